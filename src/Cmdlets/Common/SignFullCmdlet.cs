@@ -1,0 +1,108 @@
+using System.Management.Automation;
+using SignFull.Core.Common;
+
+namespace SignFull.Cmdlets;
+
+/// <summary>Connects a cmdlet to the core: its errors become error records, and Ctrl+C stops its work.</summary>
+public abstract class SignFullCmdlet : PSCmdlet, IDisposable
+{
+    private readonly CancellationTokenSource _stop = new();
+    private ShellListener? _listener;
+    private Work? _work;
+
+    private protected SignFullCmdlet()
+    {
+    }
+
+    private protected Work Work => _work ??= new Work(_listener = new ShellListener(this), _stop.Token);
+
+    /// <summary>PowerShell calls this however the pipeline ends.</summary>
+    public void Dispose()
+    {
+        Release();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Guard(Begin);
+
+    protected sealed override void ProcessRecord() => Guard(Process);
+
+    protected sealed override void EndProcessing()
+    {
+        Guard(End);
+        _listener?.EndProgress();
+    }
+
+    protected sealed override void StopProcessing() => _stop.Cancel();
+
+    private protected virtual void Begin()
+    {
+    }
+
+    private protected virtual void Process()
+    {
+    }
+
+    private protected virtual void End()
+    {
+    }
+
+    /// <summary>Lets go of files and undoes unfinished work. It must not write to the pipeline.</summary>
+    private protected virtual void Release()
+    {
+    }
+
+    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    /// <summary>The full path of one file, which need not exist, taken literally and relative to the shell's location.</summary>
+    private protected string ResolveFile(string path)
+    {
+        string full;
+        ProviderInfo provider;
+        try
+        {
+            full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out provider, out _);
+        }
+        catch (SessionStateException e)
+        {
+            throw new SignFullException(ErrorId.FileNotFound, Fault.NotFound, $"Cannot find '{path}'. {e.Message} Check the path.", e) { Target = path };
+        }
+
+        return provider.Name == "FileSystem"
+            ? full
+            : throw new SignFullException(ErrorId.NotAFileSystemPath, Fault.Argument, $"'{path}' is on the {provider.Name} provider. Give the path of a file.") { Target = path };
+    }
+
+    /// <summary>The full path to write to, or null under -WhatIf. As with Export-Csv, only -Force replaces a read-only file.</summary>
+    private protected string? ResolveOutputFile(string path, bool noClobber, bool force)
+    {
+        var file = new FileInfo(ResolveFile(path));
+        if (file.Exists && noClobber)
+        {
+            throw new SignFullException(ErrorId.FileExists, Fault.Exists, $"'{file.FullName}' exists. Choose another path, or leave out -NoClobber to replace it.") { Target = file.FullName };
+        }
+
+        if (file.Exists && file.IsReadOnly && !force)
+        {
+            throw new SignFullException(ErrorId.FileWriteFailed, Fault.Write, $"'{file.FullName}' is read-only. Use -Force to replace it.") { Target = file.FullName };
+        }
+
+        return ShouldProcess(file.FullName, "Write file") ? file.FullName : null;
+    }
+
+    private void Guard(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (SignFullException e)
+        {
+            ThrowTerminatingError(ShellListener.ToRecord(e));
+        }
+        catch (OperationCanceledException) when (_stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+}
