@@ -1,0 +1,157 @@
+using System.Management.Automation;
+using System.Text;
+using SignFull.Core.Common;
+using SignFull.Core.Records;
+
+namespace SignFull.Cmdlets;
+
+/// <summary>A cmdlet that reads rows, from the pipeline or from files, and gets them in batches.</summary>
+public abstract class RowCmdlet : SignFullCmdlet
+{
+    private RowFeed? _feed;
+    private List<string>? _files;
+
+    private protected RowCmdlet()
+    {
+    }
+
+    [Parameter(Position = 0)]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Path { get; set; }
+
+    [Parameter]
+    [Alias("PSPath", "LP")]
+    [ValidateNotNullOrEmpty]
+    public string[]? LiteralPath { get; set; }
+
+    [Parameter(ValueFromPipeline = true)]
+    public PSObject? InputObject { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Property { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    public string[]? ExcludeProperty { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? IdProperty { get; set; }
+
+    [Parameter]
+    [ValidateSet("Text", "Vector")]
+    public string? As { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int Dimension { get; set; }
+
+    [Parameter]
+    public char Delimiter { get; set; }
+
+    [Parameter]
+    [EncodingArgument]
+    [ValidateNotNull]
+    public Encoding? Encoding { get; set; }
+
+    [Parameter]
+    public string? Culture { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Header { get; set; }
+
+    [Parameter]
+    public double MissingValue { get; set; }
+
+    /// <summary>The row parameters as they were given, before <see cref="Configure"/>.</summary>
+    private protected ReadOptions RowOptions => new()
+    {
+        Property = Property,
+        ExcludeProperty = ExcludeProperty,
+        IdProperty = IdProperty,
+        As = As is null ? null : Enum.Parse<RowKind>(As, ignoreCase: true),
+        Dimension = Dimension > 0 ? Dimension : null,
+        Delimiter = IsBound(nameof(Delimiter)) ? Delimiter : null,
+        Encoding = Encoding,
+        Culture = Culture,
+        Header = Header,
+        MissingValue = IsBound(nameof(MissingValue)) ? MissingValue : null,
+    };
+
+    /// <summary>Whether the call names any source of rows, even an empty one.</summary>
+    private protected bool HasInput => Path is not null || LiteralPath is not null || HasObjects;
+
+    /// <summary>The full paths that -Path or -LiteralPath name, known from <see cref="BeginRows"/> on.</summary>
+    private protected IReadOnlyList<string> InputFiles => _files ?? [];
+
+    /// <summary>Whether a call with no source of rows is a mistake.</summary>
+    private protected virtual bool RequiresInput => true;
+
+    private bool HasObjects => MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
+
+    private protected sealed override void Begin()
+    {
+        if ((Path is null ? 0 : 1) + (LiteralPath is null ? 0 : 1) + (HasObjects ? 1 : 0) > 1)
+        {
+            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
+                "Rows come from one of -Path, -LiteralPath and the pipeline. Give only one; to choose columns, write -Property before their names.");
+        }
+
+        _files = ResolveInputFiles(Path ?? LiteralPath ?? [], literal: Path is null);
+        BeginRows();
+        if (RequiresInput && !HasInput)
+        {
+            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "There are no rows to read. Pipe them in, or name a file with -Path.");
+        }
+
+        _feed = new RowFeed(new RowReader(Configure(RowOptions), Work, OnRows), TakeObject);
+    }
+
+    private protected sealed override void Process() => _feed!.Add(InputObject, isArgument: !MyInvocation.ExpectingInput);
+
+    private protected sealed override void End()
+    {
+        _feed!.Finish(InputFiles);
+        EndRows();
+    }
+
+    private protected virtual void BeginRows()
+    {
+    }
+
+    /// <summary>Adds what the cmdlet knows, such as the expected layout. Called after <see cref="BeginRows"/>.</summary>
+    private protected virtual ReadOptions Configure(ReadOptions options) => options;
+
+    /// <summary>Sees each input object first, and returns true if it is not a row.</summary>
+    private protected virtual bool TakeObject(PSObject item) => false;
+
+    private protected abstract void OnRows(RowBatch batch);
+
+    private protected virtual void EndRows()
+    {
+    }
+
+    /// <summary>The full paths of existing files, each once, with wildcards expanded in order of name.</summary>
+    private protected List<string> ResolveInputFiles(IEnumerable<string> paths, bool literal = false) =>
+        InputPaths.Resolve(SessionState, paths, literal, ResolveFile);
+
+    /// <summary>Reads a second input from files that <see cref="ResolveInputFiles"/> found.</summary>
+    private protected void ReadFiles(IReadOnlyList<string> files, ReadOptions options, Action<RowBatch> sink) =>
+        new RowFeed(new RowReader(options, Work, sink)).Finish(files);
+
+    /// <summary>Reads a second input from objects, as if they were piped in.</summary>
+    private protected void ReadObjects(IEnumerable<object?> items, ReadOptions options, Action<RowBatch> sink)
+    {
+        var feed = new RowFeed(new RowReader(options, Work, sink));
+        foreach (object? item in items)
+        {
+            feed.Add(item);
+        }
+
+        feed.Finish([]);
+    }
+}

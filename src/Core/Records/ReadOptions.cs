@@ -1,0 +1,45 @@
+using System.Text;
+
+namespace SignFull.Core.Records;
+
+/// <summary>What the user and the cmdlet say about the rows. Whatever is left out is found from the rows themselves.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>Names or wildcard patterns of the columns to compare, in that order.</summary>
+    public IReadOnlyList<string>? Property { get; init; }
+
+    public IReadOnlyList<string>? ExcludeProperty { get; init; }
+
+    public string? IdProperty { get; init; }
+
+    public RowKind? As { get; init; }
+
+    public int? Dimension { get; init; }
+
+    public char? Delimiter { get; init; }
+
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The name of the culture whose decimal mark numbers use, such as de-DE.</summary>
+    public string? Culture { get; init; }
+
+    public IReadOnlyList<string>? Header { get; init; }
+
+    /// <summary>Stands in for empty cells, NaN and infinity in vectors.</summary>
+    public double? MissingValue { get; init; }
+
+    /// <summary>The layout of a matrix, store or other input. Batches then come in its column order.</summary>
+    public RowLayout? Expected { get; init; }
+
+    /// <summary>Lines <see cref="Property"/> up with <see cref="Expected"/> in the order given, whatever the names.</summary>
+    public bool BindByPosition { get; init; }
+
+    /// <summary>Columns that must exist, and are not compared unless <see cref="Property"/> names them.</summary>
+    public IReadOnlyList<string> KeyColumns { get; init; } = [];
+
+    /// <summary>What messages call <see cref="Property"/>, for a second input.</summary>
+    public string PropertyParameter { get; init; } = "-Property";
+
+    /// <summary>Off where ids do not matter, or where the caller checks them itself.</summary>
+    public bool WarnOfRepeatedIds { get; init; } = true;
+}
