@@ -1,0 +1,7 @@
+namespace SignFull.Core.Common;
+
+internal static partial class ErrorId
+{
+    public const string InvalidWeight = nameof(InvalidWeight);
+    public const string RowKindMismatch = nameof(RowKindMismatch);
+}
