@@ -55,13 +55,15 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
     private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
     /// <summary>The full path of one file, which need not exist, taken literally and relative to the shell's location.</summary>
-    private protected string ResolveFile(string path)
+    private protected string ResolveFile(string path) => ResolveFile(SessionState, path);
+
+    internal static string ResolveFile(SessionState session, string path)
     {
         string full;
         ProviderInfo provider;
         try
         {
-            full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out provider, out _);
+            full = session.Path.GetUnresolvedProviderPathFromPSPath(path, out provider, out _);
         }
         catch (SessionStateException e)
         {

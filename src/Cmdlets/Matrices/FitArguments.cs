@@ -1,0 +1,39 @@
+using System.Collections;
+using System.Globalization;
+using System.Management.Automation;
+using SignFull.Core.Common;
+using SignFull.Core.Features;
+
+namespace SignFull.Cmdlets;
+
+/// <summary>-Weight and -Standardize, for every cmdlet that fits a matrix.</summary>
+internal static class FitArguments
+{
+    public static FitOptions Parse(IDictionary? weight, bool standardize) =>
+        new() { Weights = weight is { Count: > 0 } ? ParseWeights(weight) : null, Standardize = standardize };
+
+    private static Dictionary<string, double> ParseWeights(IDictionary table)
+    {
+        var weights = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
+        foreach (DictionaryEntry entry in table)
+        {
+            string column = LanguagePrimitives.ConvertTo<string>(entry.Key);
+
+            // Parsed from text because the shell's own conversion reads '2,5' as 25, and $null as 0.
+            string text = LanguagePrimitives.ConvertTo<string>(entry.Value);
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) || !double.IsFinite(weight) || weight < 0)
+            {
+                throw new SignFullException(ErrorId.ValueOutOfRange, Fault.Argument,
+                    $"The weight of '{column}' is '{text}'. Give a number from 0 up, as in -Weight @{{ Name = 2; City = 0.5 }}.")
+                { Target = entry.Value };
+            }
+
+            if (!weights.TryAdd(column, weight))
+            {
+                throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, $"-Weight names '{column}' twice. Give each column one weight.") { Target = column };
+            }
+        }
+
+        return weights;
+    }
+}

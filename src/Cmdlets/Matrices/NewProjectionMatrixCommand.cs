@@ -1,0 +1,81 @@
+using System.Collections;
+using System.Management.Automation;
+using SignFull.Core.Common;
+using SignFull.Core.Projections;
+using SignFull.Core.Records;
+
+namespace SignFull.Cmdlets;
+
+[Cmdlet(VerbsCommon.New, "ProjectionMatrix")]
+[OutputType(typeof(ProjectionMatrix))]
+public sealed class NewProjectionMatrixCommand : RowCmdlet
+{
+    private const string PlanType = "SignFull.SketchPlan";
+
+    private MatrixKind _kind;
+    private MatrixBuilder _builder = null!;
+    private bool _planned;
+
+    [Parameter]
+    public int ProjectionCount { get; set; } = Matrix.DefaultProjectionCount;
+
+    [Parameter]
+    public long Seed { get; set; } = Matrix.DefaultSeed;
+
+    [Parameter]
+    [ValidateSet(nameof(MatrixKind.Gaussian), nameof(MatrixKind.Orthogonal), nameof(MatrixKind.Trained))]
+    public string Kind { get; set; } = nameof(MatrixKind.Gaussian);
+
+    [Parameter]
+    public IDictionary? Weight { get; set; }
+
+    [Parameter]
+    public SwitchParameter Standardize { get; set; }
+
+    private protected override bool RequiresInput => false;
+
+    private protected override void BeginRows()
+    {
+        _kind = Enum.Parse<MatrixKind>(Kind, ignoreCase: true);
+        Matrix.CheckProjectionCount(_kind, ProjectionCount);
+        _builder = new MatrixBuilder(_kind, Seed, FitArguments.Parse(Weight, Standardize), Work);
+    }
+
+    private protected override ReadOptions Configure(ReadOptions options) => options with { WarnOfRepeatedIds = false };
+
+    /// <summary>Get-SketchPlan lists the cheapest plan first, so the first one counts.</summary>
+    private protected override bool TakeObject(PSObject item)
+    {
+        if (!item.TypeNames.Any(name => name is PlanType or $"Deserialized.{PlanType}" or $"Selected.{PlanType}" or $"CSV:{PlanType}"))
+        {
+            return false;
+        }
+
+        if (IsBound(nameof(ProjectionCount)))
+        {
+            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, "A plan sets the number of projections. Leave out either the plan or -ProjectionCount.");
+        }
+
+        if (!_planned)
+        {
+            _ = LanguagePrimitives.TryConvertTo(item.Properties[nameof(ProjectionCount)]?.Value, out long count);
+            Matrix.CheckProjectionCount(_kind, count);
+            (ProjectionCount, _planned) = ((int)count, true);
+        }
+
+        return true;
+    }
+
+    private protected override void OnRows(RowBatch batch) => _builder.Add(batch);
+
+    private protected override void EndRows()
+    {
+        Matrix matrix = _builder.Finish(ProjectionCount, Dimension);
+        if (HasInput && !_planned && !_builder.HasRows)
+        {
+            Work.Warn("There were no rows, so the matrix is not fitted.");
+        }
+
+        WriteObject(new ProjectionMatrix(matrix));
+    }
+}
