@@ -1,0 +1,27 @@
+namespace SignFull.Core.Estimators;
+
+/// <summary>One query, ready to be held against stored codes. Thread-safe.</summary>
+internal abstract class QueryScorer
+{
+    /// <summary>What lets a scan of sign bits shortlist; null where every code must be scored.</summary>
+    public virtual SignWeights? Signs => null;
+
+    /// <summary>The estimate, not clamped.</summary>
+    public abstract double Estimate(ReadOnlySpan<byte> code);
+
+    /// <summary>The same, except that an estimate under the floor may come back as negative infinity, sooner.</summary>
+    public virtual double Estimate(ReadOnlySpan<byte> code, double floor) => Estimate(code);
+}
+
+/// <summary>Ties a query's estimates to T, the sum of its weights with the signs of a stored code.</summary>
+internal sealed class SignWeights(float[] weights, bool rises, Func<double, double> leastSum)
+{
+    /// <summary>The query's projections; for Collision, their signs.</summary>
+    public ReadOnlySpan<float> Weights => weights;
+
+    /// <summary>Whether the estimate is a rising function of T alone.</summary>
+    public bool Rises => rises;
+
+    /// <summary>No code whose T is less than this has a raw estimate that reaches the threshold. It may be infinite.</summary>
+    public double LeastSum(double threshold) => leastSum(threshold) - (1e-9 * weights.Length);
+}

@@ -1,0 +1,76 @@
+using System.Numerics.Tensors;
+using SignFull.Core.Codings;
+using SignFull.Core.Common;
+using SignFull.Core.Estimators.Theory;
+
+namespace SignFull.Core.Estimators.Scorers;
+
+/// <summary>
+/// Mle between two sketches: the cosine that makes their table of cell pairs likeliest. The slope of the
+/// log-likelihood is a sum of look-ups at each node of the grid, and is interpolated between them.
+/// </summary>
+/// <param name="pilot">A first guess that stays inside [-1, 1].</param>
+internal sealed class PairLikelihoodScorer(Codec stored, int[] queryCells, PairScores scores, ProductScorer pilot) : QueryScorer
+{
+    private readonly int[] _rowStarts = Array.ConvertAll(queryCells, scores.RowStart);
+
+    public override double Estimate(ReadOnlySpan<byte> code)
+    {
+        using var pairs = new Rented<int>(queryCells.Length);
+        using var terms = new Rented<double>(queryCells.Length);
+        stored.ReadCells(code, pairs.Span);
+        double guess = pilot.FromCells(pairs.Span);
+        if (scores.IsSquare && pairs.Span.SequenceEqual(queryCells))
+        {
+            return 1;
+        }
+
+        TensorPrimitives.Add(pairs.Span, _rowStarts, pairs.Span);
+        var slopes = new Slopes(scores, pairs.Span, terms.Span, stackalloc double[FisherGrid.Count]);
+
+        // Gallop away from the guess until the slope changes sign, then halve.
+        int inner = (int)Math.Round(FisherGrid.Position(Math.Clamp(guess, -0.99999, 0.99999))), outer = inner;
+        bool rising = slopes[inner] > 0;
+        bool Past(double slope) => rising ? slope < 0 : slope > 0;
+        for (int step = 1; !Past(slopes[outer]); step *= 2)
+        {
+            (inner, outer) = (outer, Math.Clamp(outer + (rising ? step : -step), 0, FisherGrid.Count - 1));
+            if (inner == outer)
+            {
+                return rising ? 1 : -1;
+            }
+        }
+
+        while (Math.Abs(outer - inner) > 1)
+        {
+            int middle = (inner + outer) / 2;
+            (inner, outer) = Past(slopes[middle]) ? (inner, middle) : (middle, outer);
+        }
+
+        int left = Math.Min(inner, outer), first = FisherGrid.FirstOfFour(left);
+        var cubic = new Cubic(slopes[first], slopes[first + 1], slopes[first + 2], slopes[first + 3]);
+        return FisherGrid.Node(first + cubic.FallingRoot(left - first)).Rho;
+    }
+
+    /// <summary>One pair's slope at each node, summed at most once. Zero in the memory means not yet.</summary>
+    private readonly ref struct Slopes(PairScores scores, ReadOnlySpan<int> pairs, Span<double> terms, Span<double> known)
+    {
+        private readonly ReadOnlySpan<int> _pairs = pairs;
+        private readonly Span<double> _terms = terms;
+        private readonly Span<double> _known = known;
+
+        public double this[int node]
+        {
+            get
+            {
+                if (_known[node] == 0)
+                {
+                    CellKernels.LookUp(scores[node], _pairs, _terms, InstructionSets.Best);
+                    _known[node] = TensorPrimitives.Sum<double>(_terms);
+                }
+
+                return _known[node];
+            }
+        }
+    }
+}

@@ -1,0 +1,161 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SignFull.Core.Codings;
+using SignFull.Core.Common;
+using SignFull.Core.Estimators.Theory;
+
+namespace SignFull.Core.Estimators.Scorers;
+
+/// <summary>Each cell's borders, with a large number for infinity so that arithmetic on them stays finite.</summary>
+internal sealed class CellBounds(Quantizer cells)
+{
+    public const double Far = 1000;
+
+    public double[] Lower { get; } = cells.Tabulate(cell => Math.Max(cells.Lower(cell), -Far));
+
+    public double[] Upper { get; } = cells.Tabulate(cell => Math.Min(cells.Upper(cell), Far));
+}
+
+/// <summary>
+/// Mle against a full-precision query: the cosine that maximizes the product of P(cell | y), where x given y is
+/// N(rho y, 1 - rho^2). It works in z = atanh(rho), in which the likelihood is close to a parabola.
+/// </summary>
+internal sealed class RowLikelihoodScorer : QueryScorer
+{
+    private const double Tolerance = 1e-8;
+
+    private readonly Codec _stored;
+    private readonly CellBounds _bounds;
+    private readonly ProductScorer _pilot;
+
+    // Padded with zeros to whole vectors; the padding's cell is the whole line, which says nothing.
+    private readonly double[] _y;
+
+    /// <param name="pilot">The debiased Normalized estimator, for a first guess.</param>
+    public RowLikelihoodScorer(Codec stored, CellBounds bounds, float[] y, ProductScorer pilot)
+    {
+        (_stored, _bounds, _pilot) = (stored, bounds, pilot);
+        _y = new double[(y.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+        Array.Copy(y, _y, y.Length);
+        Signs = stored.Coding.IsSign ? new SignWeights(y, rises: false, LeastSum) : null;
+    }
+
+    public override SignWeights? Signs { get; }
+
+    public override double Estimate(ReadOnlySpan<byte> code) => Estimate(code, double.NegativeInfinity);
+
+    public override double Estimate(ReadOnlySpan<byte> code, double floor)
+    {
+        int k = _stored.ProjectionCount;
+        using var cells = new Rented<int>(k);
+        _stored.ReadCells(code, cells.Span);
+        double guess = _pilot.FromCells(cells.Span);
+
+        // The guess and the answer differ with a variance of V(Normalized) - V(Mle) < 0.15 over k: this is ten deviations.
+        if (guess < floor - (4 / Math.Sqrt(k)))
+        {
+            return double.NegativeInfinity;
+        }
+
+        using var buffer = new Rented<double>(2 * _y.Length);
+        Span<double> lower = buffer.Span[.._y.Length], upper = buffer.Span[_y.Length..];
+        CellKernels.LookUp(_bounds.Lower, cells.Span, lower, InstructionSets.Best);
+        CellKernels.LookUp(_bounds.Upper, cells.Span, upper, InstructionSets.Best);
+        lower[k..].Fill(-CellBounds.Far);
+        upper[k..].Fill(CellBounds.Far);
+        return AllInside(lower, upper, 1) ? 1
+            : AllInside(lower, upper, -1) ? -1
+            : guess < floor && Math.Abs(floor) < 1 && Slope(lower, upper, Math.Atanh(floor) - 1e-5).Sum < 0 ? double.NegativeInfinity
+            : Math.Tanh(Maximize(lower, upper, Math.Atanh(Math.Clamp(guess, -0.995, 0.995))));
+    }
+
+    // The secant method on the slope, kept inside a bracket. The squared slopes give the first curvature.
+    private double Maximize(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double z)
+    {
+        double low = -FisherGrid.Limit, high = FisherGrid.Limit;
+        (double slope, double curvature) = Slope(lower, upper, z);
+        for (int round = 0; slope != 0 && round < 100; round++)
+        {
+            (low, high) = slope > 0 ? (z, high) : (low, z);
+            double next = z + Math.Clamp(slope / curvature, -1, 1);
+            next = next >= low && next <= high ? next : (low + high) / 2;
+            if (Math.Abs(next - z) < Tolerance)
+            {
+                return next;
+            }
+
+            (double nextSlope, double squares) = Slope(lower, upper, next);
+            double secant = (slope - nextSlope) / (next - z);
+            (z, slope, curvature) = (next, nextSlope, secant > 0 ? secant : squares);
+        }
+
+        return z;
+    }
+
+    // With a and b a cell's borders in standard units, d log P / dz = [phi(t) (rho t - sigma y)] from a to b, over Phi(b) - Phi(a).
+    // Each cell is mirrored so that |a| <= b; where it lies wholly in the tail, phi(a) cancels, and nothing underflows.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Sum, double Squares) Slope(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double z)
+    {
+        (double rho, double sigma) = Angle.FromFisher(z);
+        ReadOnlySpan<Vector<double>> ys = MemoryMarshal.Cast<double, Vector<double>>(_y);
+        ReadOnlySpan<Vector<double>> lows = MemoryMarshal.Cast<double, Vector<double>>(lower), highs = MemoryMarshal.Cast<double, Vector<double>>(upper);
+        Vector<double> zero = Vector<double>.Zero, one = Vector<double>.One, least = new(-200), sum = zero, squares = zero;
+        double scale = 1 / sigma;
+        for (int i = 0; i < ys.Length; i++)
+        {
+            Vector<double> from = (lows[i] - (rho * ys[i])) * scale, to = (highs[i] - (rho * ys[i])) * scale;
+            Vector<long> mirrored = Vector.LessThan(from + to, zero);
+            Vector<double> a = Vector.ConditionalSelect(mirrored, -to, from), b = Vector.ConditionalSelect(mirrored, -from, to);
+            Vector<double> drift = sigma * Vector.ConditionalSelect(mirrored, -ys[i], ys[i]);
+
+            Vector<double> near = StandardNormal.Mills(Vector.Abs(a)), far = StandardNormal.Mills(b);
+            Vector<double> ratio = Vector.Exp(Vector.MaxNative(0.5 * (a - b) * (a + b), least));
+            Vector<double> density = StandardNormal.Peak * Vector.Exp(Vector.MaxNative(-0.5 * a * a, least));
+            Vector<double> change = (ratio * ((rho * b) - drift)) - ((rho * a) - drift);
+            Vector<long> holdsMean = Vector.LessThan(a, zero);
+            Vector<double> term = Vector.ConditionalSelect(holdsMean, density * change, change)
+                / Vector.ConditionalSelect(holdsMean, one - (density * (near + (ratio * far))), near - (ratio * far));
+            sum += term;
+            squares += term * term;
+        }
+
+        return (Vector.Sum(sum), Vector.Sum(squares));
+    }
+
+    // Then the likelihood reaches 1 at that end.
+    private bool AllInside(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int sign)
+    {
+        for (int j = 0; j < _y.Length; j++)
+        {
+            if (sign * _y[j] < lower[j] || sign * _y[j] >= upper[j])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // For signs, with c = rho / sigma and R = phi / Phi, the slope has the sign of the sum of |y| R(c |y|), less
+    // |y| (R(c |y|) + R(-c |y|)) where the signs differ. R is convex, so that costs at least 2 R(0) |y|, which bounds M.
+    private double LeastSum(double threshold)
+    {
+        if (threshold <= 0)
+        {
+            return double.NegativeInfinity;
+        }
+
+        (double rho, double sigma) = Angle.FromCosine(Math.Min(threshold, 1 - 1e-12));
+        double total = 0, pull = 0;
+        foreach (double y in _y)
+        {
+            double t = Math.Abs(y) * rho / sigma;
+            total += Math.Abs(y);
+            pull += Math.Abs(y) * StandardNormal.Density(t) / StandardNormal.Cdf(t);
+        }
+
+        return total - (pull / (2 * StandardNormal.Peak));
+    }
+}
