@@ -1,0 +1,125 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SignFull.Core.Common;
+using SignFull.Core.Search.Kernels;
+using static SignFull.Core.Search.Kernels.BlockLayout;
+
+namespace SignFull.Core.Search;
+
+/// <summary>
+/// Takes many queries through one block while it is in the cache. Each query narrows the rows down, by its strongest
+/// signs if it may and then by its tables, and scores what is left. One thread's scratch space lives here.
+/// </summary>
+internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLayout layout, Work work)
+{
+    /// <summary>Scoring this many rows costs about as much as the tables do for a whole block.</summary>
+    private const int FewRows = 12;
+
+    private readonly AlignedBytes _partials = new(ScanKernel.QueryGroup * layout.PartialBytes);
+
+    // Queries wait here, each with the rows still open to it, until there are enough to share a pass of the tables.
+    private readonly QueryScan[] _waiting = new QueryScan[ScanKernel.QueryGroup];
+    private readonly MismatchTables[] _tables = new MismatchTables[ScanKernel.QueryGroup];
+    private readonly ulong[] _open = new ulong[ScanKernel.QueryGroup * Strips];
+
+    // Codes that some query has scored, back in one piece for the next.
+    private readonly byte[] _codes = GC.AllocateUninitializedArray<byte>(Math.Min(stored.Count, Rows) * layout.ByteCount);
+    private readonly ulong[] _gathered = new ulong[Strips];
+
+    private AlignedBytes? _planes;
+    private int _firstIndex;
+    private int _scores;
+
+    /// <returns>How many rows were scored in full.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Scan(int blockIndex, ReadOnlySpan<ulong> live, ReadOnlySpan<QueryScan> queries)
+    {
+        ReadOnlySpan<byte> block = stored.Block(blockIndex);
+        Span<byte> planes = [];
+        (_firstIndex, _scores) = (stored.FirstIndex(blockIndex), 0);
+        Array.Clear(_gathered);
+        int waiting = 0;
+        foreach (QueryScan query in queries)
+        {
+            Span<ulong> open = _open.AsSpan(waiting * Strips, Strips);
+            live[..Strips].CopyTo(open);
+            if (query.StrongSigns is { } strong && strong.Aim(query.Hits.Floor))
+            {
+                if (planes.IsEmpty)
+                {
+                    planes = (_planes ??= new(16 * layout.SignBytes * ScanKernel.PlaneBytes)).Span;
+                    kernel.Transpose(block, layout, planes);
+                }
+
+                kernel.Sieve(planes, strong.Planes, strong.Cutoffs, open);
+            }
+
+            int left = CountRows(open);
+            if (left > FewRows && query.HasTables)
+            {
+                (_waiting[waiting], _tables[waiting]) = (query, query.Tables(layout));
+                if (++waiting == ScanKernel.QueryGroup)
+                {
+                    LookUp(block, waiting);
+                    waiting = 0;
+                }
+            }
+            else if (left > 0)
+            {
+                for (int strip = 0; strip < Strips; strip++)
+                {
+                    Score(block, query, strip, open[strip]);
+                }
+            }
+        }
+
+        LookUp(block, waiting);
+        return _scores;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountRows(ReadOnlySpan<ulong> strips)
+    {
+        int count = 0;
+        foreach (ulong rows in strips)
+        {
+            count += BitOperations.PopCount(rows);
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LookUp(ReadOnlySpan<byte> block, int waiting)
+    {
+        int strips = block.Length / (layout.ByteCount * StripRows);
+        kernel.Sum(block, layout, _tables.AsSpan(0, waiting), _partials.Span);
+        for (int i = 0; i < waiting; i++)
+        {
+            QueryScan query = _waiting[i];
+            ReadOnlySpan<byte> partials = _partials.Span.Slice(i * layout.PartialBytes, layout.PartialBytes);
+            for (int strip = 0; kernel.NextWithin(partials, query.Limit, ref strip, strips) is not 0 and var rows; strip++)
+            {
+                Score(block, query, strip, rows & _open[(i * Strips) + strip]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Score(ReadOnlySpan<byte> block, QueryScan query, int strip, ulong rows)
+    {
+        for (; rows != 0; rows &= rows - 1, _scores++)
+        {
+            work.Token.ThrowIfCancellationRequested();
+            int row = (strip * StripRows) + BitOperations.TrailingZeroCount(rows);
+            Span<byte> code = _codes.AsSpan(row * layout.ByteCount, layout.ByteCount);
+            if ((_gathered[strip] & (1UL << row)) == 0)
+            {
+                _gathered[strip] |= 1UL << row;
+                Read(block, row, code);
+            }
+
+            query.Score(_firstIndex + row, code);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace SignFull.Core.Search.Kernels;
+
+/// <summary>
+/// Which signs each look-up table covers, and which tables are summed in one byte. A step with 4-bit tables takes
+/// the two halves of one code byte. A step with 6-bit tables takes three bytes: the low six bits of each, then their
+/// three top pairs together. A group is a run of steps whose entries are added, saturating, into one byte a row.
+/// </summary>
+internal sealed class TableLayout
+{
+    /// <summary>So many bytes still add up within 16 bits.</summary>
+    private const int MaxGroups = 256;
+
+    public TableLayout(int signCount, int byteCount, int tableBits)
+    {
+        (ByteCount, SignBytes, TableBits) = (byteCount, (signCount + 7) / 8, tableBits);
+        (int stepBytes, int stepTables) = tableBits == 6 ? (3, 4) : (1, 2);
+        Steps = (SignBytes + stepBytes - 1) / stepBytes;
+        Tables = Steps * stepTables;
+
+        // Smaller groups round less and cost more to add up. Rounding grows with k but the spread of the sums only
+        // with its root, so longer codes need smaller groups to keep the shortlist short.
+        int groupTables = signCount <= 384 ? 24 : signCount <= 768 ? 16 : 12;
+        int groups = Math.Min((Tables + groupTables - 1) / groupTables, MaxGroups);
+        GroupSteps = (Steps + groups - 1) / groups;
+        Groups = (Steps + GroupSteps - 1) / GroupSteps;
+    }
+
+    /// <summary>The length of a code, which may carry more than its signs.</summary>
+    public int ByteCount { get; }
+
+    public int SignBytes { get; }
+
+    public int TableBits { get; }
+
+    public int Tables { get; }
+
+    public int Steps { get; }
+
+    public int GroupSteps { get; }
+
+    public int Groups { get; }
+
+    /// <summary>The length of one query's partial sums for a block: for each group, a byte a row.</summary>
+    public int PartialBytes => Groups * BlockLayout.Rows;
+
+    /// <summary>The sign that is one bit of a table's index. In the last step it may lie past the end of the code.</summary>
+    public int Sign(int table, int bit) =>
+        TableBits == 4 ? (4 * table) + bit
+        : (table & 3) < 3 ? (24 * (table >> 2)) + (8 * (table & 3)) + bit
+        : (24 * (table >> 2)) + (8 * (bit >> 1)) + 6 + (bit & 1);
+}

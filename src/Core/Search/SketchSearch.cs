@@ -1,0 +1,95 @@
+using SignFull.Core.Common;
+using SignFull.Core.Estimators;
+using SignFull.Core.Features;
+using SignFull.Core.Projections;
+using SignFull.Core.Search.Kernels;
+
+namespace SignFull.Core.Search;
+
+/// <summary>
+/// Finds each query's best stored rows by their estimates, on all threads. Hits come best first and ties by index.
+/// They do not depend on the threads, the instruction set, or how the queries are batched.
+/// </summary>
+internal sealed class SketchSearch(SketchSet stored, Estimator estimator, SearchOptions options)
+{
+    /// <summary>So many queries make reading a block cheap beside scanning it, and their tables still fit the cache.</summary>
+    private const int TableQueries = 128;
+
+    /// <summary>Turning a block into bit planes costs as much as sieving it about a hundred times.</summary>
+    private const int SieveQueries = 1024;
+
+    /// <summary>Where every pair is scored, sharing a block gains little and a query may hold large tables.</summary>
+    private const int ScoredQueries = 32;
+
+    private LiveRows? _live;
+
+    public InstructionSet Instructions { get; init; } = InstructionSets.Best;
+
+    private Matrix Matrix => stored.Sketcher.Matrix;
+
+    private int Top => options.Top ?? int.MaxValue;
+
+    private bool MayDropEarly =>
+        options.Recall is < 1 && stored.Sketcher.Coding.IsSign && Matrix.Model is null && Matrix.ProjectionCount >= StrongSigns.MinProjections;
+
+    /// <summary>Searches with rows. A blank row gets no hits.</summary>
+    public Hit[][] Search(VectorBatch queries, int start, int count, Work work) =>
+        ProjectedQueries.Search(Matrix, queries, start, count, work, run => Search(run.Count, i => run.At(i, estimator), work));
+
+    /// <summary>Searches with sketches in the estimator's query coding. An empty code is a blank row.</summary>
+    public Hit[][] Search(IReadOnlyList<byte[]> codes, Work work) =>
+        Search(codes.Count, i => codes[i].Length == 0 ? null : new Query(estimator.ForQuery(codes[i])), work);
+
+    /// <param name="queryAt">Makes a query, or null for one that gets no hits. It is called on any thread, maybe more than once.</param>
+    public Hit[][] Search(int count, Func<int, Query?> queryAt, Work work)
+    {
+        if (count == 0)
+        {
+            return [];
+        }
+
+        var kernel = ScanKernel.For(Instructions);
+        var layout = new TableLayout(Matrix.ProjectionCount, stored.Sketcher.ByteCount, kernel.TableBits);
+        LiveRows live = _live = _live?.Version == stored.Version ? _live : new LiveRows(stored, Top);
+        (int chunk, int ranges) = Divide(count, work.Threads);
+        int tasks = (count + chunk - 1) / chunk * ranges;
+        var found = new Hit[ranges * count][];
+        long blocksDone = 0;
+        work.For(tasks, () => new BlockScanner(stored, kernel, layout, work), (task, scanner) =>
+        {
+            int first = task / ranges * chunk, range = task % ranges;
+            var scans = new QueryScan?[Math.Min(chunk, count - first)];
+            for (int i = 0; i < scans.Length; i++)
+            {
+                scans[i] = queryAt(first + i) is { } query ? new QueryScan(query, options, MayDropEarly) : null;
+            }
+
+            QueryScan[] active = Array.FindAll(scans, scan => scan is not null)!;
+            for (int block = stored.BlockCount * range / ranges; block < stored.BlockCount * (range + 1) / ranges; block++)
+            {
+                work.Progress("Searching", Interlocked.Increment(ref blocksDone), (long)tasks / ranges * stored.BlockCount);
+                live.Charge(scanner.Scan(block, live.Of(block), active), work);
+            }
+
+            for (int i = 0; i < scans.Length; i++)
+            {
+                found[((first + i) * ranges) + range] = scans[i]?.Hits.Drain() ?? [];
+            }
+        });
+        return ranges == 1 ? found : [.. found.Chunk(ranges).Select(parts => HitList.Best(parts.SelectMany(hits => hits), Top))];
+    }
+
+    /// <summary>How many queries go through the blocks together, and into how many ranges the blocks are cut when queries are too few to keep the threads busy.</summary>
+    private (int Chunk, int Ranges) Divide(int count, int threads)
+    {
+        const int Group = ScanKernel.QueryGroup;
+        int most = !stored.Sketcher.Coding.IsSign ? ScoredQueries : MayDropEarly ? SieveQueries : TableQueries;
+        most = Math.Max(most / ((Matrix.ProjectionCount + 2047) / 2048), Group);
+        int rounds = ((count - 1) / (most * threads)) + 1;
+        int chunk = (((count - 1) / (rounds * threads * Group)) + 1) * Group;
+
+        // What the sieve drops depends on the top so far, so a query must then meet the blocks in one order.
+        int chunks = ((count - 1) / chunk) + 1;
+        return (chunk, MayDropEarly && options.Top is not null ? 1 : Math.Clamp(threads / chunks, 1, Math.Max(stored.BlockCount / 8, 1)));
+    }
+}

@@ -1,0 +1,171 @@
+using SignFull.Core.Codings;
+using SignFull.Core.Common;
+using SignFull.Core.Estimators;
+using SignFull.Core.Features;
+using SignFull.Core.Search;
+using static SignFull.Core.Tests.Search.SearchData;
+
+namespace SignFull.Core.Tests.Search;
+
+public class SketchSearchTests
+{
+    private static readonly SearchOptions[] Questions =
+    [
+        new() { Top = 1 }, new() { Top = 10 }, new() { Top = 5000 }, new() { Threshold = 0.6 }, new() { Threshold = 1 },
+        new() { Threshold = -0.7, Top = 1200 }, new() { Top = 3, Threshold = 0.8 },
+    ];
+
+    [Theory]
+    [InlineData(1, "Auto")]
+    [InlineData(13, "Combined")]
+    [InlineData(64, "Collision")]
+    [InlineData(64, "Mle")]
+    [InlineData(100, "Linear")]
+    [InlineData(100, "Normalized")]
+    [InlineData(256, "Auto")]
+    [InlineData(256, "Combined")]
+    [InlineData(1030, "Mismatch")]
+    public void Hits_are_those_of_scoring_every_pair(int k, string kind) => AssertExact(Sketcher(k), Enum.Parse<EstimatorKind>(kind));
+
+    [Theory]
+    [InlineData("Full", null, "Normalized")]
+    [InlineData("LloydMax", 1, "Linear")]
+    [InlineData("LloydMax", 3, "Normalized")]
+    [InlineData("TwoBit", null, "Collision")]
+    public void Other_codings_are_searched_exactly_too(string coding, int? bits, string kind) =>
+        AssertExact(Sketcher(40, Coding.Create(Enum.Parse<CodingKind>(coding), bits, null)), Enum.Parse<EstimatorKind>(kind));
+
+    [Fact]
+    public void Sketches_are_queries_too_and_blank_queries_find_nothing()
+    {
+        float[][] rows = UnitRows(1500, 6, new Random(3));
+        SketchSet set = Set(Sketcher(96), Batch(rows));
+        var estimator = Estimator.Create(set.Sketcher, Coding.Sign, EstimatorKind.Auto);
+        var options = new SearchOptions { Top = 20 };
+        var search = new SketchSearch(set, estimator, options);
+        byte[] code = set.Sketcher.Sketch(Batch(rows[9]), new Work());
+
+        Hit[] expected = Choose(ScoreAll(set, estimator.ForQuery(code)), options);
+        Assert.Equal([[], expected], search.Search([[], code], new Work()));
+        Assert.Equal([[], expected], search.Search(Batch(rows[0], new float[6], rows[9]), 1, 2, new Work()));
+        Assert.Empty(new SketchSearch(new SketchSet(set.Sketcher), estimator, options).Search([code], new Work())[0]);
+    }
+
+    [Fact]
+    public void Threads_that_split_the_rows_find_what_one_does()
+    {
+        var random = new Random(4);
+        SketchSet set = Set(Sketcher(32), Batch(UnitRows(26_000, 4, random)));
+        VectorBatch queries = Batch(UnitRows(2, 4, random));
+        var estimator = Estimator.Create(set.Sketcher, null, EstimatorKind.Auto);
+        var options = new SearchOptions { Top = 300 };
+
+        Assert.Equal(Scorers(set, estimator, queries).Select(scorer => Choose(ScoreAll(set, scorer), options)),
+            new SketchSearch(set, estimator, options).Search(queries, 0, 2, new Work { Threads = 3 }));
+    }
+
+    [Theory]
+    [InlineData(1024, 0.25, 0.9)]
+    [InlineData(1024, 0.55, 0.99)]
+    [InlineData(256, 0.8, 0.95)]
+    public void Early_drops_lose_no_more_than_allowed_and_spare_most_scoring(int k, double cosine, double recall)
+    {
+        var random = new Random(k);
+        float[][] rows = UnitRows(600, 256, random);
+        SketchSet set = Set(Sketcher(k), Batch(rows));
+        VectorBatch queries = Batch([.. rows.Select(row => Near(row, cosine, random))]);
+        var estimator = Estimator.Create(set.Sketcher, null, EstimatorKind.Auto);
+        float[] y = set.Sketcher.Matrix.Project(queries, new Work());
+
+        // With a scorer that takes every row, the hits are just what the sieve let through.
+        Hit[][] Search(InstructionSet instructions, int threads, int count) =>
+            new SketchSearch(set, estimator, new SearchOptions { Threshold = cosine, Recall = recall }) { Instructions = instructions }
+                .Search(count, i => new Query(new TakeAll(), y.AsMemory(i * k, k)), new Work { Threads = threads });
+        Hit[][] hits = Search(InstructionSets.Best, 1, rows.Length);
+
+        Assert.InRange(hits.Index().Count(query => query.Item.Any(hit => hit.Index == query.Index)), recall * rows.Length, rows.Length);
+        Assert.InRange(hits.Sum(found => found.Length), 0, 0.02 * rows.Length * rows.Length);
+        Assert.All(InstructionSets.Runnable, instructions => Assert.Equal(hits[..21], Search(instructions, 3, 21)));
+    }
+
+    [Fact]
+    public void Many_equal_sketches_are_not_all_scored_by_every_query()
+    {
+        var random = new Random(6);
+        float[] common = Unit(Normals(16, random));
+        SketchSet set = Set(Sketcher(256), Batch([.. Enumerable.Repeat(common, 8000)]));
+        set.Exclude(1);
+        var estimator = Estimator.Create(set.Sketcher, null, EstimatorKind.Auto);
+        Counted[] scorers = [.. Scorers(set, estimator, Batch([.. Enumerable.Range(0, 200).Select(_ => Near(common, 0.9, random))])).Select(scorer => new Counted(scorer))];
+
+        Hit[][] hits = new SketchSearch(set, estimator, new SearchOptions { Top = 3 }).Search(scorers.Length, i => new Query(scorers[i]), new Work { Threads = 1 });
+
+        Assert.All(hits, found => Assert.Equal([0, 2, 3], found.Select(hit => hit.Index)));
+        Assert.InRange(scorers.Sum(scorer => scorer.Calls), 0, 0.1 * scorers.Length * set.Count);
+    }
+
+    [Fact]
+    public void The_tables_leave_few_rows_to_score()
+    {
+        var random = new Random(7);
+        SketchSet set = Set(Sketcher(256), Batch(UnitRows(20_000, 32, random)));
+        var estimator = Estimator.Create(set.Sketcher, null, EstimatorKind.Auto);
+        var scorer = new Counted(Scorers(set, estimator, Batch(UnitRows(1, 32, random)))[0]);
+
+        new SketchSearch(set, estimator, new SearchOptions { Top = 10 }).Search(1, _ => new Query(scorer), new Work { Threads = 1 });
+
+        Assert.InRange(scorer.Calls, 10, 400);
+    }
+
+    [Fact]
+    public void A_stop_ends_the_search()
+    {
+        SketchSet set = Set(Sketcher(64), Batch(UnitRows(100, 4, new Random(8))));
+        var search = new SketchSearch(set, Estimator.Create(set.Sketcher, null, EstimatorKind.Auto), new SearchOptions());
+        using var stop = new CancellationTokenSource();
+        var scorer = new Counted(new TakeAll(), stop.Cancel);
+
+        Assert.Throws<OperationCanceledException>(() => search.Search(1, _ => new Query(scorer), new Work(token: stop.Token)));
+        Assert.Equal(1, scorer.Calls);
+    }
+
+    private static void AssertExact(Sketcher sketcher, EstimatorKind kind)
+    {
+        var random = new Random(sketcher.ByteCount);
+        float[][] rows = UnitRows(1300, 12, random);
+        rows[1200] = rows[700] = rows[3];
+        SketchSet set = Set(sketcher, Batch(rows));
+        set.Exclude(700);
+        VectorBatch queries = Batch([rows[3], Near(rows[1250], 0.99, random), .. UnitRows(3, 12, random)]);
+        var estimator = Estimator.Create(sketcher, null, kind);
+        Hit[][] all = [.. Scorers(set, estimator, queries).Select(scorer => ScoreAll(set, scorer).Where(hit => hit.Index != 700).ToArray())];
+        foreach (SearchOptions options in Questions)
+        {
+            Hit[][] expected = Array.ConvertAll(all, hits => Choose(hits, options));
+            foreach (InstructionSet instructions in InstructionSets.Runnable)
+            {
+                Hit[][] found = new SketchSearch(set, estimator, options) { Instructions = instructions }.Search(queries, 0, queries.Count, new Work { Threads = 1 });
+                Assert.True(expected.Zip(found).All(pair => pair.First.SequenceEqual(pair.Second)), $"{instructions} differs for {options}.");
+            }
+        }
+    }
+
+    private sealed class TakeAll : QueryScorer
+    {
+        public override double Estimate(ReadOnlySpan<byte> code) => 1;
+    }
+
+    private sealed class Counted(QueryScorer scorer, Action? onCall = null) : QueryScorer
+    {
+        public int Calls { get; private set; }
+
+        public override SignWeights? Signs => scorer.Signs;
+
+        public override double Estimate(ReadOnlySpan<byte> code)
+        {
+            Calls++;
+            onCall?.Invoke();
+            return scorer.Estimate(code);
+        }
+    }
+}
