@@ -1,0 +1,118 @@
+using System.Management.Automation;
+using SignFull.Core.Codings;
+using SignFull.Core.Common;
+using SignFull.Core.Projections;
+using SignFull.Core.Records;
+
+namespace SignFull.Cmdlets;
+
+/// <summary>A -Sketch argument, checked against its matrix. It also checks that queries belong with these sketches.</summary>
+internal sealed class SketchCollection
+{
+    private readonly PSObject[] _items;
+    private readonly Sketch[] _sketches;
+    private readonly Matrix _matrix;
+
+    // The origin that says most about the columns; null if there are no sketches.
+    private readonly SketchOrigin? _origin;
+    private SketchOrigin? _acceptedQuery;
+
+    private SketchCollection(PSObject[] items, Matrix matrix, Work? work)
+    {
+        (_items, _matrix, _sketches) = (items, matrix, new Sketch[items.Length]);
+        var reader = new SketchReader();
+        for (int i = 0; i < items.Length; i++)
+        {
+            work?.Progress("Reading sketches", i, items.Length);
+            Sketch sketch = _sketches[i] = reader.Read(items[i]);
+            if (i == 0 || !ReferenceEquals(sketch.Origin, _sketches[i - 1].Origin))
+            {
+                RequireMatrix(sketch);
+                RequireAlike(sketch, _origin ?? sketch.Origin);
+                _origin = _origin is null || _origin.Layout is { Hash: null } && sketch.Origin.Layout.Dimension > 0 ? sketch.Origin : _origin;
+            }
+
+            if (matrix.Model is { } model && sketch.Bytes.Length > 0 && Correction.Read(sketch.Bytes.AsSpan(^Correction.ByteCount)).Centroid >= model.Centroids.Count)
+            {
+                throw SketchReader.Damaged(sketch.Id, nameof(Sketch.Code));
+            }
+        }
+
+        Sketcher = new Sketcher(matrix, _origin?.Coding ?? Coding.Sign);
+        Ids = Array.ConvertAll(_sketches, sketch => sketch.Id);
+    }
+
+    public int Count => _sketches.Length;
+
+    public IReadOnlyList<string> Ids { get; }
+
+    public Sketcher Sketcher { get; }
+
+    /// <summary>For <see cref="ReadOptions.Expected"/>: the matrix's columns or, if it has none, the sketches'.</summary>
+    public RowLayout? Expected => _matrix.Features.Layout ?? _origin?.Layout.Expected;
+
+    public static SketchCollection Bind(PSObject[] sketches, Matrix matrix, Work? work = null) => new(sketches, matrix, work);
+
+    /// <summary>Refuses a sketch that cannot be in one set with those of an earlier origin.</summary>
+    public static void RequireAlike(Sketch sketch, SketchOrigin earlier)
+    {
+        if (sketch.Origin.Difference(earlier) is { } difference)
+        {
+            throw Mismatch($"Sketch '{sketch.Id}' differs from the sketches before it in {difference}. Give sketches that were made in the same way.", sketch.Id);
+        }
+    }
+
+    /// <summary>Empty for a blank row.</summary>
+    public ReadOnlySpan<byte> Code(int index) => _sketches[index].Bytes;
+
+    /// <summary>The label and the columns that -KeepProperty put on a sketch.</summary>
+    public IEnumerable<KeyValuePair<string, object?>> Kept(int index)
+    {
+        List<string> names = [];
+        List<object?> values = [];
+        ShellValues.ReadColumns(_items[index], names, values);
+        return names.Zip(values, KeyValuePair.Create).Where(column => !SketchReader.IsOwnProperty(column.Key));
+    }
+
+    /// <summary>Refuses a query sketch from another matrix or other columns. Its coding is for the estimator to judge.</summary>
+    public void CheckQuery(Sketch query)
+    {
+        if (!ReferenceEquals(query.Origin, _acceptedQuery))
+        {
+            RequireMatrix(query);
+            RequireColumns(query.Origin.Layout, byPosition: false);
+            _acceptedQuery = query.Origin;
+        }
+    }
+
+    /// <summary>Refuses query rows that the reader could not line up by name, because neither matrix nor sketches hold the names.</summary>
+    /// <param name="byPosition">Whether -Property says which columns to take.</param>
+    public void CheckQueries(RowBatch queries, bool byPosition)
+    {
+        if (queries.IndexOfColumn(nameof(Sketch.MatrixFingerprint)) >= 0 && queries.IndexOfColumn(nameof(Sketch.Code)) >= 0)
+        {
+            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, $"'{queries.File}' holds sketches, not rows. Pipe them in with Import-Csv or ConvertFrom-Json.");
+        }
+
+        RequireColumns(SketchLayout.Of(queries.Layout), byPosition || Expected?.Columns is not null);
+    }
+
+    private static SignFullException Mismatch(string message, string? id = null) => new(ErrorId.SketchMismatch, Fault.Argument, message) { Target = id };
+
+    private void RequireMatrix(Sketch sketch)
+    {
+        if (sketch.Origin.Difference(_matrix) is { } difference)
+        {
+            throw Mismatch($"Sketch '{sketch.Id}' was made with a matrix that differs from -Matrix in {difference}. Give the matrix that made it, or sketch the rows again.", sketch.Id);
+        }
+    }
+
+    private void RequireColumns(SketchLayout queries, bool byPosition)
+    {
+        if (_matrix.Features.Layout?.Columns is null && _origin?.Layout.Difference(queries, byPosition) is { } difference)
+        {
+            throw Mismatch($"The sketches differ from the queries in {difference}. Read both with the same -As and -Property, "
+                + "or pipe rows to New-ProjectionMatrix, so that the matrix lines columns up by name.");
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using SignFull.Core.Projections;
+using static System.FormattableString;
+
+namespace SignFull.Core.Codings;
+
+/// <summary>Everything that a sketch carries about how it was made. Sketches of one run share one.</summary>
+internal sealed record SketchOrigin(Coding Coding, MatrixKind MatrixKind, int ProjectionCount, long Seed, string Fingerprint, SketchLayout Layout)
+{
+    /// <summary>The version of the sketch's properties and of the layout of its code.</summary>
+    public const int Format = 1;
+
+    private string? _layoutText;
+
+    public string LayoutText => _layoutText ??= Layout.ToString();
+
+    public Codec Codec { get; } = new(Coding, ProjectionCount, Seed);
+
+    /// <summary>A trained matrix's corrections follow the signs.</summary>
+    public int ByteCount => Codec.ByteCount + (MatrixKind == MatrixKind.Trained ? Correction.ByteCount : 0);
+
+    public static SketchOrigin Of(Matrix matrix, Coding coding, SketchLayout layout) =>
+        new(coding, matrix.Kind, matrix.ProjectionCount, matrix.Seed, matrix.Fingerprint, layout);
+
+    public bool IsValid(ReadOnlySpan<byte> code) => code.Length == ByteCount && Codec.IsValid(code)
+        && (MatrixKind != MatrixKind.Trained || Correction.Read(code[Codec.ByteCount..]) is { Scale: >= 0 and < float.PositiveInfinity, Offset: > float.NegativeInfinity and < float.PositiveInfinity });
+
+    /// <summary>Names a setting in which this sketch's matrix is not the given one, this sketch's value first; null if it is.</summary>
+    public string? Difference(Matrix matrix) =>
+        MatrixDifference(Of(matrix, Coding, matrix.Features.Layout is { } layout ? SketchLayout.Of(layout) : Layout));
+
+    /// <summary>Names a setting that keeps two sketches from belonging to one set; null if there is none.</summary>
+    public string? Difference(SketchOrigin other) => MatrixDifference(other)
+        ?? (Coding != other.Coding ? $"Coding ({Coding}, not {other.Coding})" : Layout.Difference(other.Layout));
+
+    private string? MatrixDifference(SketchOrigin other) =>
+        MatrixKind != other.MatrixKind ? $"Kind ({MatrixKind}, not {other.MatrixKind})"
+        : ProjectionCount != other.ProjectionCount ? Invariant($"ProjectionCount ({ProjectionCount}, not {other.ProjectionCount})")
+        : Fingerprint == other.Fingerprint ? null
+        : Seed != other.Seed ? Invariant($"Seed ({Seed}, not {other.Seed})")
+        : Layout.Difference(other.Layout) ?? $"Dimension, Weight, Standardize or the rows it was fitted on (fingerprint {Fingerprint}, not {other.Fingerprint})";
+}
