@@ -1,0 +1,31 @@
+using System.ComponentModel;
+using System.Management.Automation;
+using SignFull.Cmdlets;
+using SignFull.Core.Records;
+
+namespace SignFull;
+
+/// <summary>Text for the table view of Find-NearDuplicate's rows. It is public only so that the format file can call it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class DuplicateView
+{
+    private const int MostValues = 12;
+
+    public static string Heading(PSObject row) => DuplicateRun.Of(row) is { } run
+        ? FormattableString.Invariant($"{run.Threshold}{(run.ThresholdChosen ? " (chosen from the data)" : "")}")
+        : "not recorded";
+
+    /// <summary>The compared columns on one line. For vectors, the other columns say more.</summary>
+    public static string Text(PSObject row)
+    {
+        DuplicateRun? run = DuplicateRun.Of(row);
+        IReadOnlyList<string> compared = run?.Layout.Columns ?? [];
+        IEnumerable<PSPropertyInfo?> shown = run?.Layout.Kind == RowKind.Text
+            ? compared.Select(name => row.Properties[DuplicateWriter.Added.Contains(name, StringComparer.OrdinalIgnoreCase) ? "Input" + name : name])
+            : row.Properties.Where(property => !DuplicateWriter.Added.Contains(property.Name) && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name));
+        string text = string.Join(" | ", shown.Select(property => InvariantText.Of(ShellValues.Plain(property?.Value)).Trim()).Where(value => value.Length > 0).Take(MostValues));
+
+        // A cell must not be able to break the line or send the terminal an escape sequence.
+        return string.Concat(text.Take(500).Select(letter => char.IsControl(letter) ? ' ' : letter));
+    }
+}

@@ -1,0 +1,113 @@
+using System.Management.Automation;
+using SignFull.Core.Common;
+using SignFull.Core.Grouping;
+using SignFull.Core.Records;
+
+namespace SignFull.Cmdlets;
+
+internal enum ReturnKind
+{
+    Groups,
+    Duplicates,
+    All,
+    Pairs,
+    Unique,
+}
+
+/// <summary>Writes the rows or pairs that -Return asks for, building objects for those alone.</summary>
+internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<object> write, Work work)
+{
+    public const string RowType = "SignFull.DuplicateRow";
+
+    public static readonly string[] Added = ["RowId", "KeeperId", "IsDuplicate", "Similarity", "StandardError"];
+
+    private static readonly object Yes = true, No = false, One = 1.0, Zero = 0.0;
+
+    private readonly RowObjectBuilder _builder = new(work, Added, RowType);
+
+    public void WritePairs(IEnumerable<Pair> pairs)
+    {
+        foreach (Pair pair in pairs)
+        {
+            write(new DuplicatePair(rows.Id(pair.Row), rows.Id(pair.EarlierRow), pair.Similarity, 0));
+        }
+    }
+
+    public void WriteRows(Groups groups, ReturnKind kind)
+    {
+        if (kind == ReturnKind.Groups)
+        {
+            WriteGroups(groups);
+            return;
+        }
+
+        for (int row = 0; row < rows.Count; row++)
+        {
+            work.Progress("Writing rows", row, rows.Count);
+            if (kind == ReturnKind.Unique && !groups.IsDuplicate(row))
+            {
+                (RowBatch batch, int at) = rows[row];
+                write(RowObjects.Original(batch, at));
+            }
+            else if (kind == ReturnKind.All || (kind == ReturnKind.Duplicates && groups.IsDuplicate(row)))
+            {
+                WriteRow(groups, row);
+            }
+        }
+    }
+
+    private void WriteGroups(Groups groups)
+    {
+        int[] duplicates = groups.DuplicatesByKeeper();
+        for (int i = 0; i < duplicates.Length; i++)
+        {
+            work.Progress("Writing rows", i, duplicates.Length);
+            int keeper = groups.Keeper[duplicates[i]];
+            if (i == 0 || keeper != groups.Keeper[duplicates[i - 1]])
+            {
+                if (keeper < 0)
+                {
+                    WriteOutside(groups.Outside[~keeper], like: duplicates[i]);
+                }
+                else
+                {
+                    WriteRow(groups, keeper);
+                }
+            }
+
+            WriteRow(groups, duplicates[i]);
+        }
+    }
+
+    private void WriteRow(Groups groups, int row)
+    {
+        (RowBatch batch, int at) = rows[row];
+        string id = batch.Id(at);
+        int keeper = groups.Keeper[row];
+        write(run.Attach(keeper == row
+            ? _builder.Build(batch, at, id, id, No, One, Zero)
+            : _builder.Build(batch, at, id, keeper < 0 ? groups.Outside[~keeper].Id : rows.Id(keeper), Yes, groups.Similarity[row], groups.StandardError[row])));
+    }
+
+    // It gets the columns of one of its duplicates, because Export-Csv drops whatever its first object lacks.
+    private void WriteOutside(OutsideKeeper keeper, int like)
+    {
+        (RowBatch batch, int at) = rows[like];
+        PSObject item = _builder.Build(batch, at, keeper.Id, keeper.Id, No, One, Zero);
+        foreach (PSPropertyInfo property in item.Properties)
+        {
+            if (!Added.Contains(property.Name))
+            {
+                property.Value = property.Name.Equals(batch.IdColumn, StringComparison.OrdinalIgnoreCase) ? keeper.Id : null;
+            }
+        }
+
+        for (int i = 0; i < keeper.Columns.Count; i++)
+        {
+            string name = Added.Contains(keeper.Columns[i], StringComparer.OrdinalIgnoreCase) ? "Input" + keeper.Columns[i] : keeper.Columns[i];
+            item.Properties.Add(new PSNoteProperty(name, keeper.Values[i]));
+        }
+
+        write(run.Attach(item));
+    }
+}

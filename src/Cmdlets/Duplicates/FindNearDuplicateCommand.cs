@@ -1,0 +1,132 @@
+using System.Collections;
+using System.Management.Automation;
+using SignFull.Core.Common;
+using SignFull.Core.Features;
+using SignFull.Core.Grouping;
+using SignFull.Core.Projections;
+using SignFull.Core.Records;
+using CoreMatrix = SignFull.Core.Projections.Matrix;
+
+namespace SignFull.Cmdlets;
+
+[Cmdlet(VerbsCommon.Find, "NearDuplicate", SupportsShouldProcess = true)]
+[OutputType(DuplicateWriter.RowType, "SignFull.DuplicatePair")]
+public sealed partial class FindNearDuplicateCommand : RowCmdlet
+{
+    private readonly RowTable _rows = new();
+    private DedupOptions _options = null!;
+    private FitOptions _fit = null!;
+
+    [Parameter]
+    public double Threshold { get; set; }
+
+    [Parameter]
+    [ValidateSet(nameof(ReturnKind.Groups), nameof(ReturnKind.Duplicates), nameof(ReturnKind.All), nameof(ReturnKind.Pairs), nameof(ReturnKind.Unique))]
+    public string Return { get; set; } = nameof(ReturnKind.Groups);
+
+    [Parameter]
+    [ValidateSet(nameof(KeepRule.Typical), nameof(KeepRule.First), nameof(KeepRule.Last))]
+    public string Keep { get; set; } = nameof(KeepRule.Typical);
+
+    [Parameter]
+    public IDictionary? Weight { get; set; }
+
+    [Parameter]
+    public SwitchParameter Standardize { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] GroupBy { get; set; } = [];
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Exception { get; set; }
+
+    [Parameter]
+    public double Recall { get; set; } = DedupOptions.DefaultRecall;
+
+    [Parameter]
+    public SwitchParameter Exhaustive { get; set; }
+
+    [Parameter]
+    [MatrixArgument]
+    [ValidateNotNull]
+    public ProjectionMatrix? Matrix { get; set; }
+
+    [Parameter]
+    public long Seed { get; set; } = CoreMatrix.DefaultSeed;
+
+    private ReturnKind Returning => Enum.Parse<ReturnKind>(Return, ignoreCase: true);
+
+    private protected override void BeginRows()
+    {
+        _fit = FitArguments.Parse(Weight, Standardize);
+        _options = new DedupOptions
+        {
+            Threshold = IsBound(nameof(Threshold)) ? Check.Cosine(nameof(Threshold), Threshold) : null,
+            Keep = Enum.Parse<KeepRule>(Keep, ignoreCase: true),
+            Recall = Recall == 1 ? DedupOptions.DefaultRecall : Check.Probability(nameof(Recall), Recall),
+            Exhaustive = Exhaustive || Recall == 1,
+            GroupBy = GroupBy,
+        };
+
+        if (Matrix?.Core is { } given && (given.Features.Difference(_fit) ?? (IsBound(nameof(Seed)) && Seed != given.Seed ? nameof(Seed) : null)) is { } setting)
+        {
+            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
+                $"-{setting} is fixed by the matrix. Leave it out, or give it to New-ProjectionMatrix.");
+        }
+    }
+
+    private protected override ReadOptions Configure(ReadOptions options) => options with { Expected = Matrix?.Core.Features.Layout, KeyColumns = GroupBy };
+
+    private protected override void OnRows(RowBatch batch) => _rows.Add(batch);
+
+    private protected override void EndRows()
+    {
+        if (_rows.Count == 0)
+        {
+            return;
+        }
+
+        var deduplicator = new Deduplicator(_rows, Matrix?.Core ?? FitMatrix(CoreMatrix.DefaultProjectionCount), _options, Work);
+        var writer = new DuplicateWriter(_rows, Describe(deduplicator.Threshold, chosen: _options.Threshold is null), WriteObject, Work);
+        if (Returning == ReturnKind.Pairs)
+        {
+            writer.WritePairs(deduplicator.Pairs());
+        }
+        else
+        {
+            writer.WriteRows(deduplicator.Group(), Returning);
+        }
+    }
+
+    private CoreMatrix FitMatrix(int projectionCount)
+    {
+        var builder = new MatrixBuilder(MatrixKind.Gaussian, Seed, _fit, Work);
+        foreach (RowBatch batch in _rows.Batches)
+        {
+            Work.Token.ThrowIfCancellationRequested();
+            builder.Add(batch);
+        }
+
+        return builder.Finish(projectionCount, Dimension);
+    }
+
+    /// <summary>Sums up the run for its output, and tells the user of a threshold that they did not give.</summary>
+    private DuplicateRun Describe(double threshold, bool chosen)
+    {
+        RowLayout layout = _rows.Layout!;
+        if (chosen)
+        {
+            Work.Inform(DuplicateRun.ThresholdMessage(threshold, layout.Kind));
+        }
+
+        return new DuplicateRun(threshold, chosen && layout.Kind == RowKind.Text, layout, _rows.Count, _options.Keep)
+        {
+            Files = [.. _rows.Batches.Select(batch => batch.File).OfType<string>().Distinct()],
+            IdColumn = _rows.Batches[0].IdColumn,
+            GroupBy = _options.GroupBy,
+        };
+    }
+}

@@ -1,0 +1,82 @@
+using SignFull.Core.Common;
+using SignFull.Core.Records;
+using SignFull.Core.Search.Bands;
+
+namespace SignFull.Core.Grouping;
+
+/// <summary>Proposes the pairs that may meet a threshold, by whichever way is cheapest for the number of rows.</summary>
+internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, DedupOptions options, Work work)
+{
+    // Rough nanoseconds to scan one pair, on the scale of BandSearch's costs.
+    private const double ScanCost = 0.25;
+
+    /// <summary>The rows split into those that may match each other: by group key, where there is one.</summary>
+    public static int[][] Partition(int[] rows, ulong[]? groupKeys) =>
+        groupKeys is null ? [rows] : [.. rows.GroupBy(row => groupKeys[row]).Select(group => group.ToArray())];
+
+    public CandidateLists Find(int[] rows, double threshold)
+    {
+        var candidates = new CandidateLists(sketched.Codes.Length);
+        foreach (int[] part in Partition(rows, sketched.GroupKeys))
+        {
+            work.Token.ThrowIfCancellationRequested();
+            if (part.Length <= CandidateLists.Capacity)
+            {
+                ProposeAll(part, candidates);
+            }
+            else if (!TryBands(part, threshold, candidates))
+            {
+                Scan(part, threshold, candidates);
+            }
+        }
+
+        return candidates;
+    }
+
+    private static void ProposeAll(int[] rows, CandidateLists candidates)
+    {
+        for (int i = 0; i < rows.Length; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                candidates.Add(rows[i], rows[j], 0);
+            }
+        }
+    }
+
+    private bool TryBands(int[] rows, double threshold, CandidateLists candidates)
+    {
+        if (sketched.Symbols is null || rows.Length <= options.AlwaysScanRows)
+        {
+            return false;
+        }
+
+        var bands = new BandSearch(sketched.Symbols, sketched.Codes, rows, work);
+        if (bands.Cheapest(kind, threshold, options.Recall) is not var (plan, cost) || cost > ScanCost * Math.Pow(Math.Max(rows.Length, 25_000), 2))
+        {
+            return false;
+        }
+
+        bands.Propose(plan, candidates);
+        return true;
+    }
+
+    private void Scan(int[] rows, double threshold, CandidateLists candidates)
+    {
+        // Two more than a list holds: the row itself, and one to show that the list was too short.
+        var scan = new RowScan(sketched, rows, threshold, options.Exhaustive ? null : options.Recall, CandidateLists.Capacity + 2);
+        foreach (var batch in scan.Run(rows, "Comparing sketches", work))
+        {
+            foreach ((int row, int[] proposed) in batch)
+            {
+                for (int rank = 0; rank < proposed.Length; rank++)
+                {
+                    if (proposed[rank] != row)
+                    {
+                        candidates.Add(row, proposed[rank], rank);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using SignFull.Core.Common;
+using SignFull.Core.Projections;
+using SignFull.Core.Records;
+using SignFull.Core.Search.Bands;
+
+namespace SignFull.Core.Grouping;
+
+/// <summary>Finds the near-duplicates among the rows of a table: sketch, collapse repeats, propose, confirm, choose keepers.</summary>
+internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions options, Work work)
+{
+    private SketchedRows? _sketched;
+    private DistinctRows? _all;
+    private Dictionary<int, string>? _named;
+    private Matches? _matches;
+    private double? _threshold = options.Threshold;
+
+    /// <summary>The threshold that was given, else one chosen from the rows.</summary>
+    public double Threshold => _threshold ??= rows.Layout?.Kind == RowKind.Vector
+        ? DedupOptions.DefaultVectorThreshold
+        : ThresholdChooser.Choose(NeighbourSample.Take(Sketched, Distinct(null).Rows, work), Distinct(null).Rows.Length);
+
+    private SketchedRows Sketched => _sketched ??= new(rows, matrix, options.GroupBy, !options.Exhaustive && rows.Count > options.AlwaysScanRows, work);
+
+    private Dictionary<int, string> Named => _named ??= options.Exceptions is not { } exceptions ? [] :
+        Enumerable.Range(0, rows.Count).Where(row => exceptions.Names(rows.Id(row))).ToDictionary(row => row, rows.Id);
+
+    /// <summary>Groups the rows, or only those marked. Asking again with a higher threshold reuses the pairs found.</summary>
+    public Groups Group(double? threshold = null, bool[]? only = null)
+    {
+        double least = threshold ?? Threshold;
+        (DistinctRows distinct, NeighbourGraph graph, bool[] crowded, _) = Match(least, only);
+        var chooser = new KeeperChooser(graph, least, options.Keep, work)
+        {
+            Crowd = new CrowdSearch(Sketched, graph, crowded, least, options.Recall),
+            Named = Named,
+            Exceptions = options.Exceptions,
+        };
+        Neighbour[] keepers = chooser.Choose(distinct.Rows, distinct.Repeats, distinct.Last);
+
+        var groups = new Groups(rows.Count);
+        foreach (int row in distinct.Rows)
+        {
+            (int keeper, double similarity) = keepers[row];
+            foreach (int member in distinct.Members(row))
+            {
+                groups.Keeper[member] = options.Keep == KeepRule.Last ? distinct.Last[keeper] : keeper;
+                groups.Similarity[member] = similarity;
+            }
+        }
+
+        return groups;
+    }
+
+    /// <summary>Every pair that meets the threshold, once, among the rows or only those marked.</summary>
+    public IEnumerable<Pair> Pairs(bool[]? only = null)
+    {
+        (DistinctRows distinct, NeighbourGraph graph, bool[] crowded, _) = Match(Threshold, only);
+        return new PairLister(Sketched, distinct, graph, crowded, Threshold, options.Exhaustive ? null : options.Recall, work).List()
+            .Where(pair => !(Named.TryGetValue(pair.Row, out string? id) && Named.TryGetValue(pair.EarlierRow, out string? other) && options.Exceptions!.Forbids(id, other)));
+    }
+
+    private DistinctRows Distinct(bool[]? only) => only is null
+        ? _all ??= new(Sketched.Contents, _ => true, Named.ContainsKey)
+        : new(Sketched.Contents, row => only[row], Named.ContainsKey);
+
+    private Matches Match(double threshold, bool[]? only)
+    {
+        if (only is null && _matches?.Threshold <= threshold)
+        {
+            return _matches;
+        }
+
+        DistinctRows distinct = Distinct(only);
+        CandidateLists candidates = new CandidateFinder(Sketched, rows.Layout?.Kind ?? RowKind.Text, options, work).Find(distinct.Rows, threshold);
+        var graph = NeighbourGraph.Confirm(rows.Count, candidates.ToPairs(), Sketched.Vectors, threshold, work);
+        var matches = new Matches(distinct, graph, candidates.Crowded, threshold);
+        return only is null ? _matches = matches : matches;
+    }
+
+    private sealed record Matches(DistinctRows Distinct, NeighbourGraph Graph, bool[] Crowded, double Threshold);
+}

@@ -1,0 +1,41 @@
+namespace SignFull.Core.Grouping;
+
+/// <summary>A keeper that is not among the rows, with whatever columns are known of it.</summary>
+internal sealed record OutsideKeeper(string Id, IReadOnlyList<string> Columns, IReadOnlyList<string?> Values);
+
+/// <summary>Two rows that meet the threshold, the later one first.</summary>
+internal readonly record struct Pair(int Row, int EarlierRow, double Similarity);
+
+/// <summary>Each row's keeper. At first every row is its own.</summary>
+internal sealed class Groups
+{
+    public Groups(int rowCount)
+    {
+        Keeper = [.. Enumerable.Range(0, rowCount)];
+        Similarity = new double[rowCount];
+        StandardError = new double[rowCount];
+        Array.Fill(Similarity, 1);
+    }
+
+    /// <summary>The keeper's row, or the complement (~) of its place in <see cref="Outside"/>.</summary>
+    public int[] Keeper { get; }
+
+    /// <summary>Against the row's own keeper.</summary>
+    public double[] Similarity { get; }
+
+    /// <summary>0 where the similarity is exact.</summary>
+    public double[] StandardError { get; }
+
+    public List<OutsideKeeper> Outside { get; } = [];
+
+    public bool IsDuplicate(int row) => Keeper[row] != row;
+
+    /// <summary>The duplicates, group by group: outside keepers' first, then by the keeper's row, and within a group by row.</summary>
+    public int[] DuplicatesByKeeper()
+    {
+        int[] rows = [.. Enumerable.Range(0, Keeper.Length).Where(IsDuplicate)];
+        long[] keys = Array.ConvertAll(rows, row => ((long)(Keeper[row] < 0 ? ~Keeper[row] - Outside.Count : Keeper[row]) << 32) | (uint)row);
+        Array.Sort(keys, rows);
+        return rows;
+    }
+}

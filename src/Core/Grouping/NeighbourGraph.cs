@@ -1,0 +1,71 @@
+using SignFull.Core.Common;
+
+namespace SignFull.Core.Grouping;
+
+internal readonly record struct Neighbour(int Row, double Similarity);
+
+/// <summary>Confirmed pairs, listed under both of their rows.</summary>
+internal sealed class NeighbourGraph
+{
+    private readonly int[] _starts;
+    private readonly Neighbour[] _neighbours;
+
+    public NeighbourGraph(int rowCount, IReadOnlyList<Pair[]> pairs)
+    {
+        _starts = new int[rowCount + 2];
+        foreach (Pair[] some in pairs)
+        {
+            foreach (Pair pair in some)
+            {
+                _starts[pair.Row + 2]++;
+                _starts[pair.EarlierRow + 2]++;
+            }
+        }
+
+        for (int i = 1; i < _starts.Length; i++)
+        {
+            _starts[i] = checked(_starts[i] + _starts[i - 1]);
+        }
+
+        _neighbours = new Neighbour[_starts[^1]];
+        foreach (Pair[] some in pairs)
+        {
+            foreach (Pair pair in some)
+            {
+                _neighbours[_starts[pair.Row + 1]++] = new(pair.EarlierRow, pair.Similarity);
+                _neighbours[_starts[pair.EarlierRow + 1]++] = new(pair.Row, pair.Similarity);
+            }
+        }
+    }
+
+    public ReadOnlySpan<Neighbour> this[int row] => _neighbours.AsSpan(_starts[row].._starts[row + 1]);
+
+    /// <summary>Keeps the proposed pairs, each (row &lt;&lt; 32 | earlier row) and in order, whose exact cosine meets the threshold.</summary>
+    public static NeighbourGraph Confirm(int rowCount, List<ulong> proposed, RowVectors vectors, double threshold, Work work)
+    {
+        const int Step = 512;
+        var confirmed = new Pair[(proposed.Count + Step - 1) / Step][];
+        work.For(confirmed.Length, () => new List<Pair>(), (part, pairs) =>
+        {
+            pairs.Clear();
+            (int Row, RowVector Vector) current = (-1, default);
+            for (int i = part * Step; i < Math.Min(proposed.Count, (part + 1) * Step); i++)
+            {
+                (int row, int earlier) = ((int)(proposed[i] >> 32), (int)proposed[i]);
+                if (row != current.Row)
+                {
+                    current = (row, vectors.Of(row));
+                }
+
+                double similarity = current.Vector.Cosine(vectors.Of(earlier));
+                if (similarity >= threshold)
+                {
+                    pairs.Add(new(row, earlier, similarity));
+                }
+            }
+
+            confirmed[part] = [.. pairs];
+        }, "Confirming pairs");
+        return new NeighbourGraph(rowCount, confirmed);
+    }
+}

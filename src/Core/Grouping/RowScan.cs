@@ -1,0 +1,54 @@
+using SignFull.Core.Common;
+using SignFull.Core.Estimators;
+using SignFull.Core.Search;
+using SignFull.Core.Search.Bands;
+
+namespace SignFull.Core.Grouping;
+
+/// <summary>Scans the signs of some rows with other rows at full precision, for those whose true cosine may reach a threshold.</summary>
+internal sealed class RowScan
+{
+    private const int QueryRows = 1024;
+
+    private readonly SketchedRows _sketched;
+    private readonly int[] _stored;
+    private readonly SketchSearch _search;
+    private readonly int _queryRows;
+
+    /// <param name="recall">The chance of proposing a pair at the threshold; null leaves out next to nothing.</param>
+    /// <param name="top">The most rows to propose for one query; null for all.</param>
+    public RowScan(SketchedRows sketched, int[] stored, double threshold, double? recall, int? top)
+    {
+        (_sketched, _stored) = (sketched, stored);
+        var set = new SketchSet(sketched.Sketcher);
+        foreach (int row in stored)
+        {
+            set.Add(SignCode.AsBytes(sketched.Codes.AsSpan(row, 1)));
+        }
+
+        // A normal error passes sqrt(2 ln(1 / p)) standard errors with a chance well under p, which leaves room for skew.
+        var estimator = Estimator.Create(sketched.Sketcher, null, EstimatorKind.MismatchNormalized);
+        double miss = (1 - recall) / 2 ?? 1e-5, near = Math.Min(threshold, 0.999);
+        double least = near - (Math.Sqrt(-2 * Math.Log(miss)) * estimator.StandardError(near));
+        _search = new SketchSearch(set, estimator, new SearchOptions { Top = top, Threshold = least > -1 ? least : null, Recall = recall is null ? null : 1 - miss });
+        _queryRows = top is null ? Math.Clamp(4_000_000 / Math.Max(stored.Length, 1), 8, QueryRows) : QueryRows;
+    }
+
+    /// <summary>The rows proposed for each query, best first, a batch of queries at a time.</summary>
+    public IEnumerable<(int Row, int[] Proposed)[]> Run(int[] queries, string step, Work work)
+    {
+        for (int start = 0; start < queries.Length; start += _queryRows)
+        {
+            work.Progress(step, start, queries.Length);
+            int[] rows = queries[start..Math.Min(start + _queryRows, queries.Length)];
+            Hit[][] hits = _search.Search(_sketched.Vectors.Gather(rows), 0, rows.Length, work);
+            var found = new (int, int[])[rows.Length];
+            for (int i = 0; i < rows.Length; i++)
+            {
+                found[i] = (rows[i], Array.ConvertAll(hits[i], hit => _stored[hit.Index]));
+            }
+
+            yield return found;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using SignFull.Core.Codings;
+using SignFull.Core.Common;
+using SignFull.Core.Features;
+using SignFull.Core.Projections;
+using SignFull.Core.Search.Bands;
+
+namespace SignFull.Core.Grouping;
+
+/// <summary>What one pass over a table learns of each row: its signs, its band symbols and a hash of its content.</summary>
+internal sealed class SketchedRows
+{
+    private readonly RowTable _rows;
+
+    /// <param name="matrix">Gives the features and the seed. The signs only propose pairs, so they are always Gaussian and as many as suits that.</param>
+    public SketchedRows(RowTable rows, Matrix matrix, IReadOnlyList<string> groupBy, bool withSymbols, Work work)
+    {
+        _rows = rows;
+        Sketcher = new Sketcher(Matrix.Gaussian(SignCode.Bits, matrix.Seed, matrix.Features), Coding.Sign);
+        Vectors = new RowVectors(rows, matrix.Features);
+        Codes = new SignCode[rows.Count];
+        Contents = new UInt128[rows.Count];
+        GroupKeys = groupBy.Count > 0 ? new ulong[rows.Count] : null;
+        Symbols = withSymbols ? new BandSymbols(rows.Layout!.Kind, rows.Count) : null;
+        work.For(rows.Batches.Count, batch => Sketch(batch, groupBy, work), "Sketching rows");
+    }
+
+    public Sketcher Sketcher { get; }
+
+    public RowVectors Vectors { get; }
+
+    public SignCode[] Codes { get; }
+
+    /// <summary>Equal for rows with equal vectors and group keys; 0 for a blank row.</summary>
+    public UInt128[] Contents { get; }
+
+    public ulong[]? GroupKeys { get; }
+
+    public BandSymbols? Symbols { get; }
+
+    private void Sketch(int batch, IReadOnlyList<string> groupBy, Work work)
+    {
+        const int Step = 256;
+        int first = _rows.StartOf(batch);
+        VectorBatch vectors = Vectors.OfBatch(batch);
+        Span<SignCode> codes = Codes.AsSpan(first, vectors.Count);
+        for (int start = 0; start < vectors.Count; start += Step)
+        {
+            work.Token.ThrowIfCancellationRequested();
+            int count = Math.Min(Step, vectors.Count - start);
+            Sketcher.Sketch(vectors, start, count, SignCode.AsBytes(codes.Slice(start, count)));
+        }
+
+        Symbols?.Set(first, vectors, codes);
+        var groupKey = new GroupKey(_rows.Batches[batch], groupBy);
+        for (int row = 0; row < vectors.Count; row++)
+        {
+            ulong key = GroupKeys is null ? 0 : GroupKeys[first + row] = groupKey.Of(row);
+            if (!vectors.IsBlank(row))
+            {
+                ulong seed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(vectors.Features(row)), (long)key);
+                Contents[first + row] = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(vectors.Values(row)), (long)seed) | 1;
+            }
+        }
+    }
+}

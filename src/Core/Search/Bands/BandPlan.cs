@@ -1,0 +1,79 @@
+using SignFull.Core.Common;
+using SignFull.Core.Records;
+
+namespace SignFull.Core.Search.Bands;
+
+/// <summary>
+/// How to band rows: a pair is proposed when it agrees on all the symbols of some band and its signs differ
+/// in at most <paramref name="MostDistance"/> places. Wider bands waste fewer comparisons, but more are needed.
+/// </summary>
+internal sealed record BandPlan(RowKind Kind, int Width, int BandCount, int MostDistance)
+{
+    public const int MostBands = 2048;
+
+    private const int MostWidth = 16;
+
+    // Of the misses that the recall allows, the share left to the distance filter.
+    private const double FilterShare = 0.25;
+
+    /// <summary>Every plan that finds a pair at the threshold with the given chance, narrowest first.</summary>
+    public static IEnumerable<BandPlan> Options(RowKind kind, double threshold, double recall)
+    {
+        int symbols = BandSymbols.CountFor(kind);
+        double[] masses = Binomial.Masses(symbols, BandSymbols.Agreement(kind, threshold));
+        int distance = SignCode.MostDistance(threshold, (1 - recall) * FilterShare);
+
+        // A pair that agrees on m symbols agrees on a band of r with chance C(m, r) / C(symbols, r).
+        double[] hits = new double[symbols + 1];
+        Array.Fill(hits, 1);
+        for (int width = 1; width <= MostWidth; width++)
+        {
+            for (int m = 0; m <= symbols; m++)
+            {
+                hits[m] *= Math.Max(m - width + 1, 0) / (double)(symbols - width + 1);
+            }
+
+            int bands = BandsNeeded(masses, hits, (1 - recall) * (1 - FilterShare));
+            if (bands > MostBands)
+            {
+                yield break;
+            }
+
+            yield return new BandPlan(kind, width, bands, distance);
+        }
+    }
+
+    /// <summary>The symbols of one band: the next few of a run of shuffles, so that all symbols are used evenly.</summary>
+    public int[] Band(int index)
+    {
+        int[] order = [.. Enumerable.Range(0, BandSymbols.CountFor(Kind))];
+        (int shuffle, int place) = Math.DivRem(index, order.Length / Width);
+        for (int i = order.Length - 1; i > 0; i--)
+        {
+            int other = (int)(Mix.At(Mix.Scramble((ulong)shuffle + 1), (ulong)i) % (ulong)(i + 1));
+            (order[i], order[other]) = (order[other], order[i]);
+        }
+
+        return order[(place * Width)..((place + 1) * Width)];
+    }
+
+    private static int BandsNeeded(double[] masses, double[] hits, double miss)
+    {
+        double[] missed = [.. masses];
+        for (int bands = 1; bands <= MostBands; bands++)
+        {
+            double total = 0;
+            for (int m = 0; m < missed.Length; m++)
+            {
+                total += missed[m] *= 1 - hits[m];
+            }
+
+            if (total <= miss)
+            {
+                return bands;
+            }
+        }
+
+        return int.MaxValue;
+    }
+}

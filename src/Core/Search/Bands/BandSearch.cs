@@ -1,0 +1,78 @@
+using SignFull.Core.Common;
+using SignFull.Core.Records;
+
+namespace SignFull.Core.Search.Bands;
+
+/// <summary>Proposes pairs among a set of rows without comparing each with every other.</summary>
+internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] rows, Work work)
+{
+    // Rough nanoseconds for each step; only their ratios matter, and no answer depends on a clock.
+    private const double KeyCost = 12;
+    private const double MemberCost = 30;
+    private const double ComparisonCost = 3;
+
+    private const int TrialBands = 3;
+
+    /// <summary>The plan that should take least time, found by trying a few bands of each width; null if none reaches the recall.</summary>
+    /// <param name="scale">How many rows each of these stands for, where they are a sample.</param>
+    public (BandPlan Plan, double Nanoseconds)? Cheapest(RowKind kind, double threshold, double recall, double scale = 1)
+    {
+        (BandPlan Plan, double Nanoseconds)? best = null;
+        var scratch = new Scratch(rows.Length);
+        foreach (BandPlan plan in BandPlan.Options(kind, threshold, recall))
+        {
+            double keys = KeyCost * rows.Length * scale;
+            if (plan.BandCount * keys >= best?.Nanoseconds)
+            {
+                break;
+            }
+
+            double waste = 0;
+            for (int band = 0; band < TrialBands; band++)
+            {
+                VisitBuckets(plan, band, scratch, bucket => waste += Waste(bucket, plan.MostDistance, scale));
+            }
+
+            double cost = plan.BandCount * (keys + (waste / TrialBands));
+            if (best is null || cost < best.Value.Nanoseconds)
+            {
+                best = (plan, cost);
+            }
+        }
+
+        return best;
+    }
+
+    public void Propose(BandPlan plan, CandidateLists candidates) => work.For(
+        plan.BandCount,
+        () => (Scratch: new Scratch(rows.Length), Pairs: new BucketPairs(codes, plan.MostDistance, candidates, work)),
+        (band, own) => VisitBuckets(plan, band, own.Scratch, bucket => own.Pairs.Propose(bucket, band)),
+        "Finding candidates");
+
+    private void VisitBuckets(BandPlan plan, int band, Scratch scratch, Buckets.Visitor visit)
+    {
+        work.Token.ThrowIfCancellationRequested();
+        symbols.Keys(plan.Band(band), rows, scratch.Keys);
+        scratch.Buckets.Visit(scratch.Keys, rows, visit);
+    }
+
+    // A row walks its bucket until it meets close rows, so its cost falls as their share rises.
+    private double Waste(ReadOnlySpan<int> bucket, int mostDistance, double scale)
+    {
+        int tried = Math.Min(bucket.Length - 1, 256), close = 0;
+        for (int i = 0; i < tried; i++)
+        {
+            close += SignCode.Distance(codes[bucket[i]], codes[bucket[i + 1]]) <= mostDistance ? 1 : 0;
+        }
+
+        double walk = Math.Min((bucket.Length - 1) * scale / 2, close > 0 ? 2.0 * tried / close : double.MaxValue);
+        return bucket.Length * scale * (MemberCost + (ComparisonCost * walk));
+    }
+
+    private sealed class Scratch(int rowCount)
+    {
+        public uint[] Keys { get; } = new uint[rowCount];
+
+        public Buckets Buckets { get; } = new();
+    }
+}

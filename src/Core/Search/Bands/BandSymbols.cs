@@ -1,0 +1,93 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SignFull.Core.Common;
+using SignFull.Core.Features;
+using SignFull.Core.Records;
+
+namespace SignFull.Core.Search.Bands;
+
+/// <summary>
+/// Each row as a list of symbols on which similar rows tend to agree: min-hashes for text, and runs of
+/// four signs for vectors. They are held a column at a time, because a band reads a few columns of every row.
+/// </summary>
+internal sealed class BandSymbols
+{
+    private const int SignsPerSymbol = 4;
+    private const int TileRows = 64;
+
+    private readonly RowKind _kind;
+    private readonly byte[][] _columns;
+
+    public BandSymbols(RowKind kind, int rowCount)
+    {
+        _kind = kind;
+        _columns = new byte[CountFor(kind)][];
+        for (int column = 0; column < _columns.Length; column++)
+        {
+            _columns[column] = new byte[rowCount];
+        }
+    }
+
+    public static int CountFor(RowKind kind) => kind == RowKind.Text ? MinHash.SymbolCount : SignCode.Bits / SignsPerSymbol;
+
+    /// <summary>How often two rows at this cosine agree on one symbol.</summary>
+    public static double Agreement(RowKind kind, double cosine) =>
+        kind == RowKind.Text ? MinHash.Agreement(cosine) : Math.Pow(1 - SignCode.Disagreement(cosine), SignsPerSymbol);
+
+    /// <summary>Fills in the rows from firstRow on. Threads may fill different rows at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Set(int firstRow, VectorBatch vectors, Span<SignCode> codes)
+    {
+        int width = _columns.Length;
+        Span<byte> tile = stackalloc byte[TileRows * width];
+        for (int start = 0; start < vectors.Count; start += TileRows)
+        {
+            int count = Math.Min(TileRows, vectors.Count - start);
+            for (int i = 0; i < count; i++)
+            {
+                Span<byte> symbols = tile.Slice(i * width, width);
+                if (_kind == RowKind.Text)
+                {
+                    MinHash.Compute(vectors.Features(start + i), vectors.Values(start + i), symbols, InstructionSets.Best);
+                }
+                else
+                {
+                    SplitSigns(SignCode.AsBytes(codes.Slice(start + i, 1)), symbols);
+                }
+            }
+
+            for (int column = 0; column < width; column++)
+            {
+                Span<byte> target = _columns[column].AsSpan(firstRow + start, count);
+                for (int i = 0; i < target.Length; i++)
+                {
+                    target[i] = tile[(i * width) + column];
+                }
+            }
+        }
+    }
+
+    /// <summary>The key of each of the rows in one band. Rows that agree on all its symbols get the same key.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Keys(ReadOnlySpan<int> band, ReadOnlySpan<int> rows, Span<uint> keys)
+    {
+        keys = keys[..rows.Length];
+        keys.Fill(0x2545F491);
+        foreach (int symbol in band)
+        {
+            byte[] column = _columns[symbol];
+            for (int i = 0; i < rows.Length; i++)
+            {
+                keys[i] = BitOperations.RotateLeft((keys[i] ^ column[rows[i]]) * 0x9E3779B1, 13);
+            }
+        }
+    }
+
+    private static void SplitSigns(ReadOnlySpan<byte> code, Span<byte> symbols)
+    {
+        for (int i = 0; i < code.Length; i++)
+        {
+            (symbols[2 * i], symbols[(2 * i) + 1]) = ((byte)(code[i] & 15), (byte)(code[i] >> 4));
+        }
+    }
+}
