@@ -1,0 +1,97 @@
+using SignFull.Core.Common;
+using SignFull.Core.Records;
+using SignFull.Core.Search.Bands;
+
+namespace SignFull.Core.Tests.Search.Bands;
+
+public class BandTests
+{
+    [Fact]
+    public void MinHashesAreTheSameOnEveryInstructionSet()
+    {
+        var random = new Random(1);
+        foreach (int length in new[] { 0, 1, 2, 127, 128, 129, 300 })
+        {
+            uint[] features = [.. Enumerable.Range(0, length).Select(_ => (uint)random.Next())];
+            float[] weights = [.. features.Select(_ => random.NextSingle() + 0.01f)];
+            Assert.All(InstructionSets.Runnable, set => Assert.Equal(Symbols(features, weights, InstructionSet.Scalar), Symbols(features, weights, set)));
+        }
+    }
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(36)]
+    [InlineData(54)]
+    public void MinHashesAgreeAsOftenAsThePlanAssumes(int shared)
+    {
+        float[] weights = [.. Enumerable.Repeat(1 / MathF.Sqrt(60), 60)];
+        double agreeing = Enumerable.Range(0, 100).Average(trial =>
+        {
+            byte[] Run(int from) => Symbols([.. Enumerable.Range((1000 * trial) + from, 60).Select(feature => (uint)feature)], weights, InstructionSets.Best);
+            return Run(0).Zip(Run(60 - shared)).Count(pair => pair.First == pair.Second) / 256.0;
+        });
+        Assert.Equal(MinHash.Agreement(shared / 60.0), agreeing, 0.015);
+    }
+
+    [Fact]
+    public void APlanFindsAPairAtTheThresholdAsOftenAsAsked()
+    {
+        var random = new Random(2);
+        BandPlan plan = BandPlan.Options(RowKind.Text, 0.6, 0.9).Single(option => option.Width == 4);
+        int[][] bands = [.. Enumerable.Range(0, plan.BandCount).Select(plan.Band)];
+        double found = Enumerable.Range(0, 3000).Average(_ =>
+        {
+            bool[] agrees = [.. Enumerable.Range(0, 256).Select(_ => random.NextDouble() < MinHash.Agreement(0.6))];
+            return bands.Any(band => band.All(symbol => agrees[symbol])) ? 1 : 0;
+        });
+        Assert.InRange(found, 0.91, 0.96);
+    }
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.6)]
+    [InlineData(0.99)]
+    public void TheDistanceLimitIsTheBinomialQuantile(double threshold)
+    {
+        int limit = SignCode.MostDistance(threshold, 0.01);
+        var law = new MathNet.Numerics.Distributions.Binomial(Math.Acos(threshold) / Math.PI, SignCode.Bits);
+        Assert.True(law.CumulativeDistribution(limit) >= 0.99 && law.CumulativeDistribution(limit - 1) < 0.99);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100)]
+    [InlineData(20_000)]
+    public void BucketsAreTheSetsOfEqualKeys(int count)
+    {
+        var random = new Random(count);
+        uint[] keys = [.. Enumerable.Range(0, count).Select(_ => (uint)random.Next(count))];
+        int[] rows = [.. Enumerable.Range(0, count)];
+        var found = new List<string>();
+        new Buckets().Visit(keys, rows, bucket => found.Add(string.Join(' ', bucket.ToArray().Order())));
+        Assert.Equal(rows.GroupBy(row => keys[row]).Where(group => group.Count() > 1).Select(group => string.Join(' ', group)).Order(), found.Order());
+    }
+
+    [Fact]
+    public void AListKeepsItsBestPartnersAndSaysWhenItLostSome()
+    {
+        int[] partners = [.. Enumerable.Range(2, 200), .. Enumerable.Range(2, 200)];
+        new Random(3).Shuffle(partners);
+        var lists = new CandidateLists(202);
+        foreach (int partner in partners)
+        {
+            lists.Add(0, partner, distance: partner);
+            lists.Add(1, 2 + (partner % CandidateLists.Capacity), distance: 0);
+        }
+
+        Assert.Equal(Enumerable.Range(2, CandidateLists.Capacity), lists.ToPairs().Where(pair => (int)pair == 0).Select(pair => (int)(pair >> 32)));
+        Assert.Equal([true, false], lists.Crowded[..2]);
+    }
+
+    private static byte[] Symbols(uint[] features, float[] weights, InstructionSet set)
+    {
+        byte[] symbols = new byte[MinHash.SymbolCount];
+        MinHash.Compute(features, weights, symbols, set);
+        return symbols;
+    }
+}
