@@ -3,6 +3,7 @@ using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
+using SignFull.Core.Search;
 
 namespace SignFull.Cmdlets;
 
@@ -64,6 +65,23 @@ internal sealed class SketchCollection
 
     /// <summary>Empty for a blank row.</summary>
     public ReadOnlySpan<byte> Code(int index) => _sketches[index].Bytes;
+
+    /// <summary>The codes laid out for a search, at the same indices, with blank rows excluded.</summary>
+    public SketchSet ToSet()
+    {
+        var set = new SketchSet(Sketcher);
+        var blank = new byte[Sketcher.ByteCount];
+        for (int i = 0; i < Count; i++)
+        {
+            set.Add(Code(i).IsEmpty ? blank : Code(i));
+            if (Code(i).IsEmpty)
+            {
+                set.Exclude(i);
+            }
+        }
+
+        return set;
+    }
 
     /// <summary>The label and the columns that -KeepProperty put on a sketch.</summary>
     public IEnumerable<KeyValuePair<string, object?>> Kept(int index)
