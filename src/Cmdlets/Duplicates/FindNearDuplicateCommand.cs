@@ -73,23 +73,41 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
 
         if (Matrix?.Core is { } given && (given.Features.Difference(_fit) ?? (IsBound(nameof(Seed)) && Seed != given.Seed ? nameof(Seed) : null)) is { } setting)
         {
-            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
-                $"-{setting} is fixed by the matrix. Leave it out, or give it to New-ProjectionMatrix.");
+            throw FixedByMatrix(setting);
         }
+
+        BeginStore();
     }
 
-    private protected override ReadOptions Configure(ReadOptions options) => options with { Expected = Matrix?.Core.Features.Layout, KeyColumns = GroupBy };
+    private protected override ReadOptions Configure(ReadOptions options) =>
+        _store?.Configure(options) ?? options with { Expected = Matrix?.Core.Features.Layout, KeyColumns = GroupBy };
 
-    private protected override void OnRows(RowBatch batch) => _rows.Add(batch);
+    private protected override void OnRows(RowBatch batch)
+    {
+        _store?.Admit(batch, first => StoreArguments.KeptColumns(first, KeepProperty));
+        _rows.Add(batch);
+    }
 
     private protected override void EndRows()
     {
-        if (_rows.Count == 0)
+        if (_rows.Count > 0 && _store is not null)
         {
-            return;
+            WriteAgainst(_store.Prepare(_rows.Batches));
+        }
+        else if (_rows.Count > 0)
+        {
+            WriteAlone();
         }
 
-        var deduplicator = new Deduplicator(_rows, Matrix?.Core ?? FitMatrix(CoreMatrix.DefaultProjectionCount), _options, Work);
+        _store?.Commit();
+    }
+
+    private static SignFullException FixedByMatrix(string setting) =>
+        new(ErrorId.ConflictingParameters, Fault.Argument, $"-{setting} is fixed by the matrix. Leave it out, or give it to New-ProjectionMatrix.");
+
+    private void WriteAlone()
+    {
+        var deduplicator = new Deduplicator(_rows, Matrix?.Core ?? FitMatrix(), _options, Work);
         var writer = new DuplicateWriter(_rows, Describe(deduplicator.Threshold, chosen: _options.Threshold is null), WriteObject, Work);
         if (Returning == ReturnKind.Pairs)
         {
@@ -101,7 +119,7 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
         }
     }
 
-    private CoreMatrix FitMatrix(int projectionCount)
+    private CoreMatrix FitMatrix()
     {
         var builder = new MatrixBuilder(MatrixKind.Gaussian, Seed, _fit, Work);
         foreach (RowBatch batch in _rows.Batches)
@@ -110,7 +128,7 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
             builder.Add(batch);
         }
 
-        return builder.Finish(projectionCount, Dimension);
+        return builder.Finish(CoreMatrix.DefaultProjectionCount, Dimension);
     }
 
     /// <summary>Sums up the run for its output, and tells the user of a threshold that they did not give.</summary>

@@ -58,7 +58,8 @@ internal sealed class CarriedColumns(string? labelProperty, string[] keepPropert
         return item;
     }
 
-    private static int[] Matching(RowBatch batch, string pattern)
+    /// <summary>The source columns that one value of -KeepProperty names.</summary>
+    public static int[] Matching(RowBatch batch, string pattern)
     {
         var wildcard = new WildcardPattern(pattern, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
         int[] columns = batch.IndexOfColumn(pattern) is >= 0 and int exact ? [exact]

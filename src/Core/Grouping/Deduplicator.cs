@@ -19,6 +19,8 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
         ? DedupOptions.DefaultVectorThreshold
         : ThresholdChooser.Choose(NeighbourSample.Take(Sketched, Distinct(null).Rows, work), Distinct(null).Rows.Length);
 
+    public RowVectors Vectors => Sketched.Vectors;
+
     private SketchedRows Sketched => _sketched ??= new(rows, matrix, options.GroupBy, !options.Exhaustive && rows.Count > options.AlwaysScanRows, work);
 
     private Dictionary<int, string> Named => _named ??= options.Exceptions is not { } exceptions ? [] :

@@ -1,0 +1,90 @@
+using System.Management.Automation;
+using SignFull.Core.Common;
+using SignFull.Core.Grouping;
+using SignFull.Core.Projections;
+using SignFull.Core.Storage;
+using SignFull.Core.Storage.Matching;
+using CoreMatrix = SignFull.Core.Projections.Matrix;
+
+namespace SignFull.Cmdlets;
+
+// The half of Find-NearDuplicate that works against a store.
+public sealed partial class FindNearDuplicateCommand
+{
+    private StoreRun? _store;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Store { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoUpdate { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[] KeepProperty { get; set; } = [];
+
+    [Parameter]
+    public int ProjectionCount { get; set; } = StoreRun.DefaultProjectionCount;
+
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
+
+    private protected override void Release() => _store?.Dispose();
+
+    private void BeginStore()
+    {
+        if (Store is null)
+        {
+            if (Array.Find([nameof(NoUpdate), nameof(KeepProperty), nameof(ProjectionCount), nameof(TimeoutSeconds)], IsBound) is { } parameter)
+            {
+                throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, $"-{parameter} is about a store. Name one with -Store, or leave -{parameter} out.");
+            }
+
+            return;
+        }
+
+        CoreMatrix.CheckProjectionCount(MatrixKind.Gaussian, ProjectionCount);
+        if (Matrix is not null && IsBound(nameof(ProjectionCount)) && ProjectionCount != Matrix.ProjectionCount)
+        {
+            throw FixedByMatrix(nameof(ProjectionCount));
+        }
+
+        var request = new StoreRequest
+        {
+            Matrix = Matrix?.Core,
+            ProjectionCount = IsBound(nameof(ProjectionCount)) ? ProjectionCount : null,
+            Seed = IsBound(nameof(Seed)) ? Seed : null,
+            Fit = _fit,
+            As = RowOptions.As,
+            Dimension = RowOptions.Dimension,
+            GroupBy = IsBound(nameof(GroupBy)) ? GroupBy : null,
+            Threshold = _options.Threshold,
+        };
+        _store = new StoreRun(ResolveFile(Store), request, Work);
+        _store.Open(NoUpdate ? StoreAccess.Look : ShouldProcess(_store.Path, "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse, TimeSpan.FromSeconds(TimeoutSeconds));
+    }
+
+    private void WriteAgainst(SketchStore store)
+    {
+        _options = _options with { Threshold = store.Settings.Threshold ?? _options.Threshold, GroupBy = store.Settings.GroupBy };
+        var within = new Deduplicator(_rows, store.Settings.Matrix, _options, Work);
+        store.Settings = store.Settings with { Threshold = within.Threshold };
+        var writer = new DuplicateWriter(_rows, Describe(within.Threshold, chosen: _options.Threshold is null) with { Store = _store!.Path }, WriteObject, Work);
+        var deduplicator = new StoreDeduplicator(store, _rows, within, _options, Work);
+        if (Returning != ReturnKind.Pairs)
+        {
+            writer.WriteRows(deduplicator.Group(), Returning);
+            return;
+        }
+
+        foreach ((string id, string storedId, Link link) in deduplicator.StoredPairs())
+        {
+            WriteObject(new DuplicatePair(id, storedId, link.Similarity, link.StandardError));
+        }
+
+        writer.WritePairs(deduplicator.Pairs());
+    }
+}

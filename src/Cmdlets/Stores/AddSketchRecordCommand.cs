@@ -1,0 +1,100 @@
+using System.Management.Automation;
+using SignFull.Core.Common;
+using SignFull.Core.Records;
+using SignFull.Core.Storage;
+
+namespace SignFull.Cmdlets;
+
+[Cmdlet(VerbsCommon.Add, "SketchRecord", SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class AddSketchRecordCommand : RowCmdlet
+{
+    private readonly List<RowBatch> _waiting = [];
+    private StoreRun _run = null!;
+    private Arrivals? _arrivals;
+
+    [Parameter(Mandatory = true)]
+    public string Store { get; set; } = null!;
+
+    [Parameter]
+    [MatrixArgument]
+    [ValidateNotNull]
+    public ProjectionMatrix? Matrix { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[] KeepProperty { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? GroupBy { get; set; }
+
+    [Parameter]
+    [ValidateSet("Sign", "Full", "LloydMax", "Uniform", "UniformOffset", "TwoBit")]
+    public string? Coding { get; set; }
+
+    [Parameter]
+    public int? Bits { get; set; }
+
+    [Parameter]
+    public double? BinWidth { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
+
+    private protected override void BeginRows()
+    {
+        var request = new StoreRequest
+        {
+            Matrix = Matrix?.Core,
+            Coding = Coding is null && Bits is null && BinWidth is null ? null : Choices.Coding(Coding, Bits, BinWidth),
+            As = RowOptions.As,
+            Dimension = RowOptions.Dimension,
+            GroupBy = GroupBy,
+        };
+        _run = new StoreRun(ResolveFile(Store), request, Work);
+        _run.Open(ShouldProcess(_run.Path, "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse, TimeSpan.FromSeconds(TimeoutSeconds));
+    }
+
+    private protected override ReadOptions Configure(ReadOptions options) => _run.Configure(options);
+
+    private protected override bool TakeObject(PSObject item) => SketchReader.IsSketch(item)
+        ? throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, "Add-SketchRecord takes rows and sketches them itself. Leave out ConvertTo-SignSketch, and give its -Matrix here.")
+        : false;
+
+    private protected override void OnRows(RowBatch batch)
+    {
+        _run.Admit(batch, first => StoreArguments.KeptColumns(first, KeepProperty));
+        _waiting.Add(batch);
+        if (!_run.NeedsAllRows && _waiting.Count >= 4 * Work.Threads)
+        {
+            Sketch();
+        }
+    }
+
+    private protected override void EndRows()
+    {
+        if (_waiting.Count > 0)
+        {
+            Sketch();
+        }
+
+        if (_arrivals is not null)
+        {
+            new GroupRepair(_run.Store!, Work).Mend(_arrivals.Apply().Changed);
+        }
+
+        _run.Commit();
+    }
+
+    private protected override void Release() => _run?.Dispose();
+
+    private void Sketch()
+    {
+        SketchStore store = _run.Prepare(_waiting);
+        (_arrivals ??= new Arrivals(store, Work)).Add(_waiting, batch => store.Settings.Matrix.Features.Apply(_waiting[batch]));
+        _waiting.Clear();
+    }
+}

@@ -1,0 +1,47 @@
+using System.Management.Automation;
+using SignFull.Core.Storage;
+using SignFull.Core.Storage.Files;
+
+namespace SignFull.Cmdlets;
+
+[Cmdlet(VerbsCommon.Get, "SketchRecord")]
+[OutputType(RecordType)]
+public sealed class GetSketchRecordCommand : RecordCmdlet
+{
+    private const string RecordType = "SignFull.SketchRecord";
+
+    private protected override void End()
+    {
+        SketchStore store = StoreFile.Read(ResolveFile(Store), Work);
+        List<string> names = PropertyNames(store.Settings.KeptColumns);
+        foreach (int index in NamesRecords ? Find(store) : Enumerable.Range(0, store.Records.Count))
+        {
+            StoredRecord record = store.Records[index];
+            string?[] values = [record.Id, record.Link is { } link ? store.Records[link.Keeper].Id : record.Id, .. record.Kept];
+            var item = new PSObject();
+            for (int i = 0; i < values.Length; i++)
+            {
+                item.Properties.Add(new PSNoteProperty(names[i], values[i]), preValidated: true);
+            }
+
+            item.TypeNames.Insert(0, RecordType);
+            WriteObject(item);
+        }
+    }
+
+    private List<string> PropertyNames(IReadOnlyList<string> kept)
+    {
+        List<string> names = ["Id", "KeeperId"];
+        foreach (string column in kept)
+        {
+            bool clashes = names.Contains(column, StringComparer.OrdinalIgnoreCase);
+            names.Add(clashes ? RowObjects.FreeName("Input" + column, name => names.Concat(kept).Contains(name, StringComparer.OrdinalIgnoreCase)) : column);
+            if (clashes)
+            {
+                Work.Warn($"The store keeps a column '{column}', a name that the output uses. It comes out as '{names[^1]}'.");
+            }
+        }
+
+        return names;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Management.Automation;
+using SignFull.Core.Storage;
+using SignFull.Core.Storage.Files;
+
+namespace SignFull.Cmdlets;
+
+[Cmdlet(VerbsData.Merge, "SketchStore", SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class MergeSketchStoreCommand : SignFullCmdlet
+{
+    private readonly List<string> _sources = [];
+
+    [Parameter(Mandatory = true, Position = 0)]
+    [Alias("Destination")]
+    public string Store { get; set; } = null!;
+
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
+    [SupportsWildcards]
+    [Alias("Path")]
+    public string[] Source { get; set; } = [];
+
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
+
+    private protected override void Process() => _sources.AddRange(InputPaths.Resolve(SessionState, Source, literal: MyInvocation.ExpectingInput, ResolveFile));
+
+    private protected override void End()
+    {
+        string path = ResolveFile(Store);
+        string[] sources = [.. _sources.Distinct().Where(source => source != path)];
+        if (sources.Length == 0 || !ShouldProcess(path, $"Merge in {string.Join(", ", sources)}"))
+        {
+            return;
+        }
+
+        using var transaction = new StoreTransaction(path, Work);
+        SketchStore? target = transaction.Begin(TimeSpan.FromSeconds(TimeoutSeconds));
+        foreach (string file in sources)
+        {
+            SketchStore source = StoreFile.Read(file, Work);
+            target ??= new SketchStore(source.Settings);
+            StoreRequest.Like(target.Settings).Check(source.Settings, file, $"'{path}'", "Only stores made with the same -Matrix and settings can be merged.");
+            StoreMerger.Merge(target, source, Work);
+        }
+
+        transaction.Commit(target!);
+    }
+}

@@ -1,0 +1,41 @@
+using System.Management.Automation;
+using SignFull.Core.Common;
+using SignFull.Core.Storage;
+using SignFull.Core.Storage.Files;
+
+namespace SignFull.Cmdlets;
+
+[Cmdlet(VerbsCommon.Remove, "SketchRecord", SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class RemoveSketchRecordCommand : RecordCmdlet
+{
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
+
+    private protected override void Begin()
+    {
+        if (!NamesRecords)
+        {
+            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "Say which records to remove: give -Id, or pipe in ids or rows.");
+        }
+    }
+
+    // The lock is taken only now, so that the ids may come from another cmdlet that writes to the same store.
+    private protected override void End()
+    {
+        string path = ResolveFile(Store);
+        if (IdCount == 0 || !ShouldProcess(path, FormattableString.Invariant($"Remove {IdCount:N0} record{(IdCount == 1 ? "" : "s")}")))
+        {
+            return;
+        }
+
+        using var transaction = new StoreTransaction(path, Work);
+        SketchStore store = transaction.BeginOnExisting(TimeSpan.FromSeconds(TimeoutSeconds));
+        HashSet<int> removed = [.. Find(store)];
+        if (removed.Count > 0)
+        {
+            transaction.Commit(store.Without(removed, Work));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using SignFull.Core.Storage;
+using SignFull.Core.Storage.Files;
+
+namespace SignFull;
+
+/// <summary>A store's counts and settings, as they were when it was read.</summary>
+public sealed class SketchStoreInfo
+{
+    private readonly StoreSettings _settings;
+
+    internal SketchStoreInfo(string path, SketchStore store)
+    {
+        (Path, _settings, RecordCount, FileBytes) = (path, store.Settings, store.Records.Count, StoreFile.Length(path));
+        DuplicateCount = Enumerable.Range(0, RecordCount).Count(store.Records.IsDuplicate);
+        Matrix = new ProjectionMatrix(store.Settings.Matrix);
+    }
+
+    public string Path { get; }
+
+    public int RecordCount { get; }
+
+    /// <summary>How many of the records have another as their keeper.</summary>
+    public int DuplicateCount { get; }
+
+    /// <summary>Null until Find-NearDuplicate has written to the store.</summary>
+    public double? Threshold => _settings.Threshold;
+
+    /// <summary>Text or Vector.</summary>
+    public string RowKind => _settings.Layout.Kind.ToString();
+
+    /// <summary>The compared columns, in order; empty if they have no names.</summary>
+    public string[] Columns => [.. _settings.Layout.Columns ?? []];
+
+    /// <summary>The length that vectors must have; 0 where none is fixed.</summary>
+    public int Dimension => _settings.Layout.Dimension;
+
+    public string IdProperty => _settings.IdColumn;
+
+    public string[] GroupBy => [.. _settings.GroupBy];
+
+    public string[] KeepProperty => [.. _settings.KeptColumns];
+
+    public ProjectionMatrix Matrix { get; }
+
+    public int ProjectionCount => Matrix.ProjectionCount;
+
+    public long Seed => Matrix.Seed;
+
+    public string Coding => _settings.Sketcher.Coding.Kind.ToString();
+
+    public int Bits => _settings.Sketcher.Coding.Bits;
+
+    public double? BinWidth => _settings.Sketcher.Coding.BinWidth;
+
+    /// <summary>Of one row's sketch.</summary>
+    public int ByteCount => _settings.Sketcher.ByteCount;
+
+    public long FileBytes { get; }
+
+    public int FormatVersion { get; } = (int)StoreFormat.Version;
+
+    /// <summary>The path, so that this can be given to -Store.</summary>
+    public override string ToString() => Path;
+}

@@ -1,0 +1,31 @@
+using System.Diagnostics;
+using SignFull.Core.Common;
+
+namespace SignFull.Core.Storage.Files;
+
+/// <summary>Waits for a lock. SQLite's own waiting cannot be cut short by Ctrl+C.</summary>
+internal sealed class Patience(string path, TimeSpan timeout, Work work)
+{
+    public const int DefaultSeconds = 60;
+
+    private const int PauseMilliseconds = 25;
+
+    /// <summary>For locks that others hold only while they load or commit.</summary>
+    public static Patience Ordinary(string path, Work work) => new(path, TimeSpan.FromSeconds(DefaultSeconds), work);
+
+    public void Until(Func<bool> attempt)
+    {
+        long start = Stopwatch.GetTimestamp();
+        while (!attempt())
+        {
+            TimeSpan waited = Stopwatch.GetElapsedTime(start);
+            if (waited >= timeout)
+            {
+                throw StoreErrors.Busy(path, timeout);
+            }
+
+            work.Progress("Waiting for another run to finish with the store", (long)waited.TotalSeconds, (long)timeout.TotalSeconds);
+            Thread.Sleep(PauseMilliseconds);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using SignFull.Core.Common;
+using SignFull.Core.Grouping;
+
+namespace SignFull.Core.Storage.Matching;
+
+/// <summary>
+/// Records a table's rows in a store and settles which are duplicates, of stored rows or of each other.
+/// A row that the store knows with the same content keeps the answer that it had.
+/// </summary>
+internal sealed class StoreDeduplicator
+{
+    private readonly SketchStore _store;
+    private readonly RecordList _records;
+    private readonly Deduplicator _within;
+    private readonly Arrivals _arrivals;
+    private readonly RowsAtHand _rows;
+    private readonly RecordExceptions _exceptions;
+    private readonly RecordSearch _search;
+    private readonly int _firstNew;
+
+    /// <param name="within">Over the same rows, with the store's matrix and threshold.</param>
+    public StoreDeduplicator(SketchStore store, RowTable rows, Deduplicator within, DedupOptions options, Work work)
+    {
+        (_store, _records, _within, _arrivals) = (store, store.Records, within, new Arrivals(store, work));
+        _arrivals.Add(rows.Batches, within.Vectors.OfBatch);
+        StoreUpdate update = _arrivals.Apply();
+        _firstNew = update.FirstNew;
+        _rows = new RowsAtHand(within.Vectors, _arrivals.RecordOf, _records.Count);
+        _exceptions = new RecordExceptions(_records, options.Exceptions, work);
+        _search = new RecordSearch(store, _rows, options, work);
+
+        HashSet<int> unsettled = [.. _exceptions.Separate(), .. new GroupRepair(store, work).Mend(update.Changed, _rows), .. update.Changed];
+        foreach (int duplicate in store.DuplicatesTouching(unsettled))
+        {
+            unsettled.Remove(duplicate);
+            unsettled.Remove(_records.KeeperOf(duplicate));
+        }
+
+        // Known rows go first, so that none of them becomes the duplicate of a newcomer.
+        Place(unsettled.Contains);
+        Place(record => record >= _firstNew);
+    }
+
+    public Groups Group()
+    {
+        var groups = new Groups(_arrivals.RecordOf.Length);
+        var outside = new Dictionary<int, int>();
+        foreach (int record in _rows.Records.Where(_records.IsDuplicate))
+        {
+            (int keeper, double similarity, double error) = _records[record].Link!;
+            if (!_rows.Has(keeper) && outside.TryAdd(keeper, outside.Count))
+            {
+                StoredRecord stored = _records[keeper];
+                groups.Outside.Add(new(stored.Id, _store.Settings.KeptColumns, stored.Kept));
+            }
+
+            int row = _rows.RowOf(record);
+            (groups.Keeper[row], groups.Similarity[row], groups.StandardError[row]) = (_rows.Has(keeper) ? _rows.RowOf(keeper) : ~outside[keeper], similarity, error);
+        }
+
+        foreach ((int row, int last) in _arrivals.Repeats.Where(repeat => groups.IsDuplicate(repeat.LastRow)))
+        {
+            (groups.Keeper[row], groups.Similarity[row], groups.StandardError[row]) = (groups.Keeper[last], groups.Similarity[last], groups.StandardError[last]);
+        }
+
+        return groups;
+    }
+
+    /// <summary>Pairs of a row and a stored row, keeper or not. Rows that were recorded later are left out, so that a batch that comes again has the same pairs.</summary>
+    public IEnumerable<(string Id, string StoredId, Link Link)> StoredPairs()
+    {
+        int[] queries = Array.FindAll(_rows.Records, record => !_records.IsBlank(record));
+        int lastRun = queries.Select(_records.RunOf).DefaultIfEmpty().Max();
+        bool Wanted(int record) => !_rows.Has(record) && _records.RunOf(record) <= lastRun;
+        int count = _firstNew;
+        while (count > 0 && !Wanted(count - 1))
+        {
+            count--;
+        }
+
+        return
+            from found in _search.Estimated(queries, count, Wanted, needsAll: _ => true)
+            from link in found.Links
+            where _records.RunOf(link.Keeper) <= _records.RunOf(found.Record) && !_exceptions.Forbids(found.Record, link.Keeper)
+            select (_records[found.Record].Id, _records[link.Keeper].Id, link);
+    }
+
+    /// <summary>Pairs among the rows themselves.</summary>
+    public IEnumerable<Pair> Pairs() => _within.Pairs(Only(_rows.Records));
+
+    /// <summary>Gives each chosen row at hand the best stored keeper that will have it, and groups the rest among themselves.</summary>
+    private void Place(Predicate<int> chosen)
+    {
+        int[] records = Array.FindAll(_rows.Records, record => chosen(record) && !_records.IsBlank(record));
+        if (records.Length == 0)
+        {
+            return;
+        }
+
+        bool IsKeeper(int record) => !_records.IsDuplicate(record) && !chosen(record);
+        int[] keepersAtHand = Array.FindAll(_rows.Records, record => record < _firstNew && !_records.IsBlank(record) && IsKeeper(record));
+        Join(_search.Estimated(records, _firstNew, record => IsKeeper(record) && !_rows.Has(record), _exceptions.Names));
+        Join(_search.Exact(records, keepersAtHand, _exceptions.Names));
+
+        int[] rest = Array.FindAll(records, record => !_records.IsDuplicate(record));
+        if (rest.Length > 1)
+        {
+            Groups groups = _within.Group(only: Only(rest));
+            foreach (int row in rest.Select(_rows.RowOf).Where(groups.IsDuplicate))
+            {
+                _records.SetLink(_arrivals.RecordOf[row], new(_arrivals.RecordOf[groups.Keeper[row]], groups.Similarity[row], 0));
+            }
+        }
+    }
+
+    private void Join(IEnumerable<(int Record, Link[] Links)> found)
+    {
+        foreach ((int record, Link[] links) in found)
+        {
+            Link? best = links.Where(link => _exceptions.MayJoin(record, link.Keeper)).MaxBy(link => link.Similarity);
+            if (best?.Similarity > (_records[record].Link?.Similarity ?? double.NegativeInfinity))
+            {
+                _records.SetLink(record, best);
+            }
+        }
+    }
+
+    /// <summary>Marks these records' rows; null if that is all of them.</summary>
+    private bool[]? Only(int[] records)
+    {
+        bool[] only = new bool[_arrivals.RecordOf.Length];
+        Array.ForEach(records, record => only[_rows.RowOf(record)] = true);
+        return records.Length == only.Length ? null : only;
+    }
+}

@@ -1,0 +1,36 @@
+using SignFull.Core.Grouping;
+
+namespace SignFull.Core.Storage;
+
+/// <summary>Ties a run's rows to their records. These records can be compared at full precision.</summary>
+internal sealed class RowsAtHand
+{
+    private readonly int[] _rowOf;
+
+    /// <param name="recordOf">For each row, its record or -1.</param>
+    public RowsAtHand(RowVectors vectors, int[] recordOf, int recordCount)
+    {
+        Vectors = vectors;
+        Records = Array.FindAll(recordOf, record => record >= 0);
+        _rowOf = new int[recordCount];
+        Array.Fill(_rowOf, -1);
+        for (int row = 0; row < recordOf.Length; row++)
+        {
+            if (recordOf[row] >= 0)
+            {
+                _rowOf[recordOf[row]] = row;
+            }
+        }
+    }
+
+    public RowVectors Vectors { get; }
+
+    /// <summary>In the order of their rows.</summary>
+    public int[] Records { get; }
+
+    public bool Has(int record) => _rowOf[record] >= 0;
+
+    public int RowOf(int record) => _rowOf[record];
+
+    public Link ExactLink(int record, int keeper) => new(keeper, Vectors.Of(_rowOf[record]).Cosine(Vectors.Of(_rowOf[keeper])), 0);
+}

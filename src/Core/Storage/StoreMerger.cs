@@ -1,0 +1,44 @@
+using SignFull.Core.Common;
+
+namespace SignFull.Core.Storage;
+
+/// <summary>Adds one store's records to another with the same settings. Groups come over as they are, so keepers stay keepers.</summary>
+internal static class StoreMerger
+{
+    public static void Merge(SketchStore target, SketchStore source, Work work)
+    {
+        target.Settings = target.Settings.Keeping(source.Settings.KeptColumns) with { Threshold = target.Settings.Threshold ?? source.Settings.Threshold };
+        List<string> sourceColumns = [.. source.Settings.KeptColumns];
+        int[] columns = [.. target.Settings.KeptColumns.Select(name => sourceColumns.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)))];
+
+        int count = source.Records.Count, lastRun = target.Records.LastRun;
+        Dictionary<string, int> known = target.Records.Find(Enumerable.Range(0, count).Select(index => source.Records[index].Id), work);
+        var update = new StoreUpdate(target);
+        int[] moved = new int[count];
+        for (int index = 0; index < count; index++)
+        {
+            work.Progress("Merging records", index, count);
+            StoredRecord record = source.Records[index];
+            string?[] kept = Array.ConvertAll(columns, column => column < 0 ? null : record.Kept[column]);
+            moved[index] = update.Put(known[record.Id], record with { Run = lastRun + record.Run, Kept = kept, Link = null }, source.Code(index));
+        }
+
+        var repair = new GroupRepair(target, work);
+        repair.Mend(update.Changed);
+
+        // Where the target knows a newcomer's keeper as a duplicate, the newcomer has to meet that row's keeper instead.
+        var redirected = new List<int>();
+        foreach (int index in Enumerable.Range(0, count).Where(index => moved[index] >= update.FirstNew && source.Records.IsDuplicate(index)))
+        {
+            Link link = source.Records[index].Link!;
+            int keeper = target.Records.KeeperOf(moved[link.Keeper]);
+            target.Records.SetLink(moved[index], link with { Keeper = keeper });
+            if (keeper != moved[link.Keeper])
+            {
+                redirected.Add(moved[index]);
+            }
+        }
+
+        repair.Regroup(repair.Recheck(redirected));
+    }
+}
