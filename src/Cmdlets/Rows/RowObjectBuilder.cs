@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
@@ -54,6 +55,13 @@ internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeN
 
         _names.Clear();
         _values.Clear();
+        if (batch.Original(row) is string unreadLine)
+        {
+            _names.Add(ColumnSet.BareName);
+            _values.Add(unreadLine);
+            return;
+        }
+
         for (int column = 0; column < batch.SourceColumns.Count; column++)
         {
             _names.Add(batch.SourceColumns[column]);
@@ -76,7 +84,7 @@ internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeN
 
     private string Rename(string name)
     {
-        string renamed = RowObjects.FreeName("Input" + name, candidate => _names.Contains(candidate, StringComparer.OrdinalIgnoreCase));
+        string renamed = ColumnSet.FreeName("Input" + name, candidate => _names.Contains(candidate, StringComparer.OrdinalIgnoreCase));
         if (_warned.Add(name))
         {
             work.Warn($"The input has a column '{name}', a name that the output uses. It comes out as '{renamed}'.");

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
@@ -12,9 +13,9 @@ internal static class RowObjects
     /// <summary>The piped object untouched, or what Import-Csv, ConvertFrom-Json or Get-Content would give for a row of a file.</summary>
     public static PSObject Original(RowBatch batch, int row)
     {
-        if (batch.Original(row) is PSObject original)
+        if (batch.Original(row) is { } original)
         {
-            return original;
+            return PSObject.AsPSObject(original);
         }
 
         // A line stays a string, and carries its column as Get-Content's lines carry their path.
@@ -32,22 +33,10 @@ internal static class RowObjects
 
         if (batch.IsOneOfSeveralFiles)
         {
-            properties.Add(new PSNoteProperty(FreeName(SourceFile, name => batch.IndexOfColumn(name) >= 0), batch.File), preValidated: true);
+            properties.Add(new PSNoteProperty(ColumnSet.FreeName(SourceFile, name => batch.IndexOfColumn(name) >= 0), batch.File), preValidated: true);
         }
 
         return item;
-    }
-
-    /// <summary>The name itself or, if that is taken, the first of Name_2, Name_3, ... that is not.</summary>
-    public static string FreeName(string name, Predicate<string> isTaken)
-    {
-        string free = name;
-        for (int number = 2; isTaken(free); number++)
-        {
-            free = FormattableString.Invariant($"{name}_{number}");
-        }
-
-        return free;
     }
 
     /// <summary>A cell of a file, with nested JSON objects as custom objects.</summary>

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
@@ -52,7 +53,7 @@ internal sealed class CarriedColumns(string? labelProperty, string[] keepPropert
 
         if (batch.IsOneOfSeveralFiles)
         {
-            item.Properties.Add(new PSNoteProperty(RowObjects.FreeName(RowObjects.SourceFile, IsTaken), batch.File), preValidated: true);
+            item.Properties.Add(new PSNoteProperty(ColumnSet.FreeName(RowObjects.SourceFile, IsTaken), batch.File), preValidated: true);
         }
 
         return item;
@@ -78,7 +79,7 @@ internal sealed class CarriedColumns(string? labelProperty, string[] keepPropert
             return;
         }
 
-        string free = IsTaken(name) ? RowObjects.FreeName("Input" + name, IsTaken) : name;
+        string free = IsTaken(name) ? ColumnSet.FreeName("Input" + name, IsTaken) : name;
         if (free != name)
         {
             WarnOnce($"A sketch has a property '{name}' of its own, so that column is kept as '{free}'.");

@@ -13,6 +13,8 @@ internal static class InputLimits
 
     public const int Depth = 64;
 
+    public const uint SparseIndex = uint.MaxValue;
+
     public static SignFullException RowTooLong(string file, long line) =>
         Exceeded(Invariant($"The row at line {line} of '{file}' is longer than {RowLength:N0} characters, the limit. Check that the file is text with a row to a line."), file);
 

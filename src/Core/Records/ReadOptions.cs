@@ -1,4 +1,6 @@
 using System.Text;
+using SignFull.Core.Common;
+using static System.FormattableString;
 
 namespace SignFull.Core.Records;
 
@@ -42,4 +44,27 @@ internal sealed record ReadOptions
 
     /// <summary>Off where ids do not matter, or where the caller checks them itself.</summary>
     public bool WarnOfRepeatedIds { get; init; } = true;
+
+    /// <summary>Refuses options that contradict each other or what is expected.</summary>
+    public void Validate()
+    {
+        string? conflict =
+            As == RowKind.Text && Dimension is not null ? "-Dimension is for vectors, and -As Text asks for text. Leave one out."
+            : Expected is null ? null
+            : (As ?? (Dimension is null ? Expected.Kind : RowKind.Vector)) != Expected.Kind
+                ? $"{(As is null ? "-Dimension" : $"-As {As}")} contradicts the matrix, store or reference, which is for {(Expected.Kind == RowKind.Text ? "text" : "vectors")}. Leave it out."
+            : Expected.Dimension > 0 && (Dimension ?? Expected.Dimension) != Expected.Dimension
+                ? Invariant($"-Dimension {Dimension} contradicts the matrix, store or reference, whose dimension is {Expected.Dimension}. Leave it out.")
+            : null;
+        if (conflict is not null)
+        {
+            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, conflict);
+        }
+
+        if (Delimiter is '"' or '\r' or '\n' || !double.IsFinite(MissingValue ?? 0))
+        {
+            throw new SignFullException(ErrorId.ValueOutOfRange, Fault.Argument,
+                double.IsFinite(MissingValue ?? 0) ? "-Delimiter cannot be a quote or a line break. Give the character between fields." : "-MissingValue must be a finite number, such as 0.");
+        }
+    }
 }

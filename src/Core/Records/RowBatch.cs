@@ -66,7 +66,7 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
     public ReadOnlySpan<char> Text(int row, int comparedColumn) => IsUnreadable(row) ? [] : cells.Text(row, compared[comparedColumn]);
 
     /// <summary>Finite numbers. A blank or unreadable row is all zeros if dense, and empty if sparse.</summary>
-    public ReadOnlySpan<double> Numbers(int row) => numbers!.Values.AsSpan(numbers.Starts[row]..numbers.Starts[row + 1]);
+    public ReadOnlySpan<double> Numbers(int row) => numbers!.Row(row);
 
     /// <summary>Of a sparse row: rising, from 0.</summary>
     public ReadOnlySpan<uint> Indices(int row) => numbers!.Indices.AsSpan(numbers.Starts[row]..numbers.Starts[row + 1]);
@@ -78,6 +78,6 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
 
     public string ValueText(int row, int sourceColumn) => InvariantText.Of(cells.Value(row, sourceColumn));
 
-    /// <summary>The object that was piped in, or null for a row of a file.</summary>
+    /// <summary>The object that was piped in, or the text of a line that was not valid JSON; else null.</summary>
     public object? Original(int row) => cells.Original(row);
 }

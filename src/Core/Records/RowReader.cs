@@ -1,60 +1,110 @@
 using SignFull.Core.Common;
+using SignFull.Core.Records.Binding;
 using SignFull.Core.Records.Cells;
-using Sylvan.Data.Csv;
 
 namespace SignFull.Core.Records;
 
-/// <summary>Turns files and objects into batches of text rows.</summary>
-internal sealed class RowReader(ReadOptions options, Work work, Action<RowBatch> sink)
+/// <summary>Turns files and objects into batches of one layout. The sink is called in order, on the caller's thread.</summary>
+internal sealed class RowReader
 {
-    private readonly List<object?[]> _rows = [];
-    private readonly List<object?> _originals = [];
-    private ColumnSet? _columns;
-    private long _count;
-    private string? _file;
+    private readonly ReadOptions _options;
+    private readonly Work _work;
+    private readonly ColumnBinder _binder;
+    private readonly BatchWriter _writer;
+    private readonly ObjectCollector _objects = new(null);
+    private SourceBinding? _objectBinding;
 
+    public RowReader(ReadOptions options, Work work, Action<RowBatch> sink)
+    {
+        options.Validate();
+        (_options, _work) = (options, work);
+        _binder = new ColumnBinder(options, work);
+        _writer = new BatchWriter(work, options.WarnOfRepeatedIds, sink);
+    }
+
+    /// <summary>Set before the first file, so that output says which file each row came from.</summary>
     public bool ReadsSeveralFiles { get; set; }
 
+    /// <summary>The columns of a file, from its first rows.</summary>
+    public static IReadOnlyList<string> ColumnsOf(string path, ReadOptions options) =>
+        FileFormats.Read(path, options, new Work()).FirstOrDefault()?.Invoke().Columns.Names ?? [];
+
+    /// <summary>This thread decodes the file and cuts it up, while others split the pieces and read their numbers.</summary>
     public void ReadFile(string path)
     {
-        _file = path;
-        using var csv = CsvDataReader.Create(path);
-        string[] names = [.. Enumerable.Range(0, csv.FieldCount).Select(i => csv.GetName(i).Trim())];
-        while (csv.Read())
+        Finish();
+        var pending = new Queue<Task<BoundTable>>();
+        SourceBinding? binding = null;
+        foreach (Func<CellTable> read in FileFormats.Read(path, _options, _work))
         {
-            Add(names, [.. names.Select((_, i) => csv.GetString(i).Trim())], null);
+            // The columns of JSON may change from table to table; its tables are ready, and nothing is gained by another thread.
+            if (binding is { Columns.CanGrow: false } settled && _work.Threads > 1)
+            {
+                pending.Enqueue(Task.Run(() => settled.Apply(read())));
+            }
+            else if (Bind(read(), path, ref binding) is { } table)
+            {
+                _writer.Write(table, path, ReadsSeveralFiles);
+            }
+
+            WritePending(keep: Math.Min(_work.Threads, 8));
         }
 
-        Finish();
+        WritePending(keep: 0);
+
+        void WritePending(int keep)
+        {
+            while (pending.Count > keep)
+            {
+                _writer.Write(pending.Dequeue().GetAwaiter().GetResult(), path, ReadsSeveralFiles);
+            }
+        }
     }
 
-    public void AddValue(object? value, object? original) => Add([ColumnSet.BareName], [value], original);
-
+    /// <summary>Adds one object by its properties. The spans are not kept.</summary>
     public void Add(ReadOnlySpan<string> names, ReadOnlySpan<object?> values, object? original)
     {
-        _columns ??= new(names.ToArray());
-        _rows.Add(values.ToArray());
-        _originals.Add(original);
-        if (_rows.Count == 4096)
+        _objects.Add(names, values, original);
+        WriteObjects(_objects.IsFull);
+    }
+
+    /// <summary>Adds a string or an array, as a row with the one column Value.</summary>
+    public void AddValue(object? value, object? original)
+    {
+        _objects.AddValue(value, original);
+        WriteObjects(_objects.IsFull);
+    }
+
+    /// <summary>Hands over the objects that are still held.</summary>
+    public void Finish() => WriteObjects(_objects.Count > 0);
+
+    private void WriteObjects(bool isDue)
+    {
+        if (isDue && Bind(_objects.Take(), null, ref _objectBinding) is { } table)
         {
-            Finish();
+            _writer.Write(table, null, isOneOfSeveral: false);
+            _work.Progress("Reading rows", _writer.Count);
         }
     }
 
-    public void Finish()
+    private BoundTable? Bind(CellTable table, string? file, ref SourceBinding? binding)
     {
-        if (_columns is not { } columns)
+        if (table.Count == 0)
         {
-            return;
+            _binder.Check(table, file);
+            return null;
         }
 
-        int id = columns.IndexOf(options.IdProperty ?? "id");
-        int[] compared = [.. (options.Property ?? options.Expected?.Columns ?? columns.Names).Except(options.ExcludeProperty ?? []).Select(columns.IndexOf).Where(i => i != id)];
-        var layout = new RowLayout(RowKind.Text, [.. compared.Select(i => columns.Names[i])], 0);
-        sink(new(layout, new ObjectTable(columns, [.. _rows], [.. _originals]), compared, id) { FirstRowNumber = _count + 1, File = _file, IsOneOfSeveralFiles = ReadsSeveralFiles });
-        work.Progress("Reading rows", _count += _rows.Count);
-        _rows.Clear();
-        _originals.Clear();
-        _columns = null;
+        if (table.Columns.Count == 0 && table.Faults is [RowFault first, ..])
+        {
+            throw new SignFullException(first.Id, Fault.Data, FormattableString.Invariant($"No row of '{file}' can be read. Line {table.Lines![first.Row]}: {first.Detail}")) { Target = file };
+        }
+
+        if (!ReferenceEquals(binding?.Columns, table.Columns))
+        {
+            binding = _binder.Bind(table, file, binding);
+        }
+
+        return binding!.Apply(table);
     }
 }

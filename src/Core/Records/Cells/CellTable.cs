@@ -3,6 +3,11 @@ namespace SignFull.Core.Records.Cells;
 /// <summary>Some rows of one source as they were read, before anything is made of them.</summary>
 internal abstract class CellTable(ColumnSet columns, int count)
 {
+    /// <summary>A table from a file ends at this many rows, or once it holds <see cref="FullSize"/> characters.</summary>
+    public const int FullCount = 4096;
+
+    public const int FullSize = 1 << 22;
+
     public ColumnSet Columns { get; } = columns;
 
     public int Count { get; } = count;
@@ -24,4 +29,17 @@ internal abstract class CellTable(ColumnSet columns, int count)
 
     /// <summary>About how many characters the row takes.</summary>
     public abstract long SizeOf(int row);
+
+    public bool IsEmpty(int row, int column) => Typed(row, column) is null && Text(row, column).IsWhiteSpace();
+
+    public bool IsEmpty(int row)
+    {
+        int column = 0;
+        while (column < Columns.Count && IsEmpty(row, column))
+        {
+            column++;
+        }
+
+        return column == Columns.Count;
+    }
 }

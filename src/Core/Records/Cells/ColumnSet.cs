@@ -39,12 +39,33 @@ internal sealed class ColumnSet
 
     public ColumnOrigin Origin { get; }
 
+    /// <summary>Whether later rows of the source may bring more columns, as objects may.</summary>
+    public bool CanGrow { get; init; }
+
     public int Count => Names.Count;
 
     /// <summary>The name that Import-Csv gives to the n-th column that has none.</summary>
     public static string Placeholder(int number) => string.Create(CultureInfo.InvariantCulture, $"H{number}");
 
     public static bool IsPlaceholder(string name) => name.Length > 1 && name[0] == 'H' && !name.AsSpan(1).ContainsAnyExceptInRange('0', '9');
+
+    /// <summary>The name itself or, if that is taken, the first of Name_2, Name_3, ... that is not.</summary>
+    /// <param name="first">The number to try first, where lower ones are known to be taken.</param>
+    public static string FreeName(string name, Predicate<string> isTaken, int first = 2)
+    {
+        string free = name;
+        for (int number = first; isTaken(free); number++)
+        {
+            free = string.Create(CultureInfo.InvariantCulture, $"{name}_{number}");
+        }
+
+        return free;
+    }
+
+    /// <summary>Names for a message: 'A', 'B' and 7 more.</summary>
+    public static string List(IReadOnlyList<string> names, int most = 12) =>
+        string.Join(", ", names.Take(most).Select(name => RowFault.Quote(name)))
+        + (names.Count > most ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - most:N0} more") : "");
 
     /// <returns>-1 where there is no such column.</returns>
     public int IndexOf(string name) => _index.TryGetValue(name, out int index) ? index : -1;

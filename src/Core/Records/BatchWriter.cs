@@ -1,0 +1,76 @@
+using SignFull.Core.Common;
+using SignFull.Core.Records.Binding;
+using SignFull.Core.Records.Cells;
+using static System.FormattableString;
+
+namespace SignFull.Core.Records;
+
+/// <summary>Numbers the rows, reports the bad ones, and hands each batch to the sink.</summary>
+internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sink)
+{
+    // Past this many, holding ids would cost more than a warning is worth.
+    private const int MostCheckedIds = 100_000;
+
+    private HashSet<string>? _ids = checkIds ? new(StringComparer.Ordinal) : null;
+
+    public long Count { get; private set; }
+
+    public void Write(BoundTable table, string? file, bool isOneOfSeveral)
+    {
+        SourceBinding binding = table.Binding;
+        bool[]? unreadable = table.Faults.Count > 0 ? new bool[table.Cells.Count] : null;
+        var batch = new RowBatch(binding.Layout, table.Cells, binding.Compared, binding.Id, table.Numbers, unreadable)
+        {
+            FirstRowNumber = Count + 1,
+            File = file,
+            IsOneOfSeveralFiles = isOneOfSeveral,
+        };
+        Count += batch.Count;
+        foreach (RowFault fault in table.Faults)
+        {
+            unreadable![fault.Row] = true;
+            work.Token.ThrowIfCancellationRequested();
+            work.Fail(Describe(fault, batch, table.Cells));
+        }
+
+        CheckIds(batch);
+        if (batch.Count > 0)
+        {
+            sink(batch);
+        }
+    }
+
+    private static SignFullException Describe(RowFault fault, RowBatch batch, CellTable cells)
+    {
+        long number = batch.FirstRowNumber + fault.Row;
+        string id = batch.IdColumn is null || batch.Id(fault.Row).Length == 0 ? "" : $" (id {RowFault.Quote(batch.Id(fault.Row))})";
+        string line = cells.Lines is null ? "" : Invariant($", at line {cells.Lines[fault.Row]} of '{batch.File}'");
+        string column = fault.Column < 0 ? "" : $", column '{batch.SourceColumns[fault.Column]}'";
+        return new(fault.Id, fault.Id == ErrorId.LimitExceeded ? Fault.Limit : Fault.Data, Invariant($"Row {number}{id}{line}{column}: {fault.Detail}"))
+        {
+            Target = batch.Original(fault.Row) ?? number,
+        };
+    }
+
+    private void CheckIds(RowBatch batch)
+    {
+        for (int row = 0; _ids is not null && batch.IdColumn is not null && row < batch.Count; row++)
+        {
+            if (batch.IsUnreadable(row))
+            {
+                continue;
+            }
+
+            string id = batch.Id(row);
+            if (!_ids.Add(id))
+            {
+                work.Warn(Invariant($"Ids are not unique: row {batch.FirstRowNumber + row} repeats {RowFault.Quote(id)} in column '{batch.IdColumn}'. Every row is still compared, but its id no longer tells it apart. Name a unique column with -IdProperty."));
+                _ids = null;
+            }
+            else if (_ids.Count == MostCheckedIds)
+            {
+                _ids = null;
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using SignFull.Core.Common;
+using SignFull.Core.Records.Cells;
+using SignFull.Core.Records.Numbers;
+
+namespace SignFull.Core.Records.Binding;
+
+/// <summary>Settles the layout of a run from its first source, or takes it from the options, and lines every source up with it.</summary>
+internal sealed class ColumnBinder(ReadOptions options, Work work)
+{
+    private readonly DecimalMark? _mark = options.Culture is null ? null : Cultures.MarkOf(options.Culture);
+    private readonly HashSet<string> _leftOut = new(StringComparer.OrdinalIgnoreCase);
+    private RowLayout? _layout;
+    private bool? _hasIds;
+
+    /// <summary>Refuses a source with no rows if it lacks a column that the options name.</summary>
+    public void Check(CellTable table, string? file) => _ = new ColumnChoice(new(table, file), options, isFirst: false);
+
+    /// <param name="earlier">The binding of the same source, before it gained columns.</param>
+    public SourceBinding Bind(CellTable table, string? file, SourceBinding? earlier)
+    {
+        var sample = new Sample(table, file);
+        RowLayout? expected = options.Expected?.Columns is null ? _layout ?? options.Expected : options.Expected;
+        var choice = new ColumnChoice(sample, options, isFirst: expected is null);
+        var finder = new ShapeFinder(sample, choice, options);
+        Shape shape = expected?.Columns is { } names ? LineUp(sample, choice, finder, expected, names)
+            : finder.Find(expected?.Kind ?? options.As ?? (options.Dimension is null ? null : RowKind.Vector), options.Dimension ?? expected?.Dimension ?? 0);
+        if (_layout is { Kind: RowKind.Vector, Dimension: 0 } && shape.Form != RowForm.Pairs)
+        {
+            throw new SignFullException(ErrorId.DimensionMismatch, Fault.Argument, $"The rows of {sample.Name} are dense, and those before them were sparse. Give -Dimension to read both.");
+        }
+
+        bool hasNames = shape.Form == RowForm.Text || (shape.Form == RowForm.Columns && sample.Columns.Origin == ColumnOrigin.Named);
+        _layout ??= options.Expected?.Columns is not null ? options.Expected
+            : new(shape.Form == RowForm.Text ? RowKind.Text : RowKind.Vector, hasNames ? sample.NamesOf(shape.Columns) : null, shape.Dimension);
+        Warn(sample, choice, shape);
+        VectorReader? vectors = shape.Form switch
+        {
+            RowForm.Text => null,
+            RowForm.Columns => new ColumnVectorReader(shape, options.MissingValue, _mark ?? (earlier?.Vectors as ColumnVectorReader)?.Mark ?? sample.FindMark(shape.Columns)),
+            RowForm.Cell => new CellVectorReader(shape, options.MissingValue),
+            _ => new PairVectorReader(shape, options.MissingValue, sample, work),
+        };
+        return new(options.Expected is { Dimension: > 0 } ? options.Expected : _layout, table.Columns, shape.Columns, choice.Id, vectors);
+    }
+
+    private static bool AreMadeUp(IReadOnlyList<string> names) => names is [ColumnSet.BareName] || names.All(ColumnSet.IsPlaceholder);
+
+    /// <summary>By name; else by position, where one side has no names or the user has listed the columns; else not at all.</summary>
+    private Shape LineUp(Sample sample, ColumnChoice choice, ShapeFinder finder, RowLayout expected, IReadOnlyList<string> names)
+    {
+        ColumnSet columns = sample.Columns;
+        bool isText = expected.Kind == RowKind.Text, isListed = options.Property is not null && options.Expected?.Columns is not null;
+        int[] byName = [.. names.Select(columns.IndexOf)];
+        bool hasAll = Array.TrueForAll(byName, column => column >= 0 && !choice.IsExcluded(column));
+        if (hasAll && !options.BindByPosition && columns.Origin != ColumnOrigin.Bare && (!isListed || Agrees(byName)))
+        {
+            return new(isText ? RowForm.Text : RowForm.Columns, byName, expected.Dimension);
+        }
+
+        bool isNameless = columns.Origin != ColumnOrigin.Named || AreMadeUp(names);
+        bool isInOneCell = !isText && choice.Candidates.Exists(column => sample[column].IsPlainlyVector);
+        if (isNameless || isInOneCell || options.BindByPosition || (isListed && !hasAll))
+        {
+            Shape shape = finder.Find(expected.Kind, expected.Dimension);
+            if (isText && options.As is null && columns.Origin is ColumnOrigin.Bare or ColumnOrigin.Libsvm && finder.Find(null, 0).Form != RowForm.Text)
+            {
+                throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument, $"Text is expected, but the rows of {sample.Name} are vectors. Use a matrix or store made for vectors, or add -As Text.");
+            }
+
+            // A column that has an expected name must be in that name's place.
+            bool isInPlace = isNameless || options.BindByPosition || shape.Columns.Index().All(item => Array.IndexOf(byName, item.Item) is var place && (place < 0 || place == item.Index));
+            if (shape.Form is RowForm.Cell or RowForm.Pairs || (shape.Columns.Length == names.Count && isInPlace))
+            {
+                return shape;
+            }
+        }
+
+        string[] missing = [.. names.Where(name => columns.IndexOf(name) < 0)];
+        string problem = options.Property is null && missing.Length > 0 && !isNameless
+            ? $"{sample.Name} lacks {ColumnSet.List(missing)}; it has {ColumnSet.List(columns.Names)}"
+            : $"{sample.Name} gives {ColumnSet.List(sample.NamesOf(choice.Candidates))}";
+        string remedy = options.Expected?.Columns is null ? $"Name the columns that all rows have with {options.PropertyParameter}."
+            : hasAll ? $"Leave out {options.PropertyParameter}, or name just those columns."
+            : $"Rename the columns, or list as many with {options.PropertyParameter}, in the matching order.";
+        throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument, $"The columns cannot be lined up: {ColumnSet.List(names)} are compared, but {problem}. {remedy}") { Target = sample.File };
+
+        // -Property may also take in the words that vectors leave out.
+        bool Agrees(int[] wanted) => !wanted.Except(choice.Candidates).Any() && choice.Candidates.Except(wanted).All(column => !isText && !sample[column].IsNumeric);
+    }
+
+    private void Warn(Sample sample, ColumnChoice choice, Shape shape)
+    {
+        ColumnSet columns = sample.Columns;
+        if (shape.Columns.Length < choice.Candidates.Count && options.Expected?.Columns is null && _leftOut.Count < 100
+            && sample.NamesOf(choice.Candidates.Except(shape.Columns)).Where(_leftOut.Add).ToArray() is [_, ..] names)
+        {
+            work.Warn(_hasIds is not null ? $"Not compared, because the first rows did not have them: {ColumnSet.List(names)} of {sample.Name}."
+                : $"The rows are compared as vectors, which leaves out {ColumnSet.List(names)}. Choose columns with {options.PropertyParameter} or -ExcludeProperty, or add -As Text.");
+        }
+
+        if (_hasIds == choice.Id < 0)
+        {
+            work.Warn($"Only some of the rows have an id column ({sample.Name} has {(choice.Id < 0 ? "none" : "one")}); the others go by their row number.");
+        }
+
+        if (_hasIds is null && sample.File is null && columns.Origin == ColumnOrigin.Named)
+        {
+            if (columns.Names is [string only] && only.AsSpan().ContainsAny(";|\t"))
+            {
+                work.Warn($"The rows have one column, {RowFault.Quote(only)}. Give Import-Csv the file's -Delimiter, or pass the file with -Path.");
+            }
+            else if (shape.Form == RowForm.Columns && sample.NamesOf(shape.Columns).Any(name => NumberText.IsNumber(name, out DecimalMark mark) && mark != DecimalMark.None))
+            {
+                work.Warn("The columns are named with numbers. If the file has no header, Import-Csv took its first row for one: pass the file with -Path.");
+            }
+        }
+
+        _hasIds = choice.Id >= 0;
+    }
+}

@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using nietras.SeparatedValues;
+using SignFull.Core.Common;
+using SignFull.Core.Records.Cells;
+using static System.FormattableString;
+
+namespace SignFull.Core.Records.Csv;
+
+/// <summary>Whole rows of well-formed CSV, each ending in LF, which any thread can split into cells, once.</summary>
+internal sealed class CsvChunk(char delimiter) : TextReader
+{
+    private int _read;
+
+    public PooledList<char> Text { get; } = new();
+
+    /// <summary>The line on which each row starts.</summary>
+    public List<long> Lines { get; } = [];
+
+    public List<RowFault> Faults { get; } = [];
+
+    /// <summary>The rows that have a line break inside a field.</summary>
+    public List<int> SpanningRows { get; } = [];
+
+    /// <summary>How many characters of the file the chunk stands for.</summary>
+    public int SourceLength { get; set; }
+
+    public long EndLine { get; set; }
+
+    /// <summary>Adds one quoted field from a part whose quotes are doubled already and a part whose quotes are not.</summary>
+    public void AddQuoted(ReadOnlySpan<char> escaped, ReadOnlySpan<char> plain)
+    {
+        Text.Add('"');
+        Text.Add(escaped);
+        Text.Add(plain.ToString().Replace("\"", "\"\"", StringComparison.Ordinal));
+        Text.Add('"');
+    }
+
+    /// <param name="columns">Null to take each row as wide as it comes.</param>
+    /// <param name="endsInDelimiter">The rows of this file have one more, empty field.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TextTable Split(ColumnSet? columns, bool endsInDelimiter = false)
+    {
+        // Sep takes only printable ASCII and tab, so any other delimiter changes places with the comma and back.
+        char separator = delimiter is '\t' or (>= ' ' and <= '~' and not '#') ? delimiter : ',';
+        Swap(Text.Span, delimiter, separator);
+        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
+        int width = columns?.Count ?? int.MaxValue;
+        using var table = new TextTableBuilder();
+        using SepReader reader = options.From(this);
+        while (reader.MoveNext())
+        {
+            SepReader.Row row = reader.Current;
+            int count = row.ColCount;
+            count -= endsInDelimiter && count - 1 == width && row[width].Span.IsEmpty ? 1 : 0;
+            for (int i = 0; i < Math.Min(count, width); i++)
+            {
+                table.AddCell(row[i].Span);
+            }
+
+            // What is too much goes into the last cell, so that nothing is lost.
+            for (int i = width; i < count; i++)
+            {
+                table.ExtendCell(separator, row[i].Span);
+            }
+
+            if (columns is not null && count != width && row.Span.ContainsAnyExcept(separator))
+            {
+                AddWrongCount(table.Count, count, width);
+            }
+
+            table.EndRow();
+        }
+
+        Swap(table.Text, delimiter, separator);
+        return table.Build(columns ?? new([]), [.. Lines], Faults.Count == 0 ? Faults : [.. Faults.DistinctBy(fault => fault.Row).OrderBy(fault => fault.Row)]);
+    }
+
+    public override int Read(Span<char> buffer)
+    {
+        int count = Math.Min(buffer.Length, Text.Count - _read);
+        Text.Span.Slice(_read, count).CopyTo(buffer);
+        _read += count;
+        return count;
+    }
+
+    public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+    protected override void Dispose(bool disposing)
+    {
+        Text.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private static void Swap(Span<char> text, char one, char other)
+    {
+        for (int i = 0; one != other && i < text.Length; i++)
+        {
+            text[i] = text[i] == one ? other : text[i] == other ? one : text[i];
+        }
+    }
+
+    private void AddWrongCount(int row, int count, int width)
+    {
+        string remedy = SpanningRows.BinarySearch(row) >= 0 ? "It runs over several lines inside quotes: check that they close where they should."
+            : count > width ? "Put quotes around any field that holds the delimiter, or check -Delimiter and -Header."
+            : "Add the missing fields, or check -Delimiter and -Header.";
+        Faults.Add(new(row, ErrorId.WrongFieldCount, Invariant($"It has {count} {(count == 1 ? "field" : "fields")}, not {width}. {remedy}")));
+    }
+}
