@@ -1,32 +1,39 @@
 using SignFull.Core.Features;
+using SignFull.Core.Records;
 
 namespace SignFull.Core.Grouping;
 
 /// <summary>
 /// The unit vector of any row of a table. Vectors of text are several times larger than the text,
-/// so only the first few hundred megabytes are kept and the rest are worked out again when asked for.
+/// so those of a large table are not kept but worked out again when asked for.
 /// </summary>
 internal sealed class RowVectors(RowTable rows, FeatureMap features)
 {
-    private const long KeptBytes = 192L << 20;
+    private const long KeptBytes = 256L << 20;
+    private const int KeptRows = 300_000;
+
+    // Few enough that their vectors stay off the large-object heap, where garbage lingers.
+    private const int PassingRows = 64;
 
     private readonly VectorBatch?[] _kept = new VectorBatch[rows.Batches.Count];
     private long _bytes;
 
-    public VectorBatch OfBatch(int batch)
+    /// <summary>Goes through one batch, giving the vectors of its rows from some row on, in one part or several.</summary>
+    public void Visit(int batch, Action<int, VectorBatch> visit)
     {
-        if (_kept[batch] is { } kept)
+        RowBatch source = rows.Batches[batch];
+        if (source.Layout.Kind == RowKind.Vector || (rows.Count <= KeptRows && _bytes < KeptBytes))
         {
-            return kept;
+            VectorBatch vectors = _kept[batch] = features.Apply(source);
+            Interlocked.Add(ref _bytes, 8L * vectors.Buffer.Length);
+            visit(0, vectors);
+            return;
         }
 
-        VectorBatch vectors = features.Apply(rows.Batches[batch]);
-        if (!vectors.IsSparse || Interlocked.Add(ref _bytes, 8L * vectors.Buffer.Length) <= KeptBytes)
+        foreach (int[] some in Enumerable.Range(0, source.Count).Chunk(PassingRows))
         {
-            _kept[batch] = vectors;
+            visit(some[0], features.Apply(source, some));
         }
-
-        return vectors;
     }
 
     public RowVector Of(int row)

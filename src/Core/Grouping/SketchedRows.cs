@@ -11,19 +11,25 @@ namespace SignFull.Core.Grouping;
 /// <summary>What one pass over a table learns of each row: its signs, its band symbols and a hash of its content.</summary>
 internal sealed class SketchedRows
 {
-    private readonly RowTable _rows;
-
     /// <param name="matrix">Gives the features and the seed. The signs only propose pairs, so they are always Gaussian and as many as suits that.</param>
     public SketchedRows(RowTable rows, Matrix matrix, IReadOnlyList<string> groupBy, bool withSymbols, Work work)
     {
-        _rows = rows;
         Sketcher = new Sketcher(Matrix.Gaussian(SignCode.Bits, matrix.Seed, matrix.Features), Coding.Sign);
         Vectors = new RowVectors(rows, matrix.Features);
         Codes = new SignCode[rows.Count];
         Contents = new UInt128[rows.Count];
         GroupKeys = groupBy.Count > 0 ? new ulong[rows.Count] : null;
         Symbols = withSymbols ? new BandSymbols(rows.Layout!.Kind, rows.Count) : null;
-        work.For(rows.Batches.Count, batch => Sketch(batch, groupBy, work), "Sketching rows");
+        work.For(rows.Batches.Count, batch =>
+        {
+            var groupKey = new GroupKey(rows.Batches[batch], groupBy);
+            for (int row = 0; GroupKeys is not null && row < rows.Batches[batch].Count; row++)
+            {
+                GroupKeys[rows.StartOf(batch) + row] = groupKey.Of(row);
+            }
+
+            Vectors.Visit(batch, (row, vectors) => Sketch(rows.StartOf(batch) + row, vectors, work));
+        }, "Sketching rows");
     }
 
     public Sketcher Sketcher { get; }
@@ -39,11 +45,9 @@ internal sealed class SketchedRows
 
     public BandSymbols? Symbols { get; }
 
-    private void Sketch(int batch, IReadOnlyList<string> groupBy, Work work)
+    private void Sketch(int first, VectorBatch vectors, Work work)
     {
         const int Step = 256;
-        int first = _rows.StartOf(batch);
-        VectorBatch vectors = Vectors.OfBatch(batch);
         Span<SignCode> codes = Codes.AsSpan(first, vectors.Count);
         for (int start = 0; start < vectors.Count; start += Step)
         {
@@ -53,13 +57,11 @@ internal sealed class SketchedRows
         }
 
         Symbols?.Set(first, vectors, codes);
-        var groupKey = new GroupKey(_rows.Batches[batch], groupBy);
         for (int row = 0; row < vectors.Count; row++)
         {
-            ulong key = GroupKeys is null ? 0 : GroupKeys[first + row] = groupKey.Of(row);
             if (!vectors.IsBlank(row))
             {
-                ulong seed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(vectors.Features(row)), (long)key);
+                ulong seed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(vectors.Features(row)), (long)(GroupKeys?[first + row] ?? 0));
                 Contents[first + row] = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(vectors.Values(row)), (long)seed) | 1;
             }
         }

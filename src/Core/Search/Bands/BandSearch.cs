@@ -7,8 +7,8 @@ namespace SignFull.Core.Search.Bands;
 internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] rows, Work work)
 {
     // Rough nanoseconds for each step; only their ratios matter, and no answer depends on a clock.
-    private const double KeyCost = 12;
-    private const double MemberCost = 30;
+    private const double KeyCost = 14;
+    private const double MemberCost = 50;
     private const double ComparisonCost = 3;
 
     private const int TrialBands = 3;
@@ -46,14 +46,14 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
     public void Propose(BandPlan plan, CandidateLists candidates) => work.For(
         plan.BandCount,
         () => (Scratch: new Scratch(rows.Length), Pairs: new BucketPairs(codes, plan.MostDistance, candidates, work)),
-        (band, own) => VisitBuckets(plan, band, own.Scratch, bucket => own.Pairs.Propose(bucket, band)),
+        (band, own) => VisitBuckets(plan, band, own.Scratch, bucket => own.Pairs.Propose(bucket, band), own.Pairs.Prefetch),
         "Finding candidates");
 
-    private void VisitBuckets(BandPlan plan, int band, Scratch scratch, Buckets.Visitor visit)
+    private void VisitBuckets(BandPlan plan, int band, Scratch scratch, Buckets.Visitor visit, Buckets.Visitor? announce = null)
     {
         work.Token.ThrowIfCancellationRequested();
         symbols.Keys(plan.Band(band), rows, scratch.Keys);
-        scratch.Buckets.Visit(scratch.Keys, rows, visit);
+        scratch.Buckets.Visit(scratch.Keys, rows, visit, announce);
     }
 
     // A row walks its bucket until it meets close rows, so its cost falls as their share rises.

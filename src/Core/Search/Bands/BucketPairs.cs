@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Search.Bands;
@@ -6,8 +7,8 @@ namespace SignFull.Core.Search.Bands;
 /// <summary>Proposes the close pairs among rows that share a band key. One instance serves one thread.</summary>
 internal sealed class BucketPairs(SignCode[] codes, int mostDistance, CandidateLists candidates, Work work)
 {
-    // A row stops looking once it has this many partners in a bucket, so a bucket of near-equal rows costs
-    // in step with its size. Each band shuffles differently, so over the bands a row still meets many.
+    // Once a bucket has given this many pairs for each of its rows, each further row stops at this many, so
+    // near-equal rows cost in step with their number. Each band shuffles differently, so a row still meets many.
     private const int Enough = 2;
 
     // Buckets this small are compared in full, whatever they hold.
@@ -15,6 +16,25 @@ internal sealed class BucketPairs(SignCode[] codes, int mostDistance, CandidateL
 
     private SignCode[] _near = new SignCode[Small];
     private ulong[] _order = [];
+
+    /// <summary>Starts to fetch the rows' codes, which are scattered over far more memory than the cache holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public unsafe void Prefetch(Span<int> rows)
+    {
+        if (!Sse.IsSupported)
+        {
+            return;
+        }
+
+        fixed (SignCode* first = codes)
+        {
+            foreach (int row in rows)
+            {
+                Sse.Prefetch1(first + row);
+                Sse.Prefetch1((byte*)(first + row + 1) - 1);
+            }
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Propose(Span<int> rows, int band)
@@ -31,30 +51,27 @@ internal sealed class BucketPairs(SignCode[] codes, int mostDistance, CandidateL
             near[i] = codes[rows[i]];
         }
 
-        bool cutShort = false;
+        int allowance = (small ? Small : Enough) * rows.Length, firstCut = rows.Length;
         for (int i = 0; i < near.Length - 1; i++)
         {
             work.Token.ThrowIfCancellationRequested();
             int j = i + 1;
-            for (int wanted = small ? Small : Enough; j < near.Length && wanted > 0; j++)
+            for (int found = 0; j < near.Length && (allowance > 0 || found < Enough); j++)
             {
                 int distance = SignCode.Distance(near[i], near[j]);
                 if (distance <= mostDistance)
                 {
                     candidates.AddPair(rows[i], rows[j], distance);
-                    wanted--;
+                    (found, allowance) = (found + 1, allowance - 1);
                 }
             }
 
-            cutShort |= j < near.Length;
+            firstCut = j < near.Length ? Math.Min(firstCut, i) : firstCut;
         }
 
-        if (cutShort)
+        foreach (int row in rows[firstCut..])
         {
-            foreach (int row in rows)
-            {
-                candidates.Crowded[row] = true;
-            }
+            candidates.Crowded[row] = true;
         }
     }
 

@@ -16,8 +16,9 @@ internal sealed class Buckets
     public delegate void Visitor(Span<int> rows);
 
     /// <summary>Visits each set of two or more rows that share a key.</summary>
+    /// <param name="announce">Sees the rows of the next few buckets first, so that their data can be fetched from memory together.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Visit(ReadOnlySpan<uint> keys, ReadOnlySpan<int> rows, Visitor visit)
+    public void Visit(ReadOnlySpan<uint> keys, ReadOnlySpan<int> rows, Visitor visit, Visitor? announce = null)
     {
         int sliceBits = BitOperations.Log2((uint)(rows.Length / SliceRows) | 1);
         int[] ends = new int[(1 << sliceBits) + 1];
@@ -39,7 +40,7 @@ internal sealed class Buckets
 
         for (int slice = 0, start = 0; slice < 1 << sliceBits; start = ends[slice++])
         {
-            VisitSlice(entries.AsSpan(start..ends[slice]), visit);
+            VisitSlice(entries.AsSpan(start..ends[slice]), visit, announce);
         }
     }
 
@@ -48,7 +49,7 @@ internal sealed class Buckets
     private static T[] AtLeast<T>(ref T[] array, int length) => array.Length >= length ? array : array = new T[length];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void VisitSlice(ReadOnlySpan<ulong> entries, Visitor visit)
+    private void VisitSlice(ReadOnlySpan<ulong> entries, Visitor visit, Visitor? announce)
     {
         // A slot holds 1 + the first entry with its key; later ones are linked behind that entry.
         int bits = BitOperations.Log2((uint)entries.Length | 1) + 4;
@@ -82,17 +83,25 @@ internal sealed class Buckets
             (links[i], links[first]) = (links[first], i);
         }
 
+        // Each bucket's first entry gives way to where the bucket ends among the members.
         int[] members = AtLeast(ref _members, entries.Length);
-        foreach (int first in shared[..sharedCount])
+        int count = 0;
+        foreach (ref int bucket in shared[..sharedCount])
         {
-            int count = 0, entry = first;
+            int entry = bucket;
             do
             {
                 members[count++] = (int)entries[entry];
                 entry = links[entry];
             }
             while (entry != 0);
-            visit(members.AsSpan(0, count));
+            bucket = count;
+        }
+
+        announce?.Invoke(members.AsSpan(0, count));
+        for (int bucket = 0, start = 0; bucket < sharedCount; start = shared[bucket++])
+        {
+            visit(members.AsSpan(start..shared[bucket]));
         }
     }
 }

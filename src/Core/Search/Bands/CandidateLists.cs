@@ -14,6 +14,9 @@ internal sealed class CandidateLists(int rowCount)
 
     // Each list rises; an entry is (distance << 32 | partner), and free places are at the end.
     private readonly ulong[]?[] _lists = new ulong[rowCount][];
+
+    // The complement of the row that each was last paired with: a close pair turns up in most bands.
+    private readonly int[] _latest = new int[rowCount];
     private readonly Lock[] _locks = [.. Enumerable.Range(0, 64).Select(_ => new Lock())];
 
     /// <summary>Rows that had more partners than were kept. A pair is only ever left out between two such rows.</summary>
@@ -22,8 +25,13 @@ internal sealed class CandidateLists(int rowCount)
     /// <summary>Offers each row to the other. A smaller distance is more promising.</summary>
     public void AddPair(int row, int other, int distance)
     {
-        Add(row, other, distance);
-        Add(other, row, distance);
+        ref int latest = ref _latest[Math.Max(row, other)];
+        if (latest != ~Math.Min(row, other))
+        {
+            Add(row, other, distance);
+            Add(other, row, distance);
+            latest = ~Math.Min(row, other);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
