@@ -6,3 +6,22 @@ function Build-Runner {
     Invoke-Dotnet build "$PSScriptRoot/Runner" --configuration Release --verbosity quiet --nologo | Out-Host
     "$Artifacts/bin/SignFull.Benchmarks/release/SignFull.Benchmarks.dll"
 }
+
+# Runs a script block in a new PowerShell. The seconds are wall time, start-up included; Output is its last line of text.
+function Measure-Process([Parameter(Position = 0)] [scriptblock] $Script, [object[]] $ArgumentList = @()) {
+    $arguments = $ArgumentList.ForEach({ $_ -is [bool] ? "`$$_" : "'$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent("$_"))'" })
+    $file = Join-Path ([IO.Path]::GetTempPath()) "signfull-benchmark-$PID.ps1"
+    Set-Content -LiteralPath $file -Value @(
+        '$ErrorActionPreference, $ProgressPreference = "Stop", "SilentlyContinue"'
+        "& {$Script} $arguments"
+        '[Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64'
+    )
+    try {
+        $watch = [Diagnostics.Stopwatch]::StartNew()
+        $lines = @(Invoke-Pwsh -File $file)
+        $seconds = $watch.Elapsed.TotalSeconds
+    }
+    finally { Remove-Item -LiteralPath $file }
+    if ($LASTEXITCODE) { throw "A measured process failed with exit code $LASTEXITCODE." }
+    @{ Seconds = [Math]::Round($seconds, 2); PeakMegabytes = [int] ([long] $lines[-1] / 1MB); Output = $lines.Count -gt 1 ? $lines[-2] : $null }
+}

@@ -18,15 +18,33 @@ internal sealed class RowVectors(RowTable rows, FeatureMap features)
     private readonly VectorBatch?[] _kept = new VectorBatch[rows.Batches.Count];
     private long _bytes;
 
+    private bool HasRoom => rows.Layout?.Kind == RowKind.Vector || (rows.Count <= KeptRows && _bytes < KeptBytes);
+
+    /// <summary>All the vectors of one batch, kept if there is room.</summary>
+    public VectorBatch OfBatch(int batch)
+    {
+        if (_kept[batch] is { } kept)
+        {
+            return kept;
+        }
+
+        VectorBatch vectors = features.Apply(rows.Batches[batch]);
+        if (HasRoom)
+        {
+            _kept[batch] = vectors;
+            Interlocked.Add(ref _bytes, 8L * vectors.Buffer.Length);
+        }
+
+        return vectors;
+    }
+
     /// <summary>Goes through one batch, giving the vectors of its rows from some row on, in one part or several.</summary>
     public void Visit(int batch, Action<int, VectorBatch> visit)
     {
         RowBatch source = rows.Batches[batch];
-        if (source.Layout.Kind == RowKind.Vector || (rows.Count <= KeptRows && _bytes < KeptBytes))
+        if (HasRoom)
         {
-            VectorBatch vectors = _kept[batch] = features.Apply(source);
-            Interlocked.Add(ref _bytes, 8L * vectors.Buffer.Length);
-            visit(0, vectors);
+            visit(0, OfBatch(batch));
             return;
         }
 

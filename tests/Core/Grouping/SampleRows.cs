@@ -24,7 +24,7 @@ internal sealed class SampleRows
         _vectors = new RowVectors(Table, Matrix.Features);
         for (int batch = 0; batch < Table.Batches.Count; batch++)
         {
-            _vectors.Visit(batch, (_, _) => { });
+            _vectors.OfBatch(batch);
         }
     }
 
