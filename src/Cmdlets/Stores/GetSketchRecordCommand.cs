@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using SignFull.Core.Records.Cells;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Files;
 
@@ -35,7 +36,7 @@ public sealed class GetSketchRecordCommand : RecordCmdlet
         foreach (string column in kept)
         {
             bool clashes = names.Contains(column, StringComparer.OrdinalIgnoreCase);
-            names.Add(clashes ? RowObjects.FreeName("Input" + column, name => names.Concat(kept).Contains(name, StringComparer.OrdinalIgnoreCase)) : column);
+            names.Add(clashes ? ColumnSet.FreeName("Input" + column, name => names.Concat(kept).Contains(name, StringComparer.OrdinalIgnoreCase)) : column);
             if (clashes)
             {
                 Work.Warn($"The store keeps a column '{column}', a name that the output uses. It comes out as '{names[^1]}'.");
