@@ -17,7 +17,12 @@ internal sealed class Sketcher(Matrix matrix, Coding coding)
     public Codec Codec { get; } = new(coding, matrix.ProjectionCount, matrix.Seed);
 
     /// <summary>Everything that is stored for one row.</summary>
-    public int ByteCount => Codec.ByteCount;
+    public int ByteCount => Trained?.ByteCount ?? Codec.ByteCount;
+
+    private TrainedEncoder? Trained { get; } = matrix.Model is { } model ? new(model, new(coding, matrix.ProjectionCount, matrix.Seed)) : null;
+
+    /// <summary>Whether this sketcher could have made a code of the right length.</summary>
+    public bool IsValid(ReadOnlySpan<byte> code) => Codec.IsValid(code) && Trained?.IsValid(code) != false;
 
     /// <summary>Writes the codes one after another, on this thread.</summary>
     public void Sketch(VectorBatch rows, int start, int count, Span<byte> codes)
@@ -28,6 +33,12 @@ internal sealed class Sketcher(Matrix matrix, Coding coding)
         {
             int size = Math.Min(_chunkRows, count - done);
             matrix.Project(rows, start + done, size, buffer.Span[..(size * k)]);
+            if (Trained is not null)
+            {
+                Trained.Encode(rows, start + done, size, buffer.Span, codes[(done * ByteCount)..]);
+                continue;
+            }
+
             for (int row = 0; row < size; row++)
             {
                 Codec.Encode(buffer.Span.Slice(row * k, k), codes.Slice((done + row) * ByteCount, ByteCount));

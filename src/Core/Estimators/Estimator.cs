@@ -11,7 +11,9 @@ internal abstract class Estimator
 
     /// <param name="queryCoding">Null where queries are rows, at full precision.</param>
     public static Estimator Create(Sketcher stored, Coding? queryCoding, EstimatorKind kind, bool biased = false) =>
-        new GaussianEstimator(EstimatorChoice.Of(stored.Coding, queryCoding, kind, biased), stored.Matrix.ProjectionCount, stored.Matrix.Seed);
+        stored.Matrix.Model is { } model
+            ? new TrainedEstimator(model, queryCoding, kind, biased)
+            : new GaussianEstimator(EstimatorChoice.Of(stored.Coding, queryCoding, kind, biased), stored.Matrix.ProjectionCount, stored.Matrix.Seed);
 
     /// <param name="y">The row's projections, which are copied. With a query coding, they are coded first.</param>
     public abstract QueryScorer ForQuery(VectorBatch rows, int row, ReadOnlySpan<float> y);

@@ -13,7 +13,7 @@ namespace SignFull.Core.Features;
 /// A text row is packed as UTF-16, each cell after its length. A vector is packed as its non-zero
 /// values and then their indices, so that a dense row and its sparse twin are the same row.
 /// </remarks>
-internal sealed class RowSample
+internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
 {
     public const int MaxRows = 50_000;
     public const int MaxBytes = 16 << 20;
@@ -61,10 +61,10 @@ internal sealed class RowSample
 
         _largestFirst.Enqueue(packed.ToArray(), ~hash);
         _bytes += packed.Length;
-        while (_largestFirst.TryPeek(out byte[]? last, out ulong order) && (_hashes.Count >= MaxRows || _bytes >= MaxBytes))
+        while (_largestFirst.TryPeek(out byte[]? last, out ulong order) && (_hashes.Count >= MaxRows || _bytes >= maxBytes))
         {
             _cutoff = ~order;
-            if (_hashes.Count <= MaxRows && _bytes - last.Length < MaxBytes)
+            if (_hashes.Count <= MaxRows && _bytes - last.Length < maxBytes)
             {
                 break;
             }

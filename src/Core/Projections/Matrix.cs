@@ -91,5 +91,5 @@ internal sealed class Matrix
         : Seed != other.Seed ? Invariant($"Seed ({Seed}, not {other.Seed})")
         : Fingerprint == other.Fingerprint ? null
         : Features.Difference(other.Features)
-            ?? (RotatedDimension != other.RotatedDimension ? Invariant($"Dimension ({RotatedDimension}, not {other.RotatedDimension})") : "the rows that it was fitted on");
+            ?? (RotatedDimension != other.RotatedDimension ? Invariant($"Dimension ({RotatedDimension}, not {other.RotatedDimension})") : "fitted rows");
 }

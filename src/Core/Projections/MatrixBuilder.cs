@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Projections.Training;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Projections;
@@ -8,6 +9,7 @@ namespace SignFull.Core.Projections;
 internal sealed class MatrixBuilder(MatrixKind kind, long seed, FitOptions options, Work work)
 {
     private readonly FeatureFitter _fitter = new(options, work);
+    private readonly TrainingSample? _sample = kind == MatrixKind.Trained ? new() : null;
 
     /// <summary>The length of dense rows, or one past the highest feature of sparse ones.</summary>
     private long _span;
@@ -23,6 +25,8 @@ internal sealed class MatrixBuilder(MatrixKind kind, long seed, FitOptions optio
         {
             _span = rows.Indices(row) is [.., uint last] ? Math.Max(_span, last + 1L) : _span;
         }
+
+        _sample?.Add(rows, _span);
     }
 
     /// <param name="dimension">For a matrix without rows; 0 leaves it open.</param>
@@ -38,6 +42,7 @@ internal sealed class MatrixBuilder(MatrixKind kind, long seed, FitOptions optio
         return kind switch
         {
             MatrixKind.Orthogonal => Orthogonal(projectionCount, features, HasRows ? _span : dimension),
+            MatrixKind.Trained => Matrix.Trained(seed, features, Trainer.Train(_sample!.Finish(features, (int)_span, work), projectionCount, seed, work)),
             _ => Matrix.Gaussian(projectionCount, seed, features),
         };
     }

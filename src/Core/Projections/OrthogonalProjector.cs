@@ -19,12 +19,11 @@ internal sealed class OrthogonalProjector(int projectionCount, long seed, int di
     private readonly GaussianProjector _beyond = new(projectionCount, seed, Kernel.Best);
 
     private readonly IProjector _rotation = dimension <= MaxHeldDimension
-        ? new PackedMatrix(Directions(projectionCount, seed, dimension, keepLengths: true), dimension)
+        ? new PackedMatrix(Directions(projectionCount, seed, dimension), dimension)
         : new HadamardRotation(projectionCount, seed, dimension);
 
-    /// <summary>The Gaussian matrix's directions, orthogonalized in sets of <paramref name="dimension"/>.</summary>
-    /// <param name="keepLengths">Keeps each direction's random length, so that projections stay exactly normal in few dimensions too.</param>
-    public static float[] Directions(int count, long seed, int dimension, bool keepLengths)
+    /// <summary>The Gaussian matrix's directions, orthogonalized. Each keeps its random length, so that projections stay normal in few dimensions too.</summary>
+    private static float[] Directions(int count, long seed, int dimension)
     {
         var entries = new GaussianEntries(seed);
         float[] directions = new float[count * dimension], lengths = new float[count];
@@ -36,7 +35,7 @@ internal sealed class OrthogonalProjector(int projectionCount, long seed, int di
                 direction[i] = entries[(uint)i, j];
             }
 
-            lengths[j] = MathF.Sqrt(keepLengths ? GramSchmidt.Dot(direction, direction) : dimension);
+            lengths[j] = MathF.Sqrt(GramSchmidt.Dot(direction, direction));
         }
 
         for (int first = 0; first < count; first += dimension)

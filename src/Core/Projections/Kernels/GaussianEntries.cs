@@ -90,16 +90,20 @@ internal sealed class GaussianEntries
     }
 
     /// <summary>Where one feature reads the tables for one window.</summary>
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal readonly struct Place(ulong windowKey, uint feature)
+    internal readonly struct Place
     {
-        private readonly ulong _hash = Mix.At(windowKey, feature);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Place(ulong windowKey, uint feature)
+        {
+            ulong hash = Mix.At(windowKey, feature);
+            (Quantile, Sign, Flips) = ((uint)hash % QuantileCount, (uint)(hash >> 32) % SignCount, (uint)hash);
+        }
 
-        public uint Quantile => (uint)_hash % QuantileCount;
+        public uint Quantile { get; }
 
-        public uint Sign => (uint)(_hash >> 32) % SignCount;
+        public uint Sign { get; }
 
         /// <summary>Its top eight bits negate whole steps, so that features that meet in both tables still differ.</summary>
-        public uint Flips => (uint)_hash;
+        public uint Flips { get; }
     }
 }

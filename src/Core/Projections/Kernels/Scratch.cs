@@ -1,23 +1,23 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
+using SignFull.Core.Common;
 
 namespace SignFull.Core.Projections.Kernels;
 
-/// <summary>Borrowed floats, not cleared. They start on a cache line, unless the collector moves them, which costs only speed.</summary>
+/// <summary>Rented floats that start on a cache line, unless the collector moves them, which costs only speed.</summary>
 internal readonly ref struct Scratch
 {
     private const int LineFloats = 16;
 
-    private readonly float[] _array;
+    private readonly Rented<float> _rented;
 
     public unsafe Scratch(int length)
     {
-        _array = ArrayPool<float>.Shared.Rent(length + LineFloats);
-        nuint address = (nuint)Unsafe.AsPointer(ref _array[0]) / sizeof(float);
-        Span = _array.AsSpan(LineFloats - (int)(address % LineFloats), length);
+        _rented = new(length + LineFloats);
+        nuint address = (nuint)Unsafe.AsPointer(ref _rented.Span[0]) / sizeof(float);
+        Span = _rented.Span.Slice(LineFloats - (int)(address % LineFloats), length);
     }
 
     public Span<float> Span { get; }
 
-    public void Dispose() => ArrayPool<float>.Shared.Return(_array);
+    public void Dispose() => _rented.Dispose();
 }

@@ -1,0 +1,88 @@
+using System.Numerics.Tensors;
+using SignFull.Core.Common;
+using SignFull.Core.Features;
+using static System.FormattableString;
+
+namespace SignFull.Core.Projections.Training;
+
+/// <summary>Fits a <see cref="TrainedModel"/> on most of a sample, and chooses and measures it on the rest.</summary>
+internal static class Trainer
+{
+    public const int MinRows = 10;
+
+    private const int MaxHeldRows = 512;
+    private const int RowsPerCentroid = 12;
+
+    /// <summary>
+    /// How much of a random direction to add to each principal one. With none, rows that lie mostly outside
+    /// the subspace are estimated badly; with much, bits are spent on directions in which rows hardly differ.
+    /// </summary>
+    private static readonly float[] Blends = [0, 0.5f, 1, 2, 16];
+
+    /// <param name="sample">Dense, distinct, and in random order.</param>
+    public static TrainedModel Train(VectorBatch sample, int projectionCount, long seed, Work work)
+    {
+        if (sample.Count < MinRows)
+        {
+            throw new SignFullException(ErrorId.CannotTrain, Fault.Data,
+                Invariant($"-Kind Trained needs at least {MinRows} different rows, and there are {sample.Count}. Give more, thousands if you can, or use -Kind Orthogonal."));
+        }
+
+        ulong key = SeedStream.Training.Key(seed);
+        int heldCount = Math.Min(sample.Count / 5, MaxHeldRows);
+        VectorBatch fitted = sample.Slice(heldCount, sample.Count - heldCount);
+        var validation = new Validation(fitted, sample.Slice(0, heldCount), Mix.At(key, 0), work);
+        Centroids centroids = KMeans.Fit(fitted, Math.Clamp(fitted.Count / RowsPerCentroid, 1, TrainedModel.MaxCentroids), work);
+        (float[] directions, (_, float errorScale)) = Candidates(fitted, centroids, projectionCount, key, work)
+            .Select(candidate => (candidate, Errors: validation.Measure(new TrainedModel(centroids, candidate, 0))))
+            .MinBy(trial => trial.Errors.Loss);
+        return new TrainedModel(centroids, directions, errorScale);
+    }
+
+    private static IEnumerable<float[]> Candidates(VectorBatch rows, Centroids centroids, int count, ulong key, Work work)
+    {
+        int dimension = rows.Dimension;
+        float[] identity = new float[dimension * dimension];
+        for (int i = 0; i < dimension; i++)
+        {
+            identity[i * (dimension + 1)] = 1;
+        }
+
+        float[] random = Rotate(identity, dimension, count, Mix.At(key, 1), work);
+        if (count >= dimension)
+        {
+            yield return random;
+            yield break;
+        }
+
+        float[] subspace = PrincipalSubspace.Find(KMeans.Residuals(rows, centroids, work), random, work);
+        float[] principal = Rotate(subspace, dimension, count, Mix.At(key, 2), work);
+        foreach (float blend in Blends)
+        {
+            float[] blended = new float[principal.Length];
+            TensorPrimitives.FusedMultiplyAdd(random, blend, principal, blended);
+            GramSchmidt.Orthonormalize(blended, dimension, work.Token);
+            yield return Stretch(blended, dimension);
+        }
+    }
+
+    /// <summary>Random directions within the span of an orthonormal basis, orthogonal in sets of its size.</summary>
+    private static float[] Rotate(float[] basis, int dimension, int count, ulong key, Work work)
+    {
+        int size = basis.Length / dimension;
+        float[] columns = new OrthogonalProjector(count, (long)key, size).ProjectAll(Dense.Of(Dense.Transpose(basis, dimension), size), count, work);
+        return Stretch(Dense.Transpose(columns, count), dimension);
+    }
+
+    /// <summary>Gives each direction the length of a Gaussian one.</summary>
+    private static float[] Stretch(float[] directions, int dimension)
+    {
+        for (int at = 0; at < directions.Length; at += dimension)
+        {
+            Span<float> direction = directions.AsSpan(at, dimension);
+            TensorPrimitives.Multiply(direction, MathF.Sqrt(dimension / Math.Max(GramSchmidt.Dot(direction, direction), 1e-20f)), direction);
+        }
+
+        return directions;
+    }
+}

@@ -1,0 +1,107 @@
+using SignFull.Core.Codings;
+using SignFull.Core.Common;
+using SignFull.Core.Estimators;
+using SignFull.Core.Features;
+using SignFull.Core.Projections;
+using SignFull.Core.Search;
+
+namespace SignFull.Core.Tests.Projections;
+
+public class TrainedMatrixTests
+{
+    private const int Dimension = 96;
+
+    private static readonly Work Work = new();
+    private static readonly double[][] Training = TestRows.Clustered(1200, Dimension);
+    private static readonly VectorBatch Stored = TestRows.Unit(TestRows.Clustered(500, Dimension, firstRow: 2000));
+    private static readonly VectorBatch Queries = TestRows.Unit(TestRows.Clustered(60, Dimension, firstRow: 3000));
+
+    [Theory]
+    [InlineData(61)]
+    [InlineData(256)]
+    public void OnNewRowsItBeatsGaussianAtEqualBytesAndItsIntervalsCover(int k)
+    {
+        var trained = new Sketcher(TestRows.Fit(MatrixKind.Trained, k, Training), Coding.Sign);
+        var gaussian = new Sketcher(TestRows.Fit(MatrixKind.Gaussian, k + 64, Training), Coding.Sign);
+        Assert.Equal(gaussian.ByteCount, trained.ByteCount);
+        Pair[] pairs = AllPairs(trained, Queries, Stored), plain = AllPairs(gaussian, Queries, Stored);
+        Assert.InRange(pairs.Average(pair => pair.SquaredError) / plain.Average(pair => pair.SquaredError), 0, 0.6);
+        Assert.True(Recall(pairs) > Recall(plain) + 0.05, $"{Recall(pairs)} against {Recall(plain)}");
+        var estimator = Estimator.Create(trained, null, EstimatorKind.Auto);
+        foreach (double confidence in (double[])[0.8, 0.95])
+        {
+            double cover = pairs.Average(pair => estimator.Interval(pair.Estimate, confidence) is var (lower, upper) && lower <= pair.Exact && pair.Exact <= upper ? 1 : 0);
+            Assert.InRange(cover, confidence - 0.01, 1 - ((1 - confidence) / 20));
+        }
+    }
+
+    [Fact]
+    public void AnyRowScoresExactlyOneAgainstItself()
+    {
+        VectorBatch strangers = TestRows.Dense(100, Dimension);
+        Pair[] pairs = AllPairs(new Sketcher(TestRows.Fit(MatrixKind.Trained, 32, Training[..200]), Coding.Sign), strangers, strangers);
+        Assert.All(pairs.Where(pair => pair.Query == pair.Row), pair => Assert.Equal(1, pair.Estimate));
+    }
+
+    [Fact]
+    public void TheSearchReturnsTheBestEstimates()
+    {
+        var sketcher = new Sketcher(TestRows.Fit(MatrixKind.Trained, 64, Training[..300]), Coding.Sign);
+        var set = new SketchSet(sketcher);
+        set.Add(sketcher.Sketch(Stored, Work));
+        Hit[][] hits = new SketchSearch(set, Estimator.Create(sketcher, null, EstimatorKind.Auto), new SearchOptions { Top = 5 }).Search(Queries, 0, Queries.Count, Work);
+        Assert.Equal(AllPairs(sketcher, Queries, Stored).Chunk(Stored.Count).SelectMany(pairs => pairs.OrderByDescending(pair => pair.Estimate).Take(5)).Select(pair => pair.Row),
+            hits.SelectMany(found => found).Select(hit => hit.Index));
+    }
+
+    [Fact]
+    public void TrainingDependsOnNeitherThreadsNorOrderNorRepeats() => Assert.Equal(
+        TestRows.Fit(MatrixKind.Trained, 32, Training[..300], threads: 1).Fingerprint,
+        TestRows.Fit(MatrixKind.Trained, 32, [.. Training[..300].AsEnumerable().Reverse(), .. Training[..50]], threads: 3).Fingerprint);
+
+    [Theory]
+    [InlineData(1, 8)]
+    [InlineData(2, 1)]
+    [InlineData(40, 8)]
+    public void RowsThatAllPointOneWayStillTrain(int dimension, int k)
+    {
+        double[][] rows = [.. Enumerable.Range(1, 30).Select(scale => Enumerable.Repeat((double)scale, dimension).ToArray())];
+        Matrix matrix = Matrix.FromBytes(TestRows.Fit(MatrixKind.Trained, k, rows).ToBytes(), "test");
+        VectorBatch units = TestRows.Unit(rows[..2]);
+        Assert.All(AllPairs(new Sketcher(matrix, Coding.Sign), units, units), pair => Assert.Equal(1, pair.Estimate));
+    }
+
+    [Fact]
+    public void ACodeWithAnImpossibleCorrectionIsNotValid()
+    {
+        var sketcher = new Sketcher(TestRows.Fit(MatrixKind.Trained, 16, Training[..60]), Coding.Sign);
+        byte[] code = sketcher.Sketch(Stored, Work)[..sketcher.ByteCount];
+        Assert.True(sketcher.IsValid(code));
+        foreach (Correction wrong in (Correction[])[new(200, 1, 0), new(0, -1, 0), new(0, float.PositiveInfinity, 0), new(0, 1, float.NaN)])
+        {
+            wrong.Write(code.AsSpan(2));
+            Assert.False(sketcher.IsValid(code));
+        }
+    }
+
+    private static Pair[] AllPairs(Sketcher sketcher, VectorBatch queries, VectorBatch stored)
+    {
+        int k = sketcher.Matrix.ProjectionCount;
+        byte[][] codes = [.. sketcher.Sketch(stored, Work).Chunk(sketcher.ByteCount)];
+        float[] y = sketcher.Matrix.Project(queries, Work);
+        var estimator = Estimator.Create(sketcher, null, EstimatorKind.Auto);
+        return [.. Enumerable.Range(0, queries.Count).SelectMany(query =>
+        {
+            QueryScorer scorer = estimator.ForQuery(queries, query, y.AsSpan(query * k, k));
+            return codes.Select((code, row) => new Pair(query, row, queries.Cosine(query, stored, row), scorer.Estimate(code)));
+        })];
+    }
+
+    private static double Recall(Pair[] pairs) => pairs.Chunk(Stored.Count).Average(query =>
+        query.OrderByDescending(pair => pair.Exact).Take(10).Intersect(query.OrderByDescending(pair => pair.Estimate).Take(10)).Count() / 10.0);
+
+    private sealed record Pair(int Query, int Row, double Exact, double Estimate)
+    {
+        public double SquaredError => (Estimate - Exact) * (Estimate - Exact);
+    }
+}
