@@ -69,6 +69,7 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
             Recall = Recall == 1 ? DedupOptions.DefaultRecall : Check.Probability(nameof(Recall), Recall),
             Exhaustive = Exhaustive || Recall == 1,
             GroupBy = GroupBy,
+            Exceptions = Exception is null ? null : DecisionFile.Read(ResolveInputFiles(Exception), Work),
         };
 
         if (Matrix?.Core is { } given && (given.Features.Difference(_fit) ?? (IsBound(nameof(Seed)) && Seed != given.Seed ? nameof(Seed) : null)) is { } setting)

@@ -1,0 +1,70 @@
+using static System.FormattableString;
+using static SignFull.Core.Evaluation.AccuracyPage;
+
+namespace SignFull.Core.Evaluation;
+
+/// <summary>The section of the accuracy page that holds groups against the true entities.</summary>
+internal static class GroupingCharts
+{
+    private static readonly (string Name, string Style, Func<PairCounts, double?> Value)[] Measures =
+    [
+        ("F1", LineChart.Style(0), pairs => pairs.F1),
+        ("Precision", LineChart.Style(1), pairs => pairs.Precision),
+        ("Recall", LineChart.Style(2), pairs => pairs.Recall),
+    ];
+
+    /// <param name="results">By rising threshold.</param>
+    public static string Draw(IReadOnlyList<GroupingResult> results) => Section(
+        "Groups against the true entities",
+        Measures.Select(measure => (measure.Name, measure.Style)),
+        [ThresholdChart(results), CurveChart(results)],
+        ["Threshold", "Precision", "Recall", "F1", "Pairs found", "Of those, right", "Duplicates"],
+        results.Select(result => (result.IsDefault || result.IsBest, Row(result))));
+
+    private static string[] Row(GroupingResult result) =>
+    [
+        Figure(result.Threshold, "0.00##") + (result.IsDefault ? " · default" : "") + (result.IsBest ? " · best F1" : ""),
+        Figure(result.Pairs.Precision), Figure(result.Pairs.Recall), Figure(result.Pairs.F1),
+        HtmlPage.Number(result.Pairs.Found), HtmlPage.Number(result.Pairs.Right), HtmlPage.Number(result.DuplicateCount),
+    ];
+
+    private static LineChart ThresholdChart(IReadOnlyList<GroupingResult> results)
+    {
+        var chart = new LineChart("Across thresholds", "Pairs of rows that share a group, against pairs that are the same entity.",
+            Axis.Linear("Threshold", results[0].Threshold, results[^1].Threshold), Axis.Linear("Score", 0, 1));
+        foreach (GroupingResult result in results.Where(result => result.IsDefault))
+        {
+            chart.Rule(result.Threshold, Invariant($"Default {result.Threshold:0.###}"));
+        }
+
+        foreach ((string name, string style, Func<PairCounts, double?> value) in Enumerable.Reverse(Measures))
+        {
+            (double Threshold, double Score)[] points = [.. results.Where(result => value(result.Pairs) is not null).Select(result => (result.Threshold, value(result.Pairs)!.Value))];
+            chart.Line(style, points);
+            foreach ((double threshold, double score) in points)
+            {
+                chart.Dot(style, threshold, score, Invariant($"{name} {score:0.000} at {threshold:0.###}"), radius: 3);
+            }
+        }
+
+        return chart;
+    }
+
+    private static LineChart CurveChart(IReadOnlyList<GroupingResult> results)
+    {
+        (double Recall, double Precision)[] points = Curve(results.Select(result => result.Pairs));
+        var chart = new LineChart("Precision against recall", "Each dot is a threshold. The large one has the best F1.",
+            ShareAxis("Recall", points.Select(point => point.Recall)), ShareAxis("Precision", points.Select(point => point.Precision)));
+        chart.Line("baseline", points);
+        foreach (GroupingResult result in results.OrderBy(result => result.IsBest))
+        {
+            foreach ((double recall, double precision) in Curve([result.Pairs]))
+            {
+                chart.Dot(result.IsBest ? LineChart.Style(0) : "baseline", recall, precision,
+                    Invariant($"Threshold {result.Threshold:0.###}: precision {precision:0.000}, recall {recall:0.000}"), result.IsBest ? 6 : 3.5);
+            }
+        }
+
+        return chart;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Runtime.InteropServices;
+using SignFull.Core.Common;
+using SignFull.Core.Grouping;
+using SignFull.Core.Records;
+using static System.FormattableString;
+
+namespace SignFull.Core.Evaluation;
+
+/// <param name="IsDefault">Whether this is the threshold that Find-NearDuplicate would use if given none.</param>
+internal sealed record GroupingResult(double Threshold, PairCounts Pairs, int DuplicateCount, bool IsDefault, bool IsBest = false);
+
+/// <summary>Scores groups by pairs: two rows in one group are a pair found, and it is right if they are the same entity.</summary>
+internal sealed class GroupingScorer
+{
+    private const int Unlabelled = -1;
+
+    private readonly int[] _entities;
+
+    /// <summary>Labels are compared exactly. A row with none is grouped like any other, but its pairs are not counted.</summary>
+    public GroupingScorer(RowTable rows, string truthColumn, Work work)
+    {
+        Dictionary<string, int> numbers = new(StringComparer.Ordinal);
+        List<int> entities = new(rows.Count);
+        foreach (RowBatch batch in rows.Batches)
+        {
+            int column = batch.IndexOfColumn(truthColumn);
+            for (int row = 0; row < batch.Count; row++)
+            {
+                string label = column < 0 ? "" : batch.ValueText(row, column).Trim();
+                entities.Add(label.Length == 0 ? Unlabelled : numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label]);
+            }
+        }
+
+        _entities = [.. entities];
+        EntityCount = numbers.Count;
+        TruePairCount = PairsThatShare(row => _entities[row]);
+        if (_entities.Count(entity => entity == Unlabelled) is > 0 and int unlabelled)
+        {
+            work.Warn(Invariant($"'{truthColumn}' is empty in {unlabelled:N0} of {rows.Count:N0} rows. Pairs with those rows are left out of the scores."));
+        }
+
+        if (TruePairCount == 0)
+        {
+            work.Warn($"No two rows have the same '{truthColumn}', so there is nothing to recall. -TruthProperty names a column that is equal for true duplicates.");
+        }
+    }
+
+    public int EntityCount { get; }
+
+    public long TruePairCount { get; }
+
+    /// <summary>The thresholds to try when none, or only one, is asked for.</summary>
+    public static double[] Sweep(RowKind kind) => kind == RowKind.Text
+        ? [0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95]
+        : [0.7, 0.75, 0.8, 0.85, 0.9, 0.92, 0.94, 0.96, 0.98, 0.99];
+
+    /// <summary>One result a threshold, rising, since the deduplicator then looks for neighbours only once.</summary>
+    public GroupingResult[] Score(Deduplicator deduplicator, IEnumerable<double> thresholds)
+    {
+        GroupingResult[] results = [.. thresholds.Distinct().Order().Select(threshold =>
+        {
+            int[] keeper = deduplicator.Group(threshold).Keeper;
+            var pairs = new PairCounts(PairsThatShare(row => keeper[row]), PairsThatShare(row => ((long)keeper[row] * EntityCount) + _entities[row]), TruePairCount);
+            return new GroupingResult(threshold, pairs, keeper.Where((other, row) => other != row).Count(), threshold == deduplicator.Threshold);
+        })];
+
+        // On a tie the stricter threshold is the safer advice.
+        GroupingResult? best = Enumerable.Reverse(results).Where(result => result.Pairs.F1 > 0).MaxBy(result => result.Pairs.F1);
+        return Array.ConvertAll(results, result => result with { IsBest = result == best });
+    }
+
+    private long PairsThatShare(Func<int, long> key)
+    {
+        Dictionary<long, int> seen = [];
+        long pairs = 0;
+        for (int row = 0; row < _entities.Length; row++)
+        {
+            pairs += _entities[row] == Unlabelled ? 0 : CollectionsMarshal.GetValueRefOrAddDefault(seen, key(row), out _)++;
+        }
+
+        return pairs;
+    }
+}

@@ -1,0 +1,9 @@
+namespace SignFull.Core.Common;
+
+internal static partial class ErrorId
+{
+    /// <summary>A report was given rows that do not name their keeper and score.</summary>
+    public const string NotADuplicateRow = nameof(NotADuplicateRow);
+
+    public const string TooFewRows = nameof(TooFewRows);
+}

@@ -1,0 +1,81 @@
+using System.Globalization;
+using SignFull.Core.Common;
+using SignFull.Core.Records;
+using static System.FormattableString;
+
+namespace SignFull.Core.Grouping;
+
+/// <summary>
+/// Reads pairs of rows that are not duplicates: RowId and KeeperId, or QueryId and MatchId. The review page's lines
+/// carry a format number, and write most ids as "id:" and percent-encoded UTF-8, which a spreadsheet leaves alone.
+/// On any other line an id is taken as it stands.
+/// </summary>
+internal static class DecisionFile
+{
+    private const int Format = 1;
+    private const string FormatColumn = "SignFullFormat";
+    private const string DecisionColumn = "Decision";
+    private const string EncodedPrefix = "id:";
+
+    public static PairExceptions Read(IEnumerable<string> paths, Work work)
+    {
+        var exceptions = new PairExceptions();
+        foreach (string path in paths)
+        {
+            // With no listener a bad line ends the run, which would otherwise go on without one of the decisions.
+            var strict = new Work(token: work.Token);
+            var reader = new RowReader(new() { As = RowKind.Text, WarnOfRepeatedIds = false }, strict, batch => Add(batch, path, exceptions));
+            reader.ReadFile(path);
+            reader.Finish();
+        }
+
+        return exceptions;
+    }
+
+    private static void Add(RowBatch batch, string path, PairExceptions exceptions)
+    {
+        (int first, int second) = batch.IndexOfColumn("RowId") >= 0
+            ? (batch.IndexOfColumn("RowId"), batch.IndexOfColumn("KeeperId"))
+            : (batch.IndexOfColumn("QueryId"), batch.IndexOfColumn("MatchId"));
+        int format = batch.IndexOfColumn(FormatColumn), decision = batch.IndexOfColumn(DecisionColumn);
+        for (int row = 0; row < batch.Count; row++)
+        {
+            SignFullException Error(string id, string problem) => new(id, Fault.Data, Invariant($"'{path}', row {batch.FirstRowNumber + row}: {problem}")) { Target = path };
+
+            string version = format < 0 ? "" : batch.ValueText(row, format);
+            if (version.Length > 0 && ParseVersion(version) != Format)
+            {
+                throw ParseVersion(version) > Format
+                    ? Error(ErrorId.NewerFormat, $"the decision is in format {version}, from a newer SignFull. Update the module.")
+                    : Error(ErrorId.InvalidDecision, Invariant($"{FormatColumn} is '{version}'. Make it {Format}, or empty on a line of your own."));
+            }
+
+            if (first < 0 || second < 0)
+            {
+                throw new SignFullException(ErrorId.ColumnNotFound, Fault.Data,
+                    $"'{path}' has no columns RowId and KeeperId. Give -Exception the file that a duplicate report saves, or a CSV file with those two columns.")
+                { Target = path };
+            }
+
+            string Id(int column) => batch.ValueText(row, column) switch
+            {
+                "" => throw Error(ErrorId.InvalidDecision, $"{batch.SourceColumns[column]} is empty. Give both ids, or remove the line."),
+                var cell when version.Length > 0 && cell.StartsWith(EncodedPrefix, StringComparison.Ordinal) => Uri.UnescapeDataString(cell[EncodedPrefix.Length..]),
+                var cell => cell,
+            };
+
+            switch (decision < 0 ? "NOTDUPLICATE" : batch.ValueText(row, decision).Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant())
+            {
+                case "NOTDUPLICATE" or "NOTADUPLICATE":
+                    exceptions.Add(Id(first), Id(second));
+                    break;
+                case "DUPLICATE":
+                    break;
+                default:
+                    throw Error(ErrorId.InvalidDecision, $"{DecisionColumn} is '{batch.ValueText(row, decision)}'. Write NotDuplicate to keep the rows apart, or Duplicate to let them match.");
+            }
+        }
+    }
+
+    private static int ParseVersion(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int version) ? version : 0;
+}
