@@ -79,6 +79,7 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? TruthProperty { get; set; }
 
     [Parameter]
@@ -87,6 +88,7 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] GroupBy { get; set; } = [];
 
     [Parameter]

@@ -11,7 +11,8 @@ internal sealed class LineChart(string title, string caption, Axis across, Axis 
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    private readonly StringBuilder _marks = new();
+    // Lines are cut off at the axes; marks are not.
+    private readonly StringBuilder _lines = new(), _marks = new();
 
     /// <summary>The class of the series at this place in a legend. Once the colours run out, dashes tell series apart.</summary>
     public static string Style(int series) => string.Create(Invariant, $"colour{series % 7} dash{series / 7 % 3}");
@@ -21,7 +22,7 @@ internal sealed class LineChart(string title, string caption, Axis across, Axis 
             $"<li><svg viewBox=\"0 0 24 8\" aria-hidden=\"true\"><path class=\"line {item.Style}\" d=\"M0 4H24\"/></svg>{Encode(item.Name)}</li>"))}</ul>\n";
 
     public void Line(string style, IEnumerable<(double X, double Y)> points) =>
-        _marks.Append(Invariant, $"<polyline class=\"line {style}\" points=\"{string.Join(' ', points.Select(point => string.Create(Invariant, $"{X(point.X):0.#},{Y(point.Y):0.#}")))}\"/>");
+        _lines.Append(Invariant, $"<polyline class=\"line {style}\" points=\"{string.Join(' ', points.Select(point => string.Create(Invariant, $"{X(point.X):0.#},{Y(point.Y):0.#}")))}\"/>");
 
     /// <param name="tip">Shown when the pointer rests on the dot.</param>
     public void Dot(string style, double x, double y, string tip, double radius = 3.5) =>
@@ -51,6 +52,7 @@ internal sealed class LineChart(string title, string caption, Axis across, Axis 
             <svg class="chart" viewBox="0 0 {Width} {Height}" role="img" aria-label="{Encode(title)}">{svg}
             <text x="{(Left + Right) / 2}" y="{Height - 5}">{Encode(across.Title)}</text>
             <text transform="translate(11 {(Top + Bottom) / 2}) rotate(-90)">{Encode(up.Title)}</text>
+            <svg x="{Left}" width="{Width - Left}" height="{Bottom + 1}" viewBox="{Left} 0 {Width - Left} {Bottom + 1}">{_lines}</svg>
             {_marks}</svg></figure>
 
             """);

@@ -9,7 +9,7 @@ function withRole(role, node) {
 
 // `other` is the text to compare with, if there is any.
 function drawValue(text, other, whole = false) {
-  if (!text) return other ? element('span', 'blank', element('mark', 'gap'), ' empty') : element('span');
+  if (!text) return other ? element('span', 'blank', 'empty') : element('span');
   const cut = !whole && text.length > FIRST_CHARACTERS;
   const start = all => cut ? all.slice(0, FIRST_CHARACTERS).replace(/[\ud800-\udbff]$/, '') : all;
   const value = element('span', '', element('bdi', '', ...(other === undefined ? [start(text)] : highlight(start(text), start(other)))));
@@ -60,15 +60,16 @@ function drawGroup({ group: { keeper }, rows, released }, allColumns, decisions,
   const table = withRole('table', element('div', '', head)), rest = element('div', 'rest');
   table.setAttribute('aria-label', `Keeper ${keeper.id} and its duplicates`);
 
-  // The keeper shows how it differs from the duplicate in focus.
+  // The keeper shows how it differs from the first duplicate, or from the one last in focus.
   const compare = row => keeper.cells && head.lastChild.replaceWith(drawFields(keeper, row, columns));
-  if (rows.length === 1) compare(rows[0]);
+  compare(rows[0]);
 
   let drawn = 0;
   const drawMore = count => {
     const nodes = rows.slice(drawn, drawn + count).map(row => {
       const node = drawDuplicate(row, columns, decisions, onDecide);
-      if (rows.length > 1) node.addEventListener('focusin', () => compare(row));
+      node.addEventListener('click', () => compare(row));
+      node.addEventListener('focusin', () => compare(row));
       return node;
     });
     table.append(...nodes);
