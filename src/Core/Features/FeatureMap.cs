@@ -78,7 +78,9 @@ internal sealed class FeatureMap(RowLayout? layout, long fittedRows, ColumnWeigh
                 $"The matrix is for {layout.Kind} rows, but these were read as {rows.Layout.Kind}. Use -As {layout.Kind}, or a matrix made for these rows.");
         }
 
-        return rows.Layout.Kind == RowKind.Text ? TextEncoder.Encode(rows, which, weights, grams) : VectorEncoder.Encode(rows, which, weights, standardization);
+        return rows.Layout.Kind == RowKind.Text
+            ? TextEncoder.Encode(rows, which, weights, grams)
+            : VectorEncoder.Encode(rows, which, weights, standardization);
     }
 
     /// <summary>Names the first setting in which two maps differ, or returns null if they are the same.</summary>

@@ -1,34 +1,50 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Features.Text;
 
-/// <summary>How much each gram counts, from the number of sampled rows that hold it.</summary>
+/// <summary>
+/// Inverse document frequencies: a feature held by d of n sampled rows weighs 1 + ln((n + 16) / (d + 1)).
+/// One that the fit never saw weighs as much as one that it saw once, so neither is stored.
+/// </summary>
 internal sealed class GramWeights
 {
-    private readonly int _rowCount;
-    private readonly uint[] _grams;
-    private readonly int[] _counts;
-    private readonly Dictionary<uint, float> _weights = [];
-    private readonly float _unseen;
+    /// <summary>Keeps the saved form under 700 KB.</summary>
+    public const int MaxFeatures = 1 << 17;
 
-    private GramWeights(int rowCount, uint[] grams, int[] counts)
+    // In a list of three rows, what two of them share is not thereby common.
+    private const int PriorRows = 16;
+
+    private readonly int _rowCount;
+    private readonly uint[] _features;
+    private readonly int[] _counts;
+
+    // An open hash table of grams. An empty slot has feature 0 and the energy of an unseen feature.
+    private readonly ulong[] _table;
+
+    private GramWeights(int rowCount, uint[] features, int[] counts)
     {
-        (_rowCount, _grams, _counts, _unseen) = (rowCount, grams, counts, Weigh(rowCount, 1));
-        for (int i = 0; i < grams.Length; i++)
+        (_rowCount, _features, _counts, UnseenEnergy) = (rowCount, features, counts, Energy(rowCount, 1));
+        _table = new ulong[4 << int.Log2(features.Length)];
+        Array.Fill(_table, Gram.Of(0, UnseenEnergy));
+        float[] energies = new float[rowCount + 1];
+        for (int i = 0; i < features.Length; i++)
         {
-            _weights[grams[i]] = Weigh(rowCount, counts[i]);
+            ref float energy = ref energies[counts[i]];
+            energy = energy > 0 ? energy : Energy(rowCount, counts[i]);
+            Find(_table, features[i]) = Gram.Of(features[i], energy);
         }
     }
 
+    /// <summary>Every feature weighs the same.</summary>
     public static GramWeights None { get; } = new(0, [], []);
 
-    public float this[uint gram] => _weights.GetValueOrDefault(gram, _unseen);
+    public float UnseenEnergy { get; }
 
     public static GramWeights Fit(byte[][] rows, ColumnWeights columns, Work work)
     {
         var cutter = new GramCutter();
-        var seen = new Dictionary<uint, (int Rows, int Last)>();
+        var counter = new GramCounter();
         for (int row = 0; row < rows.Length; row++)
         {
             work.Progress("Fitting text weights", row, rows.Length);
@@ -36,56 +52,74 @@ internal sealed class GramWeights
             for (int column = 0; !rest.IsEmpty; column++)
             {
                 ReadOnlySpan<char> cell = RowSample.NextCell(ref rest);
-                foreach (uint gram in columns[column] > 0 ? cutter.Cut(cell, false) : [])
-                {
-                    ref (int Rows, int Last) entry = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, gram, out bool known);
-                    entry = (entry.Rows + (known && entry.Last == row ? 0 : 1), row);
-                }
+                counter.Add(cutter.Cut(columns[column] > 0 ? cell : []), row + 1);
             }
         }
 
-        uint[] grams = [.. seen.Where(pair => pair.Value.Rows > 1).Select(pair => pair.Key).Order()];
-        return new(rows.Length, grams, Array.ConvertAll(grams, gram => seen[gram].Rows));
+        (uint[] features, int[] counts) = counter.Commonest(MaxFeatures);
+        return new(rows.Length, features, counts);
     }
 
     public static GramWeights Read(BinaryReader reader)
     {
         int rowCount = reader.Read7BitEncodedInt();
-        uint[] grams = new uint[reader.ReadCount(sizeof(uint) + 1)];
-        int[] counts = new int[grams.Length];
-        for (int i = 0; i < grams.Length; i++)
+        uint[] features = new uint[reader.ReadCount(sizeof(uint) + 1)];
+        int[] counts = new int[features.Length];
+        bool valid = rowCount is >= 0 and <= RowSample.MaxRows;
+        for (int i = 0; i < features.Length && valid; i++)
         {
-            (grams[i], counts[i]) = (reader.ReadUInt32(), reader.Read7BitEncodedInt());
+            (features[i], counts[i]) = (reader.ReadUInt32(), reader.Read7BitEncodedInt());
+            valid = features[i] > (i > 0 ? features[i - 1] : 0) && counts[i] > 0 && counts[i] <= rowCount;
         }
 
-        return new(rowCount, grams, counts);
+        return valid ? new(rowCount, features, counts) : throw new InvalidDataException("The text weights are not valid.");
     }
 
+    /// <summary>The number of rows, the number of features, and for each feature, rising, its 32 bits and its count of rows.</summary>
     public void Write(BinaryWriter writer)
     {
         writer.Write7BitEncodedInt(_rowCount);
-        writer.Write7BitEncodedInt(_grams.Length);
-        for (int i = 0; i < _grams.Length; i++)
+        writer.Write7BitEncodedInt(_features.Length);
+        for (int i = 0; i < _features.Length; i++)
         {
-            writer.Write(_grams[i]);
+            writer.Write(_features[i]);
             writer.Write7BitEncodedInt(_counts[i]);
         }
     }
 
-    public bool SameAs(GramWeights other) => _rowCount == other._rowCount && _grams.AsSpan().SequenceEqual(other._grams) && _counts.AsSpan().SequenceEqual(other._counts);
+    public bool SameAs(GramWeights other) =>
+        _rowCount == other._rowCount && _features.AsSpan().SequenceEqual(other._features) && _counts.AsSpan().SequenceEqual(other._counts);
 
-    private static float Weigh(int rowCount, int count) => (float)(1 + Log((rowCount + 2.0) / (count + 1.0)));
-
-    // Math.Log differs between platforms in the last bit. ln m = 2 atanh((m - 1) / (m + 1)), for m in [1, 2).
-    private static double Log(double value)
+    /// <summary>Multiplies each gram's energy by its feature's, and returns the sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Weigh(Span<ulong> grams)
     {
-        int exponent = Math.ILogB(value);
-        double mantissa = Math.ScaleB(value, -exponent), z = (mantissa - 1) / (mantissa + 1), series = 0;
-        for (int odd = 21; odd > 0; odd -= 2)
+        float total = 0;
+        foreach (ref ulong gram in grams)
         {
-            series = (series * z * z) + (1.0 / odd);
+            float energy = Gram.Energy(gram) * Gram.Energy(Find(_table, Gram.Feature(gram)));
+            gram = Gram.Of(Gram.Feature(gram), energy);
+            total += energy;
         }
 
-        return (2 * z * series) + (exponent * 0.6931471805599453);
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref ulong Find(ulong[] table, uint feature)
+    {
+        int at = (int)feature & (table.Length - 1);
+        while (Gram.Feature(table[at]) != feature && Gram.Feature(table[at]) != 0)
+        {
+            at = (at + 1) & (table.Length - 1);
+        }
+
+        return ref table[at];
+    }
+
+    private static float Energy(int rowCount, int count)
+    {
+        double weight = 1 + PortableMath.Log((rowCount + PriorRows) / (count + 1.0));
+        return (float)(weight * weight);
     }
 }

@@ -1,51 +1,100 @@
+using System.Runtime.CompilerServices;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Features.Text;
 
-/// <summary>Text rows to unit vectors of weighted grams.</summary>
-internal static class TextEncoder
+/// <summary>
+/// Text rows to unit vectors. Energies (squared weights) add up: over a cell's grams, and over the cells
+/// that hold a gram. Features do not name their column, so a value in the wrong column still matches.
+/// </summary>
+internal sealed class TextEncoder
 {
+    // A cell of energy e is scaled by 1 / sqrt(1 + e / knee), so that a long field cannot drown the others.
+    // The knee is the energy of this many grams that no other row has.
+    private const float KneeGrams = 5;
+
+    // Up to this many letters, punctuation is what tells rows apart: "A-", ":)", "?".
+    private const int FewLetters = 2;
+
+    // Callers often ask for one row at a time, so each thread keeps its buffers, unless a row was longer than this.
+    private const int MaxKeptLetters = 1 << 16;
+
+    [ThreadStatic]
+    private static TextEncoder? t_idle;
+
+    private readonly GramCutter _cutter = new();
+    private ulong[] _grams = [], _sorted = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static VectorBatch Encode(RowBatch rows, ReadOnlySpan<int> which, ColumnWeights columns, GramWeights weights)
     {
+        TextEncoder encoder = t_idle ??= new();
         var builder = new SparseBuilder(which.Length);
-        var cutter = new GramCutter();
-        var entries = new List<ulong>();
         foreach (int row in which)
         {
-            entries.Clear();
-            for (int column = 0; column < rows.Layout.Columns!.Count && !rows.IsUnreadable(row); column++)
-            {
-                foreach (uint gram in columns[column] > 0 ? cutter.Cut(rows.Text(row, column), false) : [])
-                {
-                    entries.Add(((ulong)gram << 32) | BitConverter.SingleToUInt32Bits((float)(weights[gram] * columns[column])));
-                }
-            }
-
-            entries.Sort();
-            builder.Reserve(entries.Count, out Span<uint> features, out Span<float> values);
-            int count = 0;
-            double squares = 0;
-            for (int i = 0; i < entries.Count; count++)
-            {
-                double sum = 0;
-                for (features[count] = (uint)(entries[i] >> 32); i < entries.Count && entries[i] >> 32 == features[count]; i++)
-                {
-                    double weight = BitConverter.UInt32BitsToSingle((uint)entries[i]);
-                    sum += weight * weight;
-                }
-
-                values[count] = (float)Math.Sqrt(sum);
-                squares += sum;
-            }
-
-            foreach (ref float value in values[..count])
-            {
-                value = (float)(value / Math.Sqrt(squares));
-            }
-
-            builder.EndRow(count);
+            int count = encoder.Gather(rows, row, columns, weights, keepPunctuation: false, out long letters);
+            count = letters > FewLetters ? count : encoder.Gather(rows, row, columns, weights, keepPunctuation: true, out letters);
+            t_idle = letters > MaxKeptLetters ? null : t_idle;
+            Gram.Sort(encoder._grams.AsSpan(0, count), encoder._sorted);
+            builder.Reserve(count, out Span<uint> features, out Span<float> values);
+            builder.EndRow(Normalize(encoder._sorted.AsSpan(0, count), features, values));
         }
 
         return builder.Finish();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Normalize(ReadOnlySpan<ulong> sorted, Span<uint> features, Span<float> values)
+    {
+        int count = 0;
+        uint previous = 0;
+        double total = 0;
+        foreach (ulong gram in sorted)
+        {
+            total += Gram.Energy(gram);
+            if (Gram.Feature(gram) == previous)
+            {
+                values[count - 1] += Gram.Energy(gram);
+                continue;
+            }
+
+            features[count] = previous = Gram.Feature(gram);
+            values[count++] = Gram.Energy(gram);
+        }
+
+        // Division and square root are exactly rounded on every processor.
+        foreach (ref float value in values[..count])
+        {
+            value = MathF.Sqrt(value / (float)total);
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Gather(RowBatch rows, int row, ColumnWeights columns, GramWeights weights, bool keepPunctuation, out long letters)
+    {
+        int count = 0, columnCount = rows.Layout.Columns!.Count;
+        letters = 0;
+        for (int column = 0; column < columnCount; column++)
+        {
+            double columnWeight = columns[column];
+            Span<ulong> cell = _cutter.Cut(columnWeight > 0 ? rows.Text(row, column) : [], keepPunctuation);
+            letters += _cutter.Length;
+            if (_grams.Length < count + cell.Length)
+            {
+                Array.Resize(ref _grams, 2 * (count + cell.Length));
+                _sorted = new ulong[_grams.Length];
+            }
+
+            float energy = weights.Weigh(cell);
+            float scale = (float)(columnWeight * columnWeight) / MathF.Sqrt(1 + (energy / (KneeGrams * weights.UnseenEnergy)));
+            foreach (ulong gram in cell)
+            {
+                _grams[count++] = Gram.Of(Gram.Feature(gram), Gram.Energy(gram) * scale);
+            }
+        }
+
+        return count;
     }
 }

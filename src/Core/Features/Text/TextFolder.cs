@@ -2,34 +2,44 @@ using System.Runtime.CompilerServices;
 
 namespace SignFull.Core.Features.Text;
 
-/// <summary>Folds case, accents and width, and reduces each run of spaces and punctuation to one space.</summary>
-internal static class TextFolder
+/// <summary>Folds case, accents and width, and reduces each run of spaces and punctuation to one break. One thread's scratch space.</summary>
+internal sealed class TextFolder
 {
-    /// <summary>The most code points that one UTF-16 unit can become.</summary>
-    public const int MaxGrowth = 3;
+    public const int Space = ' ';
 
-    private const int Space = ' ';
+    /// <summary>A break that is a lone apostrophe, full stop, hyphen or slash between two letters. No letter is as low as a break.</summary>
+    public const int Joint = '\t';
 
-    // By ASCII code: its folded form, or a space for what only separates words.
+    // The most code points that one becomes.
+    private const int MaxGrowth = 3;
+
+    private int[] _folded = [];
+
+    // By ASCII code, 32 to a line: the folded letter, a space or a joint.
     private static ReadOnlySpan<byte> Ascii =>
-        "                                "u8 + "   #$%     +    0123456789  <=> "u8 + " abcdefghijklmnopqrstuvwxyz     "u8 + " abcdefghijklmnopqrstuvwxyz     "u8;
+        "                                "u8
+        + "   #$% \t   + \t\t\t0123456789  <=> "u8
+        + " abcdefghijklmnopqrstuvwxyz     "u8
+        + " abcdefghijklmnopqrstuvwxyz     "u8;
 
-    /// <summary>Writes a cell's code points, with a space before and after each word, and returns their number: 1 for a cell with no words.</summary>
-    /// <param name="folded">Has room for <see cref="MaxGrowth"/> times the text, and two more.</param>
+    /// <summary>A cell's code points between two spaces, or one space if it has no letters. Valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Fold(ReadOnlySpan<char> text, bool keepPunctuation, Span<int> folded)
+    public Span<int> Fold(ReadOnlySpan<char> text, bool keepPunctuation)
     {
+        int[] folded = Room(text.Length + 2);
         folded[0] = Space;
-        int count = 1, last = Space;
-        for (int i = 0; i < text.Length; i++)
+        int count = 1, i = 0;
+        if (text.TrimStart(' ') is ['-' or '\u2212', >= '0' and <= '9', ..] number)
+        {
+            (folded[count++], i) = ('-', text.Length - number.Length + 1);
+        }
+
+        for (; i < text.Length; i++)
         {
             int point = text[i];
             if (point < 0x80 && !keepPunctuation)
             {
-                point = Ascii[point];
-                folded[count] = point;
-                count += ((point ^ Space) | (last ^ Space)) != 0 ? 1 : 0;
-                last = point;
+                count = Append(Ascii[point], folded, count);
                 continue;
             }
 
@@ -39,46 +49,71 @@ internal static class TextFolder
                 point = char.ConvertToUtf32(text[i], text[++i]);
             }
 
+            folded = Room(count + MaxGrowth + text.Length - i);
             count = AppendAny(point, keepPunctuation, folded, count);
-            last = folded[count - 1];
         }
 
-        folded[count] = Space;
-        return last == Space ? count : count + 1;
+        return folded.AsSpan(0, Append(Space, folded, count));
     }
 
-    private static int AppendAny(int point, bool keepPunctuation, Span<int> folded, int count)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Append(int point, int[] folded, int count)
     {
-        if (point >= 0x80 && Join(point, folded, count))
+        if ((point <= Space) & (folded[count - 1] <= Space))
+        {
+            folded[count - 1] = Space;
+            return count;
+        }
+
+        folded[count] = point;
+        return count + 1;
+    }
+
+    private static int AppendAny(int point, bool keepPunctuation, int[] folded, int count)
+    {
+        if (point < 0x80)
+        {
+            return AppendUnmapped(point, keepPunctuation, folded, count);
+        }
+
+        if (TryJoin(point, ref folded[count - 1]))
         {
             return count;
         }
 
-        if (point < 0x80 || FoldTable.Instance.Replacement(point) is not { } replacement)
+        if (FoldTable.Instance.Replacement(point) is not { } replacement)
         {
-            return AppendPlain(point, keepPunctuation, folded, count);
+            return AppendUnmapped(point, keepPunctuation, folded, count);
         }
 
         foreach (int part in replacement)
         {
-            count = Join(part, folded, count) ? count : AppendPlain(part, keepPunctuation, folded, count);
+            count = TryJoin(part, ref folded[count - 1]) ? count : AppendUnmapped(part, keepPunctuation, folded, count);
         }
 
         return count;
     }
 
-    private static bool Join(int mark, Span<int> folded, int count)
+    private static bool TryJoin(int mark, ref int letter)
     {
-        int joined = FoldTable.Instance.Join(folded[count - 1], mark);
-        folded[count - 1] = joined != 0 ? joined : folded[count - 1];
+        int joined = FoldTable.Instance.Join(letter, mark);
+        letter = joined != 0 ? joined : letter;
         return joined != 0;
     }
 
-    private static int AppendPlain(int point, bool keepPunctuation, Span<int> folded, int count)
+    private static int AppendUnmapped(int point, bool keepPunctuation, int[] folded, int count)
     {
         int plain = point < 0x80 ? Ascii[point] : FoldTable.Instance.IsPunctuation(point) ? Space : point;
-        plain = plain == Space && keepPunctuation && point is > Space and not 0x7F ? point : plain;
-        folded[count] = plain;
-        return plain == Space && folded[count - 1] == Space ? count : count + 1;
+        return Append(plain <= Space && keepPunctuation && point is > Space and not 0x7F ? point : plain, folded, count);
+    }
+
+    private int[] Room(int length)
+    {
+        if (_folded.Length < length)
+        {
+            Array.Resize(ref _folded, length + (length / 4) + 64);
+        }
+
+        return _folded;
     }
 }
