@@ -3,6 +3,8 @@ namespace SignFull.Core.Common;
 /// <summary>Functions made of exactly rounded operations, since those of the C library differ between platforms in the last bit.</summary>
 internal static class PortableMath
 {
+    private const double Ln2 = 0.6931471805599453;
+
     /// <summary>The natural logarithm of a positive number: ln m = 2 atanh((m - 1) / (m + 1)), for m in [1, 2).</summary>
     public static double Log(double value)
     {
@@ -13,6 +15,18 @@ internal static class PortableMath
             series = (series * z * z) + (1.0 / odd);
         }
 
-        return (2 * z * series) + (exponent * 0.6931471805599453);
+        return (2 * z * series) + (exponent * Ln2);
+    }
+
+    /// <summary>The exponential, as 2^n exp(r) with |r| at most half of ln 2.</summary>
+    public static double Exp(double value)
+    {
+        double whole = Math.Round(value / Ln2), rest = value - (whole * Ln2), series = 1;
+        for (int term = 13; term > 0; term--)
+        {
+            series = 1 + (series * rest / term);
+        }
+
+        return Math.ScaleB(series, (int)whole);
     }
 }

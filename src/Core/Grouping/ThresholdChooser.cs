@@ -1,27 +1,73 @@
 namespace SignFull.Core.Grouping;
 
-/// <summary>Chooses a threshold for text without labels, at the thinnest part of the distribution of neighbours' similarities.</summary>
+/// <summary>
+/// Chooses a threshold for text without labels: the one with the best F1 against the guesses of
+/// <see cref="ThresholdEvidence"/>. Thresholds are worked out in hundredths, so that users can pin them.
+/// </summary>
 internal static class ThresholdChooser
 {
     /// <summary>How many of each sampled row's best neighbours to give.</summary>
-    public const int Neighbours = 32;
+    public const int Neighbours = 16;
 
     public const int SampleSize = 2000;
 
     /// <summary>Weaker neighbours need not be found.</summary>
-    public const double Floor = 0.3;
+    public const double Floor = 0.25;
+
+    private const int Lowest = 40, Highest = 90, Smoothing = 3;
+
+    // Imagined pairs, which decide where the sample is too small or too clean to: a few duplicates
+    // spread evenly from Lowest to 100, and false matches that thin out with every hundredth.
+    private const double PriorDuplicates = 4, PriorFalseAtLowest = 11, PriorFalseFalloff = 0.82;
+
+    // Where duplicates are rare and the best threshold would still be wrong one time in three, there are
+    // probably none, only the closest of the look-alikes. The threshold then rises until the matches are sure.
+    private const double RareShare = 0.25, DoubtfulPrecision = 2 / 3.0, SurePrecision = 0.8;
 
     /// <param name="sample">For each sampled row, its best exact cosines against all other distinct rows, falling, down to <see cref="Floor"/>.</param>
-    /// <param name="rowCount">The number of distinct rows that the sample was drawn from.</param>
-    public static double Choose(IReadOnlyList<float[]> sample, long rowCount)
+    public static double Choose(IReadOnlyList<float[]> sample)
     {
-        (double Density, int Percent) best = (double.MaxValue, 60);
-        for (int percent = 50; percent <= 80 && rowCount >= 100; percent++)
+        var evidence = new ThresholdEvidence(sample);
+        int threshold = BestByF1(evidence);
+        if (evidence.DuplicateShare < RareShare && Precision(evidence, threshold) < DoubtfulPrecision)
         {
-            double density = sample.Sum(row => row.Sum(cosine => Math.Max(0, 0.08 - Math.Abs(cosine - (percent / 100.0)))));
-            best = density < best.Density ? (density, percent) : best;
+            while (threshold < Highest && Precision(evidence, threshold) < SurePrecision)
+            {
+                threshold++;
+            }
         }
 
-        return best.Percent / 100.0;
+        return threshold / 100.0;
     }
+
+    private static int BestByF1(ThresholdEvidence evidence)
+    {
+        double[] f1 = new double[Highest + Smoothing + 1];
+        double all = evidence.DuplicatesFrom(0) + PriorDuplicates, priorFalse = PriorFalseAtLowest;
+        for (int at = Lowest - Smoothing; at < f1.Length; at++)
+        {
+            priorFalse *= at > Lowest ? PriorFalseFalloff : 1;
+            double right = evidence.DuplicatesFrom(at) + (PriorDuplicates * Math.Min(1, (100.0 - at) / (100 - Lowest)));
+            f1[at] = 2 * right / (right + evidence.OthersFrom(at) + priorFalse + all);
+        }
+
+        // Smoothed, so that the choice keeps clear of a cliff and does not hang on one pair.
+        (double Score, int Threshold) best = (0, Highest);
+        for (int at = Lowest; at <= Highest; at++)
+        {
+            double score = 0;
+            for (int step = -Smoothing; step <= Smoothing; step++)
+            {
+                score += (Smoothing + 1 - Math.Abs(step)) * f1[at + step];
+            }
+
+            best = score > best.Score ? (score, at) : best;
+        }
+
+        return best.Threshold;
+    }
+
+    // One pair, seen from both its rows, is given the benefit of the doubt.
+    private static double Precision(ThresholdEvidence evidence, int threshold) =>
+        (evidence.DuplicatesFrom(threshold) + 2) / (evidence.DuplicatesFrom(threshold) + evidence.OthersFrom(threshold) + 2);
 }
