@@ -21,9 +21,6 @@ internal sealed class Sketcher(Matrix matrix, Coding coding)
 
     private TrainedEncoder? Trained { get; } = matrix.Model is { } model ? new(model, new(coding, matrix.ProjectionCount, matrix.Seed)) : null;
 
-    /// <summary>Whether this sketcher could have made a code of the right length.</summary>
-    public bool IsValid(ReadOnlySpan<byte> code) => Codec.IsValid(code) && Trained?.IsValid(code) != false;
-
     /// <summary>Writes the codes one after another, on this thread.</summary>
     public void Sketch(VectorBatch rows, int start, int count, Span<byte> codes)
     {

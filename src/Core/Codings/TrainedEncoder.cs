@@ -29,11 +29,4 @@ internal sealed class TrainedEncoder
             corrections.Span[row].Write(code[_signs.ByteCount..]);
         }
     }
-
-    /// <summary>Whether a code's correction is one that this matrix could have made.</summary>
-    public bool IsValid(ReadOnlySpan<byte> code)
-    {
-        (int centroid, float scale, float offset) = Correction.Read(code[_signs.ByteCount..]);
-        return centroid < _model.Centroids.Count && scale is >= 0 and < float.PositiveInfinity && float.IsFinite(offset);
-    }
 }

@@ -71,19 +71,6 @@ public class TrainedMatrixTests
         Assert.All(AllPairs(new Sketcher(matrix, Coding.Sign), units, units), pair => Assert.Equal(1, pair.Estimate));
     }
 
-    [Fact]
-    public void ACodeWithAnImpossibleCorrectionIsNotValid()
-    {
-        var sketcher = new Sketcher(TestRows.Fit(MatrixKind.Trained, 16, Training[..60]), Coding.Sign);
-        byte[] code = sketcher.Sketch(Stored, Work)[..sketcher.ByteCount];
-        Assert.True(sketcher.IsValid(code));
-        foreach (Correction wrong in (Correction[])[new(200, 1, 0), new(0, -1, 0), new(0, float.PositiveInfinity, 0), new(0, 1, float.NaN)])
-        {
-            wrong.Write(code.AsSpan(2));
-            Assert.False(sketcher.IsValid(code));
-        }
-    }
-
     private static Pair[] AllPairs(Sketcher sketcher, VectorBatch queries, VectorBatch stored)
     {
         int k = sketcher.Matrix.ProjectionCount;
