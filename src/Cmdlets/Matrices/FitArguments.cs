@@ -21,16 +21,16 @@ internal static class FitArguments
 
             // Parsed from text because the shell's own conversion reads '2,5' as 25, and $null as 0.
             string text = LanguagePrimitives.ConvertTo<string>(entry.Value);
-            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) || !double.IsFinite(weight) || weight < 0)
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight))
             {
-                throw new SignFullException(ErrorId.ValueOutOfRange, Fault.Argument,
-                    $"The weight of '{column}' is '{text}'. Give a number from 0 up, as in -Weight @{{ Name = 2; City = 0.5 }}.")
+                throw new SignFullException(ErrorId.InvalidWeight, Fault.Argument,
+                    $"The weight of '{column}' is '{text}'. Give a number, as in -Weight @{{ Name = 2; City = 0.5 }}.")
                 { Target = entry.Value };
             }
 
             if (!weights.TryAdd(column, weight))
             {
-                throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, $"-Weight names '{column}' twice. Give each column one weight.") { Target = column };
+                throw new SignFullException(ErrorId.InvalidWeight, Fault.Argument, $"-Weight names '{column}' twice. Give each column one weight.") { Target = column };
             }
         }
 

@@ -17,7 +17,7 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
     private bool _planned;
 
     [Parameter]
-    public int ProjectionCount { get; set; } = Matrix.DefaultProjectionCount;
+    public long ProjectionCount { get; set; } = Matrix.DefaultProjectionCount;
 
     [Parameter]
     public long Seed { get; set; } = Matrix.DefaultSeed;
@@ -60,7 +60,7 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
         {
             _ = LanguagePrimitives.TryConvertTo(item.Properties[nameof(ProjectionCount)]?.Value, out long count);
             Matrix.CheckProjectionCount(_kind, count);
-            (ProjectionCount, _planned) = ((int)count, true);
+            (ProjectionCount, _planned) = (count, true);
         }
 
         return true;
@@ -70,7 +70,7 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
 
     private protected override void EndRows()
     {
-        Matrix matrix = _builder.Finish(ProjectionCount, Dimension);
+        Matrix matrix = _builder.Finish((int)ProjectionCount, Dimension);
         if (HasInput && !_planned && !_builder.HasRows)
         {
             Work.Warn("There were no rows, so the matrix is not fitted.");

@@ -39,7 +39,7 @@ internal sealed class Validation
         }
     }
 
-    /// <returns>The mean squared error, and a standard error wide enough for both kinds of query.</returns>
+    /// <returns>A loss to choose by, and a standard error wide enough for both kinds of query.</returns>
     public (double Loss, float ErrorScale) Measure(TrainedModel model)
     {
         float[] signs = model.Projector.ProjectAll(_held, model.Projector.Count, _work);
@@ -50,7 +50,10 @@ internal sealed class Validation
 
         // Few rows give a rough measure, so it is widened by about its own uncertainty.
         double scale = Math.Max(Spread(near), Spread(random)) * (1 + (1 / Math.Sqrt(_held.Count)));
-        return (near.Concat(random).Average(error => error * error), (float)scale);
+
+        // An error that all near rows share changes no ranking, so only half of it counts.
+        double forgiven = near.Average() / 2;
+        return (near.Average(error => (error - forgiven) * (error - forgiven)) + random.Average(error => error * error), (float)scale);
     }
 
     /// <summary>The least standard deviation of a normal distribution that covers the errors at each of the usual confidence levels.</summary>
