@@ -49,7 +49,7 @@ public sealed partial class FindNearDuplicateCommand
         CoreMatrix.CheckProjectionCount(MatrixKind.Gaussian, ProjectionCount);
         if (Matrix is not null && IsBound(nameof(ProjectionCount)) && ProjectionCount != Matrix.ProjectionCount)
         {
-            throw FixedByMatrix(nameof(ProjectionCount));
+            throw FitArguments.FixedByMatrix(nameof(ProjectionCount));
         }
 
         var request = new StoreRequest

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Management.Automation;
-using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Grouping;
 using SignFull.Core.Projections;
@@ -72,11 +71,7 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
             Exceptions = Exception is null ? null : DecisionFile.Read(ResolveInputFiles(Exception), Work),
         };
 
-        if (Matrix?.Core is { } given && (given.Features.Difference(_fit) ?? (IsBound(nameof(Seed)) && Seed != given.Seed ? nameof(Seed) : null)) is { } setting)
-        {
-            throw FixedByMatrix(setting);
-        }
-
+        FitArguments.CheckAgainst(Matrix?.Core, _fit, IsBound(nameof(Seed)) ? Seed : null);
         BeginStore();
     }
 
@@ -102,9 +97,6 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
 
         _store?.Commit();
     }
-
-    private static SignFullException FixedByMatrix(string setting) =>
-        new(ErrorId.ConflictingParameters, Fault.Argument, $"-{setting} is fixed by the matrix. Leave it out, or give it to New-ProjectionMatrix.");
 
     private void WriteAlone()
     {

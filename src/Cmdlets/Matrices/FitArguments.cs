@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Projections;
 
 namespace SignFull.Cmdlets;
 
@@ -11,6 +12,18 @@ internal static class FitArguments
 {
     public static FitOptions Parse(IDictionary? weight, bool standardize) =>
         new() { Weights = weight is { Count: > 0 } ? ParseWeights(weight) : null, Standardize = standardize };
+
+    /// <summary>Refuses a setting that contradicts the given matrix, if there is one.</summary>
+    public static void CheckAgainst(Matrix? matrix, FitOptions fit, long? seed)
+    {
+        if (matrix is not null && (matrix.Features.Difference(fit) ?? (seed is not null && seed != matrix.Seed ? "Seed" : null)) is { } setting)
+        {
+            throw FixedByMatrix(setting);
+        }
+    }
+
+    public static SignFullException FixedByMatrix(string setting) =>
+        new(ErrorId.ConflictingParameters, Fault.Argument, $"-{setting} is fixed by the matrix. Leave it out, or give it to New-ProjectionMatrix.");
 
     private static Dictionary<string, double> ParseWeights(IDictionary table)
     {

@@ -94,6 +94,9 @@ public abstract class RowCmdlet : SignFullCmdlet
     /// <summary>Whether a call with no source of rows is a mistake.</summary>
     private protected virtual bool RequiresInput => true;
 
+    /// <summary>False for a cmdlet that leaves <see cref="InputFiles"/> for others to read.</summary>
+    private protected virtual bool ReadsInputFiles => true;
+
     private bool HasObjects => MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
 
     private protected sealed override void Begin()
@@ -118,7 +121,7 @@ public abstract class RowCmdlet : SignFullCmdlet
 
     private protected sealed override void End()
     {
-        _feed!.Finish(InputFiles);
+        _feed!.Finish(ReadsInputFiles ? InputFiles : []);
         EndRows();
     }
 

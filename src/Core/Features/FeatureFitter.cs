@@ -31,7 +31,7 @@ internal sealed class FeatureFitter(FitOptions options, Work work)
         }
     }
 
-    /// <summary>Has the same effect as adding every row that the writer of the sample saw. Its columns must be in the same order.</summary>
+    /// <summary>Has the same effect as adding every row that the writer of the sample saw. Its columns must be in the same order. The reader may be left short of the sample's end.</summary>
     public void AddSample(BinaryReader reader)
     {
         if (reader.ReadLayout() is { } layout)
@@ -39,9 +39,10 @@ internal sealed class FeatureFitter(FitOptions options, Work work)
             Bind(layout);
         }
 
-        for (int left = reader.ReadCount(1); left > 0; left--)
+        // The rows come in the order of their hashes, so after one that is too high none is wanted.
+        for (int left = reader.ReadCount(1); left > 0 && _sample.Add(reader.ReadBytes(reader.ReadCount(1)));)
         {
-            _sample.Add(reader.ReadBytes(reader.ReadCount(1)));
+            left--;
         }
     }
 

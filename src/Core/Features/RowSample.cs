@@ -51,12 +51,13 @@ internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
         }
     }
 
-    public void Add(ReadOnlySpan<byte> packed)
+    /// <returns>False if the row's hash is too high for the sample.</returns>
+    public bool Add(ReadOnlySpan<byte> packed)
     {
         ulong hash = XxHash3.HashToUInt64(packed);
         if (hash > _cutoff || !packed.ContainsAnyExcept((byte)0) || !_hashes.Add(hash))
         {
-            return;
+            return hash <= _cutoff;
         }
 
         _largestFirst.Enqueue(packed.ToArray(), ~hash);
@@ -73,6 +74,8 @@ internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
             _hashes.Remove(~order);
             _bytes -= last.Length;
         }
+
+        return true;
     }
 
     /// <summary>The packed rows, in an order that depends on their content alone.</summary>

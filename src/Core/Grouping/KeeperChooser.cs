@@ -18,6 +18,9 @@ internal sealed class KeeperChooser(NeighbourGraph graph, double threshold, Keep
 
     public PairExceptions? Exceptions { get; init; }
 
+    /// <summary>With no <see cref="Crowd"/> to ask, a row with more pairs than this ranks by their number: only one that is paired with its whole crowd can keep it whole.</summary>
+    public int RanksByCountAbove { get; init; } = int.MaxValue;
+
     /// <summary>Each row's keeper and the similarity to it, indexed by row.</summary>
     /// <param name="rows">The rows to group, rising.</param>
     /// <param name="repeats">By row, how many exact repeats it stands for.</param>
@@ -99,9 +102,10 @@ internal sealed class KeeperChooser(NeighbourGraph graph, double threshold, Keep
     {
         const long One = 1 << 22;
         long sum = repeats[row] * One;
+        bool byCount = graph[row].Length > RanksByCountAbove;
         foreach (Neighbour other in graph[row])
         {
-            sum += other.Similarity >= threshold ? (long)Math.Round(other.Similarity * One) * (1 + repeats[other.Row]) : 0;
+            sum += other.Similarity >= threshold ? (byCount ? One : (long)Math.Round(other.Similarity * One)) * (1 + repeats[other.Row]) : 0;
         }
 
         return sum;

@@ -11,15 +11,21 @@ internal sealed record BandPlan(RowKind Kind, int Width, int BandCount, int Most
 {
     public const int MostBands = 2048;
 
+    /// <summary>Of the misses that the recall allows, the share left to the distance filter.</summary>
+    public const double FilterShare = 0.25;
+
     private const int MostWidth = 16;
 
-    // Of the misses that the recall allows, the share left to the distance filter.
-    private const double FilterShare = 0.25;
+    /// <summary>How many symbols the bands are drawn from.</summary>
+    public int SymbolCount { get; init; } = BandSymbols.CountFor(Kind);
+
+    /// <summary>Where this plan starts in the endless run of bands.</summary>
+    public int FirstBand { get; init; }
 
     /// <summary>Every plan that finds a pair at the threshold with the given chance, narrowest first.</summary>
-    public static IEnumerable<BandPlan> Options(RowKind kind, double threshold, double recall)
+    public static IEnumerable<BandPlan> Options(RowKind kind, double threshold, double recall, int? symbolCount = null)
     {
-        int symbols = BandSymbols.CountFor(kind);
+        int symbols = symbolCount ?? BandSymbols.CountFor(kind);
         double[] masses = Binomial.Masses(symbols, BandSymbols.Agreement(kind, threshold));
         int distance = SignCode.MostDistance(threshold, (1 - recall) * FilterShare);
 
@@ -39,15 +45,15 @@ internal sealed record BandPlan(RowKind Kind, int Width, int BandCount, int Most
                 yield break;
             }
 
-            yield return new BandPlan(kind, width, bands, distance);
+            yield return new BandPlan(kind, width, bands, distance) { SymbolCount = symbols };
         }
     }
 
     /// <summary>The symbols of one band: the next few of a run of shuffles, so that all symbols are used evenly.</summary>
     public int[] Band(int index)
     {
-        int[] order = [.. Enumerable.Range(0, BandSymbols.CountFor(Kind))];
-        (int shuffle, int place) = Math.DivRem(index, order.Length / Width);
+        int[] order = [.. Enumerable.Range(0, SymbolCount)];
+        (int shuffle, int place) = Math.DivRem(FirstBand + index, order.Length / Width);
         for (int i = order.Length - 1; i > 0; i--)
         {
             int other = (int)(Mix.At(Mix.Scramble((ulong)shuffle + 1), (ulong)i) % (ulong)(i + 1));

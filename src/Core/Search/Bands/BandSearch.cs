@@ -15,11 +15,15 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
 
     /// <summary>The plan that should take least time, found by trying a few bands of each width; null if none reaches the recall.</summary>
     /// <param name="scale">How many rows each of these stands for, where they are a sample.</param>
-    public (BandPlan Plan, double Nanoseconds)? Cheapest(RowKind kind, double threshold, double recall, double scale = 1)
+    public (BandPlan Plan, double Nanoseconds)? Cheapest(RowKind kind, double threshold, double recall, double scale = 1) =>
+        Cheapest(BandPlan.Options(kind, threshold, recall), scale);
+
+    /// <param name="plans">Narrowest first.</param>
+    public (BandPlan Plan, double Nanoseconds)? Cheapest(IEnumerable<BandPlan> plans, double scale = 1)
     {
         (BandPlan Plan, double Nanoseconds)? best = null;
         var scratch = new Scratch(rows.Length);
-        foreach (BandPlan plan in BandPlan.Options(kind, threshold, recall))
+        foreach (BandPlan plan in plans)
         {
             double keys = KeyCost * rows.Length * scale;
             if (plan.BandCount * keys >= best?.Nanoseconds)
@@ -46,7 +50,7 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
     public void Propose(BandPlan plan, CandidateLists candidates) => work.For(
         plan.BandCount,
         () => (Scratch: new Scratch(rows.Length), Pairs: new BucketPairs(codes, plan.MostDistance, candidates, work)),
-        (band, own) => VisitBuckets(plan, band, own.Scratch, bucket => own.Pairs.Propose(bucket, band), own.Pairs.Prefetch),
+        (band, own) => VisitBuckets(plan, band, own.Scratch, bucket => own.Pairs.Propose(bucket, plan.FirstBand + band), own.Pairs.Prefetch),
         "Finding candidates");
 
     private void VisitBuckets(BandPlan plan, int band, Scratch scratch, Buckets.Visitor visit, Buckets.Visitor? announce = null)

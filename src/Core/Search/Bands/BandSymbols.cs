@@ -18,10 +18,10 @@ internal sealed class BandSymbols
     private readonly RowKind _kind;
     private readonly byte[][] _columns;
 
-    public BandSymbols(RowKind kind, int rowCount)
+    public BandSymbols(RowKind kind, int rowCount, int? symbolCount = null)
     {
         _kind = kind;
-        _columns = new byte[CountFor(kind)][];
+        _columns = new byte[symbolCount ?? CountFor(kind)][];
         for (int column = 0; column < _columns.Length; column++)
         {
             _columns[column] = new byte[rowCount];
@@ -52,7 +52,7 @@ internal sealed class BandSymbols
                 }
                 else
                 {
-                    SplitSigns(SignCode.AsBytes(codes.Slice(start + i, 1)), symbols);
+                    SplitSigns(codes[start + i], symbols);
                 }
             }
 
@@ -64,6 +64,22 @@ internal sealed class BandSymbols
                     target[i] = tile[(i * width) + column];
                 }
             }
+        }
+    }
+
+    public void CopyRow(int row, Span<byte> symbols)
+    {
+        for (int column = 0; column < _columns.Length; column++)
+        {
+            symbols[column] = _columns[column][row];
+        }
+    }
+
+    public void SetRow(int row, ReadOnlySpan<byte> symbols)
+    {
+        for (int column = 0; column < _columns.Length; column++)
+        {
+            _columns[column][row] = symbols[column];
         }
     }
 
@@ -83,8 +99,9 @@ internal sealed class BandSymbols
         }
     }
 
-    private static void SplitSigns(ReadOnlySpan<byte> code, Span<byte> symbols)
+    public static void SplitSigns(SignCode signs, Span<byte> symbols)
     {
+        ReadOnlySpan<byte> code = SignCode.AsBytes(new(ref signs));
         for (int i = 0; i < code.Length; i++)
         {
             (symbols[2 * i], symbols[(2 * i) + 1]) = ((byte)(code[i] & 15), (byte)(code[i] >> 4));
