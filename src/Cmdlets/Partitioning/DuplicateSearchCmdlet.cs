@@ -1,0 +1,132 @@
+using System.Collections;
+using System.Management.Automation;
+using SignFull.Core.Common;
+using SignFull.Core.Features;
+using SignFull.Core.Grouping;
+using SignFull.Core.Partitioning;
+using SignFull.Core.Records;
+using CoreMatrix = SignFull.Core.Projections.Matrix;
+using Folder = SignFull.Core.Partitioning.WorkFolder;
+
+namespace SignFull.Cmdlets;
+
+/// <summary>A cmdlet that can begin a search in a work folder. The options mean what they do to Find-NearDuplicate.</summary>
+public abstract class DuplicateSearchCmdlet : RowCmdlet
+{
+    private readonly List<string> _piped = [];
+
+    private protected DuplicateSearchCmdlet()
+    {
+    }
+
+    [Parameter(Mandatory = true)]
+    [ValidateNotNullOrEmpty]
+    public string WorkFolder { get; set; } = "";
+
+    [Parameter]
+    [ValidateRange(1, SearchPlanner.MostPartitions)]
+    public int PartitionCount { get; set; }
+
+    [Parameter]
+    public double Threshold { get; set; }
+
+    [Parameter]
+    [ValidateSet(nameof(ResultKind.All), nameof(ResultKind.Groups), nameof(ResultKind.Duplicates), nameof(ResultKind.Unique))]
+    public string Return { get; set; } = nameof(ResultKind.All);
+
+    [Parameter]
+    [ValidateSet(nameof(KeepRule.Typical), nameof(KeepRule.First), nameof(KeepRule.Last))]
+    public string Keep { get; set; } = nameof(KeepRule.Typical);
+
+    [Parameter]
+    public IDictionary? Weight { get; set; }
+
+    [Parameter]
+    public SwitchParameter Standardize { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[] GroupBy { get; set; } = [];
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Exception { get; set; }
+
+    [Parameter]
+    public double Recall { get; set; } = DedupOptions.DefaultRecall;
+
+    [Parameter]
+    [MatrixArgument]
+    [ValidateNotNull]
+    public ProjectionMatrix? Matrix { get; set; }
+
+    [Parameter]
+    public long Seed { get; set; } = CoreMatrix.DefaultSeed;
+
+    private protected sealed override bool ReadsInputFiles => false;
+
+    private protected sealed override bool TakeObject(PSObject item)
+    {
+        if (item.BaseObject is not FileSystemInfo entry)
+        {
+            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
+                "Tasks read their rows from files, so rows cannot be piped in. Name the files with -Path, or pipe them from Get-ChildItem.")
+            { Target = item };
+        }
+
+        _piped.AddRange(entry is FileInfo ? [entry.FullName] : []);
+        return true;
+    }
+
+    private protected sealed override void OnRows(RowBatch batch)
+    {
+    }
+
+    /// <summary>The search that the parameters describe or, with no input named, the one that the folder holds.</summary>
+    private protected Folder OpenFolder(string path)
+    {
+        if (HasInput)
+        {
+            return Folder.Begin(path, Settings(), Work);
+        }
+
+        return typeof(DuplicateSearchCmdlet).GetProperties().FirstOrDefault(setting => setting.Name != nameof(WorkFolder) && IsBound(setting.Name)) is not { } given
+            ? Folder.Open(path)
+            : throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
+                $"Without -Path the search goes on with its saved settings, and -{given.Name} would be ignored. Leave it out, or give -Path and all the settings.");
+    }
+
+    private SearchSettings Settings()
+    {
+        FitOptions fit = FitArguments.Parse(Weight, Standardize);
+        FitArguments.CheckAgainst(Matrix?.Core, fit, IsBound(nameof(Seed)) ? Seed : null);
+        ReadOptions rows = RowOptions;
+        return new SearchSettings
+        {
+            Path = [.. InputFiles.Concat(_piped).Distinct().Select(InputFile.Of)],
+            Property = rows.Property,
+            ExcludeProperty = rows.ExcludeProperty,
+            IdProperty = rows.IdProperty,
+            As = rows.As,
+            Dimension = rows.Dimension,
+            Delimiter = rows.Delimiter,
+            Encoding = rows.Encoding?.CodePage,
+            Culture = rows.Culture,
+            Header = rows.Header,
+            MissingValue = rows.MissingValue,
+            Threshold = IsBound(nameof(Threshold)) ? Check.Cosine(nameof(Threshold), Threshold) : null,
+            Recall = Check.Probability(nameof(Recall), Recall),
+            Keep = Enum.Parse<KeepRule>(Keep, ignoreCase: true),
+            Return = Enum.Parse<ResultKind>(Return, ignoreCase: true),
+            Weight = fit.Weights is null ? null : new SortedDictionary<string, double>(fit.Weights.ToDictionary(), StringComparer.Ordinal),
+            Standardize = fit.Standardize,
+            GroupBy = GroupBy,
+            Seed = Matrix?.Core.Seed ?? Seed,
+            Exception = Exception is null ? [] : [.. DecisionFile.Read(ResolveInputFiles(Exception), Work).Pairs.Select(pair => (string[])[pair.Id, pair.OtherId])],
+            PartitionCount = IsBound(nameof(PartitionCount)) ? PartitionCount : null,
+            Matrix = Matrix?.Core.ToBytes(),
+        };
+    }
+}

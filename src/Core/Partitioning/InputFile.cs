@@ -1,0 +1,27 @@
+using SignFull.Core.Common;
+
+namespace SignFull.Core.Partitioning;
+
+/// <summary>An input file as it was when the search began.</summary>
+internal sealed record InputFile(string Path, long Length, DateTime Modified)
+{
+    public static InputFile Of(string path)
+    {
+        var file = new FileInfo(path);
+        file = file.LinkTarget is null ? file : new(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return file.Exists ? new(path, file.Length, file.LastWriteTimeUtc) : throw new SignFullException(ErrorId.FileNotFound, Fault.NotFound,
+            $"Cannot find the input file '{path}'. Every machine that runs tasks must see it under that path.")
+        { Target = path };
+    }
+
+    public void CheckUnchanged()
+    {
+        if (Of(Path) != this)
+        {
+            throw Changed();
+        }
+    }
+
+    public SignFullException Changed() =>
+        new(ErrorId.InputChanged, Fault.Data, $"'{Path}' has changed since the search began. Put it back as it was, or start again in a new work folder.") { Target = Path };
+}

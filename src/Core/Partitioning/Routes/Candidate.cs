@@ -1,0 +1,20 @@
+using System.Runtime.InteropServices;
+
+namespace SignFull.Core.Partitioning.Routes;
+
+/// <summary>Why two rows are worth comparing. The numbers are saved.</summary>
+internal enum LinkKind : byte
+{
+    /// <summary>The partner stands for all rows with this content.</summary>
+    Repeat = 0,
+
+    /// <summary>The partner is the first of a crowd that this row is in.</summary>
+    Leader = 1,
+
+    /// <summary>Their signs are close.</summary>
+    Close = 2,
+}
+
+/// <summary>A proposed pair. The partner is the earlier row, or under -Keep Last the later.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
+internal readonly record struct Candidate(long Row, long Partner, short Distance, LinkKind Kind);

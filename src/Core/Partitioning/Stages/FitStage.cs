@@ -1,0 +1,49 @@
+using SignFull.Core.Features;
+using SignFull.Core.Partitioning.Files;
+using SignFull.Core.Projections;
+using SignFull.Core.Search.Bands;
+
+namespace SignFull.Core.Partitioning.Stages;
+
+/// <summary>Merges the files' samples into the one matrix that a single pass would have fitted, and numbers the rows.</summary>
+internal static class FitStage
+{
+    private const int Starts = StagePart.FirstSection;
+    private const int Fitted = Starts + 1;
+    private const int Queries = Starts + 2;
+
+    public static void Run(StagePart part)
+    {
+        SearchSettings settings = part.Folder.Settings;
+        var fitter = new FeatureFitter(settings.ToFitOptions(), part.Work);
+        var queries = new QuerySample();
+        long count = 0;
+        part.Output[Starts].Write(count);
+        for (int index = 0; index < settings.Path.Count; index++)
+        {
+            part.Work.Progress("Merging samples", index, settings.Path.Count);
+            using PartFile file = part.Folder.Open(Stage.Read, index);
+            part.Output[Starts].Write(count += file.Section(ReadStage.Summary).ReadInt64());
+            queries.Add(file.Section(ReadStage.Queries));
+            if (settings.Matrix is null)
+            {
+                fitter.AddSample(file.Section(ReadStage.FitSample));
+            }
+        }
+
+        part.Output[Fitted].WriteSized(settings.Matrix ?? Matrix.Gaussian(SignCode.Bits, settings.Seed, fitter.Finish()).ToBytes());
+        queries.Write(part.Output[Queries]);
+    }
+
+    public static RowRanges ReadRanges(WorkFolder folder) => Read(folder, Starts, section => new RowRanges([.. section.ReadAll(reader => reader.ReadInt64())], folder.PartitionCount));
+
+    public static Matrix ReadMatrix(WorkFolder folder) => Read(folder, Fitted, section => Matrix.FromBytes(section.ReadSized(), folder.Root));
+
+    public static QuerySample ReadQueries(WorkFolder folder) => Read(folder, Queries, new QuerySample().Add);
+
+    private static T Read<T>(WorkFolder folder, int section, Func<BinaryReader, T> read)
+    {
+        using PartFile file = folder.Open(Stage.Fit);
+        return read(file.Section(section));
+    }
+}

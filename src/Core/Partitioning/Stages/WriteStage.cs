@@ -1,0 +1,107 @@
+using System.Globalization;
+using System.IO.Hashing;
+using SignFull.Core.Common;
+using SignFull.Core.Partitioning.Files;
+using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
+
+namespace SignFull.Core.Partitioning.Stages;
+
+/// <summary>Reads one input file again and writes its result as CSV. The part itself holds only that file's checksum.</summary>
+internal static class WriteStage
+{
+    private static readonly string[] Added = ["RowId", "KeeperId", "IsDuplicate", "Similarity", "StandardError"];
+
+    public static void Run(StagePart part)
+    {
+        (WorkFolder folder, int index, PartWriter output, _) = part;
+        ResultKind kind = folder.Settings.Return;
+        (long number, long end) = FitStage.ReadRanges(folder).OfFile(index);
+        using PartFile read = folder.Open(Stage.Read, index), groups = folder.Open(Stage.Group);
+        string[] columns = ReadStage.ColumnsOf(read);
+        using IEnumerator<Verdict> verdicts = groups.Section(GroupStage.Verdicts + index).ReadAll(Verdict.Read).GetEnumerator();
+        Verdict? next = verdicts.MoveNext() ? verdicts.Current : null;
+
+        string path = folder.ResultPath(index);
+        WorkFolder.MakeFolder(Path.GetDirectoryName(path)!);
+        using var csv = new ResultFile(path);
+        csv.WriteLine(kind == ResultKind.Unique || columns.Length == 0 ? columns : [.. columns.Select(name => OutputName(name, columns)), .. Added]);
+        ReadStage.ReadInput(part, batch =>
+        {
+            int[] sources = Array.ConvertAll(columns, batch.IndexOfColumn);
+            string[] cells = new string[columns.Length + (kind == ResultKind.Unique ? 0 : Added.Length)];
+            for (int row = 0; row < batch.Count; row++, number++)
+            {
+                Verdict? verdict = next?.Row == number ? next : null;
+                next = verdict is null ? next : verdicts.MoveNext() ? verdicts.Current : null;
+                if (IsWanted(kind, verdict))
+                {
+                    Fill(cells, batch, row, sources, number, verdict);
+                    csv.WriteLine(cells);
+                }
+            }
+        });
+
+        if (number != end)
+        {
+            throw folder.Settings.Path[index].Changed();
+        }
+
+        ulong hash = csv.Commit();
+        var written = new FileInfo(path);
+        output[StagePart.FirstSection].WriteStruct(new Receipt(written.Length, written.LastWriteTimeUtc.Ticks, hash));
+    }
+
+    /// <summary>The length of the result file, or null if it is gone or altered. It is read only if it has been touched.</summary>
+    public static long? IntactLength(PartFile part, string path)
+    {
+        Receipt receipt = part.Section(StagePart.FirstSection).ReadStruct<Receipt>();
+        var file = new FileInfo(path);
+        return file.Exists && file.Length == receipt.Length && (file.LastWriteTimeUtc.Ticks == receipt.Modified || HashOf(path) == receipt.Hash) ? file.Length : null;
+    }
+
+    /// <summary>What a column is called in a result that adds columns of its own.</summary>
+    public static string OutputName(string name, IReadOnlyList<string> columns) => Added.Contains(name, StringComparer.OrdinalIgnoreCase)
+        ? ColumnSet.FreeName("Input" + name, candidate => columns.Contains(candidate, StringComparer.OrdinalIgnoreCase))
+        : name;
+
+    private static bool IsWanted(ResultKind kind, Verdict? verdict) => kind switch
+    {
+        ResultKind.Groups => verdict is not null,
+        ResultKind.Duplicates => verdict is { IsDuplicate: true },
+        ResultKind.Unique => verdict is not { IsDuplicate: true },
+        _ => true,
+    };
+
+    private static void Fill(string[] cells, RowBatch batch, int row, int[] sources, long number, Verdict? verdict)
+    {
+        for (int column = 0; column < sources.Length; column++)
+        {
+            cells[column] = sources[column] < 0 ? "" : ResultFile.TextOf(batch.Value(row, sources[column]));
+        }
+
+        if (cells.Length > sources.Length)
+        {
+            string id = batch.IdColumn is null ? ReadStage.IdOf(number) : batch.Id(row);
+            ReadOnlySpan<string> added = [id, verdict?.KeeperId ?? id, verdict is { IsDuplicate: true } ? "True" : "False", verdict?.Similarity.ToString(CultureInfo.InvariantCulture) ?? "1", "0"];
+            added.CopyTo(cells.AsSpan(sources.Length));
+        }
+    }
+
+    private static ulong HashOf(string path)
+    {
+        try
+        {
+            using FileStream stream = File.OpenRead(path);
+            var hash = new XxHash3();
+            hash.Append(stream);
+            return hash.GetCurrentHashAsUInt64();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw PartFile.ReadFailed(path, e);
+        }
+    }
+
+    private readonly record struct Receipt(long Length, long Modified, ulong Hash);
+}
