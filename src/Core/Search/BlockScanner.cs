@@ -38,11 +38,16 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
         Span<byte> planes = [];
         (_firstIndex, _scores) = (stored.FirstIndex(blockIndex), 0);
         Array.Clear(_gathered);
-        int waiting = 0;
+        if (queries.Length >= ScanKernel.QueryGroup || queries is [{ StrongSigns: not null }, ..])
+        {
+            Fetch(block);
+        }
+
+        int waiting = 0, liveCount = CountRows(live);
         foreach (QueryScan query in queries)
         {
             Span<ulong> open = _open.AsSpan(waiting * Strips, Strips);
-            live[..Strips].CopyTo(open);
+            int left = liveCount;
             if (query.StrongSigns is { } strong && strong.Aim(query.Hits.Floor))
             {
                 if (planes.IsEmpty)
@@ -51,10 +56,13 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
                     kernel.Transpose(block, layout, planes);
                 }
 
-                kernel.Sieve(planes, strong.Planes, strong.Cutoffs, open);
+                left = kernel.Sieve(planes, strong.Planes, strong.Cutoffs, live, open) ? CountRows(open) : 0;
+            }
+            else
+            {
+                live[..Strips].CopyTo(open);
             }
 
-            int left = CountRows(open);
             if (left > FewRows && query.HasTables)
             {
                 (_waiting[waiting], _tables[waiting]) = (query, query.Tables(layout));
@@ -75,6 +83,16 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
 
         LookUp(block, waiting);
         return _scores;
+    }
+
+    /// <summary>Pulls a block into the cache in address order, which is much faster than the order in which these queries read it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Fetch(ReadOnlySpan<byte> block)
+    {
+        for (int at = 0; at < block.Length; at += AlignedBytes.Line)
+        {
+            _ = Volatile.Read(in block[at]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

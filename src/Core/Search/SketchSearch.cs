@@ -48,7 +48,7 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
             return [];
         }
 
-        var kernel = ScanKernel.For(Instructions);
+        var kernel = ScanKernel.For(Instructions, Matrix.ProjectionCount);
         var layout = new TableLayout(Matrix.ProjectionCount, stored.Sketcher.ByteCount, kernel.TableBits);
         LiveRows live = _live = _live?.Version == stored.Version ? _live : new LiveRows(stored, Top);
         (int chunk, int ranges) = Divide(count, work.Threads);

@@ -6,14 +6,14 @@ namespace SignFull.Core.Tests.Search;
 
 public class ScanKernelTests
 {
-    private static IEnumerable<ScanKernel> Kernels => InstructionSets.Runnable.Select(ScanKernel.For);
+    private static IEnumerable<ScanKernel> Kernels(int signCount = 320) => InstructionSets.Runnable.Select(set => ScanKernel.For(set, signCount));
 
     [Fact]
     public void Table_sums_equal_a_plain_loop_and_stay_just_under_the_mismatch()
     {
-        foreach (ScanKernel kernel in Kernels)
+        foreach (int k in Enumerable.Range(1, 50).Concat([255, 256, 257, 1000]))
         {
-            foreach (int k in Enumerable.Range(1, 50).Concat([255, 256, 257, 1000]))
+            foreach (ScanKernel kernel in Kernels(k))
             {
                 var random = new Random(k);
                 var layout = new TableLayout(k, ((k + 7) / 8) + (k % 3), kernel.TableBits);
@@ -54,7 +54,7 @@ public class ScanKernelTests
         byte[] partials = RandomBlock(Rows, groups, new Random(groups));
         int[] expected = [.. Enumerable.Range(0, 14 * StripRows).Where(row => Enumerable.Range(0, groups).Sum(group => partials[(group * Rows) + row]) <= limit)];
         Assert.NotEmpty(expected);
-        foreach (ScanKernel kernel in Kernels)
+        foreach (ScanKernel kernel in Kernels())
         {
             ulong[] found = new ulong[Strips];
             for (int strip = 0; kernel.NextWithin(partials, limit, ref strip, 14) is not 0 and var rows; strip++)
@@ -80,12 +80,12 @@ public class ScanKernelTests
         int Count(int row, int stage) => planes.Take(32 << stage).Count(plane => Sign(block, row, 41, plane / 2) == (plane % 2 == 0));
         int[] expected = [.. Enumerable.Range(0, rows).Where(row => Has(open, row) && cutoffs.Index().All(stage => Count(row, stage.Index) <= stage.Item))];
         Assert.InRange(expected.Length, 1, rows * 0.6);
-        foreach (ScanKernel kernel in Kernels)
+        foreach (ScanKernel kernel in Kernels())
         {
             byte[] transposed = new byte[2 * 320 * ScanKernel.PlaneBytes];
-            ulong[] kept = [.. open];
+            ulong[] kept = new ulong[Strips];
             kernel.Transpose(block, new TableLayout(320, 41, kernel.TableBits), transposed);
-            kernel.Sieve(transposed, Array.ConvertAll(planes, plane => plane * ScanKernel.PlaneBytes), cutoffs, kept);
+            Assert.True(kernel.Sieve(transposed, Array.ConvertAll(planes, plane => plane * ScanKernel.PlaneBytes), cutoffs, open, kept));
             Assert.Equal(expected, Enumerable.Range(0, Rows).Where(row => Has(kept, row)));
         }
     }

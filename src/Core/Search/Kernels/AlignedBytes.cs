@@ -8,7 +8,7 @@ namespace SignFull.Core.Search.Kernels;
 /// </summary>
 internal readonly struct AlignedBytes
 {
-    private const int Line = 64;
+    public const int Line = 64;
 
     private readonly byte[] _array;
     private readonly int _start;

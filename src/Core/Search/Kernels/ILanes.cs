@@ -39,4 +39,6 @@ internal unsafe interface ILanes<T>
 
     /// <summary>All ones in each pair of bytes that, as a 16-bit number, is at most the limit's.</summary>
     static abstract T PairsAtMost(T value, T limit);
+
+    static abstract bool AnyPairAtMost(T left, T right, T limit);
 }

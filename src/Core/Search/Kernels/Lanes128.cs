@@ -49,4 +49,8 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<byte>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> PairsAtMost(Vector128<byte> value, Vector128<byte> limit) => Vector128.LessThanOrEqual(value.AsUInt16(), limit.AsUInt16()).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyPairAtMost(Vector128<byte> left, Vector128<byte> right, Vector128<byte> limit) =>
+        Vector128.LessThanOrEqualAny(Vector128.Min(left.AsUInt16(), right.AsUInt16()), limit.AsUInt16());
 }

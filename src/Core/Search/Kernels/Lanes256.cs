@@ -50,4 +50,8 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<byte>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<byte> PairsAtMost(Vector256<byte> value, Vector256<byte> limit) => Vector256.LessThanOrEqual(value.AsUInt16(), limit.AsUInt16()).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyPairAtMost(Vector256<byte> left, Vector256<byte> right, Vector256<byte> limit) =>
+        Vector256.LessThanOrEqualAny(Vector256.Min(left.AsUInt16(), right.AsUInt16()), limit.AsUInt16());
 }

@@ -50,4 +50,8 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<byte>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> PairsAtMost(Vector512<byte> value, Vector512<byte> limit) => Vector512.LessThanOrEqual(value.AsUInt16(), limit.AsUInt16()).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyPairAtMost(Vector512<byte> left, Vector512<byte> right, Vector512<byte> limit) =>
+        Vector512.LessThanOrEqualAny(Vector512.Min(left.AsUInt16(), right.AsUInt16()), limit.AsUInt16());
 }

@@ -71,11 +71,12 @@ internal sealed class ScalarKernel : ScanKernel
         }
     }
 
-    public override void Sieve(ReadOnlySpan<byte> planes, ReadOnlySpan<int> chosen, ReadOnlySpan<byte> cutoffs, Span<ulong> rows)
+    public override bool Sieve(ReadOnlySpan<byte> planes, ReadOnlySpan<int> chosen, ReadOnlySpan<byte> cutoffs, ReadOnlySpan<ulong> rows, Span<ulong> kept)
     {
+        rows.CopyTo(kept);
         for (int row = 0; row < Rows; row++)
         {
-            for (int stage = 0, next = 0, count = 0; stage < cutoffs.Length && (rows[row / StripRows] & (1UL << row)) != 0; stage++)
+            for (int stage = 0, next = 0, count = 0; stage < cutoffs.Length && (kept[row / StripRows] & (1UL << row)) != 0; stage++)
             {
                 for (; next < 32 << stage; next++)
                 {
@@ -84,9 +85,11 @@ internal sealed class ScalarKernel : ScanKernel
 
                 if (count > cutoffs[stage])
                 {
-                    rows[row / StripRows] &= ~(1UL << row);
+                    kept[row / StripRows] &= ~(1UL << row);
                 }
             }
         }
+
+        return kept.ContainsAnyExcept(0UL);
     }
 }

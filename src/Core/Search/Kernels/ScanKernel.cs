@@ -15,10 +15,11 @@ internal abstract class ScanKernel
     /// <summary>The bits of a code that one look-up takes.</summary>
     public abstract int TableBits { get; }
 
-    public static ScanKernel For(InstructionSet set) => set switch
+    public static ScanKernel For(InstructionSet set, int signCount) => set switch
     {
-        InstructionSet.Avx512 => new VectorKernel<Lanes512, Vector512<byte>>(),
-        InstructionSet.Avx2 => new VectorKernel<Lanes256, Vector256<byte>>(),
+        // Its steps read three bytes, which a shorter code does not have.
+        InstructionSet.Avx512 when signCount > 16 => new VectorKernel<Lanes512, Vector512<byte>>(),
+        InstructionSet.Avx512 or InstructionSet.Avx2 => new VectorKernel<Lanes256, Vector256<byte>>(),
         InstructionSet.Vector128 => new VectorKernel<Lanes128, Vector128<byte>>(),
         _ => new ScalarKernel(),
     };
@@ -36,9 +37,9 @@ internal abstract class ScanKernel
     public abstract void Transpose(ReadOnlySpan<byte> block, TableLayout layout, Span<byte> planes);
 
     /// <summary>
-    /// Takes out of <paramref name="rows"/> each row that, for some stage s, is in more than cutoffs[s] of the first
-    /// 32 × 2^s chosen planes. There are at most four stages, and cutoffs[0] is below 32.
+    /// Keeps each of the rows that, at every stage s, is in at most cutoffs[s] of the first 32 × 2^s chosen planes,
+    /// and says whether any was kept. There are at most four stages, and cutoffs[0] is below 32.
     /// </summary>
     /// <param name="chosen">Where each plane starts in <paramref name="planes"/>.</param>
-    public abstract void Sieve(ReadOnlySpan<byte> planes, ReadOnlySpan<int> chosen, ReadOnlySpan<byte> cutoffs, Span<ulong> rows);
+    public abstract bool Sieve(ReadOnlySpan<byte> planes, ReadOnlySpan<int> chosen, ReadOnlySpan<byte> cutoffs, ReadOnlySpan<ulong> rows, Span<ulong> kept);
 }

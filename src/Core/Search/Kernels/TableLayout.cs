@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SignFull.Core.Search.Kernels;
 
 /// <summary>
@@ -15,6 +17,7 @@ internal sealed class TableLayout
         (ByteCount, SignBytes, TableBits) = (byteCount, (signCount + 7) / 8, tableBits);
         (int stepBytes, int stepTables) = tableBits == 6 ? (3, 4) : (1, 2);
         Steps = (SignBytes + stepBytes - 1) / stepBytes;
+        FirstStepBytes = SignBytes - ((Steps - 1) * stepBytes);
         Tables = Steps * stepTables;
 
         // Smaller groups round less and cost more to add up. Rounding grows with k but the spread of the sums only
@@ -36,6 +39,9 @@ internal sealed class TableLayout
 
     public int Steps { get; }
 
+    /// <summary>The first step is the short one: it reads on into the second's bytes, which its tables ignore, and so no step reads past a code.</summary>
+    public int FirstStepBytes { get; }
+
     public int GroupSteps { get; }
 
     public int Groups { get; }
@@ -43,9 +49,17 @@ internal sealed class TableLayout
     /// <summary>The length of one query's partial sums for a block: for each group, a byte a row.</summary>
     public int PartialBytes => Groups * BlockLayout.Rows;
 
-    /// <summary>The sign that is one bit of a table's index. In the last step it may lie past the end of the code.</summary>
-    public int Sign(int table, int bit) =>
-        TableBits == 4 ? (4 * table) + bit
-        : (table & 3) < 3 ? (24 * (table >> 2)) + (8 * (table & 3)) + bit
-        : (24 * (table >> 2)) + (8 * (bit >> 1)) + 6 + (bit & 1);
+    /// <summary>The sign that is one bit of a table's index; <see cref="int.MaxValue"/> for a bit that the table ignores.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Sign(int table, int bit)
+    {
+        if (TableBits == 4)
+        {
+            return (4 * table) + bit;
+        }
+
+        (int step, int part) = (table >> 2, table & 3);
+        int inStep = part < 3 ? (8 * part) + bit : (8 * (bit >> 1)) + 6 + (bit & 1);
+        return step > 0 ? (8 * FirstStepBytes) + (24 * (step - 1)) + inStep : inStep < 8 * FirstStepBytes ? inStep : int.MaxValue;
+    }
 }

@@ -42,16 +42,17 @@ internal sealed unsafe partial class VectorKernel<TLanes, T>
     /// the low four digits for about two operations a plane, and only their carry ripples through the rest.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Sieve(ReadOnlySpan<byte> planes, ReadOnlySpan<int> chosen, ReadOnlySpan<byte> cutoffs, Span<ulong> rows)
+    public override bool Sieve(ReadOnlySpan<byte> planes, ReadOnlySpan<int> chosen, ReadOnlySpan<byte> cutoffs, ReadOnlySpan<ulong> rows, Span<ulong> kept)
     {
+        bool any = false;
         fixed (byte* start = planes)
         fixed (int* offsets = chosen[..(16 << cutoffs.Length)])
-        fixed (ulong* masks = rows[..Strips])
+        fixed (ulong* before = rows[..Strips], after = kept[..Strips])
         {
             for (int at = 0; at < PlaneBytes; at += sizeof(T))
             {
                 byte* part = start + at;
-                T alive = *(T*)((byte*)masks + at);
+                T alive = *(T*)((byte*)before + at);
                 T c1 = default, c2 = default, c4 = default, c8 = default, c16 = default, c32 = default, c64 = default, c128 = default;
                 int* next = offsets;
                 for (int stage = 0; stage < cutoffs.Length && !TLanes.IsZero(alive); stage++)
@@ -69,9 +70,12 @@ internal sealed unsafe partial class VectorKernel<TLanes, T>
                     alive = TLanes.Xor(alive, TLanes.And(alive, over));
                 }
 
-                *(T*)((byte*)masks + at) = alive;
+                *(T*)((byte*)after + at) = alive;
+                any |= !TLanes.IsZero(alive);
             }
         }
+
+        return any;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,6 +10,8 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     where TLanes : struct, ILanes<T>
     where T : unmanaged
 {
+    private const int PrefetchBytes = 16 << 10;
+
     public override int TableBits => TLanes.TableBits;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -44,20 +46,26 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         T limits = TLanes.Create(limit), lowBytes = TLanes.Create(0x00FF);
         fixed (byte* start = partials)
         {
+            byte* stop = start + partials.Length;
             for (int next = strip; next < end; next++)
             {
                 ulong within = 0;
                 for (int row = 0; row < StripRows; row += sizeof(T))
                 {
                     // Even and odd rows are widened where they lie, which needs no shuffle.
-                    T even = default, odd = default;
-                    for (byte* at = start + (next * StripRows) + row; at < start + partials.Length; at += Rows)
+                    byte* at = start + (next * StripRows) + row;
+                    T bytes = *(T*)at, even = TLanes.And(bytes, lowBytes), odd = TLanes.ShiftPairsRight(bytes, 8);
+                    while ((at += Rows) < stop)
                     {
-                        even = TLanes.AddPairs(even, TLanes.And(*(T*)at, lowBytes));
-                        odd = TLanes.AddPairs(odd, TLanes.ShiftPairsRight(*(T*)at, 8));
+                        bytes = *(T*)at;
+                        even = TLanes.AddPairs(even, TLanes.And(bytes, lowBytes));
+                        odd = TLanes.AddPairs(odd, TLanes.ShiftPairsRight(bytes, 8));
                     }
 
-                    within |= TLanes.TopBits(TLanes.Select(lowBytes, TLanes.PairsAtMost(even, limits), TLanes.PairsAtMost(odd, limits))) << row;
+                    if (TLanes.AnyPairAtMost(even, odd, limits))
+                    {
+                        within |= TLanes.TopBits(TLanes.Select(lowBytes, TLanes.PairsAtMost(even, limits), TLanes.PairsAtMost(odd, limits))) << row;
+                    }
                 }
 
                 if (within != 0)
@@ -71,108 +79,125 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         return 0;
     }
 
-    /// <summary>Two vectors of rows against one or four queries, with every sum in a register.</summary>
+    /// <summary>Two vectors of rows against one or four queries. The vectors are loose locals, since the JIT keeps a struct of them in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Sum<TQueries>(byte* block, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
         where TQueries : struct
     {
-        nint stripBytes = layout.ByteCount * StripRows, second = sizeof(T) == StripRows ? stripBytes : sizeof(T);
+        // A lone query waits on memory, which is twice as fast when read in one stream. So it never takes two strips
+        // at once: its right vector repeats the left, whose look-ups the JIT then shares.
+        bool isPair = typeof(TQueries) == typeof(Four) || sizeof(T) < StripRows;
+        nint second = !isPair ? 0 : sizeof(T) == StripRows ? layout.ByteCount * StripRows : sizeof(T), partialBytes = layout.PartialBytes;
         nint stepTables = TLanes.TableBits == 6 ? 4 * 64 : 2 * 16, stepCodes = TLanes.TableBits == 6 ? 3 * StripRows : StripRows;
-        nint tableBytes = layout.Steps * stepTables, groupBytes = layout.GroupSteps * stepTables, partialBytes = layout.PartialBytes;
-        for (int row = 0; row < rows; row += 2 * sizeof(T))
+        nint tableBytes = layout.Steps * stepTables, groupBytes = layout.GroupSteps * stepTables;
+        for (int row = 0; row < rows; row += (isPair ? 2 : 1) * sizeof(T))
         {
-            byte* codes = block + Offset(row, 0, layout.ByteCount), last = codes + stripBytes - StripRows, sums = partials + row;
-            for (nint at = 0; at < tableBytes; sums += Rows)
+            byte* codes = block + Offset(row, 0, layout.ByteCount), sums = partials + row;
+            for (nint at = 0, advance = layout.FirstStepBytes * StripRows; at < tableBytes; sums += Rows)
             {
-                Sums sumsA = default, sumsB = default, sumsC = default, sumsD = default;
+                T leftA = default, rightA = default, leftB = default, rightB = default, leftC = default, rightC = default, leftD = default, rightD = default;
                 nint end = Math.Min(at + groupBytes, tableBytes);
                 do
                 {
-                    Indices left = new(codes, last), right = new(codes + second, last + second);
-                    sumsA.Add(a + at, left, right);
-                    if (typeof(TQueries) == typeof(Four))
+                    if (Sse.IsSupported && typeof(TQueries) == typeof(One))
                     {
-                        sumsB.Add(b + at, left, right);
-                        sumsC.Add(c + at, left, right);
-                        sumsD.Add(d + at, left, right);
+                        Prefetch(codes + PrefetchBytes);
                     }
 
-                    codes += stepCodes;
+                    Indices(codes, out T l0, out T l1, out T l2, out T l3);
+                    Indices(codes + second, out T r0, out T r1, out T r2, out T r3);
+                    Step(a + at, ref leftA, l0, l1, l2, l3, ref rightA, r0, r1, r2, r3);
+                    if (typeof(TQueries) == typeof(Four))
+                    {
+                        Step(b + at, ref leftB, l0, l1, l2, l3, ref rightB, r0, r1, r2, r3);
+                        Step(c + at, ref leftC, l0, l1, l2, l3, ref rightC, r0, r1, r2, r3);
+                        Step(d + at, ref leftD, l0, l1, l2, l3, ref rightD, r0, r1, r2, r3);
+                    }
+
+                    codes += advance;
+                    advance = stepCodes;
                     at += stepTables;
                 }
                 while (at < end);
 
-                sumsA.Store(sums);
+                *(T*)sums = leftA;
+                if (isPair)
+                {
+                    ((T*)sums)[1] = rightA;
+                }
+
                 if (typeof(TQueries) == typeof(Four))
                 {
-                    sumsB.Store(sums + partialBytes);
-                    sumsC.Store(sums + (2 * partialBytes));
-                    sumsD.Store(sums + (3 * partialBytes));
+                    Store(sums + partialBytes, leftB, rightB);
+                    Store(sums + (2 * partialBytes), leftC, rightC);
+                    Store(sums + (3 * partialBytes), leftD, rightD);
                 }
             }
         }
+    }
+
+    /// <summary>
+    /// Asks for a step's bytes pages ahead, into the second-level cache; the first has too few slots for so many misses.
+    /// Past a block usually lies the next one, and a wrong guess is harmless.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(byte* codes)
+    {
+        Sse.Prefetch1(codes);
+        if (TLanes.TableBits == 6)
+        {
+            Sse.Prefetch1(codes + StripRows);
+            Sse.Prefetch1(codes + (2 * StripRows));
+        }
+    }
+
+    /// <summary>One step's table indices for a vector of rows, as <see cref="TableLayout.Sign"/> has them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Indices(byte* codes, out T first, out T second, out T third, out T fourth)
+    {
+        if (TLanes.TableBits == 4)
+        {
+            T bytes = *(T*)codes;
+            first = TLanes.And(bytes, TLanes.Create(0x0F0F));
+            second = TLanes.And(TLanes.ShiftPairsRight(bytes, 4), TLanes.Create(0x0F0F));
+            third = fourth = default;
+            return;
+        }
+
+        first = *(T*)codes;
+        second = *(T*)(codes + StripRows);
+        third = *(T*)(codes + (2 * StripRows));
+        fourth = TLanes.Select(TLanes.Create(0x0303), TLanes.ShiftPairsRight(first, 6),
+            TLanes.Select(TLanes.Create(0x0C0C), TLanes.ShiftPairsRight(second, 4), TLanes.ShiftPairsRight(third, 2)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Step(byte* tables, ref T left, T l0, T l1, T l2, T l3, ref T right, T r0, T r1, T r2, T r3)
+    {
+        T first = TLanes.LoadTable(tables), second = TLanes.LoadTable(tables + (1 << TLanes.TableBits));
+        if (TLanes.TableBits == 4)
+        {
+            left = TLanes.AddSaturate(left, LookUpTwo(first, l0, second, l1));
+            right = TLanes.AddSaturate(right, LookUpTwo(first, r0, second, r1));
+            return;
+        }
+
+        T third = TLanes.LoadTable(tables + (2 * 64)), fourth = TLanes.LoadTable(tables + (3 * 64));
+        left = TLanes.AddSaturate(left, TLanes.Add(LookUpTwo(first, l0, second, l1), LookUpTwo(third, l2, fourth, l3)));
+        right = TLanes.AddSaturate(right, TLanes.Add(LookUpTwo(first, r0, second, r1), LookUpTwo(third, r2, fourth, r3)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T LookUpTwo(T table, T indices, T otherTable, T otherIndices) => TLanes.Add(TLanes.Lookup(table, indices), TLanes.Lookup(otherTable, otherIndices));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(byte* sums, T left, T right)
+    {
+        ((T*)sums)[0] = left;
+        ((T*)sums)[1] = right;
     }
 
     private struct One;
 
     private struct Four;
-
-    /// <summary>One step's table indices for a vector of rows, as <see cref="TableLayout.Sign"/> has them.</summary>
-    private readonly struct Indices
-    {
-        public readonly T First, Second, Third, Fourth;
-
-        /// <param name="last">The code's last byte, read again in place of any past it; their tables are zero.</param>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Indices(byte* codes, byte* last)
-        {
-            T bytes = *(T*)codes;
-            if (TLanes.TableBits == 4)
-            {
-                First = TLanes.And(bytes, TLanes.Create(0x0F0F));
-                Second = TLanes.And(TLanes.ShiftPairsRight(bytes, 4), TLanes.Create(0x0F0F));
-                return;
-            }
-
-            First = bytes;
-            Second = *(T*)(codes < last ? codes + StripRows : last);
-            Third = *(T*)(codes + StripRows < last ? codes + (2 * StripRows) : last);
-            Fourth = TLanes.Select(TLanes.Create(0x0303), TLanes.ShiftPairsRight(First, 6),
-                TLanes.Select(TLanes.Create(0x0C0C), TLanes.ShiftPairsRight(Second, 4), TLanes.ShiftPairsRight(Third, 2)));
-        }
-    }
-
-    private struct Sums
-    {
-        private T _left, _right;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(byte* tables, in Indices left, in Indices right)
-        {
-            T table = TLanes.LoadTable(tables);
-            T leftStep = TLanes.Lookup(table, left.First), rightStep = TLanes.Lookup(table, right.First);
-            table = TLanes.LoadTable(tables + (1 << TLanes.TableBits));
-            leftStep = TLanes.Add(leftStep, TLanes.Lookup(table, left.Second));
-            rightStep = TLanes.Add(rightStep, TLanes.Lookup(table, right.Second));
-            if (TLanes.TableBits == 6)
-            {
-                table = TLanes.LoadTable(tables + (2 * 64));
-                leftStep = TLanes.Add(leftStep, TLanes.Lookup(table, left.Third));
-                rightStep = TLanes.Add(rightStep, TLanes.Lookup(table, right.Third));
-                table = TLanes.LoadTable(tables + (3 * 64));
-                leftStep = TLanes.Add(leftStep, TLanes.Lookup(table, left.Fourth));
-                rightStep = TLanes.Add(rightStep, TLanes.Lookup(table, right.Fourth));
-            }
-
-            _left = TLanes.AddSaturate(_left, leftStep);
-            _right = TLanes.AddSaturate(_right, rightStep);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Store(byte* sums)
-        {
-            ((T*)sums)[0] = _left;
-            ((T*)sums)[1] = _right;
-        }
-    }
 }
