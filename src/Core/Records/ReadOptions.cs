@@ -14,6 +14,9 @@ internal sealed record ReadOptions
 
     public string? IdProperty { get; init; }
 
+    /// <summary>The id column of a source that has it, unless <see cref="IdProperty"/> is given. A source may lack it.</summary>
+    public string? UsualId { get; init; }
+
     public RowKind? As { get; init; }
 
     public int? Dimension { get; init; }

@@ -26,6 +26,7 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
     private readonly byte[] _codes = GC.AllocateUninitializedArray<byte>(Math.Min(stored.Count, Rows) * layout.ByteCount);
     private readonly ulong[] _gathered = new ulong[Strips];
 
+    private readonly BlockCorrections? _corrections = stored.Sketcher.Matrix.Model is null ? null : new(layout);
     private AlignedBytes? _planes;
     private int _firstIndex;
     private int _scores;
@@ -43,6 +44,7 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
             Fetch(block);
         }
 
+        _corrections?.Load(block);
         int waiting = 0, liveCount = CountRows(live);
         foreach (QueryScan query in queries)
         {
@@ -116,6 +118,16 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
         {
             QueryScan query = _waiting[i];
             ReadOnlySpan<byte> partials = _partials.Span.Slice(i * layout.PartialBytes, layout.PartialBytes);
+            if (query.Trained is not null)
+            {
+                for (int strip = 0; strip < strips; strip++)
+                {
+                    Score(block, query, strip, _corrections!.MayReachFloor(query, _tables[i], partials, strip) & _open[(i * Strips) + strip]);
+                }
+
+                continue;
+            }
+
             for (int strip = 0; kernel.NextWithin(partials, query.Limit, ref strip, strips) is not 0 and var rows; strip++)
             {
                 Score(block, query, strip, rows & _open[(i * Strips) + strip]);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SignFull.Core.Estimators;
+using SignFull.Core.Estimators.Scorers;
 using SignFull.Core.Search.Kernels;
 
 namespace SignFull.Core.Search;
@@ -11,7 +12,7 @@ internal sealed class QueryScan
     private const double RefillShare = 0.85;
 
     /// <summary>As a share of the total weight, more than rounding can move a sum.</summary>
-    private const double Slack = 1e-5;
+    public const double Slack = 1e-5;
 
     private readonly QueryScorer _scorer;
     private readonly SignWeights? _signs;
@@ -22,19 +23,19 @@ internal sealed class QueryScan
 
     public QueryScan(Query query, SearchOptions options, bool mayDropEarly)
     {
-        (_scorer, _signs) = (query.Scorer, query.Scorer.Signs);
+        (_scorer, _signs, Trained) = (query.Scorer, query.Scorer.Signs, query.Scorer as TrainedScorer);
         Hits = new HitList(options.Top ?? int.MaxValue, Math.Max(options.Floor, query.Floor));
         StrongSigns = mayDropEarly && !query.Projection.IsEmpty ? new StrongSigns(query.Projection.Span, options.Recall!.Value) : null;
-        if (_signs is not null)
-        {
-            TotalWeight = SumOfMagnitudes(_signs.Weights);
-            Tighten();
-        }
+        TotalWeight = SumOfMagnitudes(Weights);
+        Tighten();
     }
 
     public HitList Hits { get; }
 
     public StrongSigns? StrongSigns { get; }
+
+    /// <summary>Set where the bound on M differs from row to row, so that there is no one <see cref="Limit"/>.</summary>
+    public TrainedScorer? Trained { get; }
 
     /// <summary>The sum of |y|, with which T = TotalWeight − 2 M.</summary>
     public double TotalWeight { get; }
@@ -45,6 +46,8 @@ internal sealed class QueryScan
     /// <summary>The greatest table sum of a row that can still be a hit.</summary>
     public ushort Limit { get; private set; }
 
+    private ReadOnlySpan<float> Weights => _signs is not null ? _signs.Weights : Trained is not null ? Trained.Weights : [];
+
     /// <summary>Tables as fine as the present bound allows. Call it between blocks: it changes <see cref="Limit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MismatchTables Tables(TableLayout layout)
@@ -54,7 +57,7 @@ internal sealed class QueryScan
         if (_tables is null || range < RefillShare * _tables.Range)
         {
             _tables ??= new MismatchTables(layout);
-            _tables.Fill(_signs!.Weights, range);
+            _tables.Fill(Weights, range);
             Limit = _tables.Limit(_mostMismatch);
         }
 
@@ -66,7 +69,7 @@ internal sealed class QueryScan
     public void Score(int index, ReadOnlySpan<byte> code)
     {
         double estimate = _scorer.Estimate(code, Hits.Floor);
-        if (estimate >= Hits.Floor && Hits.Add(new Hit(index, estimate)) && _signs is not null)
+        if (estimate >= Hits.Floor && Hits.Add(new Hit(index, estimate)))
         {
             Tighten();
         }
@@ -86,9 +89,9 @@ internal sealed class QueryScan
 
     private void Tighten()
     {
-        if (Hits.Floor > double.NegativeInfinity)
+        if (_signs is not null && Hits.Floor > double.NegativeInfinity)
         {
-            _mostMismatch = ((TotalWeight - _signs!.LeastSum(Hits.Floor)) / 2) + (Slack * TotalWeight);
+            _mostMismatch = ((TotalWeight - _signs.LeastSum(Hits.Floor)) / 2) + (Slack * TotalWeight);
             Limit = _tables?.Limit(_mostMismatch) ?? 0;
         }
     }

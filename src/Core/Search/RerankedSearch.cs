@@ -13,7 +13,7 @@ internal delegate double ExactCosine(VectorBatch queries, int row, int index);
 /// has an estimate within a few standard errors of the worst cosine in it, so a query's shortlist is made longer until
 /// its estimates have fallen that far. Clear matches cost few cosines, and faint ones as many as they need.
 /// </summary>
-/// <param name="options">Top and Threshold apply to exact cosines. Recall is the chance of finding a row that only just belongs.</param>
+/// <param name="options">Top and Threshold apply to exact cosines. Recall is the chance of finding a row that only just belongs; 1 takes every cosine.</param>
 internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, SearchOptions options, ExactCosine cosine)
 {
     public const double DefaultRecall = 0.999;
@@ -48,7 +48,7 @@ internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, Sear
         double[] floors = new double[run.Count];
         Array.Fill(floors, LeastEstimate(options.Floor));
         int[] open = Top == 0 ? [] : [.. Enumerable.Range(0, run.Count)];
-        int length = (int)Math.Min(options.Top is null ? 256 : (2L * Top) + 14, stored.Count);
+        int length = (int)Math.Min(_recall == 1 ? stored.Count : options.Top is null ? 256 : (2L * Top) + 14, stored.Count);
         int longest = (int)Math.Min(Math.Max(MaxShortlist, 4L * Top), stored.Count);
         for (; open.Length > 0; length = (int)Math.Min((long)length * Growth, longest))
         {
@@ -59,8 +59,7 @@ internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, Sear
                 work.For(slice.Length, i =>
                 {
                     int query = slice[i];
-                    var exact = Rerank(shortlists[i], best[query], index => cosine(queries, run.Start + query, index), ref floors[query], work);
-                    best[query] = exact;
+                    Hit[] exact = best[query] = Rerank(shortlists[i], best[query], index => cosine(queries, run.Start + query, index), ref floors[query], work);
 
                     // Nothing beats a cosine of 1, and rows with equal sketches come by index already.
                     settled[query] = shortlists[i].Length < length || shortlists[i][^1].RawEstimate < floors[query] || (exact.Length == Top && exact[^1].RawEstimate == 1);
@@ -108,7 +107,7 @@ internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, Sear
     }
 
     /// <summary>The estimate that a row at this cosine stays over, with the chance asked for.</summary>
-    private double LeastEstimate(double cosine) => cosine <= -1 ? double.NegativeInfinity
+    private double LeastEstimate(double cosine) => cosine <= -1 || _recall == 1 ? double.NegativeInfinity
         : cosine - (StandardNormal.InverseTail(1 - _recall) * estimator.StandardError(Math.Min(cosine, 1 - (8.0 / stored.Sketcher.Matrix.ProjectionCount))));
 
     private SketchSearch Shortlister(int length) => _searches.TryGetValue(length, out SketchSearch? search)

@@ -2,6 +2,8 @@ using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Estimators;
 using SignFull.Core.Features;
+using SignFull.Core.Projections;
+using SignFull.Core.Records;
 using SignFull.Core.Search;
 using static SignFull.Core.Tests.Search.SearchData;
 
@@ -34,6 +36,16 @@ public class SketchSearchTests
     [InlineData("TwoBit", null, "Collision")]
     public void Other_codings_are_searched_exactly_too(string coding, int? bits, string kind) =>
         AssertExact(Sketcher(40, Coding.Create(Enum.Parse<CodingKind>(coding), bits, null)), Enum.Parse<EstimatorKind>(kind));
+
+    [Theory]
+    [InlineData(16)]
+    [InlineData(250)]
+    public void Trained_sketches_are_searched_exactly(int k)
+    {
+        var builder = new MatrixBuilder(MatrixKind.Trained, 1, new FitOptions(), new Work());
+        builder.Add(RowBatch.FromVectors(UnitRows(400, 12, new Random(k)).Select(row => Array.ConvertAll(row, value => (double)value))));
+        AssertExact(new Sketcher(builder.Finish(k, 0), Coding.Sign), EstimatorKind.Auto);
+    }
 
     [Fact]
     public void Sketches_are_queries_too_and_blank_queries_find_nothing()

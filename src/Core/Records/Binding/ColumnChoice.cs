@@ -17,7 +17,9 @@ internal sealed class ColumnChoice
     {
         _sample = sample;
         ColumnSet columns = sample.Columns;
-        Id = options.IdProperty is { } id ? Require(id, "-IdProperty") : columns.IndexOf("id");
+        Id = options.IdProperty is { } id ? Require(id, "-IdProperty")
+            : options.UsualId is { } usual && columns.IndexOf(usual.Trim()) is >= 0 and int present ? present
+            : columns.IndexOf("id");
         _isExcluded = new bool[columns.Count];
         _isNamed = new bool[columns.Count];
         foreach (string pattern in options.ExcludeProperty ?? [])
