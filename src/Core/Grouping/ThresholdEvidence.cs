@@ -9,12 +9,15 @@ namespace SignFull.Core.Grouping;
 /// <remarks>
 /// With similarities s(1) >= s(2) >= ..., the odds that exactly the first k are duplicates, against none, are
 /// p / (1 - p) * exp(GapSlope * (s(k) - s(k + 1)) + LevelSlope * s(k) - Offset). The share p of rows that
-/// have a duplicate is fitted by expectation-maximization. After the end of a list comes the floor.
+/// have a duplicate is fitted by expectation-maximization. After the last neighbour comes the floor.
 /// </remarks>
 internal sealed class ThresholdEvidence
 {
     // Set by search over labelled sets of people, places, products and citations; see docs/matching.md.
     private const double GapSlope = 15, LevelSlope = 4, Offset = 5.8;
+
+    // A list that is full, or holds every other row, shows no fall to the floor. It is taken to fall this far.
+    private const double OpenEnd = 0.4;
 
     // The share starts from this many imagined rows, half of them with duplicates.
     private const double PriorRows = 4;
@@ -29,7 +32,7 @@ internal sealed class ThresholdEvidence
         double[] totals = new double[sample.Count];
         for (int row = 0; row < odds.Length; row++)
         {
-            odds[row] = OddsOfEachCut(sample[row], out totals[row]);
+            odds[row] = OddsOfEachCut(sample[row], sample.Count, out totals[row]);
         }
 
         DuplicateShare = FitShare(totals);
@@ -58,13 +61,14 @@ internal sealed class ThresholdEvidence
 
     public double OthersFrom(int hundredths) => _others[hundredths];
 
-    private static double[] OddsOfEachCut(float[] similarities, out double total)
+    private static double[] OddsOfEachCut(float[] similarities, int rowCount, out double total)
     {
+        bool open = similarities.Length >= Math.Clamp(rowCount - 1, 2, ThresholdChooser.Neighbours);
         double[] odds = new double[similarities.Length];
         total = 0;
         for (int k = 0; k < odds.Length; k++)
         {
-            double next = k + 1 < odds.Length ? similarities[k + 1] : ThresholdChooser.Floor;
+            double next = k + 1 < odds.Length ? similarities[k + 1] : open ? Math.Min(similarities[k], OpenEnd) : ThresholdChooser.Floor;
             total += odds[k] = PortableMath.Exp((GapSlope * (similarities[k] - next)) + (LevelSlope * similarities[k]) - Offset);
         }
 

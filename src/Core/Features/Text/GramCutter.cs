@@ -75,14 +75,11 @@ internal sealed class GramCutter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsDigit(int point) => (uint)(point - '0') < 10;
 
-    // Han, Hangul syllables and emoji: one says as much as two or three Latin letters.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsWide(int point) => point >= 0x3400 && point is <= 0x9FFF or (>= 0xAC00 and <= 0xD7A3) or (>= 0x1F300 and <= 0x3FFFF);
-
-    // Those, and Thai, Lao, Myanmar, Khmer and kana: spaces are optional.
+    // Where spaces are optional: Thai and Lao, Myanmar, Khmer, kana, Han, Hangul, and emoji with the rarer Han.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsUnspaced(int point) =>
-        point >= 0xE00 && (point is <= 0xEFF or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF) or (>= 0x3005 and <= 0x30FF) || IsWide(point));
+        point >= 0xE00 && point is <= 0xEFF or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF) or (>= 0x3005 and <= 0x30FF)
+            or (>= 0x3400 and <= 0x9FFF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0x1F300 and <= 0x3FFFF);
 
     /// <summary>Removes the breaks that people write or leave out at will (O'Brien, KX-500, 555 0134), and hashes the text as it was.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -133,7 +130,6 @@ internal sealed class GramCutter
                 continue;
             }
 
-            before = IsWide(point) && IsWide(after) ? 0 : before;
             ulong key = ((ulong)(uint)before << 42) | ((ulong)(uint)point << 21) | (uint)after;
             bool numeric = IsDigit(point) & (IsDigit(before) | (before == Space)) & (IsDigit(after) | (after == Space));
 

@@ -4,8 +4,10 @@ using SignFull.Core.Common;
 namespace SignFull.Core.Features.Text;
 
 /// <summary>
-/// Inverse document frequencies: a feature held by d of n sampled rows weighs 1 + ln((n + 16) / (d + 1)).
-/// One that the fit never saw weighs as much as one that it saw once, so neither is stored.
+/// Inverse document frequencies. A feature held by d of n sampled rows has the energy (squared weight)
+/// (1 + ln((n + 16) / (d + 1)))^2 * (1 - max(d - 2, 0) / (n + 1)). The second factor mutes what nearly all rows
+/// share, such as a mail domain, even in a short list. A feature that the fit never saw weighs as much as one
+/// that it saw once, so neither is stored.
 /// </summary>
 internal sealed class GramWeights
 {
@@ -120,6 +122,6 @@ internal sealed class GramWeights
     private static float Energy(int rowCount, int count)
     {
         double weight = 1 + PortableMath.Log((rowCount + PriorRows) / (count + 1.0));
-        return (float)(weight * weight);
+        return (float)(weight * weight * (1 - (Math.Max(count - 2, 0) / (rowCount + 1.0))));
     }
 }

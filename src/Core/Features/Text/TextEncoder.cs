@@ -13,8 +13,8 @@ internal sealed class TextEncoder
     // The knee is the energy of this many grams that no other row has.
     private const float KneeGrams = 5;
 
-    // Up to this many letters, punctuation is what tells rows apart: "A-", ":)", "?".
-    private const int FewLetters = 2;
+    // Up to this many letters and breaks, punctuation is what tells rows apart: "A-", "1.5", ":)".
+    private const int FewLetters = 3;
 
     // Callers often ask for one row at a time, so each thread keeps its buffers, unless a row was longer than this.
     private const int MaxKeptLetters = 1 << 16;
