@@ -9,7 +9,7 @@ internal sealed class Axis(string title, double[] ticks, string format, Func<dou
 
     public IEnumerable<(double Share, string Text)> Ticks => ticks.Select(tick => (Share(tick), tick.ToString(format, CultureInfo.InvariantCulture)));
 
-    /// <summary>Round ticks, four to eight of them, that cover the range.</summary>
+    /// <summary>A few round ticks that cover the range.</summary>
     public static Axis Linear(string title, double least, double most)
     {
         least = Math.Min(least, most - 0.004);

@@ -61,6 +61,6 @@ internal sealed class ReviewGroups
     {
         ReviewRow keeper = group.Keeper.Cells is null ? _lateKeepers.GetValueOrDefault(group.Keeper.Id, group.Keeper) : group.Keeper;
         // A stored keeper comes with its id and no text.
-        return keeper.Cells?.All(string.IsNullOrEmpty) == true ? keeper with { Cells = null } : keeper;
+        return keeper.Cells?.All(cell => string.IsNullOrEmpty(cell) || cell == keeper.Id) == true ? keeper with { Cells = null } : keeper;
     }
 }

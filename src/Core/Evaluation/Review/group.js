@@ -22,7 +22,8 @@ function drawValue(text, other, whole = false) {
 
 function drawFields(row, other, columns) {
   return element('div', 'fields', ...columns.map(({ name, index, compared }) => {
-    const value = drawValue(row.cells[index] ?? '', compared && other ? other.cells[index] ?? '' : undefined);
+    const text = row.cells[index], theirs = compared ? other?.cells[index] : undefined;
+    const value = row.partial && !text && theirs ? element('span', 'blank', 'not stored') : drawValue(text, other?.partial && !theirs ? undefined : theirs);
     const field = element('div', compared ? 'field' : 'field context', element('bdi', 'label', name), value);
     field.setAttribute('aria-description', name);
     return withRole('cell', field);
@@ -47,7 +48,7 @@ function drawDuplicate(row, columns, decisions, onDecide) {
   });
   decide.setAttribute('aria-label', `Not a duplicate: ${row.id}`);
   const score = [scoreText(row.score), row.error ? element('small', '', `± ${row.error.toFixed(3)}`) : ''];
-  const node = drawRow('duplicate', row, score, drawFields(row, keeper.cells && keeper, columns), withRole('cell', element('div', 'decide', decide)));
+  const node = drawRow('duplicate', row, score, drawFields(row, keeper.cells ? keeper : undefined, columns), withRole('cell', element('div', 'decide', decide)));
   show();
   return node;
 }

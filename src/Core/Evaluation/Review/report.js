@@ -35,6 +35,8 @@ report.groups = report.groups.map(([[id, cells], ...others]) => {
     report.duplicates.push(row);
     return row;
   });
+  // Against a store, scores are estimates and a keeper has only the columns that were kept.
+  group.keeper.partial = group.duplicates.every(row => row.error > 0 || row.score === 1);
   return group;
 });
 
