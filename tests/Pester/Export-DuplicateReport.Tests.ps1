@@ -70,6 +70,12 @@ Describe 'Export-DuplicateReport' {
         { $found | Export-DuplicateReport $page -ExcludeProperty Emial } | Should -Throw -ErrorId 'ColumnNotFound,*'
     }
 
+    It 'shows only the start of a vector that is held in one cell' {
+        Find-NearDuplicate (Join-Path $Root 'examples/data/embeddings.csv') -Property Embedding -Threshold 0.8 | Export-DuplicateReport $page
+        (Get-PageData).columns.name | Should -Be Topic, Embedding
+        (Get-PageData).groups[0][0][1][1] | Should -Match '^\[.{99}…$'
+    }
+
     It 'says so when there is nothing to review' {
         @() | Export-DuplicateReport $page
         Get-Summary | Should -BeLike '*|Duplicates|0|Groups|0|*'

@@ -108,6 +108,17 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         }
     }
 
+    It 'saves decisions that a store honours from then on' {
+        $store = "$TestDrive/nightly.signfull"
+        $today = Join-Path $Root 'examples/data/today.csv'
+        $null = Find-NearDuplicate $customers -Threshold 0.6 -Store $store -WarningAction Ignore
+        Open-Report (Find-NearDuplicate $today -Store $store)
+        $flagged = $browser.Texts('.duplicate .id')
+        $browser.Press(@('j', 'x', 's'))
+        (Find-NearDuplicate $today -Store $store -Return Duplicates -Exception $browser.Download()).RowId | Sort-Object | Should -Be ($flagged | Select-Object -Skip 1 | Sort-Object)
+        (Find-NearDuplicate $today -Store $store -Return Duplicates).RowId | Should -Not -Contain $flagged[0]
+    }
+
     It 'keeps marks over a reload, and lists the marked rows alone' {
         $browser.Open("$TestDrive/customers.html")
         $browser.Click('.group:nth-child(20) .decide button')
@@ -139,7 +150,7 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         })
         $browser.Texts('.duplicate .field > span') | Should -BeExactly $texts.ForEach({ "$_!" })
         $browser.Texts('.duplicate .id') | Should -BeExactly $texts
-        $browser.Texts('#headings div')[2] | Should -BeExactly '<b>Name</b>'
+        $browser.Texts('.headings div')[2] | Should -BeExactly '<b>Name</b>'
         $browser.Texts('main img, main b, #list script') | Should -HaveCount 0
         $browser.Evaluate("document.querySelectorAll('.duplicate .field > span bdi')[4].matches(':dir(rtl)')") | Should -BeTrue
         Test-Overflow | Should -BeFalse
@@ -160,6 +171,14 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         $browser.Texts('.duplicate mark') | Should -Be '…'
         $browser.Click('.duplicate .field button')
         $browser.Texts('.duplicate mark') | Should -Be ' two'
+    }
+
+    It 'gives each group its own columns where there are too many to share' {
+        Open-Report @(foreach ($i in 1..12) {
+            foreach ($id in "k$i", "d$i") { [pscustomobject]@{ "Column$i" = "Some text for row $id"; RowId = $id; KeeperId = "k$i"; Similarity = 0.9 } }
+        })
+        $browser.Texts('.group .headings div:last-child') | Should -Be (1..12).ForEach({ "Column$_" })
+        Test-Overflow | Should -BeFalse
     }
 
     It 'fits a narrow screen, and follows the dark theme' {

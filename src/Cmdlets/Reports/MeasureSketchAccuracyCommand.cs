@@ -158,7 +158,7 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
 
         var scorer = new GroupingScorer(_rows, truthColumn, Work);
         var deduplicator = new Deduplicator(_rows, matrix, new() { Keep = Enum.Parse<KeepRule>(Keep, ignoreCase: true), GroupBy = GroupBy }, Work);
-        GroupingResult[] results = scorer.Score(deduplicator, Threshold.Length > 1 ? Threshold : [.. GroupingScorer.Sweep(_rows.Layout.Kind), .. Threshold, deduplicator.Threshold]);
+        GroupingResult[] results = scorer.Score(deduplicator, Threshold.Length > 1 ? Threshold : [.. GroupingScorer.Sweep(_rows.Layout.Kind, _rows.Count), .. Threshold, deduplicator.Threshold]);
         _counts.AddRange([("True entities", HtmlPage.Number(scorer.EntityCount)), ("True pairs", HtmlPage.Number(scorer.TruePairCount))]);
         _counts.AddRange(results.Where(result => result.IsBest).Select(best => (Invariant($"Best F1, at {best.Threshold}"), AccuracyPage.Figure(best.Pairs.F1))));
         _sections.Add(GroupingCharts.Draw(results));
@@ -168,7 +168,7 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
     private IEnumerable<SketchAccuracy> MeasureSketches(FeatureMap features)
     {
         double[] thresholds = Threshold.Length > 0 ? [.. Threshold.Distinct()] : [_rows.Layout!.Kind == RowKind.Text ? DefaultTextThreshold : DedupOptions.DefaultVectorThreshold];
-        var sample = new QuerySample(_rows, features, SampleSize > 0 ? SampleSize : null, Seed, Work);
+        var sample = new QuerySample(_rows, features, SampleSize > 0 ? SampleSize : QuerySample.DefaultSize(_rows.Count, _trials), Seed, Work);
         var exact = new ExactAnswers(sample, Top, thresholds, Work);
         foreach (double threshold in thresholds.Where((_, at) => exact.PairsOver(at) == 0))
         {

@@ -13,7 +13,7 @@ internal static class RunSummary
     /// <param name="threshold">Stands in for that of the run.</param>
     public static ReviewSettings Of(string title, DuplicateRun? run, double? threshold)
     {
-        List<(string, string)> listed = run is null ? [] : [.. Input(run.Files, run.Layout, run.GroupBy)];
+        List<(string, string)> listed = run is null ? [("Settings", "Not known: the rows did not come straight from one run")] : [.. Input(run.Files, run.Layout, run.GroupBy)];
         if ((threshold ?? run?.Threshold) is { } known)
         {
             listed.Add(("Threshold", Invariant($"{known}") + (threshold is null && run!.ThresholdChosen ? ", chosen from the data" : "")));

@@ -49,10 +49,14 @@ internal sealed class GroupingScorer
 
     public long TruePairCount { get; }
 
-    /// <summary>The thresholds to try when none, or only one, is asked for.</summary>
-    public static double[] Sweep(RowKind kind) => kind == RowKind.Text
-        ? [0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95]
-        : [0.7, 0.75, 0.8, 0.85, 0.9, 0.92, 0.94, 0.96, 0.98, 0.99];
+    /// <summary>The thresholds to try when none, or only one, is asked for. In a large input the two lowest would take most of the time.</summary>
+    public static double[] Sweep(RowKind kind, int rows)
+    {
+        double[] all = kind == RowKind.Text
+            ? [0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95]
+            : [0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.92, 0.94, 0.96, 0.98, 0.99];
+        return rows <= 10_000 ? all : all[2..];
+    }
 
     /// <summary>One result a threshold, rising, since the deduplicator then looks for neighbours only once.</summary>
     public GroupingResult[] Score(Deduplicator deduplicator, IEnumerable<double> thresholds)

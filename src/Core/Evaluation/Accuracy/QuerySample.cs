@@ -15,8 +15,7 @@ internal sealed class QuerySample
     private readonly RowTable _rows;
     private readonly RowVectors _vectors;
 
-    /// <param name="size">Null for as many as keep the work to seconds.</param>
-    public QuerySample(RowTable rows, FeatureMap features, int? size, long seed, Work work)
+    public QuerySample(RowTable rows, FeatureMap features, int size, long seed, Work work)
     {
         (_rows, _vectors) = (rows, new(rows, features));
         bool[] isBlank = new bool[rows.Count];
@@ -39,7 +38,7 @@ internal sealed class QuerySample
         }
 
         Shuffle.InPlace(filled.AsSpan(), Mix.Scramble((ulong)seed));
-        QueryRows = [.. filled.Take(size ?? Math.Clamp(20_000_000 / RowCount, 200, 1000)).Order()];
+        QueryRows = [.. filled.Take(size).Order()];
         Queries = _vectors.Gather(QueryRows);
     }
 
@@ -54,6 +53,10 @@ internal sealed class QuerySample
     public int[] QueryRows { get; }
 
     public VectorBatch Queries { get; }
+
+    /// <summary>As many queries as keep the work to seconds. Signs are scanned; other codings are scored pair by pair.</summary>
+    public static int DefaultSize(int rows, IEnumerable<Trial> trials) =>
+        Math.Clamp((trials.All(trial => trial.Coding.IsSign) ? 50_000_000 : 10_000_000) / rows, 100, 1000);
 
     public double Cosine(int query, int row) => new RowVector(Queries, query).Cosine(_vectors.Of(row));
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text.Encodings.Web;
@@ -14,6 +15,9 @@ namespace SignFull.Core.Evaluation;
 internal static class ReviewData
 {
     private const int MostMainColumns = 16;
+    private const int MostVectorCharacters = 100;
+
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789+-.,;:eE[]{}() ");
 
     public static void Write(Stream stream, IReadOnlyList<string> columns, ReviewGroup[] groups, ReviewSettings settings, Work work)
     {
@@ -39,8 +43,8 @@ internal static class ReviewData
         {
             work.Progress("Writing the report", i, groups.Length);
             json.WriteStartArray();
-            WriteRow(json, groups[i].Keeper, shown, key, isKeeper: true);
-            groups[i].Duplicates.ForEach(row => WriteRow(json, row, shown, key, isKeeper: false));
+            WriteRow(json, groups[i].Keeper, shown, settings, key, isKeeper: true);
+            groups[i].Duplicates.ForEach(row => WriteRow(json, row, shown, settings, key, isKeeper: false));
             json.WriteEndArray();
         }
 
@@ -84,7 +88,7 @@ internal static class ReviewData
         json.WriteEndArray();
     }
 
-    private static void WriteRow(Utf8JsonWriter json, ReviewRow row, int[] columns, XxHash64 key, bool isKeeper)
+    private static void WriteRow(Utf8JsonWriter json, ReviewRow row, int[] columns, ReviewSettings settings, XxHash64 key, bool isKeeper)
     {
         key.Append(MemoryMarshal.AsBytes(row.Id.AsSpan()));
         key.Append([isKeeper ? (byte)1 : (byte)0]);
@@ -100,6 +104,12 @@ internal static class ReviewData
             foreach (int column in columns)
             {
                 ReadOnlySpan<char> text = Cell(row, column).AsSpan().Trim();
+                if (settings.ComparesVectors && text.Length > MostVectorCharacters && !text.ContainsAnyExcept(NumberCharacters))
+                {
+                    // Whole embeddings would make the page too large to mail, and nobody reads them.
+                    text = $"{text[..MostVectorCharacters]}…";
+                }
+
                 key.Append(MemoryMarshal.AsBytes(text));
                 json.WriteStringValue(text);
             }

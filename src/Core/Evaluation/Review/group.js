@@ -55,7 +55,7 @@ function drawDuplicate(row, columns, decisions, onDecide) {
 
 // `rows` are the duplicates to list; `released` counts those that the slider has let go.
 function drawGroup({ group: { keeper }, rows, released }, allColumns, decisions, onDecide) {
-  const columns = allColumns.of([keeper, ...rows]);
+  const card = element('section', 'group card'), columns = allColumns.layOut(card, [keeper, ...rows]);
   const head = drawRow('keeper', keeper, ['Keeper'],
     keeper.cells ? drawFields(keeper, undefined, columns) : withRole('cell', element('div', 'absent', 'The text of this row is not in the report.')));
   const table = withRole('table', element('div', '', head)), rest = element('div', 'rest');
@@ -83,5 +83,6 @@ function drawGroup({ group: { keeper }, rows, released }, allColumns, decisions,
     return nodes;
   };
   drawMore(rows.length <= FIRST_ROWS + 2 ? rows.length : FIRST_ROWS);
-  return element('section', 'group card', table, rest);
+  card.append(table, rest);
+  return card;
 }
