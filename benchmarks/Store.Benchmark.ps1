@@ -20,16 +20,6 @@ if (-not (Test-Path "$Root/bin")) { & "$Root/build/Build.Task.ps1" }
 $folder = New-Item -ItemType Directory -Force ($WorkPath ? $WorkPath : (Join-Path ([IO.Path]::GetTempPath()) "signfull-$(New-Guid)"))
 $stored, $batch, $store, $copy = 'stored.csv', 'batch.csv', 'stored.signfull', 'night.signfull' | ForEach-Object { Join-Path $folder $_ }
 
-# Runs a script in a fresh process, and gives its wall time, its peak memory and its output.
-function Measure-Process([scriptblock] $Script, [string[]] $Arguments) {
-    $quoted = $Arguments.ForEach({ "'$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($_))'" })
-    $command = "`$ErrorActionPreference = 'Stop'; `$ProgressPreference = 'SilentlyContinue'; & { $Script } $quoted; [Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64"
-    $clock = [Diagnostics.Stopwatch]::StartNew()
-    $lines = @(Invoke-Pwsh -Command $command)
-    if ($LASTEXITCODE) { throw "The measured process failed with exit code $LASTEXITCODE." }
-    [pscustomobject]@{ Seconds = $clock.Elapsed.TotalSeconds; PeakMB = $lines[-1] / 1e6; Output = $lines[0] }
-}
-
 $night = {
     param($Manifest, $Path, $Store)
     Import-Module $Manifest
@@ -42,7 +32,7 @@ try {
         [IO.File]::WriteAllLines($stored, [ArraySegment[string]]::new($lines, 0, $lines.Count - $BatchRows))
         [IO.File]::WriteAllLines($batch, [string[]] (@($lines[0]) + $lines[(-$BatchRows)..-1]))
         $first = Measure-Process $night $manifest, $stored, $store
-        'Making the store: {0:N1} s, {1:N0} MB at the peak' -f $first.Seconds, $first.PeakMB | Out-Host
+        'Making the store: {0:N1} s, {1:N0} MB at the peak' -f $first.Seconds, $first.PeakMegabytes | Out-Host
     }
 
     $peer, $ours = @(), @()
@@ -56,27 +46,19 @@ try {
         $ours += Measure-Process $night $manifest, $batch, $copy
     }
 
-    $size = Measure-Process {
-        param($Manifest, $Store, $Stored, $Batch)
-        Import-Module $Manifest
-        $info = Get-SketchStore $Store
-        $column = [array]::IndexOf([Linq.Enumerable]::First([IO.File]::ReadLines($Batch)).Split(','), $info.IdProperty)
-        [long] $idBytes = 0
-        foreach ($file in $Stored, $Batch) {
-            foreach ($line in [Linq.Enumerable]::Skip([IO.File]::ReadLines($file), 1)) { $idBytes += $line.Split(',')[$column].Length }
-        }
-        $info.FileBytes / ([long] $info.RecordCount * $info.ByteCount + $idBytes)
-    } $manifest, $copy, $stored, $batch
-
+    Import-Module $manifest
+    $info = Get-SketchStore $store
+    $idBytes = [Text.Encoding]::UTF8.GetByteCount(-join (Get-SketchRecord $store).Id)
     $ourSeconds, $peerSeconds = $ours, $peer | ForEach-Object { ($_.Seconds | Sort-Object)[[Math]::Floor($Rounds / 2)] }
     [pscustomobject]@{
-        BatchSeconds           = [Math]::Round($ourSeconds, 2)
-        ImportCsvSeconds       = [Math]::Round($peerSeconds, 2)
+        StoredRows             = $info.RecordCount
+        BatchSeconds           = $ourSeconds
+        ImportCsvSeconds       = $peerSeconds
         TimeRatio              = [Math]::Round($ourSeconds / $peerSeconds, 2)
-        PeakMB                 = [Math]::Round(($ours.PeakMB | Measure-Object -Maximum).Maximum)
+        PeakMegabytes          = ($ours.PeakMegabytes | Measure-Object -Maximum).Maximum
         Duplicates             = [int] $ours[0].Output
-        FileMB                 = [Math]::Round((Get-Item -LiteralPath $copy).Length / 1e6, 1)
-        FileOverSketchesAndIds = [Math]::Round([double] $size.Output, 3)
+        FileMegabytes          = [Math]::Round($info.FileBytes / 1MB, 1)
+        FileOverSketchesAndIds = [Math]::Round($info.FileBytes / ([long] $info.RecordCount * $info.ByteCount + $idBytes), 3)
     }
 }
 finally {

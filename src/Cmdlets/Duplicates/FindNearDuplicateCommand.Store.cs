@@ -23,6 +23,7 @@ public sealed partial class FindNearDuplicateCommand
     [Parameter]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] KeepProperty { get; set; } = [];
 
     [Parameter]

@@ -24,10 +24,12 @@ public sealed class AddSketchRecordCommand : RowCmdlet
     [Parameter]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] KeepProperty { get; set; } = [];
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? GroupBy { get; set; }
 
     [Parameter]

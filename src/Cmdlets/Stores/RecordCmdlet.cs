@@ -26,6 +26,7 @@ public abstract class RecordCmdlet : SignFullCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? IdProperty { get; set; }
 
     /// <summary>Whether the call names any source of ids, even an empty one.</summary>
