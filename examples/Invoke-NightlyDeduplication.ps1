@@ -57,7 +57,7 @@ function Export-Review([object[]] $Rows, [string] $Path) {
     $Rows | ForEach-Object {
         $safe = [ordered]@{}
         foreach ($column in $_.PSObject.Properties) { $safe[(Protect-Cell $column.Name)] = Protect-Cell $column.Value }
-        $safe
+        [pscustomobject] $safe
     } | Export-Csv -LiteralPath "$Path.part" -Encoding utf8BOM
     Move-Item -LiteralPath "$Path.part" -Destination $Path
 }

@@ -101,7 +101,7 @@ Describe 'Remove-SketchRecord' {
     }
 
     It 'takes its ids from a run against the same store, and may empty it' {
-        New-Point a=0 b=1 | Find-NearDuplicate -Store $store -Return Duplicates -WarningAction SilentlyContinue | Remove-SketchRecord $store -TimeoutSeconds 0
+        New-Point a=0 b=1 | Find-NearDuplicate -Store $store -Threshold 0.9 -Return Duplicates -WarningAction SilentlyContinue | Remove-SketchRecord $store -TimeoutSeconds 0
         Format-Store $store | Should -Be 'a>a'
         Get-SketchRecord $store | Remove-SketchRecord $store
         Invoke-Night $store 'c=0' | Should -Be 'c>c'

@@ -143,7 +143,7 @@ Describe 'Find-NearDuplicate -Store' {
     }
 
     It 'needs only -Store after the first run' {
-        $null = Find-NearDuplicate $Customers -Store $store -IdProperty Email -Property Name, City -Weight @{ Name = 2 } -ErrorAction SilentlyContinue -InformationVariable told
+        $null = Find-NearDuplicate $Customers -Store $store -IdProperty Email -Property Name, City -Weight @{ Name = 2 } -WarningAction SilentlyContinue -ErrorAction SilentlyContinue -InformationVariable told
         $info = Get-SketchStore $store
         "$told" | Should -BeLike "*-Threshold $($info.Threshold).*"
         $row = (Import-Csv $Customers)[0]
@@ -169,12 +169,13 @@ Describe 'Find-NearDuplicate -Store' {
         { Find-NearDuplicate $Today -NoUpdate } | Should -Throw -ErrorId 'MissingParameter,*'
     }
 
-    It 'warns of a first batch too small to fit on, and still matches later ones' {
+    It 'warns of a first batch too small to learn from, and lets the first larger one choose the threshold' {
         $first, $rest = (Import-Csv "$Root/examples/data/labelled.csv").Where({ $_.Id -eq 'C1004' }, 'Split')
         $null = $first | Find-NearDuplicate -Store $store -ExcludeProperty Person -KeepProperty Person -WarningVariable warnings -WarningAction SilentlyContinue
         "$warnings" | Should -BeLike '*-Matrix*'
-        $null = $rest[0..149] | Find-NearDuplicate -Store $store -WarningAction SilentlyContinue
-        $null = $rest[150..299] | Find-NearDuplicate -Store $store
+        $null = $rest[0..149] | Find-NearDuplicate -Store $store -InformationVariable told
+        $null = $rest[150..299] | Find-NearDuplicate -Store $store -InformationVariable +told
+        $told.Count | Should -Be 1
         $right, $wrong = (Get-SketchRecord $store).Where({ $_.Id -ne $_.KeeperId }).Where({ $_.Person -eq (Get-SketchRecord $store $_.KeeperId).Person }, 'Split')
         $right.Count | Should -BeGreaterOrEqual 40
         $wrong.Count | Should -BeLessOrEqual 3

@@ -1,6 +1,5 @@
 using System.Management.Automation;
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
 using SignFull.Core.Projections;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Matching;
@@ -70,11 +69,9 @@ public sealed partial class FindNearDuplicateCommand
 
     private void WriteAgainst(SketchStore store)
     {
-        _options = _options with { Threshold = store.Settings.Threshold ?? _options.Threshold, GroupBy = store.Settings.GroupBy };
-        var within = new Deduplicator(_rows, store.Settings.Matrix, _options, Work);
-        store.Settings = store.Settings with { Threshold = within.Threshold };
-        var writer = new DuplicateWriter(_rows, Describe(within.Threshold, chosen: _options.Threshold is null) with { Store = _store!.Path }, WriteObject, Work);
-        var deduplicator = new StoreDeduplicator(store, _rows, within, _options, Work);
+        var deduplicator = new StoreDeduplicator(store, _rows, _options, Work);
+        DuplicateRun run = Describe(deduplicator.Threshold, deduplicator.ChoseThreshold) with { Store = _store!.Path, GroupBy = store.Settings.GroupBy };
+        var writer = new DuplicateWriter(_rows, run, WriteObject, Work);
         if (Returning != ReturnKind.Pairs)
         {
             writer.WriteRows(deduplicator.Group(), Returning);

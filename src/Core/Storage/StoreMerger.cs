@@ -7,7 +7,8 @@ internal static class StoreMerger
 {
     public static void Merge(SketchStore target, SketchStore source, Work work)
     {
-        target.Settings = target.Settings.Keeping(source.Settings.KeptColumns) with { Threshold = target.Settings.Threshold ?? source.Settings.Threshold };
+        StoreSettings chooser = target.Settings.Threshold is null ? source.Settings : target.Settings;
+        target.Settings = target.Settings.Keeping(source.Settings.KeptColumns) with { Threshold = chooser.Threshold, IsThresholdProvisional = chooser.IsThresholdProvisional };
         List<string> sourceColumns = [.. source.Settings.KeptColumns];
         int[] columns = [.. target.Settings.KeptColumns.Select(name => sourceColumns.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)))];
 

@@ -23,9 +23,6 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     /// <summary>The standard error is then about 0.02 near the thresholds that suit text.</summary>
     public const int DefaultProjectionCount = 1024;
 
-    /// <summary>Weights from fewer distinct rows than this cannot tell what is common from what is rare.</summary>
-    public const int FewestRowsToFit = 100;
-
     private StoreTransaction? _transaction;
     private IReadOnlyList<string>? _keep;
 
@@ -108,10 +105,10 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
         }
 
         Matrix matrix = builder.Finish(request.ProjectionCount ?? DefaultProjectionCount, request.Dimension ?? 0);
-        if (matrix.Features.FittedRows < FewestRowsToFit && (batches[0].Layout.Kind == RowKind.Text || request.Fit.Standardize))
+        if (matrix.Features.FittedRows < StoreSettings.FewestRowsToLearn && (batches[0].Layout.Kind == RowKind.Text || request.Fit.Standardize))
         {
-            work.Warn(Invariant($"A store freezes its weights on its first batch, and this one has only {matrix.Features.FittedRows} distinct rows. The store will work, but match less well for good. ")
-                + Invariant($"For real use, start a store with {FewestRowsToFit} rows or more, or with a -Matrix from New-ProjectionMatrix fitted on a larger sample."));
+            work.Warn(Invariant($"A store freezes its weights on its first batch, and this one has only {matrix.Features.FittedRows} distinct rows. The store will work, but never learn which parts of a row are common. ")
+                + Invariant($"For real use, start a store with {StoreSettings.FewestRowsToLearn} rows or more, or with a -Matrix from New-ProjectionMatrix fitted on a larger sample."));
         }
 
         return matrix;

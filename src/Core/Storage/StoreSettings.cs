@@ -12,14 +12,23 @@ namespace SignFull.Core.Storage;
 internal sealed record StoreSettings(
     Sketcher Sketcher, RowLayout Layout, string IdColumn, IReadOnlyList<string> GroupBy, IReadOnlyList<string> KeptColumns, double? Threshold)
 {
+    /// <summary>Fewer rows than this say too little about what is common, and about where duplicates begin.</summary>
+    public const int FewestRowsToLearn = 100;
+
     public Matrix Matrix => Sketcher.Matrix;
+
+    /// <summary>The threshold was chosen from too few rows, and the first batch that has enough chooses again.</summary>
+    public bool IsThresholdProvisional { get; init; }
 
     public static StoreSettings Read(byte[] bytes, Matrix matrix)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes), Encoding.UTF8);
         var coding = Coding.Create(Enum.Parse<CodingKind>(reader.ReadString()), (int?)ReadNumber(reader), ReadNumber(reader));
         RowLayout layout = reader.ReadLayout() ?? throw new InvalidDataException("The row layout is missing.");
-        return new(new Sketcher(matrix, coding), layout, reader.ReadString(), ReadNames(reader), ReadNames(reader), ReadNumber(reader));
+        return new(new Sketcher(matrix, coding), layout, reader.ReadString(), ReadNames(reader), ReadNames(reader), ReadNumber(reader))
+        {
+            IsThresholdProvisional = reader.ReadBoolean(),
+        };
     }
 
     /// <summary>The hash of the -GroupBy values depends on their order, so a store has its own.</summary>
@@ -39,6 +48,7 @@ internal sealed record StoreSettings(
         WriteNames(writer, GroupBy);
         WriteNames(writer, KeptColumns);
         writer.Write(Threshold ?? double.NaN);
+        writer.Write(IsThresholdProvisional);
         return stream.ToArray();
     }
 

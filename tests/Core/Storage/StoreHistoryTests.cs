@@ -3,6 +3,7 @@ using SignFull.Core.Features;
 using SignFull.Core.Grouping;
 using SignFull.Core.Records;
 using SignFull.Core.Storage;
+using SignFull.Core.Storage.Matching;
 
 namespace SignFull.Core.Tests.Storage;
 
@@ -78,6 +79,17 @@ public class StoreHistoryTests
         string[] found = store.Run([["a", rows[0][1]], ["b", rows[1024][1]], ["c", rows[2199][1]], ["é7", rows[1501][1]]]);
         Assert.Equal(["a", "é1024", "é2199", "é1501"], found[..4].Select(line => line.Split(' ')[0]));
         Assert.Equal(2200, store.Read().Records.Count);
+    }
+
+    [Fact]
+    public void AThresholdThatRisesReleasesTheDuplicatesUnderIt()
+    {
+        using var file = new TestStore();
+        file.Run([["a", "the quick brown fox jumps over"], ["b", "the quick brown fox jumps over"], ["c", "the quick brown fox jumps under"]]);
+        SketchStore store = file.Read();
+        Assert.True(store.Records.IsDuplicate(2));
+        StoreThreshold.Record(store, 0.99, chosenFrom: 500, new Work());
+        Assert.Equal([0, 0, 2], Enumerable.Range(0, 3).Select(store.Records.KeeperOf));
     }
 
     private static int CheckRules(SketchStore store, Dictionary<string, string> texts, PairExceptions exceptions)

@@ -40,7 +40,7 @@ internal sealed class TestStore : IDisposable
         table.Add(RowBatch.FromText(["Id", "Text"], rows, "Id"));
         run.Admit(table.Batches[0], _ => ["Text"]);
         var options = new DedupOptions { Threshold = Threshold, Exceptions = exceptions };
-        var deduplicator = new StoreDeduplicator(run.Prepare(table.Batches), table, new Deduplicator(table, Matrix, options, _work), options, _work);
+        var deduplicator = new StoreDeduplicator(run.Prepare(table.Batches), table, options, _work);
         Groups groups = deduplicator.Group();
         string[] output =
         [

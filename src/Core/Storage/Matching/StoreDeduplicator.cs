@@ -18,14 +18,22 @@ internal sealed class StoreDeduplicator
     private readonly RecordSearch _search;
     private readonly int _firstNew;
 
-    /// <param name="within">Over the same rows, with the store's matrix and threshold.</param>
-    public StoreDeduplicator(SketchStore store, RowTable rows, Deduplicator within, DedupOptions options, Work work)
+    /// <param name="options">They must not contradict the store.</param>
+    public StoreDeduplicator(SketchStore store, RowTable rows, DedupOptions options, Work work)
     {
-        (_store, _records, _within, _arrivals) = (store, store.Records, within, new Arrivals(store, work));
-        _arrivals.Add(rows.Batches, within.Vectors.OfBatch);
+        double? threshold = options.Threshold ?? StoreThreshold.ToReuse(store.Settings, rows.Count);
+        _within = new Deduplicator(rows, store.Settings.Matrix, options with { Threshold = threshold, GroupBy = store.Settings.GroupBy }, work);
+        ChoseThreshold = threshold is null;
+        if (ChoseThreshold || options.Threshold is not null)
+        {
+            StoreThreshold.Record(store, _within.Threshold, chosenFrom: ChoseThreshold ? rows.Count : null, work);
+        }
+
+        (_store, _records, _arrivals) = (store, store.Records, new Arrivals(store, work));
+        _arrivals.Add(rows.Batches, _within.Vectors.OfBatch);
         StoreUpdate update = _arrivals.Apply();
         _firstNew = update.FirstNew;
-        _rows = new RowsAtHand(within.Vectors, _arrivals.RecordOf, _records.Count);
+        _rows = new RowsAtHand(_within.Vectors, _arrivals.RecordOf, _records.Count);
         _exceptions = new RecordExceptions(_records, options.Exceptions, work);
         _search = new RecordSearch(store, _rows, options, work);
 
@@ -40,6 +48,11 @@ internal sealed class StoreDeduplicator
         Place(unsettled.Contains);
         Place(record => record >= _firstNew);
     }
+
+    public double Threshold => _within.Threshold;
+
+    /// <summary>Whether neither the call nor the store settled the threshold.</summary>
+    public bool ChoseThreshold { get; }
 
     public Groups Group()
     {

@@ -1,0 +1,28 @@
+using SignFull.Core.Common;
+using SignFull.Core.Records;
+
+namespace SignFull.Core.Storage.Matching;
+
+/// <summary>A store's threshold is set once, unless it had to be chosen from a handful of rows.</summary>
+internal static class StoreThreshold
+{
+    /// <summary>Null if a batch of this size is to choose it.</summary>
+    public static double? ToReuse(StoreSettings settings, int rowCount) =>
+        settings.IsThresholdProvisional && rowCount >= StoreSettings.FewestRowsToLearn ? null : settings.Threshold;
+
+    /// <param name="chosenFrom">The number of rows that it was chosen from; null if it was given.</param>
+    public static void Record(SketchStore store, double threshold, int? chosenFrom, Work work)
+    {
+        bool rises = threshold > store.Settings.Threshold;
+        store.Settings = store.Settings with
+        {
+            Threshold = threshold,
+            IsThresholdProvisional = chosenFrom < StoreSettings.FewestRowsToLearn && store.Settings.Layout.Kind == RowKind.Text,
+        };
+        if (rises)
+        {
+            RecordList records = store.Records;
+            new GroupRepair(store, work).Regroup(Enumerable.Range(0, records.Count).Where(index => records.IsDuplicate(index) && records[index].Link!.Similarity < threshold));
+        }
+    }
+}
