@@ -149,6 +149,7 @@ Describe 'Find-NearDuplicate -Store' {
         $row = (Import-Csv $Customers)[0]
         $found = [ordered]@{ City = $row.City; Other = 'x'; Name = $row.Name; Email = 'new' } | Find-NearDuplicate -Store $store -Return Duplicates
         "$($found.RowId) $($found.Similarity)" | Should -Be 'new 1'
+        { $row | Select-Object Id, Name, City | Find-NearDuplicate -Store $store } | Should -Throw "*'Email'*" -ErrorId 'IdRequired,*'
     }
 
     It 'refuses a contradicting -<Name> by name' -ForEach @(

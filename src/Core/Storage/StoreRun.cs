@@ -25,6 +25,7 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
 
     private StoreTransaction? _transaction;
     private IReadOnlyList<string>? _keep;
+    private string? _idColumn;
 
     public string Path => path;
 
@@ -47,24 +48,26 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     }
 
     /// <summary>Fills in what the store remembers about its rows.</summary>
-    public ReadOptions Configure(ReadOptions options) => options with
+    public ReadOptions Configure(ReadOptions options)
     {
-        Expected = Store?.Settings.Layout ?? request.Matrix?.Features.Layout,
-        KeyColumns = Store?.Settings.GroupBy ?? request.GroupBy ?? [],
+        _idColumn = options.IdProperty is null ? Store?.Settings.IdColumn : null;
+        return options with
+        {
+            Expected = Store?.Settings.Layout ?? request.Matrix?.Features.Layout,
+            KeyColumns = Store?.Settings.GroupBy ?? request.GroupBy ?? [],
+            UsualId = _idColumn,
+            WarnOfRepeatedIds = false,
+        };
+    }
 
-        // The reader finds a column called id by itself, and without one the error of Admit says more than the reader's.
-        IdProperty = options.IdProperty ?? (Store?.Settings.IdColumn is { } id && !id.Equals("id", StringComparison.OrdinalIgnoreCase) ? id : null),
-        WarnOfRepeatedIds = false,
-    };
-
-    /// <summary>Refuses rows that have no ids of their own.</summary>
+    /// <summary>Refuses rows that have no ids of their own, or that would silently get them from another column than the store's.</summary>
     /// <param name="keep">The names of the columns that the call asks to keep; it is asked of the first batch.</param>
     public void Admit(RowBatch batch, Func<RowBatch, IEnumerable<string>> keep)
     {
-        if (batch.IdColumn is null)
+        if (batch.IdColumn is null || (_idColumn is not null && batch.IndexOfColumn(_idColumn) < 0))
         {
             throw new SignFullException(ErrorId.IdRequired, Fault.Argument,
-                $"A store needs a real id for each row, since row numbers start again with every batch, and {(batch.File is null ? "these rows have" : $"'{batch.File}' has")} no column called Id. "
+                $"A store needs a real id for each row, since row numbers start again with every batch, and {(batch.File is null ? "these rows have" : $"'{batch.File}' has")} no column '{_idColumn ?? "Id"}'. "
                 + "Name the column that identifies a row with -IdProperty, or add one.")
             { Target = batch.File };
         }
