@@ -34,5 +34,5 @@ public sealed class DuplicateSearch
     public long? GroupCount { get; }
 
     /// <summary>One for each input file, in the same order; empty until the search is complete.</summary>
-    public IReadOnlyList<string> ResultFiles { get; }
+    public string[] ResultFiles { get; }
 }

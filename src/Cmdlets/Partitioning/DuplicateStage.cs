@@ -22,14 +22,14 @@ public sealed class DuplicateStage
     public string Stage { get; }
 
     /// <summary>The most tasks that the stage can keep busy.</summary>
-    public int PartCount => DoneCount + MissingParts.Count;
+    public int PartCount => DoneCount + MissingParts.Length;
 
     public int DoneCount { get; }
 
     /// <summary>From 0.</summary>
-    public IReadOnlyList<int> MissingParts { get; }
+    public int[] MissingParts { get; }
 
-    public bool IsComplete => MissingParts.Count == 0;
+    public bool IsComplete => MissingParts.Length == 0;
 
     /// <summary>Of the processes that made the parts, while they did.</summary>
     public TimeSpan CpuTime { get; }

@@ -9,7 +9,6 @@ internal sealed class Launch : IDisposable
 
     public Launch(WorkFolder folder)
     {
-        folder.CheckModule();
         string path = Path.Combine(folder.Root, "launch.lock");
         try
         {
@@ -31,9 +30,10 @@ internal sealed class Launch : IDisposable
     public static List<StageStatus> Prepare(WorkFolder folder, Work work)
     {
         List<StageStatus> remaining = StageStatus.Remaining(folder, work);
-        foreach (InputFile file in remaining.Count > 0 ? folder.Settings.Path : [])
+        if (remaining.Count > 0)
         {
-            file.CheckUnchanged();
+            folder.CheckModule();
+            folder.Settings.Path.ToList().ForEach(file => file.CheckUnchanged());
         }
 
         folder.RemoveLeftovers();

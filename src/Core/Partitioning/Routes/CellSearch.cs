@@ -116,9 +116,8 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
             symbols.SetRow(row, route.Kind == RowKind.Vector ? split : cells.Pool(_records[row]));
         }
 
-        // Vectors have the same pool on every route, so each route takes bands of its own from it.
         var search = new BandSearch(symbols, _codes, rows, work);
-        BandPlan plan = search.Cheapest(plans)!.Value.Plan with { FirstBand = RoutePlan.RouteOf(key) * BandPlan.MostBands };
+        BandPlan plan = RoutePlan.OnRoute(search.Cheapest(plans)!.Value.Plan, RoutePlan.RouteOf(key));
         search.Propose(plan, close);
 
         int[] crowded = Array.FindAll(rows, row => close.Crowded[row]);

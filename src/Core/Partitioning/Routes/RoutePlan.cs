@@ -63,6 +63,9 @@ internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Wi
         return (hash & ~0xFFUL) | (byte)route;
     }
 
+    /// <summary>Vectors have the same pool on every route, so each route takes bands of its own from it.</summary>
+    public static BandPlan OnRoute(BandPlan cellPlan, int route) => cellPlan with { FirstBand = (route + 1) * BandPlan.MostBands };
+
     /// <summary>The symbols that name the cells of a route.</summary>
     public int[] Prefix(int route) => new BandPlan(Kind, Width, RouteCount, MostDistance).Band(route);
 

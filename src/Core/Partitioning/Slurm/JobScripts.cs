@@ -12,7 +12,7 @@ internal static class JobScripts
     // Without a cgroup to tell it, .NET would start a thread for every core of the node, and size its youngest heap by the node's cache.
     private const string Shell = """
         #!/bin/sh
-        export DOTNET_PROCESSOR_COUNT="${SLURM_CPUS_PER_TASK:-1}" DOTNET_GCgen0size=1000000 POWERSHELL_TELEMETRY_OPTOUT=1
+        export DOTNET_PROCESSOR_COUNT="${SLURM_CPUS_PER_TASK:-1}" DOTNET_GCgen0size=1000000 DOTNET_TieredPGO=0 POWERSHELL_TELEMETRY_OPTOUT=1
         exec "$@" "$SLURM_ARRAY_TASK_ID"
 
         """;

@@ -1,0 +1,156 @@
+BeforeAll {
+    . "$PSScriptRoot/Common.ps1"
+    $Data = Join-Path $Root 'examples/data'
+    $Files = (Join-Path $Data 'customers.csv'), (Join-Path $Data 'today.csv')
+
+    function New-Path { Join-Path $TestDrive ([guid]::NewGuid()) }
+
+    function New-File([string] $Extension, [string[]] $Line) { ($path = "$(New-Path)$Extension"); Set-Content -LiteralPath $path $Line }
+
+    function Search-Rows([hashtable] $Settings) {
+        Import-Csv -LiteralPath (Invoke-DuplicateSearch @Settings -WorkFolder (New-Path) -PartitionCount 2).ResultFiles
+    }
+
+    function Format-Rows($Rows) { ($Rows | ForEach-Object { "$($_.Id) $($_.RowId) $($_.KeeperId) $($_.IsDuplicate) $([Math]::Round([double] $_.Similarity, 6))" } | Sort-Object) -join "`n" }
+}
+
+Describe 'Invoke-DuplicateSearch' {
+    It 'agrees with Find-NearDuplicate given <Name>' -ForEach @(
+        @{ Name = '-Return All'; More = @{ Return = 'All' } }
+        @{ Name = '-Return Groups and -Keep First'; More = @{ Return = 'Groups'; Keep = 'First'; Seed = 5 } }
+        @{ Name = '-Return Unique and -Keep Last'; More = @{ Return = 'Unique'; Keep = 'Last' } }
+        @{ Name = '-GroupBy and -Weight'; More = @{ Return = 'Duplicates'; GroupBy = 'Phone'; Weight = @{ Name = 3 }; ExcludeProperty = 'Email' } }
+    ) {
+        $settings = @{ LiteralPath = $Files; Threshold = 0.6 } + $More
+        $expected = Find-NearDuplicate @settings
+        $expected.Count | Should -BeGreaterThan 5
+        Format-Rows (Search-Rows $settings) | Should -BeExactly (Format-Rows $expected)
+    }
+
+    It 'agrees on vectors, standardized, and with a given matrix' {
+        $settings = @{ LiteralPath = Join-Path $Data 'embeddings.csv'; Property = 'Embedding'; Threshold = 0.9; Return = 'Duplicates' }
+        $matrix = New-ProjectionMatrix -LiteralPath $settings.LiteralPath -Property Embedding -Standardize
+        $expected = Format-Rows (Find-NearDuplicate @settings -Standardize)
+        $expected | Should -Not -BeNullOrEmpty
+        Format-Rows (Search-Rows ($settings + @{ Standardize = $true })) | Should -BeExactly $expected
+        Format-Rows (Search-Rows ($settings + @{ Matrix = $matrix })) | Should -BeExactly $expected
+    }
+
+    It 'numbers sparse rows across files, and leaves a blank one alone' {
+        $files = (New-File .libsvm '1 3:1 900:2', '1 5:1', '0'), (New-File .libsvm '0', '1 3:1 900:2.01')
+        (Search-Rows @{ LiteralPath = $files }).KeeperId | Should -Be '1', '2', '3', '4', '1'
+    }
+
+    It 'keeps apart the pairs that -Exception names, even exact repeats' {
+        $file = New-File .csv 'Id,Name', 'a,Margaret Hamilton', 'b,Margaret Hamilton', 'c,Margaret Hamilton'
+        $rows = Search-Rows @{ LiteralPath = $file; Threshold = 0.9; Exception = New-File .csv 'RowId,KeeperId', 'b,a' }
+        $rows.KeeperId | Should -Be 'a', 'b', 'a'
+    }
+
+    It 'tells of a chosen threshold and counts what it found' {
+        $search = Get-Item -LiteralPath $Files | Invoke-DuplicateSearch -WorkFolder (New-Path) -InformationVariable told
+        $rows = Import-Csv -LiteralPath $search.ResultFiles
+        "$told" | Should -BeLike "*-Threshold $($search.Threshold)*"
+        $search.RowCount | Should -Be 340
+        $search.DuplicateCount | Should -Be ($rows | Where-Object IsDuplicate -EQ True).Count
+        $search.GroupCount | Should -Be ($rows | Group-Object KeeperId | Where-Object Count -GT 1).Count
+    }
+
+    It 'leaves cells as they were, and renames a column that clashes' {
+        $cells = '=1+1', '  padded ', "two`nlines", 'say "hi", twice', '#hash', '007', "na$([char] 0xEF)ve $([char]::ConvertFromUtf32(0x1F600))"
+        $file = "$(New-Path).csv"
+        $cells | ForEach-Object { [pscustomobject] @{ Note = $_; Similarity = 'mine' } } | Export-Csv -LiteralPath $file -Delimiter ';' -Encoding unicode
+        $search = Invoke-DuplicateSearch -LiteralPath $file -Delimiter ';' -Encoding unicode -Threshold 0.99 -WorkFolder (New-Path) -WarningVariable warned -WarningAction SilentlyContinue
+        $rows = Import-Csv -LiteralPath $search.ResultFiles
+        $rows.Note | Should -BeExactly $cells
+        $rows[0].InputSimilarity | Should -Be 'mine'
+        $warned.Count | Should -Be 1
+    }
+
+    It 'gives JSON rows a column for every member, with nested values as JSON' {
+        $file = New-File .jsonl '{"name":"Ada Lovelace"}', '{"name":"Alan Turing","tags":["a b",{"n":123456789012345678901234567890}]}'
+        (Search-Rows @{ LiteralPath = $file; Property = 'name' }).tags | Should -Be '', '["a b",{"n":123456789012345678901234567890}]'
+    }
+
+    It 'reports a bad row once and still writes it, and bears with an empty file' {
+        $files = (New-File .csv 'Id,Name,City'), (New-File .csv 'Id,Name,City', '1,Grace Hopper,Arlington', '2,short', '3,Grace Hopper,Arlington')
+        $search = Invoke-DuplicateSearch -LiteralPath $files -WorkFolder (New-Path) -ErrorVariable failed -ErrorAction SilentlyContinue
+        @($failed.FullyQualifiedErrorId) | Should -BeLike 'WrongFieldCount,*'
+        $failed.Count | Should -Be 1
+        (Import-Csv -LiteralPath $search.ResultFiles).KeeperId | Should -Be '1', '2', '1'
+    }
+
+    It 'refuses <Name>, and makes no folder' -ForEach @(
+        @{ Name = 'a missing column'; Id = 'ColumnNotFound'; More = @{ Property = 'Nope' } }
+        @{ Name = 'a weight for no column'; Id = 'InvalidWeight'; More = @{ Weight = @{ Nope = 2 } } }
+        @{ Name = 'a threshold too low to band'; Id = 'LimitExceeded'; More = @{ Threshold = 0.05 } }
+        @{ Name = 'a Slurm option without Slurm'; Id = 'ConflictingParameters'; More = @{ Memory = '4G' } }
+        @{ Name = 'a bare word for sbatch'; Id = 'ValueOutOfRange'; More = @{ Engine = 'Slurm'; SbatchArgument = '--account', 'lab' } }
+    ) {
+        $work = New-Path
+        { Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder $work @More } | Should -Throw -ErrorId "$Id,*"
+        $work | Should -Not -Exist
+    }
+
+    It 'refuses piped rows, a folder of other files, and a folder with no search' {
+        { 'a row' | Invoke-DuplicateSearch -WorkFolder (New-Path) } | Should -Throw -ErrorId 'ConflictingParameters,*'
+        { Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (Split-Path (New-File .txt 'mine')) } | Should -Throw -ErrorId 'NotAWorkFolder,*'
+        { Invoke-DuplicateSearch -WorkFolder (New-Path) } | Should -Throw -ErrorId 'NotAWorkFolder,*'
+    }
+
+    It 'does nothing under -WhatIf' {
+        $work = New-Path
+        Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder $work -WhatIf
+        $work | Should -Not -Exist
+    }
+}
+
+Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
+    BeforeAll {
+        # Stand-ins that note their arguments, one to a line. ./build.ps1 SlurmTest runs the real ones.
+        $Tools = (New-Item (New-Path) -ItemType Directory).FullName
+        $scripts = @{
+            sbatch  = 'n=$(($(ls "$d" | grep -c "^job") + 1)); [ "$n" = "$(cat "$d/refuse")" ] && { echo "invalid partition" >&2; exit 1; }; printf "%s\n" "$@" > "$d/job$n"; echo "10$n;cluster"'
+            squeue  = 'true'
+            scancel = 'echo "$@" > "$d/cancelled"'
+        }
+        foreach ($name in $scripts.Keys) {
+            Set-Content "$Tools/$name" '#!/bin/sh', 'd=$(dirname "$0")', $scripts[$name]
+            [IO.File]::SetUnixFileMode("$Tools/$name", 'UserRead, UserExecute')
+        }
+        $SavedPath, $env:PATH = $env:PATH, "${Tools}:$env:PATH"
+    }
+    BeforeEach {
+        Remove-Item "$Tools/job*"
+        Set-Content "$Tools/refuse" 0
+    }
+    AfterAll { $env:PATH = $SavedPath }
+
+    It 'chains an array for each unfinished stage, with names only as arguments' {
+        $work = "$(New-Path) it's `$(a) `"name`""
+        $null = Initialize-DuplicateSearch -LiteralPath $Files -WorkFolder $work -PartitionCount 5
+        'Read', 'Fit' | ForEach-Object { Invoke-DuplicateStage $work $_ }
+        Invoke-DuplicateStage $work Sketch -TaskIndex 1 -TaskCount 3
+        $search = Invoke-DuplicateSearch -WorkFolder $work -Engine Slurm -NoWait -TaskCount 3 -SlurmPartition big -TimeLimit (New-TimeSpan -Hours 2) -Memory 4GB -GroupMemory 30G -CpusPerTask 2 -SbatchArgument '--account=a b'
+
+        $search.IsComplete | Should -BeFalse
+        @(Get-ChildItem "$Tools/job*").Count | Should -Be 8
+        $first = Get-Content "$Tools/job1"
+        '--array=0,2', '--partition=big', '--time=120', '--mem=4096M', '--cpus-per-task=2', '--account=a b' | ForEach-Object { $first | Should -Contain $_ }
+        $first[-3..-1] | Should -Be $work, 'Sketch', '3'
+        $first -like '--dependency*' | Should -BeNullOrEmpty
+        Get-Content "$Tools/job2" | Should -Contain '--dependency=afterok:101'
+        Get-Content "$Tools/job7" | Should -Contain '--mem=30G'
+        Get-ChildItem -LiteralPath "$work/slurm" | Get-Content | Out-String | Should -Not -Match "it's"
+    }
+
+    It 'takes back what it submitted when sbatch refuses a stage' {
+        Set-Content "$Tools/refuse" 3
+        { Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -Engine Slurm } | Should -Throw '*invalid partition*' -ErrorId 'SlurmFailed,*'
+        Get-Content "$Tools/cancelled" | Should -BeLike '*102 101'
+    }
+
+    It 'does not take an empty queue for success' {
+        { Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -Engine Slurm } | Should -Throw -ErrorId 'TaskFailed,*'
+    }
+}
