@@ -126,6 +126,11 @@ public sealed partial class FindNearestNeighborCommand
         }
         else
         {
+            if (Reference is [string name] && File.Exists(System.IO.Path.Combine(SessionState.Path.CurrentFileSystemLocation.ProviderPath, name)))
+            {
+                Work.Warn($"-Reference takes '{name}' as one row of text. To read the file of that name, use -ReferencePath.");
+            }
+
             // The shell unrolls a lone vector into its numbers.
             ReadObjects(Reference is [ValueType, ..] ? [Reference] : Reference ?? [], options, rows.Add);
         }

@@ -1,6 +1,7 @@
 using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Estimators;
+using SignFull.Core.Features;
 using SignFull.Core.Grouping;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
@@ -40,10 +41,16 @@ internal sealed class ReferenceSource : NeighborSource
         "Reference rows are compared by exact cosine, which needs the queries as rows, not sketches. Give the rows, or sketch the reference too and use -Sketch with -Matrix.");
 
     public override RowSearch ForRows(Estimator estimator, SearchOptions options) =>
-        new RerankedSearch(Sketches, estimator, options, (queries, row, index) => new RowVector(queries, row).Cosine(_vectors.Of(index))).Search;
+        new RerankedSearch(Sketches, estimator, options, VectorAt).Search;
 
     public override Neighbor Describe(RowBatch queries, int row, Hit hit, int rank, MatchBuilder matches) =>
         new JoinedNeighbor((queries, row), _rows[hit.Index], hit.RawEstimate, rank);
+
+    private (VectorBatch, int) VectorAt(int index)
+    {
+        RowVector vector = _vectors.Of(index);
+        return (vector.Batch, vector.Row);
+    }
 
     private SketchSet SketchAll(Sketcher sketcher, Work work)
     {

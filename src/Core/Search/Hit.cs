@@ -1,9 +1,7 @@
 namespace SignFull.Core.Search;
 
-/// <summary>A stored row that a query found.</summary>
-internal readonly record struct Hit(int Index, double RawEstimate)
+/// <summary>A stored row that a query found. Of two hits the better is the greater, and on a tie the one with the lower index.</summary>
+internal readonly record struct Hit(int Index, double RawEstimate) : IComparable<Hit>
 {
-    /// <summary>The order of results: best first, and ties by index.</summary>
-    public static int BestFirst(Hit left, Hit right) =>
-        left.RawEstimate > right.RawEstimate ? -1 : left.RawEstimate < right.RawEstimate ? 1 : left.Index - right.Index;
+    public int CompareTo(Hit other) => RawEstimate > other.RawEstimate ? 1 : RawEstimate < other.RawEstimate ? -1 : other.Index - Index;
 }

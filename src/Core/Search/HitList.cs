@@ -1,53 +1,54 @@
 namespace SignFull.Core.Search;
 
-/// <summary>The best hits so far. Offer rows by rising index, so that of equal ones the first stay.</summary>
+/// <summary>The best hits so far, offered in any order.</summary>
 internal sealed class HitList(int top, double floor)
 {
-    private static readonly Comparer<Hit> WorstFirst = Comparer<Hit>.Create((left, right) => Hit.BestFirst(right, left));
+    private readonly PriorityQueue<Hit, Hit> _worstFirst = new();
 
-    private readonly PriorityQueue<Hit, Hit> _hits = new(WorstFirst);
-
-    /// <summary>The least estimate that can still enter.</summary>
+    /// <summary>No estimate under this can enter.</summary>
     public double Floor { get; private set; } = floor;
 
-    /// <summary>The best of several lists of hits, in order.</summary>
-    public static Hit[] Best(IEnumerable<Hit> hits, int top)
+    /// <summary>Takes a hit if it belongs, and says whether that raised the floor.</summary>
+    public bool Offer(Hit hit)
     {
-        Hit[] sorted = [.. hits];
-        sorted.AsSpan().Sort(Hit.BestFirst);
-        return sorted.Length > top ? sorted[..top] : sorted;
-    }
-
-    /// <summary>Takes a hit that is at or over <see cref="Floor"/>, and says whether that raised the floor.</summary>
-    public bool Add(Hit hit)
-    {
-        if (_hits.Count == top)
-        {
-            _hits.DequeueEnqueue(hit, hit);
-        }
-        else
-        {
-            _hits.Enqueue(hit, hit);
-        }
-
-        if (_hits.Count < top)
+        if (!(hit.RawEstimate >= Floor))
         {
             return false;
         }
 
-        Floor = Math.BitIncrement(_hits.Peek().RawEstimate);
-        return true;
-    }
-
-    /// <summary>Empties the list into an array, best first.</summary>
-    public Hit[] Drain()
-    {
-        var sorted = new Hit[_hits.Count];
-        for (int i = sorted.Length - 1; i >= 0; i--)
+        if (_worstFirst.Count == top)
         {
-            sorted[i] = _hits.Dequeue();
+            _worstFirst.EnqueueDequeue(hit, hit);
+        }
+        else
+        {
+            _worstFirst.Enqueue(hit, hit);
         }
 
-        return sorted;
+        double before = Floor;
+        Floor = _worstFirst.Count == top ? _worstFirst.Peek().RawEstimate : Floor;
+        return Floor > before;
+    }
+
+    public void Offer(Hit[] hits)
+    {
+        foreach (Hit hit in hits)
+        {
+            Offer(hit);
+        }
+    }
+
+    public Hit[] BestFirst()
+    {
+        var hits = new Hit[_worstFirst.Count];
+        int count = 0;
+        foreach ((Hit hit, _) in _worstFirst.UnorderedItems)
+        {
+            hits[count++] = hit;
+        }
+
+        Array.Sort(hits);
+        Array.Reverse(hits);
+        return hits;
     }
 }

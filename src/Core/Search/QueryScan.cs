@@ -68,8 +68,7 @@ internal sealed class QueryScan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Score(int index, ReadOnlySpan<byte> code)
     {
-        double estimate = _scorer.Estimate(code, Hits.Floor);
-        if (estimate >= Hits.Floor && Hits.Add(new Hit(index, estimate)))
+        if (Hits.Offer(new Hit(index, _scorer.Estimate(code, Hits.Floor))))
         {
             Tighten();
         }

@@ -5,21 +5,25 @@ using SignFull.Core.Features;
 
 namespace SignFull.Core.Search;
 
-/// <summary>The exact cosine of a query row and a stored row. It is called on any thread.</summary>
-internal delegate double ExactCosine(VectorBatch queries, int row, int index);
-
 /// <summary>
 /// Finds nearest rows by exact cosine, with sketches to choose which cosines to take. A row that belongs in the top
 /// has an estimate within a few standard errors of the worst cosine in it, so a query's shortlist is made longer until
 /// its estimates have fallen that far. Clear matches cost few cosines, and faint ones as many as they need.
 /// </summary>
 /// <param name="options">Top and Threshold apply to exact cosines. Recall is the chance of finding a row that only just belongs; 1 takes every cosine.</param>
-internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, SearchOptions options, ExactCosine cosine)
+/// <param name="vectorAt">A stored row's vector, by its index. It is called on any thread.</param>
+internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, SearchOptions options, Func<int, (VectorBatch Rows, int Row)> vectorAt)
 {
-    public const double DefaultRecall = 0.999;
+    private const double DefaultRecall = 0.999;
 
-    /// <summary>A shortlist that falls short is tried again at this many times the length.</summary>
-    private const int Growth = 16;
+    /// <summary>A shortlist that falls short is tried again at this many times the length. The floor by then keeps it from filling needlessly.</summary>
+    private const int Growth = 256;
+
+    /// <summary>
+    /// A shortlist stops growing here, unless Top needs more. That bounds the work for a query among very many rows
+    /// that their sketches cannot tell apart, where any of them is nearly as good as the best.
+    /// </summary>
+    private const int MaxShortlist = 4096;
 
     /// <summary>How many shortlisted rows are held at once.</summary>
     private const int MaxHeld = 1 << 22;
@@ -29,11 +33,8 @@ internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, Sear
     // Half of the allowed loss goes to the margin, and half to the scan's early drops.
     private readonly double _recall = (1 + (options.Recall ?? DefaultRecall)) / 2;
 
-    /// <summary>
-    /// A shortlist stops growing here, unless Top needs more. That bounds the work for a query among very many rows
-    /// that their sketches cannot tell apart, where any of them is nearly as good as the best.
-    /// </summary>
-    public int MaxShortlist { get; init; } = 4096;
+    /// <summary>How many standard errors an estimate may fall short by.</summary>
+    private double Margin => field = field != 0 ? field : StandardNormal.InverseTail(1 - _recall);
 
     private int Top => Math.Min(options.Top ?? int.MaxValue, stored.Count);
 
@@ -49,17 +50,18 @@ internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, Sear
         Array.Fill(floors, LeastEstimate(options.Floor));
         int[] open = Top == 0 ? [] : [.. Enumerable.Range(0, run.Count)];
         int length = (int)Math.Min(_recall == 1 ? stored.Count : options.Top is null ? 256 : (2L * Top) + 14, stored.Count);
-        int longest = (int)Math.Min(Math.Max(MaxShortlist, 4L * Top), stored.Count);
+        int longest = (int)Math.Min(Math.Max(MaxShortlist, 16L * Top), stored.Count);
         for (; open.Length > 0; length = (int)Math.Min((long)length * Growth, longest))
         {
             bool[] settled = new bool[run.Count];
             foreach (int[] slice in open.Chunk(Math.Max(MaxHeld / length, 1)))
             {
                 Hit[][] shortlists = Shortlister(length).Search(slice.Length, i => run.At(slice[i], estimator, floors[slice[i]]), work);
-                work.For(slice.Length, i =>
+                work.For(slice.Length, () => new ExactQuery(), (i, cosines) =>
                 {
                     int query = slice[i];
-                    Hit[] exact = best[query] = Rerank(shortlists[i], best[query], index => cosine(queries, run.Start + query, index), ref floors[query], work);
+                    cosines.Load(queries, run.Start + query);
+                    Hit[] exact = best[query] = Rerank(shortlists[i], best[query], cosines, ref floors[query], work);
 
                     // Nothing beats a cosine of 1, and rows with equal sketches come by index already.
                     settled[query] = shortlists[i].Length < length || shortlists[i][^1].RawEstimate < floors[query] || (exact.Length == Top && exact[^1].RawEstimate == 1);
@@ -73,42 +75,27 @@ internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, Sear
     }
 
     /// <summary>Takes cosines down the shortlist for as long as a row can still belong, and raises the floor on the way.</summary>
-    private Hit[] Rerank(Hit[] shortlist, Hit[] earlier, Func<int, double> cosineOf, ref double floor, Work work)
+    private Hit[] Rerank(Hit[] shortlist, Hit[] earlier, ExactQuery cosines, ref double floor, Work work)
     {
-        var exact = new List<Hit>(earlier);
-        var known = new HashSet<int>(earlier.Select(hit => hit.Index));
+        var known = new HashSet<int>(Array.ConvertAll(earlier, hit => hit.Index));
         var top = new HitList(Top, options.Floor);
-        foreach (Hit hit in earlier)
-        {
-            top.Add(hit);
-        }
-
+        top.Offer(earlier);
         for (int i = 0; i < shortlist.Length && shortlist[i].RawEstimate >= floor; i++)
         {
             work.Token.ThrowIfCancellationRequested();
-            if (known.Contains(shortlist[i].Index))
-            {
-                continue;
-            }
-
-            var hit = new Hit(shortlist[i].Index, cosineOf(shortlist[i].Index));
-            if (hit.RawEstimate >= options.Floor)
-            {
-                exact.Add(hit);
-            }
-
-            if (hit.RawEstimate >= top.Floor && top.Add(hit))
+            int index = shortlist[i].Index;
+            if (!known.Contains(index) && vectorAt(index) is var (rows, row) && top.Offer(new Hit(index, cosines.Cosine(rows, row))))
             {
                 floor = Math.Max(floor, LeastEstimate(top.Floor));
             }
         }
 
-        return HitList.Best(exact, Top);
+        return top.BestFirst();
     }
 
     /// <summary>The estimate that a row at this cosine stays over, with the chance asked for.</summary>
     private double LeastEstimate(double cosine) => cosine <= -1 || _recall == 1 ? double.NegativeInfinity
-        : cosine - (StandardNormal.InverseTail(1 - _recall) * estimator.StandardError(Math.Min(cosine, 1 - (8.0 / stored.Sketcher.Matrix.ProjectionCount))));
+        : cosine - (Margin * estimator.StandardError(Math.Min(cosine, 1 - (8.0 / stored.Sketcher.Matrix.ProjectionCount))));
 
     private SketchSearch Shortlister(int length) => _searches.TryGetValue(length, out SketchSearch? search)
         ? search

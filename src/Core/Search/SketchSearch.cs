@@ -73,10 +73,17 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
 
             for (int i = 0; i < scans.Length; i++)
             {
-                found[((first + i) * ranges) + range] = scans[i]?.Hits.Drain() ?? [];
+                found[((first + i) * ranges) + range] = scans[i]?.Hits.BestFirst() ?? [];
             }
         });
-        return ranges == 1 ? found : [.. found.Chunk(ranges).Select(parts => HitList.Best(parts.SelectMany(hits => hits), Top))];
+        return ranges == 1 ? found : [.. found.Chunk(ranges).Select(Merge)];
+    }
+
+    private Hit[] Merge(Hit[][] parts)
+    {
+        var hits = new HitList(Top, options.Floor);
+        Array.ForEach(parts, hits.Offer);
+        return hits.BestFirst();
     }
 
     /// <summary>How many queries go through the blocks together, and into how many ranges the blocks are cut when queries are too few to keep the threads busy.</summary>

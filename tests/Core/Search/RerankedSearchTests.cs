@@ -57,12 +57,12 @@ public class RerankedSearchTests
     private Hit[][] Search(VectorBatch rows, VectorBatch queries, int k, SearchOptions options)
     {
         SketchSet set = Set(Sketcher(k), rows);
-        double Cosine(VectorBatch batch, int row, int index)
+        (VectorBatch, int) VectorAt(int index)
         {
             Interlocked.Increment(ref _cosines);
-            return batch.Cosine(row, rows, index);
+            return (rows, index);
         }
 
-        return new RerankedSearch(set, Estimator.Create(set.Sketcher, null, EstimatorKind.Auto), options, Cosine).Search(queries, 0, queries.Count, new Work());
+        return new RerankedSearch(set, Estimator.Create(set.Sketcher, null, EstimatorKind.Auto), options, VectorAt).Search(queries, 0, queries.Count, new Work());
     }
 }
