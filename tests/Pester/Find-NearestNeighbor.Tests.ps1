@@ -153,6 +153,11 @@ Describe 'Find-NearestNeighbor against reference rows' {
         $warned.Count | Should -Be 1
     }
 
+    It 'warns of a file name given as a row' {
+        $null = 'drill' | Find-NearestNeighbor -Reference "$data/catalog.csv" -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -BeLike '*-ReferencePath*'
+    }
+
     It 'says which of several files a query and a match came from' {
         'Name', 'red fox' | Set-Content "$TestDrive/a.csv"
         'Name', 'grey owl' | Set-Content "$TestDrive/b.csv"

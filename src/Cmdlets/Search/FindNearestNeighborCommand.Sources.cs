@@ -90,11 +90,7 @@ public sealed partial class FindNearestNeighborCommand
     private ReferenceSource OpenReference()
     {
         FitOptions fit = FitArguments.Parse(Weight, Standardize);
-        if (Matrix?.Core.Features.Difference(fit) is { } setting)
-        {
-            throw Conflict($"-{setting} is fixed by the matrix. Leave it out, or give it to New-ProjectionMatrix.");
-        }
-
+        FitArguments.CheckAgainst(Matrix?.Core, fit, seed: null);
         bool pairsColumns = ReferenceProperty is not null && Property is not null;
         RowTable rows = ReadReference(RowOptions with
         {

@@ -24,7 +24,7 @@ internal sealed class StrongSigns
     private const double LevelStep = 0.01;
 
     /// <summary>Under this the test drops too little to pay for itself.</summary>
-    private const double MinLevel = 0.15;
+    private const double MinLevel = 0.2;
 
     /// <summary>Over this it gets no faster, and an estimate's own error would matter.</summary>
     private const double MaxLevel = 0.9;
@@ -126,8 +126,8 @@ internal sealed class StrongSigns
             _cutoffs[stage] = (byte)Quantile(signs, expected / signs, _stageLoss);
         }
 
-        // Unrelated rows differ at half of m signs, give or take √m / 2; it pays once 98% of them go.
-        _pays = _cutoffs[^1] < (_planes.Length / 2) - Math.Sqrt(_planes.Length);
+        // Unrelated rows differ at half of m signs, give or take √m / 2; it pays once three times that parts them from the cutoff.
+        _pays = _cutoffs[^1] < (_planes.Length / 2) - (1.5 * Math.Sqrt(_planes.Length));
         _nextLevel = level < MaxLevel ? level + LevelStep : double.PositiveInfinity;
     }
 }

@@ -77,7 +77,7 @@ public class SketchSearchTests
     }
 
     [Theory]
-    [InlineData(1024, 0.25, 0.9)]
+    [InlineData(1024, 0.3, 0.9)]
     [InlineData(1024, 0.55, 0.99)]
     [InlineData(256, 0.8, 0.95)]
     public void Early_drops_lose_no_more_than_allowed_and_spare_most_scoring(int k, double cosine, double recall)
