@@ -44,7 +44,7 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
     {
         long number = batch.FirstRowNumber + fault.Row;
         string id = batch.IdColumn is null || batch.Id(fault.Row).Length == 0 ? "" : $" (id {RowFault.Quote(batch.Id(fault.Row))})";
-        string line = cells.Lines is null ? "" : Invariant($", at line {cells.Lines[fault.Row]} of '{batch.File}'");
+        string line = batch.File is null ? "" : cells.Lines is null ? $" in '{batch.File}'" : Invariant($" at line {cells.Lines[fault.Row]} of '{batch.File}'");
         string column = fault.Column < 0 ? "" : $", column '{batch.SourceColumns[fault.Column]}'";
         return new(fault.Id, fault.Id == ErrorId.LimitExceeded ? Fault.Limit : Fault.Data, Invariant($"Row {number}{id}{line}{column}: {fault.Detail}"))
         {

@@ -52,7 +52,7 @@ internal sealed class PooledList<T> : IDisposable
 
     private void Grow(int more)
     {
-        T[] larger = ArrayPool<T>.Shared.Rent(Math.Max(Count + more, Math.Max(4 * Count, 1 << 14)));
+        T[] larger = ArrayPool<T>.Shared.Rent(Math.Max(Count + more, Math.Max(2 * Count, 1 << 14)));
         Span.CopyTo(larger);
         ArrayPool<T>.Shared.Return(_items);
         _items = larger;

@@ -9,6 +9,8 @@ namespace SignFull.Core.Records.Csv;
 /// <summary>A delimited file: its dialect and columns, found from its first rows, and then its rows in chunks.</summary>
 internal sealed class CsvFile
 {
+    private const int MostCells = 1 << 20;
+
     private readonly TextWindow _window;
     private readonly ReadOptions _options;
     private readonly Work _work;
@@ -75,7 +77,7 @@ internal sealed class CsvFile
         bool endsInDelimiter = _header?.EndsInDelimiter(_header.Start) == true, warned = false;
         do
         {
-            CsvChunk chunk = Take(cutter, Math.Clamp(CellTable.FullSize / columns.Count, 1, CellTable.FullCount));
+            CsvChunk chunk = Take(cutter, Math.Clamp(MostCells / columns.Count, 1, CellTable.FullCount));
             warned = warned || WarnOfSwallowedRows(chunk, columns.Count);
             yield return () => chunk.Split(columns, endsInDelimiter);
         }

@@ -40,7 +40,7 @@ internal sealed class HeaderFinder
         Word,
         Number,
 
-        /// <summary>A date, a phone number, an e-mail address or a vector.</summary>
+        /// <summary>A date, a phone number, an e-mail address, a GUID or a vector.</summary>
         Code,
     }
 
@@ -64,7 +64,7 @@ internal sealed class HeaderFinder
 
         bool isAddress = cell.IndexOf('@') is > 0 and int at && cell[at..].Contains('.');
         return NumberText.IsNumber(cell, out _) ? Form.Number
-            : isAddress || (digits >= 6 && !char.IsLetter(cell[0]) && 2 * digits > Math.Min(cell.Length, 40)) || (digits > 1 && cell is ['[', .., ']']) ? Form.Code
+            : isAddress || Guid.TryParse(cell, out _) || (digits >= 6 && !char.IsLetter(cell[0]) && 2 * digits > Math.Min(cell.Length, 40)) || (digits > 1 && cell is ['[', .., ']']) ? Form.Code
             : Form.Word;
     }
 
@@ -111,11 +111,11 @@ internal sealed class HeaderFinder
 
     private bool IsUnderTitle(int row)
     {
-        bool isPlain = true;
+        bool isPlain = true, isClearlyTable = _sample.Width > 2 || (_sample.Delimiter != ',' && _sample.Agreeing > 3 && _sample.Agreeing == _rows.Count - row);
         for (int above = Start; above < row; above++)
         {
             // One word over two columns may as well be the header of one column with delimiters in it.
-            isPlain &= _sample.Filled(above) <= 1 && (_sample.Width > 2 || _rows.FieldCount(above) > 1 || _rows.Text(above, 0).Contains(' '));
+            isPlain &= _sample.Filled(above) <= 1 && (isClearlyTable || _rows.FieldCount(above) > 1 || _rows.Text(above, 0).Contains(' '));
         }
 
         bool isSetApart = _sample.Filled(row - 1) == 0 || _rows.Lines![row] > _rows.Lines[row - 1] + 1;

@@ -104,6 +104,19 @@ internal sealed class TextDecoder
         return controls > 3 && controls * 30 > start.Length;
     }
 
+    /// <summary>Windows-1252 text is seldom valid UTF-8 by chance, so valid sequences mean UTF-8 with a few stray bytes.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int balance = 0;
+        while (bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and int at)
+        {
+            balance += Rune.DecodeFromUtf8(bytes[at..], out _, out int length) == OperationStatus.Done ? 1 : -1;
+            bytes = bytes[(at + length)..];
+        }
+
+        return balance >= 0;
+    }
+
     private int ReadUtf8(Span<char> text)
     {
         int length = 0;
@@ -121,6 +134,7 @@ internal sealed class TextDecoder
             if (!_warned)
             {
                 _warned = true;
+                _isKnownUtf8 = _isKnownUtf8 || IsMostlyUtf8(_bytes.Piece);
                 _work.Warn(_isKnownUtf8
                     ? $"'{_path}' has bytes that are not UTF-8; they are read as Windows-1252. If its text looks wrong, give its -Encoding."
                     : $"'{_path}' is not UTF-8; it is read as Windows-1252. If its text looks wrong, give its -Encoding.");

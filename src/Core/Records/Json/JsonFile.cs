@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
@@ -43,14 +44,43 @@ internal sealed class JsonFile(TextWindow window)
 
     public IEnumerable<Func<CellTable>> Tables(bool isNamedAsLines)
     {
-        bool isArray = window.Text.TrimStart() is ['[', ..], isLines = isNamedAsLines || HasValueToALine(isArray);
+        while (window.Text.TrimStart() is ['/', '/', ..] && window.FindLine(0, out _, out int next))
+        {
+            window.Advance(next, 1);
+        }
+
+        bool isArray = window.Text.TrimStart() is ['[', ..], isLines = isNamedAsLines || HasValueToALine(isArray), isFirst = true;
         for (bool more = true; more;)
         {
             more = isLines ? ReadLine() : ReadValues(isArray);
             if (_rows.IsFull || (!more && _rows.Count > 0))
             {
                 ObjectTable table = _rows.Take();
-                yield return () => table;
+                bool isWholeFile = isFirst && !more && !isArray && !isNamedAsLines;
+                isFirst = false;
+                foreach (ObjectTable part in isWholeFile && WrappedRows(table) is { } rows ? Unwrap(rows) : [table])
+                {
+                    yield return () => part;
+                }
+            }
+        }
+    }
+
+    /// <summary>The rows of a file that is one object around one list of objects, as web services give: { "data": [ ... ] }.</summary>
+    private static object?[]? WrappedRows(ObjectTable table) =>
+        table.Count == 1 && Enumerable.Range(0, table.Columns.Count).Select(column => table.Value(0, column) as object?[])
+            .Where(items => items is [_, ..] && Array.TrueForAll(items, item => item is IDictionary)).ToArray() is [var rows] && table.Columns.IndexOf("id") < 0 ? rows : null;
+
+    private static IEnumerable<ObjectTable> Unwrap(object?[] items)
+    {
+        var rows = new ObjectCollector(null);
+        for (int i = 0; i < items.Length; i++)
+        {
+            var item = (IDictionary)items[i]!;
+            rows.Add([.. item.Keys.Cast<string>()], [.. item.Values.Cast<object?>()], null);
+            if (rows.IsFull || i == items.Length - 1)
+            {
+                yield return rows.Take();
             }
         }
     }
