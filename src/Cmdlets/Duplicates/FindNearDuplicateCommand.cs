@@ -35,6 +35,7 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] GroupBy { get; set; } = [];
 
     [Parameter]

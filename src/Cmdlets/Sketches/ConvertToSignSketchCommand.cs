@@ -32,11 +32,13 @@ public sealed class ConvertToSignSketchCommand : RowCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? LabelProperty { get; set; }
 
     [Parameter]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? KeepProperty { get; set; }
 
     private protected override void BeginRows()

@@ -39,8 +39,8 @@ public class CsvTests
     [Fact]
     public void AnyCellsSurviveAnyDialect()
     {
-        var cell = Gen.OneOfConst("a", "é", "7", " ", "\"", ",", ";", "|", "\t", "\n", "\r", "\r\n", "😀", "#").Array[0, 5].Select(string.Concat);
-        var files = Gen.Select(cell.Array[3].Array[1, 8], Gen.Char[",;|\t"], Gen.OneOfConst("\n", "\r\n", "\r"), Gen.OneOfConst("", " "), Gen.Bool);
+        var cell = Gen.OneOf("a", "é", "7", " ", "\"", ",", ";", "|", "\t", "\n", "\r", "\r\n", "😀", "#").Array[0, 5].Select(string.Concat);
+        var files = Gen.Select(cell.Array[3].Array[1, 8], Gen.Char[",;|\t"], Gen.OneOf("\n", "\r\n", "\r"), Gen.OneOf("", " "), Gen.Bool);
         foreach ((string[][] cells, char delimiter, string end, string pad, bool quoteAll) in files.Take(600))
         {
             string[][] rows = [["Id", "A", "B", "C"], .. cells.Select((row, i) => row.Prepend($"r{i}").ToArray())];
@@ -57,7 +57,7 @@ public class CsvTests
     [InlineData("\r")]
     public void RowsAndLinesHoldAcrossBuffersAndThreads(string end)
     {
-        string[] cells = [.. Gen.OneOfConst("é", "\"", "😀", "word ", ",", end).Array[0, 12].Select(string.Concat).Take(20_000)];
+        string[] cells = [.. Gen.OneOf("é", "\"", "😀", "word ", ",", end).Array[0, 12].Select(string.Concat).Take(20_000)];
         string text = $"Id,A{end}" + string.Concat(cells.Select((cell, i) => $"{i},\"{cell.Replace("\"", "\"\"")}\"{end}"));
         foreach (int threads in new[] { 1, 4 })
         {
@@ -100,7 +100,7 @@ public class CsvTests
     [Fact]
     public void QuotesThatSwallowWholeRowsAreWarnedOf()
     {
-        Assert.Contains("Lines 3 to 5", Assert.Single(Reading.Of("Id,A,B\n0,\"two\nlines\",w\n1,\"a,x\n2,b,y\n3,5\",z\n").Warnings));
+        Assert.Contains("Lines 4 to 6", Assert.Single(Reading.Of("Id,A,B\n0,\"two\nlines\",w\n1,\"a,x\n2,b,y\n3,5\",z\n").Warnings));
         Assert.Empty(Reading.Of("Id,A,B\n0,\"two\nlines\",w\n").Warnings);
     }
 

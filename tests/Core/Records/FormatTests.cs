@@ -26,7 +26,7 @@ public class FormatTests
     [Fact]
     public void JsonRowsHoldAcrossBuffers()
     {
-        var text = Gen.OneOfConst("é", "\"", "😀", "word ", "\n", "]", "\\").Array[0, 20].Select(string.Concat);
+        var text = Gen.OneOf("é", "\"", "😀", "word ", "\n", "]", "\\").Array[0, 20].Select(string.Concat);
         var rows = Gen.Select(text, Gen.Double[-5, 5].Array[3], (id, vector) => new { id, vector }).Take(4000).ToArray();
         var plain = new JsonSerializerOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         foreach (string file in new[] { JsonSerializer.Serialize(rows, plain), string.Join('\n', rows.Select(row => JsonSerializer.Serialize(row))) })

@@ -43,7 +43,7 @@ internal sealed class CsvChunk(char delimiter) : TextReader
         // Sep takes only printable ASCII and tab, so any other delimiter changes places with the comma and back.
         char separator = delimiter is '\t' or (>= ' ' and <= '~' and not '#') ? delimiter : ',';
         Swap(Text.Span, delimiter, separator);
-        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
+        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
         int width = columns?.Count ?? int.MaxValue;
         using var table = new TextTableBuilder();
         using SepReader reader = options.From(this);
@@ -51,16 +51,16 @@ internal sealed class CsvChunk(char delimiter) : TextReader
         {
             SepReader.Row row = reader.Current;
             int count = row.ColCount;
-            count -= endsInDelimiter && count - 1 == width && row[width].Span.IsEmpty ? 1 : 0;
+            count -= endsInDelimiter && count - 1 == width && Unquote(row[width].Span).IsEmpty ? 1 : 0;
             for (int i = 0; i < Math.Min(count, width); i++)
             {
-                table.AddCell(row[i].Span);
+                table.AddCell(Unquote(row[i].Span));
             }
 
             // What is too much goes into the last cell, so that nothing is lost.
             for (int i = width; i < count; i++)
             {
-                table.ExtendCell(separator, row[i].Span);
+                table.ExtendCell(separator, Unquote(row[i].Span));
             }
 
             if (columns is not null && count != width && row.Span.ContainsAnyExcept(separator))
@@ -89,6 +89,14 @@ internal sealed class CsvChunk(char delimiter) : TextReader
     {
         Text.Dispose();
         base.Dispose(disposing);
+    }
+
+    /// <summary>Sep can trim and unescape, but then also trims inside the quotes of a field that has doubled ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> field)
+    {
+        field = field is [' ', ..] or [.., ' '] ? field.Trim(' ') : field;
+        return field is not ['"', .. var inner, '"'] ? field : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
     }
 
     private static void Swap(Span<char> text, char one, char other)
