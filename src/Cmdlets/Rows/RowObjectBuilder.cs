@@ -46,19 +46,19 @@ internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeN
 
     private void ReadColumns(RowBatch batch, int row)
     {
-        var original = batch.Original(row) as PSObject;
-        if (original is not null && !ShellValues.IsBare(original.BaseObject))
+        object? original = batch.Original(row);
+        if (original is PSObject item && !ShellValues.IsBare(item.BaseObject))
         {
-            ShellValues.ReadColumns(original, _names, _values);
+            ShellValues.ReadColumns(item, _names, _values);
             return;
         }
 
         _names.Clear();
         _values.Clear();
-        if (batch.Original(row) is string unreadLine)
+        if (original is not null)
         {
             _names.Add(ColumnSet.BareName);
-            _values.Add(unreadLine);
+            _values.Add(original is PSObject ? batch.Value(row, batch.IndexOfColumn(ColumnSet.BareName)) : original);
             return;
         }
 

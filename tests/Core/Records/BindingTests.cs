@@ -41,6 +41,23 @@ public class BindingTests
         Assert.True(read.Batches[0].IsUnreadable(1));
     }
 
+    [Theory]
+    [InlineData("Name,Tags\nAnn,\"[1,2]\"\nBob,\nCy,\n")]
+    [InlineData("Name,Tags\nAnn,\"[1,2]\"\nBob,\"[1,2,3]\"\nCy,\"[1,2,3,4]\"\n")]
+    [InlineData("Number,Street\n1,High St\n3,4\n")]
+    public void SomeNumbersDoNotMakeRowsVectors(string text) => Assert.Equal(RowKind.Text, Reading.Of(text).Layout.Kind);
+
+    [Fact]
+    public void LikelySlipsAreWarnedOf()
+    {
+        ReadOptions asVector = new() { As = RowKind.Vector };
+        Assert.Contains("'label'", Assert.Single(Reading.Of("label,x,y\n1,2,3\n", options: asVector).Warnings));
+        Assert.Contains("-Delimiter", Assert.Single(Reading.OfObjects(["a;b"], [["x;y"]]).Warnings));
+        Assert.Contains("no header", Assert.Single(Reading.OfObjects(["0.5", "2"], [["1", "2"]], asVector).Warnings));
+        Assert.Contains("-Header", Assert.Single(Reading.OfObjects(["a"], [["x"]], new() { Header = ["b"] }).Warnings));
+        Assert.Contains("id column", Assert.Single(Reading.OfFiles(["Id,Name\n1,Ann\n", "Name\nBob\n"]).Warnings));
+    }
+
     [Fact]
     public void AFewNumbersNeedAKind()
     {

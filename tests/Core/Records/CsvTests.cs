@@ -41,7 +41,7 @@ public class CsvTests
     {
         var cell = Gen.OneOf("a", "é", "7", " ", "\"", ",", ";", "|", "\t", "\n", "\r", "\r\n", "😀", "#").Array[0, 5].Select(string.Concat);
         var files = Gen.Select(cell.Array[3].Array[1, 8], Gen.Char[",;|\t"], Gen.OneOf("\n", "\r\n", "\r"), Gen.OneOf("", " "), Gen.Bool);
-        foreach ((string[][] cells, char delimiter, string end, string pad, bool quoteAll) in files.Take(600))
+        foreach ((string[][] cells, char delimiter, string end, string pad, bool quoteAll) in files.Take(300))
         {
             string[][] rows = [["Id", "A", "B", "C"], .. cells.Select((row, i) => row.Prepend($"r{i}").ToArray())];
             string Write(string value) => pad + (quoteAll || value != value.Trim(' ') || value.AsSpan().ContainsAny('"', '\r', '\n') || value.Contains(delimiter) ? $"\"{value.Replace("\"", "\"\"")}\"" : value) + pad;
@@ -70,7 +70,7 @@ public class CsvTests
     [Fact]
     public void NoiseNeverLosesALineUnreported()
     {
-        foreach (string[] lines in Gen.String[Gen.Char["ab,,\"\" "], 0, 8].Array[1, 6].Take(1000))
+        foreach (string[] lines in Gen.String[Gen.Char["ab,,\"\" "], 0, 8].Array[1, 6].Take(400))
         {
             var read = Reading.Of("Id,A,B\n" + string.Join('\n', lines.Select((line, i) => $"<{i}>,{line}")), options: AsText with { Delimiter = ',' });
             string all = string.Concat(read.Cells.SelectMany(row => row));

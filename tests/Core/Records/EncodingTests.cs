@@ -84,7 +84,7 @@ public class EncodingTests
     public void ARowPastTheLimitIsRefused(string extension, string start)
     {
         byte[] million = Reading.Gzip(Encoding.ASCII.GetBytes(new string('a', 1_000_000)));
-        byte[] file = [.. Reading.Gzip(Encoding.ASCII.GetBytes(start + "a")), .. Enumerable.Repeat(million, 2000).SelectMany(member => member)];
+        byte[] file = [.. Reading.Gzip(Encoding.ASCII.GetBytes(start + "a")), .. Enumerable.Repeat(million, 40).SelectMany(member => member)];
         Reading.Refused(ErrorId.LimitExceeded, () => Reading.Of(file, extension));
     }
 

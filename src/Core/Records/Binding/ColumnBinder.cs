@@ -8,9 +8,8 @@ namespace SignFull.Core.Records.Binding;
 internal sealed class ColumnBinder(ReadOptions options, Work work)
 {
     private readonly DecimalMark? _mark = options.Culture is null ? null : Cultures.MarkOf(options.Culture);
-    private readonly HashSet<string> _leftOut = new(StringComparer.OrdinalIgnoreCase);
+    private readonly BindingWarnings _warnings = new(options, work);
     private RowLayout? _layout;
-    private bool? _hasIds;
 
     /// <summary>Refuses a source with no rows if it lacks a column that the options name.</summary>
     public void Check(CellTable table, string? file) => _ = new ColumnChoice(new(table, file), options, isFirst: false);
@@ -32,7 +31,7 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
         bool hasNames = shape.Form == RowForm.Text || (shape.Form == RowForm.Columns && sample.Columns.Origin == ColumnOrigin.Named);
         _layout ??= options.Expected?.Columns is not null ? options.Expected
             : new(shape.Form == RowForm.Text ? RowKind.Text : RowKind.Vector, hasNames ? sample.NamesOf(shape.Columns) : null, shape.Dimension);
-        Warn(sample, choice, shape);
+        _warnings.Check(sample, choice, shape);
         VectorReader? vectors = shape.Form switch
         {
             RowForm.Text => null,
@@ -86,35 +85,5 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
 
         // -Property may also take in the words that vectors leave out.
         bool Agrees(int[] wanted) => !wanted.Except(choice.Candidates).Any() && choice.Candidates.Except(wanted).All(column => !isText && !sample[column].IsNumeric);
-    }
-
-    private void Warn(Sample sample, ColumnChoice choice, Shape shape)
-    {
-        ColumnSet columns = sample.Columns;
-        if (shape.Columns.Length < choice.Candidates.Count && options.Expected?.Columns is null && _leftOut.Count < 100
-            && sample.NamesOf(choice.Candidates.Except(shape.Columns)).Where(_leftOut.Add).ToArray() is [_, ..] names)
-        {
-            work.Warn(_hasIds is not null ? $"Not compared, because the first rows did not have them: {ColumnSet.List(names)} of {sample.Name}."
-                : $"The rows are compared as vectors, which leaves out {ColumnSet.List(names)}. Choose columns with {options.PropertyParameter} or -ExcludeProperty, or add -As Text.");
-        }
-
-        if (_hasIds == choice.Id < 0)
-        {
-            work.Warn($"Only some of the rows have an id column ({sample.Name} has {(choice.Id < 0 ? "none" : "one")}); the others go by their row number.");
-        }
-
-        if (_hasIds is null && sample.File is null && columns.Origin == ColumnOrigin.Named)
-        {
-            if (columns.Names is [string only] && only.AsSpan().ContainsAny(";|\t"))
-            {
-                work.Warn($"The rows have one column, {RowFault.Quote(only)}. Give Import-Csv the file's -Delimiter, or pass the file with -Path.");
-            }
-            else if (shape.Form == RowForm.Columns && sample.NamesOf(shape.Columns).Any(name => NumberText.IsNumber(name, out DecimalMark mark) && mark != DecimalMark.None))
-            {
-                work.Warn("The columns are named with numbers. If the file has no header, Import-Csv took its first row for one: pass the file with -Path.");
-            }
-        }
-
-        _hasIds = choice.Id >= 0;
     }
 }

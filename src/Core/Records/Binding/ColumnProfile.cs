@@ -9,12 +9,15 @@ internal sealed class ColumnProfile
     private const int RowsToJudgeWords = 50;
 
     private readonly List<int> _lengths = [];
+    private readonly int _rowCount;
+    private readonly bool _isBare;
     private int _filled;
     private int _numbers;
     private int _plainVectors;
 
     public ColumnProfile(CellTable table, List<int> rows, int column)
     {
+        (_rowCount, _isBare) = (rows.Count, table.Columns.Origin == ColumnOrigin.Bare);
         foreach (int row in rows)
         {
             if (table.Typed(row, column) is { } typed)
@@ -38,8 +41,10 @@ internal sealed class ColumnProfile
 
     public bool IsNumeric => _numbers > 0 && 2 * _numbers >= _filled;
 
-    /// <summary>Arrays, or cells such as [1, 2] or a run of eight numbers.</summary>
-    public bool IsPlainlyVector => _plainVectors > 0 && 2 * _plainVectors >= _filled;
+    public bool IsAlmostAllNumbers => _numbers > 0 && 5 * _numbers >= 4 * _filled;
+
+    /// <summary>Arrays, cells such as [1, 2] or runs of eight numbers, in most rows and mostly of one length, as lists of tags or phone numbers are not.</summary>
+    public bool IsPlainlyVector => _plainVectors > 0 && (_isBare ? 2 * _plainVectors >= _filled : 2 * _plainVectors >= _rowCount && 2 * CommonLength.Count() >= _lengths.Count);
 
     /// <summary>Also short runs of numbers without brackets, which could be phone numbers.</summary>
     public bool MayBeVector => _lengths.Count > 0 && 2 * _lengths.Count >= _filled;
@@ -48,7 +53,7 @@ internal sealed class ColumnProfile
     public bool IsTypedNumbers => TypedNumbers > 0 && TypedNumbers == _filled;
 
     /// <summary>The commonest length of its vectors; the earlier on a tie.</summary>
-    public int Length => _lengths.GroupBy(length => length).MaxBy(group => group.Count())!.Key;
+    public int Length => CommonLength.Key;
 
     /// <summary>Numbers that can only have a decimal point.</summary>
     public int Points { get; private set; }
@@ -62,6 +67,8 @@ internal sealed class ColumnProfile
     public int Unmarked { get; private set; }
 
     private int TypedNumbers { get; set; }
+
+    private IGrouping<int, int> CommonLength => _lengths.GroupBy(length => length).MaxBy(group => group.Count())!;
 
     public bool HasLength(int length) => _lengths.Contains(length);
 
@@ -85,7 +92,7 @@ internal sealed class ColumnProfile
         }
 
         _filled += seen > 0 ? 1 : 0;
-        if (2 * numbers > seen)
+        if (2 * numbers > seen || (_isBare && numbers > 0))
         {
             _lengths.Add(items.Length);
             _plainVectors += items.Length > 1 ? 1 : 0;

@@ -85,7 +85,7 @@ internal sealed class ShapeFinder(Sample sample, ColumnChoice choice, ReadOption
             return InColumns(all.FindAll(IsEntry));
         }
 
-        return numeric.Count < 2 || numeric.Count < filled ? new(RowForm.Text, [.. all]) : throw new SignFullException(ErrorId.AmbiguousRowKind, Fault.Argument,
+        return numeric.Count < 2 || numeric.FindAll(column => sample[column].IsAlmostAllNumbers).Count < filled ? new(RowForm.Text, [.. all]) : throw new SignFullException(ErrorId.AmbiguousRowKind, Fault.Argument,
             $"The columns {ColumnSet.List(sample.NamesOf(numeric))} of {sample.Name} hold only numbers. Add -As Vector if they are coordinates or measurements, or -As Text if they are codes such as phone numbers and postcodes.");
     }
 

@@ -1,0 +1,69 @@
+using SignFull.Core.Common;
+using SignFull.Core.Records.Cells;
+using SignFull.Core.Records.Numbers;
+
+namespace SignFull.Core.Records.Binding;
+
+/// <summary>Tells the user, once each, of ways in which a source may not be compared as they expect.</summary>
+internal sealed class BindingWarnings(ReadOptions options, Work work)
+{
+    private const int MostLeftOut = 100;
+
+    private readonly HashSet<string> _leftOut = new(StringComparer.OrdinalIgnoreCase);
+
+    // Null before the first source.
+    private bool? _hadIds;
+
+    public void Check(Sample sample, ColumnChoice choice, Shape shape)
+    {
+        if (shape.Columns.Length < choice.Candidates.Count && options.Expected?.Columns is null && _leftOut.Count < MostLeftOut
+            && sample.NamesOf(choice.Candidates.Except(shape.Columns)).Where(_leftOut.Add).ToArray() is [_, ..] names)
+        {
+            work.Warn(_hadIds is not null ? $"Not compared, because the first rows did not have them: {ColumnSet.List(names)} of {sample.Name}."
+                : $"The rows are compared as vectors, which leaves out {ColumnSet.List(names)}. Choose columns with {options.PropertyParameter} or -ExcludeProperty, or add -As Text.");
+        }
+
+        if (_hadIds is null)
+        {
+            CheckNames(sample, shape);
+        }
+        else if (_hadIds != (choice.Id >= 0))
+        {
+            work.Warn($"Only some of the rows have an id column ({sample.Name} has {(choice.Id < 0 ? "none" : "one")}); the others go by their row number.");
+        }
+
+        _hadIds = choice.Id >= 0;
+    }
+
+    private static bool IsLabel(string name) => name.ToUpperInvariant() is "LABEL" or "CLASS" or "TARGET" or "INDEX" or [.., '_' or ' ', 'I', 'D'];
+
+    private static bool IsFraction(string name) => NumberText.IsNumber(name, out DecimalMark mark) && mark != DecimalMark.None;
+
+    private void CheckNames(Sample sample, Shape shape)
+    {
+        string[] entries = shape.Form == RowForm.Columns ? sample.NamesOf(shape.Columns) : [];
+        if (options.Property is null && options.Expected is null && Array.FindAll(entries, IsLabel) is [_, ..] labels)
+        {
+            work.Warn($"The vectors include {ColumnSet.List(labels)}. If that is a label or an id, leave it out with -ExcludeProperty or -IdProperty; if not, list the columns with {options.PropertyParameter}.");
+        }
+
+        if (sample.File is not null)
+        {
+            return;
+        }
+
+        if (options.Header is not null)
+        {
+            work.Warn("-Header names the columns of a file, and does nothing to objects. Give it to Import-Csv, or pass the file with -Path.");
+        }
+
+        if (sample.Columns.Names is [string only] && only.AsSpan().ContainsAny(";|\t"))
+        {
+            work.Warn($"The rows have one column, {RowFault.Quote(only)}. Give Import-Csv the file's -Delimiter, or pass the file with -Path.");
+        }
+        else if (Array.Exists(entries, IsFraction))
+        {
+            work.Warn("The columns are named with numbers. If the file has no header, Import-Csv took its first row for one: pass the file with -Path.");
+        }
+    }
+}
