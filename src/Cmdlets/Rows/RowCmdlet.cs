@@ -147,12 +147,12 @@ public abstract class RowCmdlet : SignFullCmdlet
 
     /// <summary>Reads a second input from files that <see cref="ResolveInputFiles"/> found.</summary>
     private protected void ReadFiles(IReadOnlyList<string> files, ReadOptions options, Action<RowBatch> sink) =>
-        new RowFeed(new RowReader(options, Work, sink)).Finish(files);
+        new RowFeed(SecondReader(options, sink)).Finish(files);
 
     /// <summary>Reads a second input from objects, as if they were piped in.</summary>
     private protected void ReadObjects(IEnumerable<object?> items, ReadOptions options, Action<RowBatch> sink)
     {
-        var feed = new RowFeed(new RowReader(options, Work, sink));
+        var feed = new RowFeed(SecondReader(options, sink));
         foreach (object? item in items)
         {
             feed.Add(item);
@@ -160,4 +160,6 @@ public abstract class RowCmdlet : SignFullCmdlet
 
         feed.Finish([]);
     }
+
+    private RowReader SecondReader(ReadOptions options, Action<RowBatch> sink) => new(options with { IsSecondInput = true }, Work, sink);
 }

@@ -45,6 +45,9 @@ internal sealed record ReadOptions
     /// <summary>What messages call <see cref="Property"/>, for a second input.</summary>
     public string PropertyParameter { get; init; } = "-Property";
 
+    /// <summary>The options were given for another input too, so this one may lack a column of <see cref="ExcludeProperty"/>.</summary>
+    public bool IsSecondInput { get; init; }
+
     /// <summary>Off where ids do not matter, or where the caller checks them itself.</summary>
     public bool WarnOfRepeatedIds { get; init; } = true;
 

@@ -28,6 +28,7 @@ public class BindingTests
         ReadOptions[] wrong = [new() { Property = ["Town"] }, new() { Property = ["T*"] }, new() { ExcludeProperty = ["Town"] }, new() { IdProperty = "Town" }, new() { KeyColumns = ["Town"] }];
         Assert.All(wrong, options => Assert.Contains("'City'", Reading.Refused(ErrorId.ColumnNotFound, () => Reading.Of(People, options: options)).Message));
         Reading.Refused(ErrorId.ColumnNotFound, () => Reading.Of("Id,Name\n", options: wrong[0]));
+        Assert.Equal(["Ann|Oslo|NO"], Reading.Of(People, options: wrong[2] with { IsSecondInput = true }).Texts);
         Reading.Refused(ErrorId.NothingToCompare, () => Reading.Of("Id\n1\n"));
     }
 
@@ -54,7 +55,6 @@ public class BindingTests
         Assert.Contains("'label'", Assert.Single(Reading.Of("label,x,y\n1,2,3\n", options: asVector).Warnings));
         Assert.Contains("-Delimiter", Assert.Single(Reading.OfObjects(["a;b"], [["x;y"]]).Warnings));
         Assert.Contains("no header", Assert.Single(Reading.OfObjects(["0.5", "2"], [["1", "2"]], asVector).Warnings));
-        Assert.Contains("-Header", Assert.Single(Reading.OfObjects(["a"], [["x"]], new() { Header = ["b"] }).Warnings));
         Assert.Contains("id column", Assert.Single(Reading.OfFiles(["Id,Name\n1,Ann\n", "Name\nBob\n"]).Warnings));
     }
 

@@ -81,7 +81,7 @@ public class NumberTests
     [InlineData(1010)]
     [InlineData(5000)]
     public void AMarkAfterTheSampleReadsTheSameInAnyBatch(int wholeRows) =>
-        Assert.All(BothWays([.. Enumerable.Repeat(new[] { "1", "2" }, wholeRows), ["2,5", "1"], ["1.234", "1"]], AsVector), read =>
+        Assert.All(BothWays([.. Enumerable.Repeat<string[]>(["1", "2"], wholeRows), ["2,5", "1"], ["1.234", "1"]], AsVector), read =>
         {
             Reading rows = read();
             Assert.Equal([[2.5, 1], [0, 0]], rows.Vectors[^2..]);

@@ -52,11 +52,6 @@ internal sealed class BindingWarnings(ReadOptions options, Work work)
             return;
         }
 
-        if (options.Header is not null)
-        {
-            work.Warn("-Header names the columns of a file, and does nothing to objects. Give it to Import-Csv, or pass the file with -Path.");
-        }
-
         if (sample.Columns.Names is [string only] && only.AsSpan().ContainsAny(";|\t"))
         {
             work.Warn($"The rows have one column, {RowFault.Quote(only)}. Give Import-Csv the file's -Delimiter, or pass the file with -Path.");

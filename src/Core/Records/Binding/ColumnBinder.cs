@@ -19,7 +19,7 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
     {
         var sample = new Sample(table, file);
         RowLayout? expected = options.Expected?.Columns is null ? _layout ?? options.Expected : options.Expected;
-        var choice = new ColumnChoice(sample, options, isFirst: expected is null);
+        var choice = new ColumnChoice(sample, options, isFirst: expected is null && !options.IsSecondInput);
         var finder = new ShapeFinder(sample, choice, options);
         Shape shape = expected?.Columns is { } names ? LineUp(sample, choice, finder, expected, names)
             : finder.Find(expected?.Kind ?? options.As ?? (options.Dimension is null ? null : RowKind.Vector), options.Dimension ?? expected?.Dimension ?? 0);

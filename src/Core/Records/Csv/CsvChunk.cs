@@ -37,7 +37,6 @@ internal sealed class CsvChunk(char delimiter) : TextReader
 
     /// <param name="columns">Null to take each row as wide as it comes.</param>
     /// <param name="endsInDelimiter">The rows of this file have one more, empty field.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TextTable Split(ColumnSet? columns, bool endsInDelimiter = false)
     {
         // Sep takes only printable ASCII and tab, so any other delimiter changes places with the comma and back.

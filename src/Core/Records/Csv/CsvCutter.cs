@@ -25,7 +25,6 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
     }
 
     /// <summary>The next rows that are not blank. The window stays where it is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CsvChunk Cut(int mostRows, int mostLength)
     {
         var chunk = new CsvChunk(delimiter);
@@ -67,7 +66,6 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
         : line.IsWhiteSpace() && !line.Contains(delimiter);
 
     /// <returns>The offset of the next row.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CopyQuotedRow(int start, CsvChunk chunk, out int breaks)
     {
         ReadOnlySpan<char> text = window.Text;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using SignFull.Core.Records.Cells;
 
 namespace SignFull.Core.Records.Files;
@@ -7,6 +8,9 @@ internal static class LineFile
 {
     public const int LabelColumn = 0;
     public const int FeatureColumn = 1;
+
+    private static readonly SearchValues<char> InLabels = SearchValues.Create("0123456789+-.,eE");
+    private static readonly SearchValues<char> InPairs = SearchValues.Create("0123456789+-.eE: \t");
 
     /// <summary>Every line is a row, a blank one too, as it is from Get-Content.</summary>
     public static IEnumerable<Func<CellTable>> Plain(TextWindow window) => Tables(window, new([ColumnSet.BareName], ColumnOrigin.Bare));
@@ -20,8 +24,8 @@ internal static class LineFile
         for (int start = 0, lines = 0; lines < 20 && start < CellTable.FullSize && window.FindLine(start, out ReadOnlySpan<char> line, out start); lines++)
         {
             Split(line, out ReadOnlySpan<char> label, out ReadOnlySpan<char> features);
-            bool isLabel = !label.ContainsAnyExcept("0123456789+-.,eE");
-            if (isLabel && (features.StartsWith("qid:") || (!label.IsEmpty && features.Contains(':') && !features.ContainsAnyExcept("0123456789+-.eE: \t") && HasOnlyPairs(features))))
+            bool isLabel = !label.ContainsAnyExcept(InLabels);
+            if (isLabel && (features.StartsWith("qid:") || (!label.IsEmpty && features.Contains(':') && !features.ContainsAnyExcept(InPairs) && HasOnlyPairs(features))))
             {
                 fitting++;
             }
