@@ -34,7 +34,7 @@ class Columns {
   layOut(group, rows) {
     if (this.#shared) return this.#shown;
     const columns = this.#shown.filter(column => rows.some(row => row.cells?.[column.index]));
-    const widths = this.#widths(columns, rows.slice(0, 100));
+    const widths = this.#widths(columns, rows.slice(0, 100)) ?? this.#widths(columns, rows.slice(0, 100), 9);
     if (widths) {
       group.style.setProperty('--widths', widths);
       group.prepend(Columns.#headings(columns));
@@ -44,12 +44,12 @@ class Columns {
     return columns;
   }
 
-  // Grid tracks for the id and the columns, or null if they do not fit. Each suits nine cells in ten; long text wraps.
-  #widths(columns, rows) {
+  // Grid tracks for the id and the columns, or null if they do not fit. Each suits nine cells in ten; text longer than `narrowest` may wrap.
+  #widths(columns, rows, narrowest = 13) {
     const measure = (name, texts) => {
       const lengths = texts.filter(Boolean).map(text => text.length).sort((a, b) => a - b);
       const width = Math.min(Math.max(lengths[Math.floor(0.9 * lengths.length)] ?? 0, Math.min(name.length, 6)), 70) + 1;
-      return { width, least: REMS_A_CHARACTER * Math.min(width, 13) };
+      return { width, least: REMS_A_CHARACTER * Math.min(width, narrowest) };
     };
     const id = measure('Id', rows.map(row => row.id));
     const cells = columns.map(({ name, index }) => measure(name, rows.map(row => row.cells?.[index])));
