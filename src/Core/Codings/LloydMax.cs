@@ -7,7 +7,7 @@ internal static class LloydMax
     /// Borders are rounded to multiples of this, since the last bits of Math.Exp vary by platform and codes must not.
     /// A test shows that no border is near enough to a tie for that to matter.
     /// </summary>
-    public const double Resolution = 1.0 / (1 << 20);
+    public const double Resolution = 1.0 / (1 << 18);
 
     public static double[] Borders(int bits) => Array.ConvertAll(Solve(bits), border => Math.Round(border / Resolution) * Resolution);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SignFull.Core.Codings;
 
 /// <summary>Cuts the line into cells at fixed borders. A cell holds its lower border, and its level is its mean under N(0, 1).</summary>
@@ -35,6 +37,7 @@ internal sealed class Quantizer
 
     public double Level(int cell) => _levels[cell];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CellOf(double x)
     {
         // Written so that the JIT needs no branch on x, which no predictor could guess.

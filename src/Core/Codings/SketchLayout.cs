@@ -15,8 +15,8 @@ internal sealed record SketchLayout(RowKind Kind, int Dimension, IReadOnlyList<s
 {
     private const int MaxNamesLength = 200;
 
-    /// <summary>What the reader should line queries up with.</summary>
-    public RowLayout? Expected => Kind == RowKind.Text && Names is null ? null : new(Kind, Names, Dimension);
+    /// <summary>What the reader should line queries up with. It leaves the dimension open, so that the queries show their own.</summary>
+    public RowLayout? Expected => Kind == RowKind.Text && Names is null ? null : new(Kind, Names, 0);
 
     /// <param name="withNames">False where the matrix knows them.</param>
     public static SketchLayout Of(RowLayout layout, bool withNames = true) => new(

@@ -35,7 +35,7 @@ internal sealed record SketchOrigin(Coding Coding, MatrixKind MatrixKind, int Pr
     private string? MatrixDifference(SketchOrigin other) =>
         MatrixKind != other.MatrixKind ? $"Kind ({MatrixKind}, not {other.MatrixKind})"
         : ProjectionCount != other.ProjectionCount ? Invariant($"ProjectionCount ({ProjectionCount}, not {other.ProjectionCount})")
-        : Fingerprint == other.Fingerprint ? null
         : Seed != other.Seed ? Invariant($"Seed ({Seed}, not {other.Seed})")
+        : Fingerprint == other.Fingerprint ? null
         : Layout.Difference(other.Layout) ?? $"Dimension, Weight, Standardize or the rows it was fitted on (fingerprint {Fingerprint}, not {other.Fingerprint})";
 }

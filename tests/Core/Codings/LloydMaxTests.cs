@@ -24,11 +24,11 @@ public class LloydMaxTests
         }
     }
 
-    // Another platform's Math.Exp moves the solution by about 1e-11 at most.
+    // Another platform's Math.Exp moves the solution by less than 1e-10.
     [Fact]
     public void NoBorderIsNearARoundingTie() => Assert.All(
         Widths.SelectMany(LloydMax.Solve),
-        border => Assert.True((LloydMax.Resolution / 2) - Math.Abs(Math.IEEERemainder(border, LloydMax.Resolution)) > 1e-9));
+        border => Assert.True((LloydMax.Resolution / 2) - Math.Abs(Math.IEEERemainder(border, LloydMax.Resolution)) > 1e-8));
 
     [Fact]
     public void BordersNeverChange() => Assert.Equal(0UL, XxHash64.HashToUInt64(MemoryMarshal.AsBytes<double>([.. Widths.SelectMany(LloydMax.Borders)])));
