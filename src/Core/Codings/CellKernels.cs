@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Codings;
@@ -78,32 +77,6 @@ internal static class CellKernels
         {
             int at = (j * bits) >> 3, pair = code[at] | (at + 1 < code.Length ? code[at + 1] << 8 : 0);
             cells[j] = (pair >> ((j * bits) & 7)) & ((1 << bits) - 1);
-        }
-    }
-
-    /// <summary>values[j] = table[indices[j]]. The table's length is a power of two.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static unsafe void LookUp(double[] table, ReadOnlySpan<int> indices, Span<double> values, InstructionSet set)
-    {
-        int j = 0;
-        if (set >= InstructionSet.Avx2)
-        {
-            // A gather checks no bounds, so the mask does.
-            var mask = Vector128.Create(table.Length - 1);
-            ReadOnlySpan<Vector128<int>> from = MemoryMarshal.Cast<int, Vector128<int>>(indices);
-            Span<Vector256<double>> to = MemoryMarshal.Cast<double, Vector256<double>>(values);
-            fixed (double* start = table)
-            {
-                for (int at = 0; at < from.Length; at++, j += 4)
-                {
-                    to[at] = Avx2.GatherVector256(start, from[at] & mask, sizeof(double));
-                }
-            }
-        }
-
-        for (; j < indices.Length; j++)
-        {
-            values[j] = table[indices[j]];
         }
     }
 }

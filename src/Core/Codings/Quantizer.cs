@@ -37,6 +37,8 @@ internal sealed class Quantizer
 
     public double Level(int cell) => _levels[cell];
 
+    public double UnitLevel(int cell) => _levels[cell] / Math.Sqrt(Energy);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CellOf(double x)
     {
@@ -50,18 +52,15 @@ internal sealed class Quantizer
         return cell;
     }
 
-    /// <summary>A value for each cell, padded so that no index that a code can hold falls outside.</summary>
-    public double[] Tabulate(Func<int, double> value)
+    /// <summary>The levels at variance 1, padded with zeros so that no index that a code can hold falls outside.</summary>
+    public float[] UnitLevels()
     {
-        var table = new double[1 << MaxBits];
-        for (int cell = 0; cell < table.Length; cell++)
+        var levels = new float[1 << MaxBits];
+        for (int cell = 0; cell < Count; cell++)
         {
-            table[cell] = value(Math.Min(cell, Count - 1));
+            levels[cell] = (float)UnitLevel(cell);
         }
 
-        return table;
+        return levels;
     }
-
-    /// <summary>The levels, scaled to variance 1.</summary>
-    public double[] UnitLevels() => Tabulate(cell => _levels[cell] / Math.Sqrt(Energy));
 }

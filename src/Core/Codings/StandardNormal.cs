@@ -69,12 +69,16 @@ internal static class StandardNormal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Mills(Vector<double> x)
     {
-        Vector<double> knee = new(Knee), scale = Vector<double>.One / (x + knee), t = (x - knee) * scale, sum = Vector<double>.Zero;
-        foreach (double coefficient in Coefficients)
+        Vector<double> knee = new(Knee), scale = Vector<double>.One / (x + knee), t = (x - knee) * scale, square = t * t;
+
+        // Even and odd powers apart, which halves the chain of steps that wait on each other.
+        Vector<double> even = new(Coefficients[0]), odd = Vector<double>.Zero;
+        for (int i = 1; i + 1 < Coefficients.Length; i += 2)
         {
-            sum = Vector.MultiplyAddEstimate(sum, t, new Vector<double>(coefficient));
+            odd = Vector.MultiplyAddEstimate(odd, square, new Vector<double>(Coefficients[i]));
+            even = Vector.MultiplyAddEstimate(even, square, new Vector<double>(Coefficients[i + 1]));
         }
 
-        return sum * scale;
+        return (even + (odd * t)) * scale;
     }
 }

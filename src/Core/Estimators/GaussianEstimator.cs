@@ -13,9 +13,8 @@ internal sealed class GaussianEstimator : Estimator
     private readonly ErrorBars _errorBars;
 
     // What the scorers of all queries share, made when first needed.
-    private double[]? _levels;
-    private double[]? _queryLevels;
-    private CellBounds? _bounds;
+    private float[]? _levels;
+    private float[]? _queryLevels;
     private PairScores? _pairScores;
     private CollisionTable? _collisions;
 
@@ -55,7 +54,7 @@ internal sealed class GaussianEstimator : Estimator
         double[] values = Array.ConvertAll(y, value => (double)value);
         return Kind != EstimatorKind.Mle || Stored.Coding == Coding.Full
             ? Product(values, Kind, _choice.Gain)
-            : new RowLikelihoodScorer(Stored, _bounds ??= new CellBounds(Stored.Coding.Cells), y, Product(values, EstimatorKind.Normalized, _choice.Gain));
+            : new RowLikelihoodScorer(Stored, y, Product(values, EstimatorKind.Normalized, _choice.Gain));
     }
 
     private QueryScorer ForCells(int[] cells)
@@ -70,7 +69,8 @@ internal sealed class GaussianEstimator : Estimator
             return new CollisionScorer(Stored, cells, _collisions ??= new CollisionTable(Stored.Coding, Stored.ProjectionCount));
         }
 
-        double[] levels = _queryLevels ??= _query.Coding.Cells.UnitLevels(), values = Array.ConvertAll(cells, cell => levels[cell]);
+        float[] levels = _queryLevels ??= _query.Coding.Cells.UnitLevels();
+        double[] values = Array.ConvertAll(cells, cell => (double)levels[cell]);
         return Kind == EstimatorKind.Mle
             ? new PairLikelihoodScorer(Stored, cells, _pairScores ??= new PairScores(Stored.Coding, _query.Coding), Product(values, EstimatorKind.Normalized, 1))
             : Product(values, Kind, _choice.Gain);

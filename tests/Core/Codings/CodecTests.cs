@@ -28,23 +28,6 @@ public class CodecTests
     }
 
     [Fact]
-    public void LookingUpMatchesIndexing()
-    {
-        var random = new Random(2);
-        double[] table = [.. Enumerable.Range(0, 256).Select(_ => random.NextDouble())];
-        foreach (InstructionSet set in InstructionSets.Runnable)
-        {
-            for (int count = 0; count <= 40; count++)
-            {
-                int[] indices = [.. Enumerable.Range(0, count).Select(_ => random.Next(table.Length))];
-                double[] values = new double[count];
-                CellKernels.LookUp(table, indices, values, set);
-                Assert.Equal(indices.Select(index => table[index]), values);
-            }
-        }
-    }
-
-    [Fact]
     public void CodesAreTightAndHoldEachValuesCell()
     {
         (Coding Coding, Func<double, int> Cell)[] cases =

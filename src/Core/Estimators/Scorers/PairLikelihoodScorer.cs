@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Estimators.Theory;
@@ -14,19 +15,24 @@ internal sealed class PairLikelihoodScorer(Codec stored, int[] queryCells, PairS
 {
     private readonly int[] _rowStarts = Array.ConvertAll(queryCells, scores.RowStart);
 
-    public override double Estimate(ReadOnlySpan<byte> code)
+    public override double Estimate(ReadOnlySpan<byte> code) => Estimate(code, double.NegativeInfinity);
+
+    public override double Estimate(ReadOnlySpan<byte> code, double floor)
     {
         using var pairs = new Rented<int>(queryCells.Length);
-        using var terms = new Rented<double>(queryCells.Length);
         stored.ReadCells(code, pairs.Span);
-        double guess = pilot.FromCells(pairs.Span);
+        double guess = pilot.Estimate(code);
         if (scores.IsSquare && pairs.Span.SequenceEqual(queryCells))
         {
             return 1;
         }
 
         TensorPrimitives.Add(pairs.Span, _rowStarts, pairs.Span);
-        var slopes = new Slopes(scores, pairs.Span, terms.Span, stackalloc double[FisherGrid.Count]);
+        var slopes = new Slopes(scores, pairs.Span, stackalloc double[FisherGrid.Count]);
+        if (guess < floor && Math.Abs(floor) < 1 && slopes[Math.Max((int)FisherGrid.Position(floor) - 1, 0)] < 0)
+        {
+            return double.NegativeInfinity;
+        }
 
         // Gallop away from the guess until the slope changes sign, then halve.
         int inner = (int)Math.Round(FisherGrid.Position(Math.Clamp(guess, -0.99999, 0.99999))), outer = inner;
@@ -53,24 +59,30 @@ internal sealed class PairLikelihoodScorer(Codec stored, int[] queryCells, PairS
     }
 
     /// <summary>One pair's slope at each node, summed at most once. Zero in the memory means not yet.</summary>
-    private readonly ref struct Slopes(PairScores scores, ReadOnlySpan<int> pairs, Span<double> terms, Span<double> known)
+    private readonly ref struct Slopes(PairScores scores, ReadOnlySpan<int> pairs, Span<double> known)
     {
         private readonly ReadOnlySpan<int> _pairs = pairs;
-        private readonly Span<double> _terms = terms;
         private readonly Span<double> _known = known;
 
-        public double this[int node]
-        {
-            get
-            {
-                if (_known[node] == 0)
-                {
-                    CellKernels.LookUp(scores[node], _pairs, _terms, InstructionSets.Best);
-                    _known[node] = TensorPrimitives.Sum<double>(_terms);
-                }
+        public double this[int node] => _known[node] != 0 ? _known[node] : _known[node] = Sum(scores[node], _pairs);
 
-                return _known[node];
+        // Plain loads beat a gather instruction here, by about two times on AMD processors.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static double Sum(double[] table, ReadOnlySpan<int> indices)
+        {
+            double a = 0, b = 0;
+            for (; indices.Length >= 4; indices = indices[4..])
+            {
+                a += table[indices[0]] + table[indices[1]];
+                b += table[indices[2]] + table[indices[3]];
             }
+
+            foreach (int index in indices)
+            {
+                a += table[index];
+            }
+
+            return a + b;
         }
     }
 }

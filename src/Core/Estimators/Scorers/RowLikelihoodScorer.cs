@@ -7,35 +7,29 @@ using SignFull.Core.Estimators.Theory;
 
 namespace SignFull.Core.Estimators.Scorers;
 
-/// <summary>Each cell's borders, with a large number for infinity so that arithmetic on them stays finite.</summary>
-internal sealed class CellBounds(Quantizer cells)
-{
-    public const double Far = 1000;
-
-    public double[] Lower { get; } = cells.Tabulate(cell => Math.Max(cells.Lower(cell), -Far));
-
-    public double[] Upper { get; } = cells.Tabulate(cell => Math.Min(cells.Upper(cell), Far));
-}
-
 /// <summary>
 /// Mle against a full-precision query: the cosine that maximizes the product of P(cell | y), where x given y is
 /// N(rho y, 1 - rho^2). It works in z = atanh(rho), in which the likelihood is close to a parabola.
 /// </summary>
 internal sealed class RowLikelihoodScorer : QueryScorer
 {
-    private const double Tolerance = 1e-8;
+    private const double Tolerance = 1e-6;
+
+    // Stands for infinity as the outer borders, so that arithmetic on them stays finite.
+    private const double Far = 1000;
 
     private readonly Codec _stored;
-    private readonly CellBounds _bounds;
+    private readonly double[] _borders;
     private readonly ProductScorer _pilot;
 
     // Padded with zeros to whole vectors; the padding's cell is the whole line, which says nothing.
     private readonly double[] _y;
 
     /// <param name="pilot">The debiased Normalized estimator, for a first guess.</param>
-    public RowLikelihoodScorer(Codec stored, CellBounds bounds, float[] y, ProductScorer pilot)
+    public RowLikelihoodScorer(Codec stored, float[] y, ProductScorer pilot)
     {
-        (_stored, _bounds, _pilot) = (stored, bounds, pilot);
+        (_stored, _pilot) = (stored, pilot);
+        _borders = [-Far, .. stored.Coding.Cells.Borders, Far];
         _y = new double[(y.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
         Array.Copy(y, _y, y.Length);
         Signs = stored.Coding.IsSign ? new SignWeights(y, rises: false, LeastSum) : null;
@@ -47,27 +41,32 @@ internal sealed class RowLikelihoodScorer : QueryScorer
 
     public override double Estimate(ReadOnlySpan<byte> code, double floor)
     {
-        int k = _stored.ProjectionCount;
-        using var cells = new Rented<int>(k);
-        _stored.ReadCells(code, cells.Span);
-        double guess = _pilot.FromCells(cells.Span);
-
         // The guess and the answer differ with a variance of V(Normalized) - V(Mle) < 0.15 over k: this is ten deviations.
-        if (guess < floor - (4 / Math.Sqrt(k)))
+        double guess = _pilot.Estimate(code);
+        if (guess < floor - (4 / Math.Sqrt(_stored.ProjectionCount)))
         {
             return double.NegativeInfinity;
         }
 
         using var buffer = new Rented<double>(2 * _y.Length);
         Span<double> lower = buffer.Span[.._y.Length], upper = buffer.Span[_y.Length..];
-        CellKernels.LookUp(_bounds.Lower, cells.Span, lower, InstructionSets.Best);
-        CellKernels.LookUp(_bounds.Upper, cells.Span, upper, InstructionSets.Best);
-        lower[k..].Fill(-CellBounds.Far);
-        upper[k..].Fill(CellBounds.Far);
+        ReadBorders(code, lower, upper);
         return AllInside(lower, upper, 1) ? 1
             : AllInside(lower, upper, -1) ? -1
             : guess < floor && Math.Abs(floor) < 1 && Slope(lower, upper, Math.Atanh(floor) - 1e-5).Sum < 0 ? double.NegativeInfinity
             : Math.Tanh(Maximize(lower, upper, Math.Atanh(Math.Clamp(guess, -0.995, 0.995))));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadBorders(ReadOnlySpan<byte> code, Span<double> lower, Span<double> upper)
+    {
+        using var buffer = new Rented<int>(_stored.ProjectionCount);
+        Span<int> cells = buffer.Span;
+        _stored.ReadCells(code, cells);
+        for (int j = 0; j < lower.Length; j++)
+        {
+            (lower[j], upper[j]) = j < cells.Length ? (_borders[cells[j]], _borders[cells[j] + 1]) : (-Far, Far);
+        }
     }
 
     // The secant method on the slope, kept inside a bracket. The squared slopes give the first curvature.

@@ -1,7 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SignFull.Core.Codings;
+using SignFull.Core.Common;
 using SignFull.Core.Estimators.Theory;
 
 namespace SignFull.Core.Estimators.Scorers;
@@ -46,7 +45,7 @@ internal sealed class SignScorer : QueryScorer
 
     public override SignWeights Signs { get; }
 
-    public override double Estimate(ReadOnlySpan<byte> code) => FromMismatch(_kind, MismatchWeight(code[.._signs.Length]));
+    public override double Estimate(ReadOnlySpan<byte> code) => FromMismatch(_kind, Unit * MismatchKernel.Sum(code[.._signs.Length], _signs, _weights, InstructionSets.Best));
 
     private double FromMismatch(EstimatorKind kind, double m) => kind switch
     {
@@ -65,7 +64,7 @@ internal sealed class SignScorer : QueryScorer
         return strongest <= SignModel.Crossover ? FromMismatch(EstimatorKind.Normalized, m) : 2 * m <= _total ? strongest : -strongest;
     }
 
-    // The inverse of FromMismatch.
+    // The inverse of FromMismatch; for Combined, a bound.
     private double MostMismatch(EstimatorKind kind, double threshold) => kind switch
     {
         EstimatorKind.MismatchNormalized => (1 - threshold) * _norm / (2 * RootHalfPi),
@@ -73,50 +72,7 @@ internal sealed class SignScorer : QueryScorer
         EstimatorKind.Normalized => (_total - (threshold * _norm / RootHalfPi)) / 2,
         EstimatorKind.Linear => (_total - (threshold * _count / RootHalfPi)) / 2,
         EstimatorKind.Collision => _count * double.AcosPi(Math.Clamp(threshold, -1, 1)),
-        _ when threshold < -SignModel.Crossover =>
-            Math.Max(MostMismatch(EstimatorKind.Combined, -SignModel.Crossover), Math.Max(MostMismatch(EstimatorKind.Normalized, threshold), _total - MostMismatch(EstimatorKind.Mismatch, -threshold))),
+        _ when threshold < -SignModel.Crossover => _total,
         _ => Math.Max(MostMismatch(EstimatorKind.Mismatch, threshold), MostMismatch(EstimatorKind.Normalized, threshold)),
     };
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double MismatchWeight(ReadOnlySpan<byte> code)
-    {
-        ReadOnlySpan<Vector<long>> weights = MemoryMarshal.Cast<long, Vector<long>>(_weights);
-        Vector<long> laneBits = Vector<long>.Zero, sum = Vector<long>.Zero;
-        for (int lane = 0; lane < Vector<long>.Count; lane++)
-        {
-            laneBits |= Vector.Equals(Vector<long>.Indices, new Vector<long>(lane)) & new Vector<long>(1L << lane);
-        }
-
-        for (int at = 0, next = 0; at < code.Length; at += sizeof(long))
-        {
-            var differing = new Vector<long>(Word(code, at) ^ Word(_signs, at));
-            foreach (Vector<long> weight in weights.Slice(next, 64 / Vector<long>.Count))
-            {
-                sum += weight & Vector.Equals(differing & laneBits, laneBits);
-                differing >>>= Vector<long>.Count;
-            }
-
-            next += 64 / Vector<long>.Count;
-        }
-
-        return Vector.Sum(sum) * Unit;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Word(ReadOnlySpan<byte> bytes, int at)
-    {
-        if (at + sizeof(long) <= bytes.Length)
-        {
-            return MemoryMarshal.Read<long>(bytes[at..]);
-        }
-
-        long word = 0;
-        for (int i = bytes.Length - 1; i >= at; i--)
-        {
-            word = (word << 8) | bytes[i];
-        }
-
-        return word;
-    }
 }

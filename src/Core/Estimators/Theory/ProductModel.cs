@@ -5,8 +5,8 @@ namespace SignFull.Core.Estimators.Theory;
 /// <summary>Linear and Normalized on Lloyd-Max levels, against a full-precision query or other levels.</summary>
 internal sealed class ProductModel(EstimatorChoice choice) : ErrorModel
 {
-    private readonly double[] _levels = choice.Stored.Cells.UnitLevels();
-    private readonly double[]? _queryLevels = choice.Query?.Cells.UnitLevels();
+    private readonly double[] _levels = UnitLevels(choice.Stored.Cells);
+    private readonly double[]? _queryLevels = choice.Query is null ? null : UnitLevels(choice.Query.Cells);
 
     public override bool IsBiased => choice.Biased || choice.Query is not null;
 
@@ -31,4 +31,6 @@ internal sealed class ProductModel(EstimatorChoice choice) : ErrorModel
         double correlation = query is null ? choice.Shrinkage * angle.Rho : Math.Sign(angle.Rho) * (1 - d1);
         return new(choice.Gain * choice.Gain * (factor < 1e-25 ? 0 : factor), IsBiased ? (choice.Gain * correlation) - angle.Rho : 0);
     }
+
+    private static double[] UnitLevels(Quantizer cells) => [.. Enumerable.Range(0, cells.Count).Select(cells.UnitLevel)];
 }
