@@ -41,7 +41,7 @@ internal static class Neighbours
                     cells.Add($"{label}: {shares[Array.IndexOf(_counts, 256)]:F2}");
                 }
 
-                panel.RangeY(0, 1).Legend(name != "arcene" ? null : kind == EstimatorKind.Linear ? Alignment.UpperLeft : Alignment.LowerRight);
+                panel.RangeY(0, 1).Legend(name != "arcene" ? null : kind == EstimatorKind.Linear || pairs == againstSketches ? Alignment.UpperLeft : Alignment.LowerRight);
                 Table.Row(name, $"{mean:F3}", $"{best.Average():F3}", $"{kind}", string.Join(", ", cells));
             }
         }

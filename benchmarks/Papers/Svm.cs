@@ -31,7 +31,7 @@ internal static class Svm
             foreach ((string name, int seeds) in new[] { ("arcene", 10), ("basehock", 3), ("rcv1-1500", 3) })
             {
                 var data = new DataSet(dataFolder, name);
-                Panel panel = figure.Add(name, "Projections k", "Test accuracy").LogX(_counts).Legend(name == "basehock" ? Alignment.UpperLeft : null);
+                Panel panel = figure.Add(name, "Projections k", "Test accuracy").LogX(_counts).Legend(name == "rcv1-1500" ? Alignment.UpperLeft : null);
                 List<string> cells = [];
                 foreach ((int colour, Coding coding) in codings.Index())
                 {

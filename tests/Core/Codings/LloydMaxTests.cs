@@ -31,5 +31,5 @@ public class LloydMaxTests
         border => Assert.True((LloydMax.Resolution / 2) - Math.Abs(Math.IEEERemainder(border, LloydMax.Resolution)) > 1e-8));
 
     [Fact]
-    public void BordersNeverChange() => Assert.Equal(0UL, XxHash64.HashToUInt64(MemoryMarshal.AsBytes<double>([.. Widths.SelectMany(LloydMax.Borders)])));
+    public void BordersNeverChange() => Assert.Equal(13825042746085683869UL, XxHash64.HashToUInt64(MemoryMarshal.AsBytes<double>([.. Widths.SelectMany(LloydMax.Borders)])));
 }
