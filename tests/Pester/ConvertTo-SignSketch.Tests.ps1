@@ -63,6 +63,10 @@ Describe 'ConvertTo-SignSketch' {
         $warnings | Should -HaveCount 1
     }
 
+    It 'does not take a sketch for a row of text' {
+        { 'text' | ConvertTo-SignSketch -Matrix $matrix | ConvertTo-SignSketch -Matrix $matrix -Bits 2 } | Should -Throw -ErrorId 'ConflictingParameters,*'
+    }
+
     It 'refuses <Options.Keys> with <Id>' -ForEach @(
         @{ Options = @{ Coding = 'Sign'; Bits = 2 }; Id = 'ConflictingParameters' }
         @{ Options = @{ BinWidth = 1 }; Id = 'ConflictingParameters' }

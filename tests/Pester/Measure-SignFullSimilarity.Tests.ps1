@@ -47,12 +47,17 @@ Describe 'Measure-SignFullSimilarity' {
     }
 
     It 'clamps Similarity but not RawEstimate' {
-        $over = $rows | Measure-SignFullSimilarity -Matrix $matrix -Sketch ($rows | ConvertTo-SignSketch -Matrix $matrix -Bits 2) -Estimator Linear -Biased
-        $over.RawEstimate -gt 0.97 | Should -BeNullOrEmpty
         $lloyd = $query | ConvertTo-SignSketch -Matrix $matrix -Bits 2
         $self = $lloyd | Measure-SignFullSimilarity -Matrix $matrix -Sketch $lloyd -Estimator Normalized
         $self.RawEstimate | Should -BeGreaterThan 1.1
         $self.Similarity | Should -Be 1
+    }
+
+    It 'leaves the shrinkage in with -Biased, and still brackets the truth' {
+        $lloyd = $rows | ConvertTo-SignSketch -Matrix $matrix -Bits 2
+        $plain, $biased = $false, $true | ForEach-Object { ($query | Measure-SignFullSimilarity -Matrix $matrix -Sketch $lloyd -Estimator Linear -Biased:$_)[3] }
+        [Math]::Round($biased.RawEstimate / $plain.RawEstimate, 4) | Should -Be 0.8825
+        [Math]::Abs($biased.Lower - $plain.Lower) | Should -BeLessThan 1e-4
     }
 
     It 'gives the standard error that Get-EstimatorVariance predicts' {
@@ -88,6 +93,7 @@ Describe 'Measure-SignFullSimilarity' {
     It 'refuses <Case> rather than give a wrong number' -ForEach @(
         @{ Case = 'vectors against text'; Stored = { $people }; Asked = { $query } }
         @{ Case = 'numeric columns against text'; Stored = { 'one', 'two' }; Asked = { New-Point (1..8) } }
+        @{ Case = 'a vector in a cell against text'; Stored = { 'one', 'two' }; Asked = { [pscustomobject] @{ Embedding = '[0.1, 0.2, 0.3]' } } }
         @{ Case = 'text against vectors'; Stored = { $rows }; Asked = { $people } }
         @{ Case = 'another dimension'; Stored = { $rows }; Asked = { , (1, 2, 3) } }
         @{ Case = 'other text columns'; Stored = { $people }; Asked = { [pscustomobject] @{ Make = 'Fiat'; Model = 'Panda' } } }

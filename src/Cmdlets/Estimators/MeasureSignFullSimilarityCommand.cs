@@ -11,14 +11,11 @@ namespace SignFull.Cmdlets;
 [OutputType(typeof(Match))]
 public sealed class MeasureSignFullSimilarityCommand : RowCmdlet
 {
-    // Queries are searched in runs sized to give about this many matches, which are held until they are written.
-    private const int MatchesAtOnce = 1 << 19;
-
     private SketchCollection _stored = null!;
     private SketchSet _set = null!;
     private QuerySketches _querySketches = null!;
     private (Coding? QueryCoding, SketchSearch Search, MatchBuilder Matches)? _current;
-    private long _runLength;
+    private QueryRuns _runs = null!;
 
     [Parameter(Mandatory = true)]
     [MatrixArgument]
@@ -48,7 +45,7 @@ public sealed class MeasureSignFullSimilarityCommand : RowCmdlet
         _stored = SketchCollection.Bind(Sketch, Matrix.Core, Work);
         _set = _stored.ToSet();
         _querySketches = new QuerySketches(_stored.CheckQuery, OnSketches);
-        _runLength = (MatchesAtOnce / (_stored.Count + 1)) + 1;
+        _runs = new QueryRuns(_stored.Count);
     }
 
     private protected override ReadOptions Configure(ReadOptions options) => options with { Expected = _stored.Expected };
@@ -70,21 +67,20 @@ public sealed class MeasureSignFullSimilarityCommand : RowCmdlet
     /// <summary>Writes the pairs in the order of the queries, and for each query in the order of -Sketch.</summary>
     private void Compare(Coding? queryCoding, int queries, Func<SketchSearch, int, int, Hit[][]> run, Func<int, string> queryId, string? file)
     {
-        for (int start = 0, count; start < queries && _stored.Count > 0; start += count)
+        if (_stored.Count == 0)
         {
-            (SketchSearch search, MatchBuilder matches) = For(queryCoding);
-            count = (int)Math.Min(_runLength, queries - start);
-            Hit[][] found = run(search, start, count);
-            _runLength = Math.Clamp((long)MatchesAtOnce * count / (found.Sum(hits => (long)hits.Length) + 1), 1, Math.Max(_runLength, 4 * count));
-            for (int i = 0; i < count; i++)
+            return;
+        }
+
+        (SketchSearch search, MatchBuilder matches) = For(queryCoding);
+        foreach ((int query, Hit[] hits) in _runs.Search(queries, (start, count) => run(search, start, count)))
+        {
+            Work.Progress("Comparing", query, queries);
+            string id = queryId(query);
+            hits.AsSpan().Sort(static (a, b) => a.Index - b.Index);
+            foreach (Hit hit in hits)
             {
-                Work.Progress("Comparing", start + i, queries);
-                string id = queryId(start + i);
-                found[i].AsSpan().Sort(static (a, b) => a.Index - b.Index);
-                foreach (Hit hit in found[i])
-                {
-                    Write(matches.Create(id, _stored.Ids[hit.Index], hit.RawEstimate), file);
-                }
+                Write(matches.Create(id, _stored.Ids[hit.Index], hit.RawEstimate), file);
             }
         }
     }

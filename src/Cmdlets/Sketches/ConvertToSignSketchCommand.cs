@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using SignFull.Core.Codings;
+using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Records;
 
@@ -49,6 +50,10 @@ public sealed class ConvertToSignSketchCommand : RowCmdlet
 
     private protected override ReadOptions Configure(ReadOptions options) =>
         options with { Expected = Matrix.Core.Features.Layout, KeyColumns = LabelProperty is null ? [] : [LabelProperty] };
+
+    private protected override bool TakeObject(PSObject item) => SketchReader.IsSketch(item)
+        ? throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, "The input is already a sketch, and a sketch cannot be coded again. Give the rows that it was made from.")
+        : false;
 
     private protected override void OnRows(RowBatch batch)
     {

@@ -63,9 +63,6 @@ internal sealed class SketchCollection
         }
     }
 
-    /// <summary>Empty for a blank row.</summary>
-    public ReadOnlySpan<byte> Code(int index) => _sketches[index].Bytes;
-
     /// <summary>The codes laid out for a search, at the same indices, with blank rows excluded.</summary>
     public SketchSet ToSet()
     {
@@ -73,8 +70,9 @@ internal sealed class SketchCollection
         var blank = new byte[Sketcher.ByteCount];
         for (int i = 0; i < Count; i++)
         {
-            set.Add(Code(i).IsEmpty ? blank : Code(i));
-            if (Code(i).IsEmpty)
+            byte[] code = _sketches[i].Bytes;
+            set.Add(code.Length == 0 ? blank : code);
+            if (code.Length == 0)
             {
                 set.Exclude(i);
             }

@@ -32,7 +32,7 @@ internal sealed class RowLikelihoodScorer : QueryScorer
         _borders = [-Far, .. stored.Coding.Cells.Borders, Far];
         _y = new double[(y.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
         Array.Copy(y, _y, y.Length);
-        Signs = stored.Coding.IsSign ? new SignWeights(y, rises: false, LeastSum) : null;
+        Signs = stored.Coding.IsSign ? new SignWeights(y, LeastSum) : null;
     }
 
     public override SignWeights? Signs { get; }
@@ -41,9 +41,10 @@ internal sealed class RowLikelihoodScorer : QueryScorer
 
     public override double Estimate(ReadOnlySpan<byte> code, double floor)
     {
-        // The guess and the answer differ with a variance of V(Normalized) - V(Mle) < 0.15 over k: this is ten deviations.
+        // The guess and the answer differ with a variance of V(Normalized) - V(Mle) over k. That factor is under
+        // 0.15, and under rho^2, so this margin is more than seven deviations.
         double guess = _pilot.Estimate(code);
-        if (guess < floor - (4 / Math.Sqrt(_stored.ProjectionCount)))
+        if (guess < floor - (Math.Min(0.5 + (7 * Math.Abs(floor)), 4) / Math.Sqrt(_stored.ProjectionCount)))
         {
             return double.NegativeInfinity;
         }

@@ -40,7 +40,7 @@ internal sealed class SignScorer : QueryScorer
 
         _total = total * Unit;
         _norm = Math.Max(Math.Sqrt(_count * squares), Unit);
-        Signs = new SignWeights(y, rises: kind != EstimatorKind.Combined, threshold => _total - (2 * MostMismatch(kind, threshold)));
+        Signs = new SignWeights(y, threshold => _total - (2 * MostMismatch(kind, threshold)));
     }
 
     public override SignWeights Signs { get; }

@@ -61,7 +61,9 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
         if (isNameless || isInOneCell || options.BindByPosition || (isListed && !hasAll))
         {
             Shape shape = finder.Find(expected.Kind, expected.Dimension);
-            if (isText && options.As is null && columns.Origin is ColumnOrigin.Bare or ColumnOrigin.Libsvm && finder.Find(null, 0).Form != RowForm.Text)
+            if (isText && options.As is null && (columns.Origin is ColumnOrigin.Bare or ColumnOrigin.Libsvm
+                ? finder.Find(null, 0).Form != RowForm.Text
+                : shape.Columns is [int only] && sample[only].IsPlainlyVector))
             {
                 throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument, $"Text is expected, but the rows of {sample.Name} are vectors. Use a matrix or store made for vectors, or add -As Text.");
             }
