@@ -17,7 +17,7 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
     /// <summary>The threshold that was given, else one chosen from the rows.</summary>
     public double Threshold => _threshold ??= rows.Layout?.Kind == RowKind.Vector
         ? DedupOptions.DefaultVectorThreshold
-        : ThresholdChooser.Choose(NeighbourSample.Take(Sketched, Distinct(null).Rows, work));
+        : ThresholdChooser.Choose(NeighbourSample.Take(Sketched, Distinct(null).Rows, work), rows.Count);
 
     public RowVectors Vectors => Sketched.Vectors;
 

@@ -20,16 +20,19 @@ internal static class ThresholdChooser
     // spread evenly from Lowest to 100, and false matches that thin out with every hundredth.
     private const double PriorDuplicates = 4, PriorFalseAtLowest = 11, PriorFalseFalloff = 0.82;
 
-    // Where duplicates are rare and the best threshold would still be wrong one time in three, there are
+    // Where duplicates are rare and the best threshold would still be wrong three times in ten, there are
     // probably none, only the closest of the look-alikes. The threshold then rises until the matches are sure.
-    private const double RareShare = 0.25, DoubtfulPrecision = 2 / 3.0, SurePrecision = 0.8;
+    // In a crowded file doubt is normal, and says nothing of the kind.
+    private const double RareShare = 0.25, DoubtfulPrecision = 0.7, SurePrecision = 0.9, Crowded = 0.35;
 
     /// <param name="sample">For each sampled row, its best exact cosines against all other distinct rows, falling, down to <see cref="Floor"/>.</param>
-    public static double Choose(IReadOnlyList<float[]> sample)
+    /// <param name="rowCount">All rows, repeats included.</param>
+    public static double Choose(IReadOnlyList<float[]> sample, long rowCount)
     {
-        var evidence = new ThresholdEvidence(sample);
+        // A sample that is not full holds every distinct row.
+        var evidence = new ThresholdEvidence(sample, sample.Count < SampleSize ? sample.Count : rowCount);
         int threshold = BestByF1(evidence);
-        if (evidence.DuplicateShare < RareShare && Precision(evidence, threshold) < DoubtfulPrecision)
+        if (evidence.DuplicateShare < RareShare && evidence.Background < Crowded && Precision(evidence, threshold) < DoubtfulPrecision)
         {
             while (threshold < Highest && Precision(evidence, threshold) < SurePrecision)
             {

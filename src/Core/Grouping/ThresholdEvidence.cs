@@ -8,16 +8,24 @@ namespace SignFull.Core.Grouping;
 /// </summary>
 /// <remarks>
 /// With similarities s(1) >= s(2) >= ..., the odds that exactly the first k are duplicates, against none, are
-/// p / (1 - p) * exp(GapSlope * (s(k) - s(k + 1)) + LevelSlope * s(k) - Offset). The share p of rows that
-/// have a duplicate is fitted by expectation-maximization. After the last neighbour comes the floor.
+/// p / (1 - p) * exp(GapSlope * gap + LevelSlope * s(k) - Offset) / k^(1/4), where gap is s(k) - s(k + 1),
+/// stretched where the background leaves less room. The share p of rows with a duplicate is fitted by
+/// expectation-maximization.
 /// </remarks>
 internal sealed class ThresholdEvidence
 {
-    // Set by search over labelled sets of people, places, products and citations; see docs/matching.md.
-    private const double GapSlope = 15, LevelSlope = 4, Offset = 5.8;
+    private const double Floor = ThresholdChooser.Floor;
+    private const int Neighbours = ThresholdChooser.Neighbours;
 
-    // A list that is full, or holds every other row, shows no fall to the floor. It is taken to fall this far.
-    private const double OpenEnd = 0.4;
+    // Set by search over labelled sets of people, places, products and citations; see docs/matching.md.
+    private const double GapSlope = 18, LevelSlope = 2.5, Offset = 5.35;
+
+    // A full list ends inside a large group, or in the crowd. The larger the file, the higher chance alone
+    // can fill a list: up to the floor in a thousand rows, and this much higher for each factor of e.
+    private const double ChanceRows = 1000, ChanceRise = 0.1, MostByChance = 0.8;
+
+    // A list that holds every other row shows no fall to the floor. It is taken to fall this far.
+    private const double WholeListEnd = 0.5;
 
     // The share starts from this many imagined rows, half of them with duplicates.
     private const double PriorRows = 4;
@@ -26,13 +34,17 @@ internal sealed class ThresholdEvidence
     // By hundredth of similarity: the expected number of neighbours at or above it.
     private readonly double[] _duplicates = new double[101], _others = new double[101];
 
-    public ThresholdEvidence(IReadOnlyList<float[]> sample)
+    public ThresholdEvidence(IReadOnlyList<float[]> sample, long rowCount)
     {
+        double byChance = Math.Min(Floor + (ChanceRise * PortableMath.Log(Math.Max(rowCount / ChanceRows, 1))), MostByChance);
+        Background = Math.Min(MedianListEnd(sample), byChance);
         double[][] odds = new double[sample.Count][];
         double[] totals = new double[sample.Count];
         for (int row = 0; row < odds.Length; row++)
         {
-            odds[row] = OddsOfEachCut(sample[row], sample.Count, out totals[row]);
+            int length = sample[row].Length;
+            double end = length > 1 && length == rowCount - 1 ? WholeListEnd : length == Neighbours ? byChance : Floor;
+            odds[row] = OddsOfEachCut(sample[row], end, out totals[row]);
         }
 
         DuplicateShare = FitShare(totals);
@@ -42,8 +54,8 @@ internal sealed class ThresholdEvidence
             for (int k = odds[row].Length - 1; k >= 0; k--)
             {
                 chance += odds[row][k] / whole;
-                _duplicates[(int)(sample[row][k] * 100.0)] += chance;
-                _others[(int)(sample[row][k] * 100.0)] += 1 - chance;
+                _duplicates[Hundredths(sample[row][k])] += chance;
+                _others[Hundredths(sample[row][k])] += 1 - chance;
             }
         }
 
@@ -54,6 +66,9 @@ internal sealed class ThresholdEvidence
         }
     }
 
+    /// <summary>The similarity at which a typical row has a full list of unrelated neighbours; at least the floor.</summary>
+    public double Background { get; }
+
     /// <summary>The estimated share of rows that have a duplicate.</summary>
     public double DuplicateShare { get; }
 
@@ -61,18 +76,23 @@ internal sealed class ThresholdEvidence
 
     public double OthersFrom(int hundredths) => _others[hundredths];
 
-    private static double[] OddsOfEachCut(float[] similarities, int rowCount, out double total)
+    private static int Hundredths(float similarity) => (int)(similarity * 100.0);
+
+    private static double MedianListEnd(IReadOnlyList<float[]> sample)
     {
-        bool open = similarities.Length >= Math.Clamp(rowCount - 1, 2, ThresholdChooser.Neighbours);
-        double[] odds = new double[similarities.Length];
-        total = 0;
-        for (int k = 0; k < odds.Length; k++)
+        int[] counts = new int[101];
+        foreach (float[] list in sample)
         {
-            double next = k + 1 < odds.Length ? similarities[k + 1] : open ? Math.Min(similarities[k], OpenEnd) : ThresholdChooser.Floor;
-            total += odds[k] = PortableMath.Exp((GapSlope * (similarities[k] - next)) + (LevelSlope * similarities[k]) - Offset);
+            counts[list.Length == Neighbours ? Hundredths(list[^1]) : 0]++;
         }
 
-        return odds;
+        int median = 0;
+        for (int seen = counts[0]; 2 * seen < sample.Count; seen += counts[median])
+        {
+            median++;
+        }
+
+        return Math.Max(median / 100.0, Floor);
     }
 
     private static double FitShare(double[] totals)
@@ -90,5 +110,19 @@ internal sealed class ThresholdEvidence
         }
 
         return share;
+    }
+
+    private double[] OddsOfEachCut(float[] similarities, double end, out double total)
+    {
+        double[] odds = new double[similarities.Length];
+        total = 0;
+        for (int k = 0; k < odds.Length; k++)
+        {
+            double next = k + 1 < odds.Length ? similarities[k + 1] : Math.Min(similarities[k], end);
+            double gap = (similarities[k] - next) * (1 - Floor) / (1 - Background);
+            total += odds[k] = PortableMath.Exp((GapSlope * gap) + (LevelSlope * similarities[k]) - Offset) / Math.Sqrt(Math.Sqrt(k + 1));
+        }
+
+        return odds;
     }
 }

@@ -28,6 +28,6 @@ internal static class ThresholdStage
             best.Add(survey);
         }
 
-        return ThresholdChooser.Choose(best.ToLists());
+        return ThresholdChooser.Choose(best.ToLists(), FitStage.ReadRanges(part.Folder).RowCount);
     }
 }
