@@ -25,3 +25,13 @@ function Measure-Process([Parameter(Position = 0)] [scriptblock] $Script, [objec
     if ($LASTEXITCODE) { throw "A measured process failed with exit code $LASTEXITCODE." }
     @{ Seconds = [Math]::Round($seconds, 2); PeakMegabytes = [int] ([long] $lines[-1] / 1MB); Output = $lines.Count -gt 1 ? $lines[-2] : $null }
 }
+
+function Get-PairCount([string[]] $Labels) {
+    ($Labels | Group-Object -CaseSensitive -NoElement | Measure-Object { $_.Count * ($_.Count - 1) / 2 } -Sum).Sum
+}
+
+# Pairwise F1 of rows with these keepers, against the true cluster of each id.
+function Get-F1([string[]] $Ids, [string[]] $Keepers, [hashtable] $Cluster) {
+    $both = for ($i = 0; $i -lt $Ids.Count; $i++) { "$($Keepers[$i])`n$($Cluster[$Ids[$i]])" }
+    2 * (Get-PairCount $both) / ((Get-PairCount $Keepers) + (Get-PairCount $Cluster.Values))
+}

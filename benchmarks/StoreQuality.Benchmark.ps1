@@ -20,15 +20,6 @@ $manifest = Join-Path $Root 'SignFull.psd1'
 if (-not (Test-Path "$Root/bin")) { & "$Root/build/Build.Task.ps1" }
 Import-Module $manifest
 
-function Get-PairCount([string[]] $Labels) {
-    ($Labels | Group-Object -CaseSensitive -NoElement | Measure-Object { $_.Count * ($_.Count - 1) / 2 } -Sum).Sum
-}
-
-function Get-F1([string[]] $Ids, [string[]] $Keepers, [hashtable] $Cluster) {
-    $both = for ($i = 0; $i -lt $Ids.Count; $i++) { "$($Keepers[$i])`n$($Cluster[$Ids[$i]])" }
-    2 * (Get-PairCount $both) / ((Get-PairCount $Keepers) + (Get-PairCount $Cluster.Values))
-}
-
 $data = Split-Path (Resolve-Path -LiteralPath $DataPath).ProviderPath
 $folder = New-Item -ItemType Directory (Join-Path ([IO.Path]::GetTempPath()) "signfull-$(New-Guid)")
 try {
