@@ -17,6 +17,7 @@ internal sealed record StagePart(WorkFolder Folder, int Index, PartWriter Output
 internal static class StageRunner
 {
     private const int NoticeSection = 0;
+    private const long CollectAbove = 128 << 20;
 
     /// <summary>The stages whose output a stage reads.</summary>
     public static Stage[] InputsOf(Stage stage) => stage switch
@@ -46,6 +47,12 @@ internal static class StageRunner
 
         foreach (int part in parts)
         {
+            // Left to itself the collector would hold the last partition while the next is loaded.
+            if (GC.GetTotalMemory(forceFullCollection: false) > CollectAbove)
+            {
+                GC.Collect();
+            }
+
             RunPart(folder, stage, part, work);
         }
     }

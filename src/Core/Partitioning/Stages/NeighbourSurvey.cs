@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SignFull.Core.Features;
 
 namespace SignFull.Core.Partitioning.Stages;
@@ -13,22 +14,25 @@ internal sealed class NeighbourSurvey
     // A row against itself, or against a repeat, short of 1 only by rounding.
     private const float Same = 0.99999f;
 
-    private readonly Dictionary<uint, (int Query, float Value)[]> _postings;
+    // A feature that one sampled row in this many has is added a vector at a time, zeros and all.
+    private const int DenseShare = 12;
+
+    private readonly Dictionary<uint, Postings> _postings;
 
     public NeighbourSurvey(VectorBatch queries)
     {
-        var postings = new Dictionary<uint, List<(int, float)>>();
+        Best = new(queries.Count);
+        var lists = new Dictionary<uint, List<(int, float)>>();
         for (int query = 0; query < queries.Count; query++)
         {
             for (int i = 0; i < queries.Features(query).Length; i++)
             {
                 uint feature = queries.Features(query)[i];
-                (postings.GetValueOrDefault(feature) ?? (postings[feature] = [])).Add((query, queries.Values(query)[i]));
+                (lists.GetValueOrDefault(feature) ?? (lists[feature] = [])).Add((query, queries.Values(query)[i]));
             }
         }
 
-        _postings = postings.ToDictionary(posting => posting.Key, posting => posting.Value.ToArray());
-        Best = new(queries.Count);
+        _postings = lists.ToDictionary(list => list.Key, list => ToPostings(list.Value));
     }
 
     public BestNeighbours Best { get; }
@@ -38,26 +42,15 @@ internal sealed class NeighbourSurvey
     public void Add(VectorBatch rows, ReadOnlySpan<UInt128> contents)
     {
         float[] floors = Best.Floors, cosines = new float[floors.Length];
+        Span<Vector<float>> lanes = MemoryMarshal.Cast<float, Vector<float>>(cosines.AsSpan()), floorLanes = MemoryMarshal.Cast<float, Vector<float>>(floors.AsSpan());
         for (int row = 0; row < rows.Count; row++)
         {
-            ReadOnlySpan<uint> features = rows.Features(row);
-            ReadOnlySpan<float> values = rows.Values(row);
-            for (int i = 0; i < features.Length; i++)
+            Multiply(rows.Features(row), rows.Values(row), cosines);
+            for (int at = 0; at < lanes.Length; at++)
             {
-                if (_postings.TryGetValue(features[i], out (int Query, float Value)[]? postings))
+                if (Vector.GreaterThanOrEqualAny(lanes[at], floorLanes[at]))
                 {
-                    foreach ((int query, float value) in postings)
-                    {
-                        cosines[query] += value * values[i];
-                    }
-                }
-            }
-
-            for (int at = 0; at < cosines.Length; at += Vector<float>.Count)
-            {
-                if (Vector.GreaterThanOrEqualAny(new Vector<float>(cosines, at), new Vector<float>(floors, at)))
-                {
-                    for (int query = at; query < at + Vector<float>.Count; query++)
+                    for (int query = at * Vector<float>.Count; query < (at + 1) * Vector<float>.Count; query++)
                     {
                         if (cosines[query] >= floors[query] && cosines[query] < Same)
                         {
@@ -70,4 +63,45 @@ internal sealed class NeighbourSurvey
             Array.Clear(cosines);
         }
     }
+
+    // Never fused, so that every processor rounds alike.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Multiply(ReadOnlySpan<uint> features, ReadOnlySpan<float> values, Span<float> cosines)
+    {
+        Span<Vector<float>> lanes = MemoryMarshal.Cast<float, Vector<float>>(cosines);
+        for (int i = 0; i < features.Length; i++)
+        {
+            float weight = values[i];
+            if (!_postings.TryGetValue(features[i], out Postings postings))
+            {
+                continue;
+            }
+
+            foreach ((int query, float value) in postings.Sparse)
+            {
+                cosines[query] += value * weight;
+            }
+
+            Vector<float>[] dense = postings.Dense;
+            for (int at = 0; at < dense.Length; at++)
+            {
+                lanes[at] += dense[at] * weight;
+            }
+        }
+    }
+
+    private Postings ToPostings(List<(int Query, float Value)> list)
+    {
+        if (list.Count * DenseShare < Best.Floors.Length)
+        {
+            return new([.. list], []);
+        }
+
+        float[] dense = new float[Best.Floors.Length];
+        list.ForEach(posting => dense[posting.Query] = posting.Value);
+        return new([], MemoryMarshal.Cast<float, Vector<float>>(dense).ToArray());
+    }
+
+    /// <summary>One feature's value in each sampled row, in one form or the other.</summary>
+    private readonly record struct Postings((int Query, float Value)[] Sparse, Vector<float>[] Dense);
 }

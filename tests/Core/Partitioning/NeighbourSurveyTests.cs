@@ -1,0 +1,33 @@
+using SignFull.Core.Features;
+using SignFull.Core.Grouping;
+using SignFull.Core.Partitioning.Stages;
+using SignFull.Core.Records;
+
+namespace SignFull.Core.Tests.Partitioning;
+
+public sealed class NeighbourSurveyTests
+{
+    [Fact]
+    public void FindsEachQuerysBestCosinesOnceHoweverOftenARowPasses()
+    {
+        // Short words of few letters, so that some features are common and others rare.
+        var random = new Random(1);
+        string[][] lines = [.. Enumerable.Range(0, 300).Select(_ => new[] { $"{random.GetString("abc", 12)} {random.GetString("defghijk", 6)}" })];
+        VectorBatch rows = FeatureMap.Unfitted().Apply(RowBatch.FromText(["Text"], lines));
+        VectorBatch queries = FeatureMap.Unfitted().Apply(RowBatch.FromText(["Text"], lines[..101]));
+        UInt128[] contents = [.. Enumerable.Range(0, rows.Count).Select(row => new UInt128((ulong)row, 1))];
+
+        var survey = new NeighbourSurvey(queries);
+        survey.Add(rows, contents);
+        survey.Add(rows, contents);
+
+        List<float[]> found = survey.Best.ToLists();
+        Assert.Contains(found, list => list.Length == ThresholdChooser.Neighbours);
+        for (int query = 0; query < queries.Count; query++)
+        {
+            double[] exact = [.. Enumerable.Range(0, rows.Count).Select(row => queries.Cosine(query, rows, row))
+                .Where(cosine => cosine is >= ThresholdChooser.Floor and < 1).OrderDescending().Take(ThresholdChooser.Neighbours)];
+            Assert.Equal(exact, found[query].Select(cosine => (double)cosine), (a, b) => Math.Abs(a - b) < 1e-5);
+        }
+    }
+}
