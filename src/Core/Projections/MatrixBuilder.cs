@@ -42,7 +42,7 @@ internal sealed class MatrixBuilder(MatrixKind kind, long seed, FitOptions optio
         return kind switch
         {
             MatrixKind.Orthogonal => Orthogonal(projectionCount, features, HasRows ? _span : dimension),
-            MatrixKind.Trained => Matrix.Trained(seed, features, Trainer.Train(_sample!.Finish(features, (int)_span, work), projectionCount, seed, work)),
+            MatrixKind.Trained => Matrix.Trained(seed, features, Trainer.Train(_sample!.Finish(features, (int)_span, work), (int)_span, projectionCount, seed, work)),
             _ => Matrix.Gaussian(projectionCount, seed, features),
         };
     }

@@ -70,13 +70,13 @@ public class ProjectionStatisticsTests
     {
         VectorBatch identity = Dense.Of([.. Enumerable.Range(0, dimension * dimension).Select(i => i % (dimension + 1) == 0 ? 1f : 0)], dimension);
         float[] columns = Matrix.Orthogonal(2 * dimension, 4, FeatureMap.Unfitted(), dimension).Project(identity, Work);
-        VectorBatch directions = Dense.Of(Dense.Transpose(columns, 2 * dimension), dimension);
-        foreach (VectorBatch set in (VectorBatch[])[directions.Slice(0, dimension), directions.Slice(dimension, dimension)])
+        VectorBatch[] sets = [.. Dense.Transpose(columns, 2 * dimension).Chunk(columns.Length / 2).Select(set => Dense.Of(set, dimension))];
+        foreach (VectorBatch set in sets)
         {
             Assert.InRange(set.Dots(set, Work).Where((_, i) => i % (dimension + 1) != 0).Max(Math.Abs) / dimension, 0, 1e-5);
         }
 
-        Assert.True(Math.Abs(TensorPrimitives.CosineSimilarity(directions.Values(0), directions.Values(dimension))) < 0.999);
+        Assert.True(Math.Abs(TensorPrimitives.CosineSimilarity(sets[0].Values(0), sets[1].Values(0))) < 0.999);
     }
 
     [Theory]

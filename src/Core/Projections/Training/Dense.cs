@@ -9,9 +9,6 @@ internal static class Dense
 {
     public static VectorBatch Of(float[] values, int dimension) => VectorBatch.Dense(values.Length / dimension, dimension, values);
 
-    public static VectorBatch Slice(this VectorBatch rows, int start, int count) =>
-        Of(rows.Buffer.Slice(start * rows.Dimension, count * rows.Dimension).ToArray(), rows.Dimension);
-
     /// <summary>For each row, its dot product with each of the others.</summary>
     public static float[] Dots(this VectorBatch rows, VectorBatch others, Work work) =>
         new PackedMatrix(others.Buffer.Span, others.Dimension).ProjectAll(rows, others.Count, work);

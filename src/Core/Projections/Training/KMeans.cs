@@ -40,17 +40,14 @@ internal static class KMeans
         return centroids;
     }
 
-    /// <summary>Each row less its nearest centroid.</summary>
-    public static VectorBatch Residuals(VectorBatch rows, Centroids centroids, Work work)
+    /// <summary>Writes each row less its nearest centroid. The target may be the rows' own buffer.</summary>
+    public static void Subtract(VectorBatch rows, Centroids centroids, float[] residuals, Work work)
     {
         int[] nearest = Assign(rows, centroids, work);
-        float[] residuals = new float[rows.Buffer.Length];
         for (int row = 0; row < rows.Count; row++)
         {
             TensorPrimitives.Subtract(rows.Values(row), centroids.Rows.Values(nearest[row]), residuals.AsSpan(row * rows.Dimension));
         }
-
-        return Dense.Of(residuals, rows.Dimension);
     }
 
     private static int[] Assign(VectorBatch rows, Centroids centroids, Work work)

@@ -19,29 +19,30 @@ internal static class Trainer
     /// </summary>
     private static readonly float[] Blends = [0, 0.5f, 1, 2, 16];
 
-    /// <param name="sample">Dense, distinct, and in random order.</param>
-    public static TrainedModel Train(VectorBatch sample, int projectionCount, long seed, Work work)
+    /// <param name="sample">Distinct unit rows in random order. They are overwritten, since a copy would double the memory.</param>
+    public static TrainedModel Train(float[] sample, int dimension, int projectionCount, long seed, Work work)
     {
-        if (sample.Count < MinRows)
+        int count = sample.Length / Math.Max(dimension, 1);
+        if (count < MinRows)
         {
             throw new SignFullException(ErrorId.CannotTrain, Fault.Data,
-                Invariant($"-Kind Trained needs at least {MinRows} different rows, and there are {sample.Count}. Give more, thousands if you can, or use -Kind Orthogonal."));
+                Invariant($"-Kind Trained needs at least {MinRows} different rows, and there are {count}. Give more, thousands if you can, or use -Kind Orthogonal."));
         }
 
         ulong key = SeedStream.Training.Key(seed);
-        int heldCount = Math.Min(sample.Count / 5, MaxHeldRows);
-        VectorBatch fitted = sample.Slice(heldCount, sample.Count - heldCount);
-        var validation = new Validation(fitted, sample.Slice(0, heldCount), Mix.At(key, 0), work);
+        var fitted = VectorBatch.Dense(count - Math.Min(count / 5, MaxHeldRows), dimension, sample);
+        var validation = new Validation(fitted, Dense.Of(sample[fitted.Buffer.Length..], dimension), Mix.At(key, 0), work);
         Centroids centroids = KMeans.Fit(fitted, Math.Clamp(fitted.Count / RowsPerCentroid, 1, TrainedModel.MaxCentroids), work);
-        (float[] directions, (_, float errorScale)) = Candidates(fitted, centroids, projectionCount, key, work)
+        KMeans.Subtract(fitted, centroids, sample, work);
+        (float[] directions, (_, float errorScale)) = Candidates(residuals: fitted, projectionCount, key, work)
             .Select(candidate => (candidate, Errors: validation.Measure(new TrainedModel(centroids, candidate, 0))))
             .MinBy(trial => trial.Errors.Loss);
         return new TrainedModel(centroids, directions, errorScale);
     }
 
-    private static IEnumerable<float[]> Candidates(VectorBatch rows, Centroids centroids, int count, ulong key, Work work)
+    private static IEnumerable<float[]> Candidates(VectorBatch residuals, int count, ulong key, Work work)
     {
-        int dimension = rows.Dimension;
+        int dimension = residuals.Dimension;
         float[] identity = new float[dimension * dimension];
         for (int i = 0; i < dimension; i++)
         {
@@ -55,7 +56,7 @@ internal static class Trainer
             yield break;
         }
 
-        float[] subspace = PrincipalSubspace.Find(KMeans.Residuals(rows, centroids, work), random, work);
+        float[] subspace = PrincipalSubspace.Find(residuals, random, work);
         float[] principal = Rotate(subspace, dimension, count, Mix.At(key, 2), work);
         foreach (float blend in Blends)
         {

@@ -31,8 +31,8 @@ internal sealed class TrainingSample
         _sample.Add(rows);
     }
 
-    /// <summary>The sample as dense unit vectors, in random order.</summary>
-    public VectorBatch Finish(FeatureMap features, int dimension, Work work)
+    /// <summary>The sample as dense unit vectors, one after another, in random order.</summary>
+    public float[] Finish(FeatureMap features, int dimension, Work work)
     {
         byte[][][] chunks = [.. _sample.ToArray().Take(MaxBytes / sizeof(float) / Math.Max(dimension, 1)).Chunk(ChunkRows)];
         int count = chunks.Sum(chunk => chunk.Length);
@@ -42,7 +42,7 @@ internal sealed class TrainingSample
             RowBatch rows = RowBatch.FromVectors(chunks[chunk].Select(row => Unpack(row, dimension)));
             features.Apply(rows).Buffer.CopyTo(values.AsMemory(chunk * ChunkRows * dimension));
         });
-        return VectorBatch.Dense(count, dimension, values);
+        return values;
     }
 
     private static double[] Unpack(byte[] row, int dimension)

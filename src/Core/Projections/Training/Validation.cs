@@ -21,9 +21,9 @@ internal sealed class Validation
     public Validation(VectorBatch fitted, VectorBatch held, ulong key, Work work)
     {
         (_held, _work) = (held, work);
-        float[] cosines = Dense.Transpose(fitted.Dots(held, work), held.Count);
+        float[] cosines = fitted.Dots(held, work);
         int[] near = new int[held.Count * QueryCount];
-        work.For(held.Count, row => Nearest(cosines.AsSpan(row * fitted.Count, fitted.Count), near.AsSpan(row * QueryCount, QueryCount)));
+        work.For(held.Count, row => Nearest(cosines.AsSpan(row), held.Count, near.AsSpan(row * QueryCount, QueryCount)));
         _near = Gather(near);
         _random = Gather([.. Enumerable.Range(0, near.Length).Select(i => (int)(Mix.At(key, (ulong)i) % (uint)fitted.Count))]);
 
@@ -35,7 +35,7 @@ internal sealed class Validation
                 fitted.Values(rows[i]).CopyTo(values.AsSpan(i * fitted.Dimension));
             }
 
-            return new(Dense.Of(values, fitted.Dimension), [.. rows.Select((row, i) => cosines[(i / QueryCount * fitted.Count) + row])]);
+            return new(Dense.Of(values, fitted.Dimension), [.. rows.Select((row, i) => cosines[(row * held.Count) + (i / QueryCount)])]);
         }
     }
 
@@ -65,12 +65,12 @@ internal sealed class Validation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Nearest(ReadOnlySpan<float> cosines, Span<int> nearest)
+    private static void Nearest(ReadOnlySpan<float> cosines, int stride, Span<int> nearest)
     {
         var best = new PriorityQueue<int, float>(Enumerable.Repeat((0, float.MinValue), nearest.Length));
-        for (int row = 0; row < cosines.Length; row++)
+        for (int row = 0; row * stride < cosines.Length; row++)
         {
-            best.EnqueueDequeue(row, cosines[row]);
+            best.EnqueueDequeue(row, cosines[row * stride]);
         }
 
         foreach (ref int row in nearest)
