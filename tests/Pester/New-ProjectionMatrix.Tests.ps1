@@ -26,7 +26,8 @@ Describe 'New-ProjectionMatrix' {
 
     It 'takes the projection count of the first plan, also after CliXml' {
         $plans = Get-SketchPlan -Similarity 0.9 -Margin 0.02
-        ($plans | New-ProjectionMatrix).ProjectionCount | Should -Be $plans[0].ProjectionCount
+        ($plans | New-ProjectionMatrix -WarningVariable warnings -WarningAction SilentlyContinue).ProjectionCount | Should -Be $plans[0].ProjectionCount
+        $warnings | Should -HaveCount 1
         ($plans[-1] | ConvertTo-CliXml | ConvertFrom-CliXml | New-ProjectionMatrix).ProjectionCount | Should -Be $plans[-1].ProjectionCount
         { $plans | New-ProjectionMatrix -ProjectionCount 64 } | Should -Throw -ErrorId 'ConflictingParameters,*'
     }

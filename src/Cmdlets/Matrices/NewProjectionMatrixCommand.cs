@@ -14,7 +14,7 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
 
     private MatrixKind _kind;
     private MatrixBuilder _builder = null!;
-    private bool _planned;
+    private int _plans;
 
     [Parameter]
     public long ProjectionCount { get; set; } = Matrix.DefaultProjectionCount;
@@ -56,11 +56,15 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, "A plan sets the number of projections. Leave out either the plan or -ProjectionCount.");
         }
 
-        if (!_planned)
+        if (++_plans == 1)
         {
             _ = LanguagePrimitives.TryConvertTo(item.Properties[nameof(ProjectionCount)]?.Value, out long count);
             Matrix.CheckProjectionCount(_kind, count);
-            (ProjectionCount, _planned) = (count, true);
+            ProjectionCount = count;
+        }
+        else if (_plans == 2)
+        {
+            Work.Warn("Several plans were piped in. The matrix is sized for the first, so sketch with that plan's coding, or pipe in only the plan you mean.");
         }
 
         return true;
@@ -71,7 +75,7 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
     private protected override void EndRows()
     {
         Matrix matrix = _builder.Finish((int)ProjectionCount, Dimension);
-        if (HasInput && !_planned && !_builder.HasRows)
+        if (HasInput && _plans == 0 && !_builder.HasRows)
         {
             Work.Warn("There were no rows, so the matrix is not fitted.");
         }
