@@ -32,14 +32,14 @@ internal sealed class ClassLabels
             return _classes.Count == 0 ? number.ToString(CultureInfo.InvariantCulture) : throw Invalid(label, id, "is a number, but those before it are names");
         }
 
-        if (!_classes.ContainsKey(label))
+        if (!_classes.TryGetValue(label, out int known))
         {
-            _classes[label] = _isFixed ? throw Invalid(label, id, "is not one of -Class")
+            _classes[label] = known = _isFixed ? throw Invalid(label, id, "is not one of -Class")
                 : _hasNumbers ? throw Invalid(label, id, "is a name, but those before it are numbers")
                 : _classes.Count + 1;
         }
 
-        return _classes[label].ToString(CultureInfo.InvariantCulture);
+        return known.ToString(CultureInfo.InvariantCulture);
     }
 
     private static SignFullException Invalid(string label, string id, string fault) =>

@@ -11,6 +11,9 @@ internal abstract class QueryScorer
 
     /// <summary>The same, except that an estimate under the floor may come back as negative infinity, sooner.</summary>
     public virtual double Estimate(ReadOnlySpan<byte> code, double floor) => Estimate(code);
+
+    /// <summary>Whether Mle may judge a row by a floor alone. With few projections a likelihood can have two peaks.</summary>
+    protected static bool TrustsFloor(double floor, int projectionCount) => floor > 0 && projectionCount >= 32;
 }
 
 /// <summary>Ties a query's estimates to T, the sum of its weights with the signs of a stored code.</summary>

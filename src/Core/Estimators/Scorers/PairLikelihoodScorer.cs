@@ -29,7 +29,7 @@ internal sealed class PairLikelihoodScorer(Codec stored, int[] queryCells, PairS
 
         TensorPrimitives.Add(pairs.Span, _rowStarts, pairs.Span);
         var slopes = new Slopes(scores, pairs.Span, stackalloc double[FisherGrid.Count]);
-        if (guess < floor && floor is > 0 and < 1 && slopes[(int)FisherGrid.Position(floor) - 1] < 0)
+        if (guess < floor && floor < 1 && TrustsFloor(floor, queryCells.Length) && slopes[(int)FisherGrid.Position(floor) - 1] < 0)
         {
             return double.NegativeInfinity;
         }

@@ -44,7 +44,8 @@ internal sealed class RowLikelihoodScorer : QueryScorer
         // The guess and the answer differ with a variance of V(Normalized) - V(Mle) over k. That factor is under
         // 0.15, and under rho^2, so this margin is more than seven deviations.
         double guess = _pilot.Estimate(code);
-        if (guess < floor - (Math.Min(0.5 + (7 * Math.Abs(floor)), 4) / Math.Sqrt(_stored.ProjectionCount)))
+        bool mayFallShort = guess < floor && TrustsFloor(floor, _stored.ProjectionCount);
+        if (mayFallShort && guess < floor - (Math.Min(0.5 + (7 * floor), 4) / Math.Sqrt(_stored.ProjectionCount)))
         {
             return double.NegativeInfinity;
         }
@@ -54,7 +55,7 @@ internal sealed class RowLikelihoodScorer : QueryScorer
         ReadBorders(code, lower, upper);
         return AllInside(lower, upper, 1) ? 1
             : AllInside(lower, upper, -1) ? -1
-            : guess < floor && Math.Abs(floor) < 1 && Slope(lower, upper, Math.Atanh(floor) - 1e-5).Sum < 0 ? double.NegativeInfinity
+            : mayFallShort && floor < 1 && Slope(lower, upper, Math.Atanh(floor) - 1e-5).Sum < 0 ? double.NegativeInfinity
             : Math.Tanh(Maximize(lower, upper, Math.Atanh(Math.Clamp(guess, -0.995, 0.995))));
     }
 
