@@ -168,7 +168,9 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
     private IEnumerable<SketchAccuracy> MeasureSketches(FeatureMap features)
     {
         double[] thresholds = Threshold.Length > 0 ? [.. Threshold.Distinct()] : [_rows.Layout!.Kind == RowKind.Text ? DefaultTextThreshold : DedupOptions.DefaultVectorThreshold];
-        var sample = new QuerySample(_rows, features, SampleSize > 0 ? SampleSize : QuerySample.DefaultSize(_rows.Count, _trials), Seed, Work);
+        QuerySample sample = SampleSize > 0
+            ? new(_rows, features, SampleSize, thinAt: null, Seed, Work)
+            : new(_rows, features, QuerySample.DefaultSize(_rows.Count, _trials), thinAt: thresholds.Min(), Seed, Work);
         var exact = new ExactAnswers(sample, Top, thresholds, Work);
         foreach (double threshold in thresholds.Where((_, at) => exact.PairsOver(at) == 0))
         {

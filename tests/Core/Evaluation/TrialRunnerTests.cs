@@ -32,7 +32,7 @@ public class TrialRunnerTests
         var work = new Work();
         var matrix = Matrix.Gaussian(Projections, 3, FeatureMap.Unfitted());
         var trial = new Trial(MatrixKind.Gaussian, Projections, Coding.Create(Enum.Parse<CodingKind>(codingName)), Enum.Parse<EstimatorKind>(estimatorName));
-        var sample = new QuerySample(table, matrix.Features, 70, 1, work);
+        var sample = new QuerySample(table, matrix.Features, 70, thinAt: null, 1, work);
         TrialResult result = new TrialRunner(new(sample, Top, [Threshold], work), 0.9, traceCurves: true, work).Run([trial], (_, _) => matrix).Single();
 
         VectorBatch vectors = matrix.Features.Apply(ToBatch(rows, sparse));
@@ -60,6 +60,16 @@ public class TrialRunnerTests
         Assert.Equal(new(all.Count(pair => pair.Estimate >= Threshold), all.Count(pair => Math.Min(pair.Estimate, pair.Exact) >= Threshold), all.Count(pair => pair.Exact >= Threshold)), result.Pairs);
         Assert.InRange(result.Pairs.Right, 20, result.Pairs.Found - 1);
         Assert.True(result.Curve[0].Found < result.Pairs.Found && result.Pairs.Found < result.Curve[^1].Found);
+    }
+
+    [Theory]
+    [InlineData(0.5, 500)]
+    [InlineData(1, 1000)]
+    public void TheSampleShrinksOnlyWhereMostPairsAreOverTheThreshold(double threshold, int expected)
+    {
+        var table = new RowTable();
+        table.Add(RowBatch.FromVectors(Enumerable.Range(0, 4000).Select(row => new[] { 1, 1, Math.Cos(row), Math.Sin(row), 1 + (row / 4000.0) })));
+        Assert.InRange(new QuerySample(table, FeatureMap.Unfitted(), 1000, threshold, 1, new()).Queries.Count, expected, expected + 5);
     }
 
     /// <summary>Forty clusters of rows that are one third zeros, with a blank row now and then.</summary>

@@ -12,10 +12,13 @@ namespace SignFull.Core.Evaluation;
 /// </summary>
 internal sealed class QuerySample
 {
+    private const int MostTruePairs = 2_000_000, FewestQueries = 20;
+
     private readonly RowTable _rows;
     private readonly RowVectors _vectors;
 
-    public QuerySample(RowTable rows, FeatureMap features, int size, long seed, Work work)
+    /// <param name="thinAt">If given, the sample shrinks where very many of its pairs would have this cosine or more.</param>
+    public QuerySample(RowTable rows, FeatureMap features, int size, double? thinAt, long seed, Work work)
     {
         (_rows, _vectors) = (rows, new(rows, features));
         bool[] isBlank = new bool[rows.Count];
@@ -38,6 +41,13 @@ internal sealed class QuerySample
         }
 
         Shuffle.InPlace(filled.AsSpan(), Mix.Scramble((ulong)seed));
+        if (thinAt is { } threshold)
+        {
+            // Neighbours in the shuffled order are random pairs.
+            double share = Enumerable.Range(1, Math.Min(RowCount - 1, 1000)).Average(at => _vectors.Of(filled[at - 1]).Cosine(_vectors.Of(filled[at])) >= threshold ? 1 : 0);
+            size = (int)Math.Min(size, Math.Max(MostTruePairs / (share * RowCount), FewestQueries));
+        }
+
         QueryRows = [.. filled.Take(size).Order()];
         Queries = _vectors.Gather(QueryRows);
     }

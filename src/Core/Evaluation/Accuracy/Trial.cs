@@ -16,7 +16,7 @@ internal sealed record Trial(MatrixKind Kind, int ProjectionCount, Coding Coding
         { Kind: CodingKind.LloydMax } => Invariant($"LloydMax({Coding.Bits})"),
         { BinWidth: { } width } => Invariant($"{Coding.Kind}({width})"),
         _ => Coding.Kind.ToString(),
-    } + (Kind == MatrixKind.Gaussian ? "" : $" {Kind}") + $" {Estimator}";
+    } + $" {Estimator}" + (Kind == MatrixKind.Gaussian ? "" : $" {Kind}");
 
     /// <summary>The classic method that the others are held against.</summary>
     public static Trial SignSign(int projectionCount) => new(MatrixKind.Gaussian, projectionCount, Coding.Sign, EstimatorKind.Collision);
