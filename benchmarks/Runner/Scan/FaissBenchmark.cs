@@ -44,7 +44,9 @@ internal sealed class FaissBenchmark : IBenchmark
         Console.WriteLine($"\nSignFull with {InstructionSets.Best}; {Answer(driver)}. 1M codes of 256 bits, top 10, million comparisons a second.\n");
         Console.WriteLine("| Queries a call | Threads | SignFull | IndexPQFastScan 64x4 | Ratio | IndexBinaryFlat | Ratio |\n| --- | --- | --- | --- | --- | --- | --- |");
         var notes = new List<string>();
-        foreach ((int count, int perCall) in new[] { (1000, 1000), (100, 1) })
+
+        // Lone queries wait on memory, whose speed drifts most, so they take shorter turns and more of them.
+        foreach ((int count, int perCall, int turns) in new[] { (1000, 1000, rounds), (20, 1, 5 * rounds) })
         {
             Func<ScanResult>[] Rivals(int threads) =>
             [
@@ -52,7 +54,7 @@ internal sealed class FaissBenchmark : IBenchmark
                 () => Ask(driver, "IndexPQFastScan", threads, count, perCall),
                 () => Ask(driver, "IndexBinaryFlat", threads, count, perCall),
             ];
-            ScanResult[][] results = [.. ScanResult.Race(rounds, [.. Rivals(1), .. Rivals(2)]).Chunk(3)];
+            ScanResult[][] results = [.. ScanResult.Race(turns, [.. Rivals(1), .. Rivals(2)]).Chunk(3)];
             foreach ((int i, ScanResult[] row) in results.Index())
             {
                 (double ours, double fastScan, double hamming) = (row[0].Rate, row[1].Rate, row[2].Rate);

@@ -33,11 +33,23 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
 
     /// <returns>How many rows were scored in full.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Scan(int blockIndex, ReadOnlySpan<ulong> live, ReadOnlySpan<QueryScan> queries)
+    public int Scan(int firstBlock, int blocks, LiveRows live, ReadOnlySpan<QueryScan> queries)
     {
-        ReadOnlySpan<byte> block = stored.Block(blockIndex);
+        _scores = 0;
+        for (int block = firstBlock; block < firstBlock + blocks; block++)
+        {
+            Scan(block, live.Of(block), queries);
+        }
+
+        return _scores;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scan(int blockIndex, ReadOnlySpan<ulong> live, ReadOnlySpan<QueryScan> queries)
+    {
+        ReadOnlySpan<byte> block = stored.Block(blockIndex), next = blockIndex + 1 < stored.BlockCount ? stored.Block(blockIndex + 1) : [];
         Span<byte> planes = [];
-        (_firstIndex, _scores) = (stored.FirstIndex(blockIndex), 0);
+        _firstIndex = stored.FirstIndex(blockIndex);
         Array.Clear(_gathered);
         if (queries.Length >= ScanKernel.QueryGroup || queries is [{ StrongSigns: not null }, ..])
         {
@@ -70,7 +82,7 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
                 (_waiting[waiting], _tables[waiting]) = (query, query.Tables(layout));
                 if (++waiting == ScanKernel.QueryGroup)
                 {
-                    LookUp(block, waiting);
+                    LookUp(block, next, waiting);
                     waiting = 0;
                 }
             }
@@ -83,8 +95,7 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
             }
         }
 
-        LookUp(block, waiting);
-        return _scores;
+        LookUp(block, next, waiting);
     }
 
     /// <summary>Pulls a block into the cache in address order, which is much faster than the order in which these queries read it.</summary>
@@ -110,10 +121,10 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LookUp(ReadOnlySpan<byte> block, int waiting)
+    private void LookUp(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, int waiting)
     {
         int strips = block.Length / (layout.ByteCount * StripRows);
-        kernel.Sum(block, layout, _tables.AsSpan(0, waiting), _partials.Span);
+        kernel.Sum(block, next, layout, _tables.AsSpan(0, waiting), _partials.Span);
         for (int i = 0; i < waiting; i++)
         {
             QueryScan query = _waiting[i];

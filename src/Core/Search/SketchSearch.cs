@@ -21,6 +21,8 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
     /// <summary>Where every pair is scored, sharing a block gains little and a query may hold large tables.</summary>
     private const int ScoredQueries = 32;
 
+    private const int BlocksAReport = 32;
+
     private LiveRows? _live;
 
     public InstructionSet Instructions { get; init; } = InstructionSets.Best;
@@ -65,10 +67,14 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
             }
 
             QueryScan[] active = Array.FindAll(scans, scan => scan is not null)!;
-            for (int block = stored.BlockCount * range / ranges; block < stored.BlockCount * (range + 1) / ranges; block++)
+
+            // A lone query is through a block too soon to keep accounts after each.
+            int stride = ((BlocksAReport - 1) / scans.Length) + 1;
+            for (int block = stored.BlockCount * range / ranges, end = stored.BlockCount * (range + 1) / ranges, blocks; block < end; block += blocks)
             {
-                work.Progress("Searching", Interlocked.Increment(ref blocksDone), (long)tasks / ranges * stored.BlockCount);
-                live.Charge(scanner.Scan(block, live.Of(block), active), work);
+                blocks = Math.Min(stride, end - block);
+                work.Progress("Searching", Interlocked.Add(ref blocksDone, blocks), (long)tasks / ranges * stored.BlockCount);
+                live.Charge(scanner.Scan(block, blocks, live, active), work);
             }
 
             for (int i = 0; i < scans.Length; i++)

@@ -27,7 +27,7 @@ public class ScanKernelTests
                 }
 
                 byte[] partials = new byte[queries.Length * layout.PartialBytes];
-                kernel.Sum(block, layout, tables, partials);
+                kernel.Sum(block, [], layout, tables, partials);
 
                 for (int query = 0; query < queries.Length; query++)
                 {

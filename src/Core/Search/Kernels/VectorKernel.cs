@@ -10,21 +10,19 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     where TLanes : struct, ILanes<T>
     where T : unmanaged
 {
-    private const int PrefetchBytes = 16 << 10;
-
     public override int TableBits => TLanes.TableBits;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Sum(ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<MismatchTables> queries, Span<byte> partials)
+    public override void Sum(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout, ReadOnlySpan<MismatchTables> queries, Span<byte> partials)
     {
         int rows = block.Length / layout.ByteCount;
-        fixed (byte* codes = block, sums = partials[..(queries.Length * layout.PartialBytes)])
+        fixed (byte* codes = block, ahead = next.IsEmpty ? block : next, sums = partials[..(queries.Length * layout.PartialBytes)])
         {
             if (queries.Length == QueryGroup)
             {
                 fixed (byte* a = queries[0].Entries, b = queries[1].Entries, c = queries[2].Entries, d = queries[3].Entries)
                 {
-                    Sum<Four>(codes, rows, layout, a, b, c, d, sums);
+                    Sum<Four>(codes, 0, rows, layout, a, b, c, d, sums);
                 }
 
                 return;
@@ -34,7 +32,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
             {
                 fixed (byte* tables = queries[query].Entries)
                 {
-                    Sum<One>(codes, rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
+                    Sum<One>(codes, (nint)(ahead - codes), rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
                 }
             }
         }
@@ -81,7 +79,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
 
     /// <summary>Two vectors of rows against one or four queries. The vectors are loose locals, since the JIT keeps a struct of them in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sum<TQueries>(byte* block, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
+    private static void Sum<TQueries>(byte* block, nint toNext, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
         where TQueries : struct
     {
         // A lone query waits on memory, which is twice as fast when read in one stream. So it never takes two strips
@@ -101,7 +99,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
                 {
                     if (Sse.IsSupported && typeof(TQueries) == typeof(One))
                     {
-                        Prefetch(codes + PrefetchBytes);
+                        Prefetch(codes + toNext);
                     }
 
                     Indices(codes, out T l0, out T l1, out T l2, out T l3);
@@ -136,10 +134,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         }
     }
 
-    /// <summary>
-    /// Asks for a step's bytes pages ahead, into the second-level cache; the first has too few slots for so many misses.
-    /// Past a block usually lies the next one, and a wrong guess is harmless.
-    /// </summary>
+    /// <summary>Asks for a step's bytes of the next block, into the second-level cache; the first has too few slots for so many misses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Prefetch(byte* codes)
     {
