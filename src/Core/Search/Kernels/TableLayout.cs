@@ -22,7 +22,7 @@ internal sealed class TableLayout
 
         // Smaller groups round less and cost more to add up. Rounding grows with k but the spread of the sums only
         // with its root, so longer codes need smaller groups to keep the shortlist short.
-        int groupTables = signCount <= 384 ? 24 : signCount <= 768 ? 16 : 12;
+        int groupTables = signCount <= 768 ? 16 : 12;
         int groups = Math.Min((Tables + groupTables - 1) / groupTables, MaxGroups);
         GroupSteps = (Steps + groups - 1) / groups;
         Groups = (Steps + GroupSteps - 1) / GroupSteps;

@@ -22,7 +22,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
             {
                 fixed (byte* a = queries[0].Entries, b = queries[1].Entries, c = queries[2].Entries, d = queries[3].Entries)
                 {
-                    Sum<Four>(codes, 0, rows, layout, a, b, c, d, sums);
+                    Sum<Four>(codes, null, rows, layout, a, b, c, d, sums);
                 }
 
                 return;
@@ -32,7 +32,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
             {
                 fixed (byte* tables = queries[query].Entries)
                 {
-                    Sum<One>(codes, (nint)(ahead - codes), rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
+                    Sum<One>(codes, ahead, rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
                 }
             }
         }
@@ -79,7 +79,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
 
     /// <summary>Two vectors of rows against one or four queries. The vectors are loose locals, since the JIT keeps a struct of them in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sum<TQueries>(byte* block, nint toNext, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
+    private static void Sum<TQueries>(byte* block, byte* ahead, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
         where TQueries : struct
     {
         // A lone query waits on memory, which is twice as fast when read in one stream. So it never takes two strips
@@ -87,7 +87,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         bool isPair = typeof(TQueries) == typeof(Four) || sizeof(T) < StripRows;
         nint second = !isPair ? 0 : sizeof(T) == StripRows ? layout.ByteCount * StripRows : sizeof(T), partialBytes = layout.PartialBytes;
         nint stepTables = TLanes.TableBits == 6 ? 4 * 64 : 2 * 16, stepCodes = TLanes.TableBits == 6 ? 3 * StripRows : StripRows;
-        nint tableBytes = layout.Steps * stepTables, groupBytes = layout.GroupSteps * stepTables;
+        nint tableBytes = layout.Steps * stepTables, groupBytes = layout.GroupSteps * stepTables, third = layout.Steps * rows;
         for (int row = 0; row < rows; row += (isPair ? 2 : 1) * sizeof(T))
         {
             byte* codes = block + Offset(row, 0, layout.ByteCount), sums = partials + row;
@@ -99,7 +99,8 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
                 {
                     if (Sse.IsSupported && typeof(TQueries) == typeof(One))
                     {
-                        Prefetch(codes + toNext);
+                        Prefetch(ahead, third);
+                        ahead += Math.Min(2 * sizeof(T), AlignedBytes.Line);
                     }
 
                     Indices(codes, out T l0, out T l1, out T l2, out T l3);
@@ -134,15 +135,18 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         }
     }
 
-    /// <summary>Asks for a step's bytes of the next block, into the second-level cache; the first has too few slots for so many misses.</summary>
+    /// <summary>
+    /// Asks for as much of the next block as a step reads, into the second-level cache, since the first has too few
+    /// slots for so many misses. Three lines come sooner from three pages than from one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(byte* codes)
+    private static void Prefetch(byte* ahead, nint third)
     {
-        Sse.Prefetch1(codes);
+        Sse.Prefetch1(ahead);
         if (TLanes.TableBits == 6)
         {
-            Sse.Prefetch1(codes + StripRows);
-            Sse.Prefetch1(codes + (2 * StripRows));
+            Sse.Prefetch1(ahead + third);
+            Sse.Prefetch1(ahead + (2 * third));
         }
     }
 
