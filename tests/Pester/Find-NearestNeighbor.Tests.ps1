@@ -190,4 +190,8 @@ Describe 'Find-NearestNeighbor called wrongly' {
     ) {
         $Call | Should -Throw -ErrorId "$Id,*"
     }
+
+    It 'blames the parameter that named a missing id column' {
+        { 'a' | Find-NearestNeighbor -ReferencePath "$data/catalog.csv" -ReferenceIdProperty Sku } | Should -Throw '*-ReferenceIdProperty*'
+    }
 }

@@ -97,6 +97,7 @@ public sealed partial class FindNearestNeighborCommand
             Property = ReferenceProperty ?? Property,
             PropertyParameter = ReferenceProperty is null ? "-Property (or -ReferenceProperty, for other names in the reference)" : "-ReferenceProperty",
             IdProperty = ReferenceIdProperty,
+            IdParameter = "-ReferenceIdProperty",
             UsualId = IdProperty,
             Expected = Matrix?.Core.Features.Layout,
             BindByPosition = pairsColumns && Matrix?.Core.Features.Layout is not null,

@@ -45,6 +45,8 @@ internal sealed record ReadOptions
     /// <summary>What messages call <see cref="Property"/>, for a second input.</summary>
     public string PropertyParameter { get; init; } = "-Property";
 
+    public string IdParameter { get; init; } = "-IdProperty";
+
     /// <summary>The options were given for another input too, so this one may lack a column of <see cref="ExcludeProperty"/>.</summary>
     public bool IsSecondInput { get; init; }
 

@@ -17,7 +17,7 @@ internal sealed class ColumnChoice
     {
         _sample = sample;
         ColumnSet columns = sample.Columns;
-        Id = options.IdProperty is { } id ? Require(id, "-IdProperty")
+        Id = options.IdProperty is { } id ? Require(id, options.IdParameter)
             : options.UsualId is { } usual && columns.IndexOf(usual.Trim()) is >= 0 and int present ? present
             : columns.IndexOf("id");
         _isExcluded = new bool[columns.Count];
