@@ -23,5 +23,5 @@ $rounds = for ($done = 0; $done -lt $Kills; $done += $killsPerStore) {
 
 # A failure leaves the folder, as evidence.
 Remove-Item -LiteralPath $folder -Recurse -Force
-$sums = ($rounds | Measure-Object Kills, KillsThatLeftAJournal, BatchesCommitted -Sum).Sum
-'{0} kills, {1} of which left a journal; {2} batches committed, none lost' -f $sums
+$sums = ($rounds | Measure-Object Kills, CommitsUndone, BatchesCommitted -Sum).Sum
+'{0} kills, {1} of which cut off a commit that was then undone; {2} batches committed, none lost' -f $sums

@@ -25,7 +25,8 @@ function Get-CommittedBatchCount([string] $Store, [string[]] $Name) {
 # The kills take turns: at any moment, from the writer's start on, and at a moment just after a commit has begun.
 function Invoke-KillRound([string] $Store, [int] $Kills, [int] $Seed) {
     $random = [Random]::new($Seed)
-    $committed = $inCommit = 0
+    $journal = "$Store-journal"
+    $committed = $undone = 0
     foreach ($kill in 1..$Kills) {
         $writer = Start-StoreWriter $Store 'w' ($committed + 1) ([int]::MaxValue)
         try {
@@ -34,10 +35,9 @@ function Invoke-KillRound([string] $Store, [int] $Kills, [int] $Seed) {
                 [Threading.Thread]::Sleep($random.Next(900))
             }
             else {
-                $journal = "$Store-journal"
                 $reported = $writer.StandardOutput.ReadLine()
                 while (-not [IO.File]::Exists($journal) -and -not $writer.HasExited) { $null = [Threading.Thread]::Yield() }
-                [Threading.Thread]::SpinWait($random.Next(30000))
+                [Threading.Thread]::Sleep($random.Next(6))
             }
             if ($writer.HasExited) { throw "The writer failed before kill $kill." }
         }
@@ -48,10 +48,13 @@ function Invoke-KillRound([string] $Store, [int] $Kills, [int] $Seed) {
 
         $reported = [int] (-split "$reported $($writer.StandardOutput.ReadToEnd())")[-1]
         $writer.Dispose()
-        $inCommit += [int] (Test-Path -LiteralPath "$Store-journal")
+
+        # A reader removes only a journal that it had to play back.
+        $hadJournal = [IO.File]::Exists($journal)
         $committed = Get-CommittedBatchCount $Store 'w'
+        $undone += [int] ($hadJournal -and -not [IO.File]::Exists($journal))
         if ($committed -notin $reported, ($reported + 1)) { throw "After kill $kill the store has $committed batches, but $reported were reported." }
         if ($committed -and -not (Test-SketchStore $Store)) { throw "After kill $kill the store is damaged." }
     }
-    [pscustomobject]@{ Kills = $Kills; KillsThatLeftAJournal = $inCommit; BatchesCommitted = $committed }
+    [pscustomobject]@{ Kills = $Kills; CommitsUndone = $undone; BatchesCommitted = $committed }
 }
