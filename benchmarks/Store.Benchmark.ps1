@@ -31,19 +31,19 @@ try {
         $lines = [IO.File]::ReadAllLines((Resolve-Path -LiteralPath $DataPath).ProviderPath)
         [IO.File]::WriteAllLines($stored, [ArraySegment[string]]::new($lines, 0, $lines.Count - $BatchRows))
         [IO.File]::WriteAllLines($batch, [string[]] (@($lines[0]) + $lines[(-$BatchRows)..-1]))
-        $first = Measure-Process $night $manifest, $stored, $store
+        $first = Measure-Process $night -ArgumentList $manifest, $stored, $store
         'Making the store: {0:N1} s, {1:N0} MB at the peak' -f $first.Seconds, $first.PeakMegabytes | Out-Host
     }
 
     $peer, $ours = @(), @()
     foreach ($round in 1..$Rounds) {
-        $peer += Measure-Process { param($Path) Import-Csv -LiteralPath $Path | Out-Null } $stored
+        $peer += Measure-Process { param($Path) Import-Csv -LiteralPath $Path | Out-Null } -ArgumentList $stored
 
         # Flushed, or the commit would wait for the whole copy to reach the disk.
         Copy-Item -LiteralPath $store -Destination $copy
         $stream = [IO.File]::OpenWrite($copy)
         try { $stream.Flush($true) } finally { $stream.Dispose() }
-        $ours += Measure-Process $night $manifest, $batch, $copy
+        $ours += Measure-Process $night -ArgumentList $manifest, $batch, $copy
     }
 
     Import-Module $manifest
