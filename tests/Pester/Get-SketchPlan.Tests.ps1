@@ -24,7 +24,7 @@ Describe 'Get-SketchPlan' {
         $matrix = Get-SketchPlan 0.9 | Select-Object -First 1 | New-ProjectionMatrix
         $matrix.ProjectionCount | Should -Be $plan.ProjectionCount
         ('text' | ConvertTo-SignSketch -Matrix $matrix -Coding $plan.Coding -Bits $plan.Bits -BinWidth $plan.BinWidth).ByteCount | Should -Be $plan.ByteCount
-        (Get-SketchPlan 0.9 -Coding Sign | New-ProjectionMatrix).ProjectionCount | Should -Be 1149
+        (Get-SketchPlan 0.9 -Coding Sign | New-ProjectionMatrix -WarningAction Ignore).ProjectionCount | Should -Be 1149
     }
 
     It 'never plans too few projections for the theory to hold' {
