@@ -7,7 +7,7 @@ namespace SignFull.Core.Tests.Search;
 public class ExactQueryTests
 {
     [Fact]
-    public void Cosines_of_sparse_rows_are_those_of_a_merge_to_the_last_bit()
+    public void CosinesOfSparseRowsAreThoseOfAMergeToTheLastBit()
     {
         var random = new Random(1);
         uint[] pool = [0, uint.MaxValue, .. Enumerable.Range(0, 400).Select(_ => (uint)random.NextInt64())];

@@ -16,7 +16,7 @@ public class RerankedSearchTests
     [InlineData(256, 10, null)]
     [InlineData(1024, null, 0.2)]
     [InlineData(512, 3, 0.28)]
-    public void Faint_matches_are_those_of_exact_search(int k, int? top, double? threshold)
+    public void FaintMatchesAreThoseOfExactSearch(int k, int? top, double? threshold)
     {
         var random = new Random(k);
         VectorBatch rows = Batch(UnitRows(2000, 128, random)), queries = Batch(UnitRows(100, 128, random));
@@ -32,7 +32,7 @@ public class RerankedSearchTests
     }
 
     [Fact]
-    public void A_clear_match_costs_one_cosine()
+    public void AClearMatchCostsOneCosine()
     {
         var random = new Random(1);
         float[][] rows = UnitRows(2000, 128, random);
@@ -44,7 +44,7 @@ public class RerankedSearchTests
     }
 
     [Fact]
-    public void Equal_rows_come_by_index_and_a_threshold_finds_them_all()
+    public void EqualRowsComeByIndexAndAThresholdFindsThemAll()
     {
         float[][] two = UnitRows(2, 16, new Random(2));
         VectorBatch rows = Batch([two[1], .. Enumerable.Repeat(two[0], 5000)]), queries = Batch(two[0], new float[16]);

@@ -9,7 +9,7 @@ public class ScanKernelTests
     private static IEnumerable<ScanKernel> Kernels(int signCount = 320) => InstructionSets.Runnable.Select(set => ScanKernel.For(set, signCount));
 
     [Fact]
-    public void Table_sums_equal_a_plain_loop_and_stay_just_under_the_mismatch()
+    public void TableSumsEqualAPlainLoopAndStayJustUnderTheMismatch()
     {
         foreach (int k in Enumerable.Range(1, 50).Concat([255, 256, 257, 1000]))
         {
@@ -49,7 +49,7 @@ public class ScanKernelTests
     [InlineData(5, 300)]
     [InlineData(256, 30000)]
     [InlineData(256, 33000)]
-    public void Rows_within_a_limit_are_those_of_a_plain_sum(int groups, ushort limit)
+    public void RowsWithinALimitAreThoseOfAPlainSum(int groups, ushort limit)
     {
         byte[] partials = RandomBlock(Rows, groups, new Random(groups));
         int[] expected = [.. Enumerable.Range(0, 14 * StripRows).Where(row => Enumerable.Range(0, groups).Sum(group => partials[(group * Rows) + row]) <= limit)];
@@ -71,7 +71,7 @@ public class ScanKernelTests
     [InlineData(1024, new byte[] { 15, 29 })]
     [InlineData(640, new byte[] { 31, 33, 66 })]
     [InlineData(1024, new byte[] { 20, 40, 70, 129 })]
-    public void The_sieve_keeps_the_rows_that_a_plain_count_keeps(int rows, byte[] cutoffs)
+    public void TheSieveKeepsTheRowsThatAPlainCountKeeps(int rows, byte[] cutoffs)
     {
         var random = new Random(rows);
         byte[] block = RandomBlock(rows, 41, random);

@@ -27,20 +27,20 @@ public class SketchSearchTests
     [InlineData(256, "Auto")]
     [InlineData(256, "Combined")]
     [InlineData(1030, "Mismatch")]
-    public void Hits_are_those_of_scoring_every_pair(int k, string kind) => AssertExact(Sketcher(k), Enum.Parse<EstimatorKind>(kind));
+    public void HitsAreThoseOfScoringEveryPair(int k, string kind) => AssertExact(Sketcher(k), Enum.Parse<EstimatorKind>(kind));
 
     [Theory]
     [InlineData("Full", null, "Normalized")]
     [InlineData("LloydMax", 1, "Linear")]
     [InlineData("LloydMax", 3, "Normalized")]
     [InlineData("TwoBit", null, "Collision")]
-    public void Other_codings_are_searched_exactly_too(string coding, int? bits, string kind) =>
+    public void OtherCodingsAreSearchedExactlyToo(string coding, int? bits, string kind) =>
         AssertExact(Sketcher(40, Coding.Create(Enum.Parse<CodingKind>(coding), bits, null)), Enum.Parse<EstimatorKind>(kind));
 
     [Theory]
     [InlineData(16)]
     [InlineData(250)]
-    public void Trained_sketches_are_searched_exactly(int k)
+    public void TrainedSketchesAreSearchedExactly(int k)
     {
         var builder = new MatrixBuilder(MatrixKind.Trained, 1, new FitOptions(), new Work());
         builder.Add(RowBatch.FromVectors(UnitRows(400, 12, new Random(k)).Select(row => Array.ConvertAll(row, value => (double)value))));
@@ -48,7 +48,7 @@ public class SketchSearchTests
     }
 
     [Fact]
-    public void Sketches_are_queries_too_and_blank_queries_find_nothing()
+    public void SketchesAreQueriesTooAndBlankQueriesFindNothing()
     {
         float[][] rows = UnitRows(1500, 6, new Random(3));
         SketchSet set = Set(Sketcher(96), Batch(rows));
@@ -64,7 +64,7 @@ public class SketchSearchTests
     }
 
     [Fact]
-    public void Threads_that_split_the_rows_find_what_one_does()
+    public void ThreadsThatSplitTheRowsFindWhatOneDoes()
     {
         var random = new Random(4);
         SketchSet set = Set(Sketcher(32), Batch(UnitRows(26_000, 4, random)));
@@ -80,7 +80,7 @@ public class SketchSearchTests
     [InlineData(1024, 0.3, 0.9)]
     [InlineData(1024, 0.55, 0.99)]
     [InlineData(256, 0.8, 0.95)]
-    public void Early_drops_lose_no_more_than_allowed_and_spare_most_scoring(int k, double cosine, double recall)
+    public void EarlyDropsLoseNoMoreThanAllowedAndSpareMostScoring(int k, double cosine, double recall)
     {
         var random = new Random(k);
         float[][] rows = UnitRows(600, 256, random);
@@ -101,7 +101,7 @@ public class SketchSearchTests
     }
 
     [Fact]
-    public void Many_equal_sketches_are_not_all_scored_by_every_query()
+    public void ManyEqualSketchesAreNotAllScoredByEveryQuery()
     {
         var random = new Random(6);
         float[] common = Unit(Normals(16, random));
@@ -117,7 +117,7 @@ public class SketchSearchTests
     }
 
     [Fact]
-    public void The_tables_leave_few_rows_to_score()
+    public void TheTablesLeaveFewRowsToScore()
     {
         var random = new Random(7);
         SketchSet set = Set(Sketcher(256), Batch(UnitRows(20_000, 32, random)));
@@ -130,7 +130,7 @@ public class SketchSearchTests
     }
 
     [Fact]
-    public void A_stop_ends_the_search()
+    public void AStopEndsTheSearch()
     {
         SketchSet set = Set(Sketcher(64), Batch(UnitRows(100, 4, new Random(8))));
         var search = new SketchSearch(set, Estimator.Create(set.Sketcher, null, EstimatorKind.Auto), new SearchOptions());

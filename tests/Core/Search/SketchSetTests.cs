@@ -8,7 +8,7 @@ namespace SignFull.Core.Tests.Search;
 public class SketchSetTests
 {
     [Fact]
-    public void The_saved_layout_is_pinned()
+    public void TheSavedLayoutIsPinned()
     {
         var set = new SketchSet(Sketcher(16));
         set.Add([.. Enumerable.Range(0, 66).SelectMany(row => new[] { (byte)row, (byte)(100 + row) })]);
@@ -21,7 +21,7 @@ public class SketchSetTests
     }
 
     [Fact]
-    public void Codes_come_back_however_they_were_added()
+    public void CodesComeBackHoweverTheyWereAdded()
     {
         var random = new Random(1);
         var set = new SketchSet(Sketcher(40));
@@ -53,7 +53,7 @@ public class SketchSetTests
     }
 
     [Fact]
-    public void A_search_sees_later_changes_and_a_share_only_its_own_rows()
+    public void ASearchSeesLaterChangesAndAShareOnlyItsOwnRows()
     {
         float[][] rows = UnitRows(1500, 24, new Random(2));
         SketchSet set = Set(Sketcher(128), Batch(rows));
