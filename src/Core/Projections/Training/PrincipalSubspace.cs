@@ -5,7 +5,7 @@ using SignFull.Core.Features;
 namespace SignFull.Core.Projections.Training;
 
 /// <summary>
-/// The directions in which rows vary most. They are rotated at random afterwards, so only their span matters, and a few rounds
+/// The directions in which rows vary most. They are rotated at random afterwards, so little but their span matters, and a few rounds
 /// of subspace iteration find it in a fraction of the time of a full eigendecomposition, which could not be stopped either.
 /// </summary>
 internal static class PrincipalSubspace
@@ -17,8 +17,8 @@ internal static class PrincipalSubspace
     private const float Ridge = 1e-2f;
 
     /// <param name="start">Independent directions, as many as are wanted.</param>
-    /// <returns>An orthonormal basis.</returns>
-    public static float[] Find(VectorBatch rows, float[] start, Work work)
+    /// <returns>An orthonormal basis, and the relative variance along each of its directions.</returns>
+    public static (float[] Basis, float[] Variances) Find(VectorBatch rows, float[] start, Work work)
     {
         int dimension = rows.Dimension;
         var covariance = new PackedMatrix(Covariance(rows, work), dimension);
@@ -30,7 +30,8 @@ internal static class PrincipalSubspace
             GramSchmidt.Orthonormalize(basis, dimension, work.Token);
         }
 
-        return basis;
+        VectorBatch directions = Dense.Of(basis, dimension), images = Dense.Of(covariance.ProjectAll(directions, dimension, work), dimension);
+        return (basis, [.. Enumerable.Range(0, directions.Count).Select(i => Math.Max(GramSchmidt.Dot(directions.Values(i), images.Values(i)), Ridge))]);
     }
 
     private static float[] Covariance(VectorBatch rows, Work work)

@@ -19,6 +19,12 @@ internal static class Trainer
     /// </summary>
     private static readonly float[] Blends = [0, 0.5f, 1, 2, 16];
 
+    /// <summary>
+    /// Principal directions are also tried with weights of variance ^ -(1 / 2 ^ n), for each n here. That
+    /// keeps the noise of the signs out of the directions in which queries differ most from their neighbours.
+    /// </summary>
+    private static readonly int[] Dampings = [4, 3];
+
     /// <param name="sample">Distinct unit rows in random order. They are overwritten, since a copy would double the memory.</param>
     public static TrainedModel Train(float[] sample, int dimension, int projectionCount, long seed, Work work)
     {
@@ -56,7 +62,12 @@ internal static class Trainer
             yield break;
         }
 
-        float[] subspace = PrincipalSubspace.Find(residuals, random, work);
+        (float[] subspace, float[] variances) = PrincipalSubspace.Find(residuals, random, work);
+        foreach (int roots in Dampings)
+        {
+            yield return Rotate(Damp(subspace, variances, roots), dimension, count, Mix.At(key, 2), work);
+        }
+
         float[] principal = Rotate(subspace, dimension, count, Mix.At(key, 2), work);
         foreach (float blend in Blends)
         {
@@ -67,7 +78,21 @@ internal static class Trainer
         }
     }
 
-    /// <summary>Random directions within the span of an orthonormal basis, orthogonal in sets of its size.</summary>
+    private static float[] Damp(float[] basis, float[] variances, int roots)
+    {
+        int dimension = basis.Length / variances.Length;
+        float[] damped = new float[basis.Length];
+        for (int i = 0; i < variances.Length; i++)
+        {
+            // Square roots are exactly rounded on every platform, and Pow is not.
+            float root = Enumerable.Range(0, roots).Aggregate(variances[i], (value, _) => MathF.Sqrt(value));
+            TensorPrimitives.Divide(basis.AsSpan(i * dimension, dimension), root, damped.AsSpan(i * dimension));
+        }
+
+        return damped;
+    }
+
+    /// <summary>Random directions within the span of a basis. If it is orthonormal, they are orthogonal in sets of its size.</summary>
     private static float[] Rotate(float[] basis, int dimension, int count, ulong key, Work work)
     {
         int size = basis.Length / dimension;
