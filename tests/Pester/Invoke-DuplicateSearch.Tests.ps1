@@ -111,7 +111,7 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
         $Tools = (New-Item (New-Path) -ItemType Directory).FullName
         $scripts = @{
             sbatch  = 'n=$(($(ls "$d" | grep -c "^job") + 1)); [ "$n" = "$(cat "$d/refuse")" ] && { echo "invalid partition" >&2; exit 1; }; printf "%s\n" "$@" > "$d/job$n"; echo "10$n;cluster"'
-            squeue  = 'true'
+            squeue  = 'for names; do :; done; [ -e "$d/queued" ] && [ -e "$d/job1" ] && echo "${names##*,}|101|0|RUNNING" && touch "$d/polled"; true'
             scancel = 'echo "$@" > "$d/cancelled"'
         }
         foreach ($name in $scripts.Keys) {
@@ -121,7 +121,7 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
         $SavedPath, $env:PATH = $env:PATH, "${Tools}:$env:PATH"
     }
     BeforeEach {
-        Remove-Item "$Tools/job*"
+        Get-ChildItem $Tools -Exclude sbatch, squeue, scancel | Remove-Item
         Set-Content "$Tools/refuse" 0
     }
     AfterAll { $env:PATH = $SavedPath }
@@ -148,6 +148,19 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
         Set-Content "$Tools/refuse" 3
         { Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -Engine Slurm } | Should -Throw '*invalid partition*' -ErrorId 'SlurmFailed,*'
         Get-Content "$Tools/cancelled" | Should -BeLike '*102 101'
+    }
+
+    It 'when stopped, cancels <Name>' -ForEach @(
+        @{ Name = 'the jobs it submitted'; Marks = 'queued'; Cancels = $true }
+        @{ Name = 'no job that it only follows'; Marks = 'queued', 'job1'; Cancels = $false }
+    ) {
+        $Marks | ForEach-Object { Set-Content "$Tools/$_" '' }
+        $shell = [powershell]::Create().AddScript('Import-Module $args[0]; Invoke-DuplicateSearch -LiteralPath $args[1] -WorkFolder $args[2] -Engine Slurm')
+        $running = $shell.AddArgument($Manifest).AddArgument("$Data/today.csv").AddArgument((New-Path)).BeginInvoke()
+        while (-not $running.IsCompleted -and -not (Test-Path "$Tools/polled")) { Start-Sleep -Milliseconds 20 }
+        $shell.Stop()
+        $shell.InvocationStateInfo.State | Should -Be 'Stopped'
+        Test-Path "$Tools/cancelled" | Should -Be $Cancels
     }
 
     It 'does not take an empty queue for success' {

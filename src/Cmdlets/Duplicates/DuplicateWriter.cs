@@ -19,7 +19,7 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
 {
     public const string RowType = "SignFull.DuplicateRow";
 
-    public static readonly string[] Added = ["RowId", "KeeperId", "IsDuplicate", "Similarity", "StandardError"];
+    public static readonly string[] Added = Groups.Columns;
 
     private static readonly object Yes = true, No = false, One = 1.0, Zero = 0.0;
 

@@ -9,6 +9,9 @@ internal readonly record struct Pair(int Row, int EarlierRow, double Similarity)
 /// <summary>Each row's keeper. At first every row is its own.</summary>
 internal sealed class Groups
 {
+    /// <summary>The columns that say, in any output, where a row stands.</summary>
+    public static readonly string[] Columns = ["RowId", "KeeperId", "IsDuplicate", "Similarity", "StandardError"];
+
     public Groups(int rowCount)
     {
         Keeper = [.. Enumerable.Range(0, rowCount)];

@@ -1,3 +1,4 @@
+using Microsoft.Win32.SafeHandles;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Partitioning;
@@ -5,7 +6,7 @@ namespace SignFull.Core.Partitioning;
 /// <summary>The sole right to run or submit the stages of a work folder. The system takes it back if the process dies.</summary>
 internal sealed class Launch : IDisposable
 {
-    private readonly IDisposable _lock;
+    private readonly SafeFileHandle _lock;
 
     public Launch(WorkFolder folder)
     {

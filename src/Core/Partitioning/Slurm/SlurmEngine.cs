@@ -21,11 +21,14 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
 
     public void Run(bool wait)
     {
+        // A stop takes back this command's own jobs, but not those that it merely follows.
+        bool isOwner = false;
         try
         {
             using (new Launch(folder))
             {
-                if (!TryAttach())
+                isOwner = !TryAttach();
+                if (isOwner)
                 {
                     Submit();
                 }
@@ -36,7 +39,7 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
                 Follow();
             }
         }
-        catch (Exception) when (work.Token.IsCancellationRequested)
+        catch (Exception) when (isOwner && work.Token.IsCancellationRequested)
         {
             CancelAfter(null);
             throw;

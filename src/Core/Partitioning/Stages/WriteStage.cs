@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Hashing;
 using SignFull.Core.Common;
+using SignFull.Core.Grouping;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Records;
 using SignFull.Core.Records.Cells;
@@ -10,8 +11,6 @@ namespace SignFull.Core.Partitioning.Stages;
 /// <summary>Reads one input file again and writes its result as CSV. The part itself holds only that file's checksum.</summary>
 internal static class WriteStage
 {
-    private static readonly string[] Added = ["RowId", "KeeperId", "IsDuplicate", "Similarity", "StandardError"];
-
     public static void Run(StagePart part)
     {
         (WorkFolder folder, int index, PartWriter output, _) = part;
@@ -25,11 +24,11 @@ internal static class WriteStage
         string path = folder.ResultPath(index);
         WorkFolder.MakeFolder(Path.GetDirectoryName(path)!);
         using var csv = new ResultFile(path);
-        csv.WriteLine(kind == ResultKind.Unique || columns.Length == 0 ? columns : [.. columns.Select(name => OutputName(name, columns)), .. Added]);
+        csv.WriteLine(kind == ResultKind.Unique || columns.Length == 0 ? columns : [.. columns.Select(name => OutputName(name, columns)), .. Groups.Columns]);
         ReadStage.ReadInput(part, batch =>
         {
             int[] sources = Array.ConvertAll(columns, batch.IndexOfColumn);
-            string[] cells = new string[columns.Length + (kind == ResultKind.Unique ? 0 : Added.Length)];
+            string[] cells = new string[columns.Length + (kind == ResultKind.Unique ? 0 : Groups.Columns.Length)];
             for (int row = 0; row < batch.Count; row++, number++)
             {
                 Verdict? verdict = next?.Row == number ? next : null;
@@ -61,7 +60,7 @@ internal static class WriteStage
     }
 
     /// <summary>What a column is called in a result that adds columns of its own.</summary>
-    public static string OutputName(string name, IReadOnlyList<string> columns) => Added.Contains(name, StringComparer.OrdinalIgnoreCase)
+    public static string OutputName(string name, IReadOnlyList<string> columns) => Groups.Columns.Contains(name, StringComparer.OrdinalIgnoreCase)
         ? ColumnSet.FreeName("Input" + name, candidate => columns.Contains(candidate, StringComparer.OrdinalIgnoreCase))
         : name;
 
