@@ -113,17 +113,8 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
         }
     }
 
-    private CoreMatrix FitMatrix()
-    {
-        var builder = new MatrixBuilder(MatrixKind.Gaussian, Seed, _fit, Work);
-        foreach (RowBatch batch in _rows.Batches)
-        {
-            Work.Token.ThrowIfCancellationRequested();
-            builder.Add(batch);
-        }
-
-        return builder.Finish(CoreMatrix.DefaultProjectionCount, Dimension);
-    }
+    private CoreMatrix FitMatrix() =>
+        new MatrixBuilder(MatrixKind.Gaussian, Seed, _fit, Work).AddAll(_rows.Batches).Finish(CoreMatrix.DefaultProjectionCount, Dimension);
 
     /// <summary>Sums up the run for its output, and tells the user of a threshold that they did not give.</summary>
     private DuplicateRun Describe(double threshold, bool chosen)

@@ -184,15 +184,5 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
         return results.Select(result => new SketchAccuracy(result, results.First(other => other.Trial == Trial.SignSign(result.Trial.ProjectionCount)), exact));
     }
 
-    private Matrix Fit(MatrixKind kind, int projectionCount)
-    {
-        var builder = new MatrixBuilder(kind, Seed, _fit, Work);
-        foreach (RowBatch batch in _rows.Batches)
-        {
-            Work.Progress("Fitting", batch.FirstRowNumber, _rows.Count);
-            builder.Add(batch);
-        }
-
-        return builder.Finish(projectionCount, Dimension);
-    }
+    private Matrix Fit(MatrixKind kind, int projectionCount) => new MatrixBuilder(kind, Seed, _fit, Work).AddAll(_rows.Batches).Finish(projectionCount, Dimension);
 }

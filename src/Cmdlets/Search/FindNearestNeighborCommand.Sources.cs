@@ -135,15 +135,6 @@ public sealed partial class FindNearestNeighborCommand
         return rows;
     }
 
-    private CoreMatrix FitMatrix(RowTable rows, FitOptions fit)
-    {
-        var builder = new MatrixBuilder(MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit, Work);
-        foreach (RowBatch batch in rows.Batches)
-        {
-            Work.Token.ThrowIfCancellationRequested();
-            builder.Add(batch);
-        }
-
-        return builder.Finish(ReferenceProjections, Dimension);
-    }
+    private CoreMatrix FitMatrix(RowTable rows, FitOptions fit) =>
+        new MatrixBuilder(MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit, Work).AddAll(rows.Batches).Finish(ReferenceProjections, Dimension);
 }

@@ -52,7 +52,8 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
         }
 
         var bands = new BandSearch(sketched.Symbols, sketched.Codes, rows, work);
-        if (bands.Cheapest(kind, threshold, options.Recall) is not var (plan, cost) || cost > ScanCost * Math.Pow(Math.Max(rows.Length, 25_000), 2))
+        double scanCost = ScanCost * Math.Pow(Math.Max(rows.Length, DedupOptions.DefaultAlwaysScanRows), 2);
+        if (bands.Cheapest(BandPlan.Options(kind, threshold, options.Recall)) is not var (plan, cost) || cost > scanCost)
         {
             return false;
         }

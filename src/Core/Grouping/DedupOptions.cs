@@ -12,6 +12,7 @@ internal sealed record DedupOptions
 {
     public const double DefaultRecall = 0.99;
     public const double DefaultVectorThreshold = 0.95;
+    public const int DefaultAlwaysScanRows = 25_000;
 
     /// <summary>Null to choose one.</summary>
     public double? Threshold { get; init; }
@@ -29,6 +30,6 @@ internal sealed record DedupOptions
 
     public PairExceptions? Exceptions { get; init; }
 
-    /// <summary>Up to this many rows the scan always wins, so bands are not prepared.</summary>
-    public int AlwaysScanRows { get; init; } = 25_000;
+    /// <summary>Up to this many rows the scan is quick and misses less, so bands are not prepared.</summary>
+    public int AlwaysScanRows { get; init; } = DefaultAlwaysScanRows;
 }

@@ -10,6 +10,9 @@ internal sealed class RowScan
 {
     private const int QueryRows = 1024;
 
+    // Below this so few rows can be dropped early that trying costs more than it saves.
+    private const double LeastToSieve = 0.25;
+
     private readonly SketchedRows _sketched;
     private readonly int[] _stored;
     private readonly SketchSearch _search;
@@ -30,7 +33,7 @@ internal sealed class RowScan
         var estimator = Estimator.Create(sketched.Sketcher, null, EstimatorKind.MismatchNormalized);
         double miss = (1 - recall) / 2 ?? 1e-5, near = Math.Min(threshold, 0.999);
         double least = near - (Math.Sqrt(-2 * Math.Log(miss)) * estimator.StandardError(near));
-        _search = new SketchSearch(set, estimator, new SearchOptions { Top = top, Threshold = least > -1 ? least : null, Recall = recall is null ? null : 1 - miss });
+        _search = new SketchSearch(set, estimator, new SearchOptions { Top = top, Threshold = least > -1 ? least : null, Recall = recall is null || least < LeastToSieve ? null : 1 - miss });
         _queryRows = top is null ? Math.Clamp(4_000_000 / Math.Max(stored.Length, 1), 8, QueryRows) : QueryRows;
     }
 

@@ -29,6 +29,17 @@ internal sealed class MatrixBuilder(MatrixKind kind, long seed, FitOptions optio
         _sample?.Add(rows, _span);
     }
 
+    public MatrixBuilder AddAll(IReadOnlyList<RowBatch> batches)
+    {
+        for (int i = 0; i < batches.Count; i++)
+        {
+            work.Progress("Fitting", i, batches.Count);
+            Add(batches[i]);
+        }
+
+        return this;
+    }
+
     /// <param name="dimension">For a matrix without rows; 0 leaves it open.</param>
     public Matrix Finish(int projectionCount, int dimension)
     {

@@ -100,14 +100,8 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
 
     private Matrix Fit(IReadOnlyList<RowBatch> batches)
     {
-        var builder = new MatrixBuilder(MatrixKind.Gaussian, request.Seed ?? Matrix.DefaultSeed, request.Fit, work);
-        foreach (RowBatch batch in batches)
-        {
-            work.Token.ThrowIfCancellationRequested();
-            builder.Add(batch);
-        }
-
-        Matrix matrix = builder.Finish(request.ProjectionCount ?? DefaultProjectionCount, request.Dimension ?? 0);
+        Matrix matrix = new MatrixBuilder(MatrixKind.Gaussian, request.Seed ?? Matrix.DefaultSeed, request.Fit, work)
+            .AddAll(batches).Finish(request.ProjectionCount ?? DefaultProjectionCount, request.Dimension ?? 0);
         if (matrix.Features.FittedRows < StoreSettings.FewestRowsToLearn && (batches[0].Layout.Kind == RowKind.Text || request.Fit.Standardize))
         {
             work.Warn(Invariant($"A store freezes its weights on its first batch, and this one has only {matrix.Features.FittedRows} distinct rows. The store will work, but never learn which parts of a row are common. ")

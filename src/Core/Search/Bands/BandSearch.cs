@@ -1,5 +1,4 @@
 using SignFull.Core.Common;
-using SignFull.Core.Records;
 
 namespace SignFull.Core.Search.Bands;
 
@@ -8,24 +7,20 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
 {
     // Rough nanoseconds for each step; only their ratios matter, and no answer depends on a clock.
     private const double KeyCost = 14;
-    private const double MemberCost = 50;
-    private const double ComparisonCost = 3;
+    private const double MemberCost = 70;
+    private const double ComparisonCost = 4;
 
     private const int TrialBands = 3;
 
-    /// <summary>The plan that should take least time, found by trying a few bands of each width; null if none reaches the recall.</summary>
-    /// <param name="scale">How many rows each of these stands for, where they are a sample.</param>
-    public (BandPlan Plan, double Nanoseconds)? Cheapest(RowKind kind, double threshold, double recall, double scale = 1) =>
-        Cheapest(BandPlan.Options(kind, threshold, recall), scale);
-
+    /// <summary>The plan that should take least time, found by trying a few bands of each width; null if there are no plans.</summary>
     /// <param name="plans">Narrowest first.</param>
-    public (BandPlan Plan, double Nanoseconds)? Cheapest(IEnumerable<BandPlan> plans, double scale = 1)
+    public (BandPlan Plan, double Nanoseconds)? Cheapest(IEnumerable<BandPlan> plans)
     {
         (BandPlan Plan, double Nanoseconds)? best = null;
         var scratch = new Scratch(rows.Length);
         foreach (BandPlan plan in plans)
         {
-            double keys = KeyCost * rows.Length * scale;
+            double keys = KeyCost * rows.Length;
             if (plan.BandCount * keys >= best?.Nanoseconds)
             {
                 break;
@@ -34,7 +29,7 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
             double waste = 0;
             for (int band = 0; band < TrialBands; band++)
             {
-                VisitBuckets(plan, band, scratch, bucket => waste += Waste(bucket, plan.MostDistance, scale));
+                VisitBuckets(plan, band, scratch, bucket => waste += Waste(bucket, plan.MostDistance));
             }
 
             double cost = plan.BandCount * (keys + (waste / TrialBands));
@@ -61,7 +56,7 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
     }
 
     // A row walks its bucket until it meets close rows, so its cost falls as their share rises.
-    private double Waste(ReadOnlySpan<int> bucket, int mostDistance, double scale)
+    private double Waste(ReadOnlySpan<int> bucket, int mostDistance)
     {
         int tried = Math.Min(bucket.Length - 1, 256), close = 0;
         for (int i = 0; i < tried; i++)
@@ -69,8 +64,8 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
             close += SignCode.Distance(codes[bucket[i]], codes[bucket[i + 1]]) <= mostDistance ? 1 : 0;
         }
 
-        double walk = Math.Min((bucket.Length - 1) * scale / 2, close > 0 ? 2.0 * tried / close : double.MaxValue);
-        return bucket.Length * scale * (MemberCost + (ComparisonCost * walk));
+        double walk = Math.Min((bucket.Length - 1) / 2.0, close > 0 ? 2.0 * tried / close : double.MaxValue);
+        return bucket.Length * (MemberCost + (ComparisonCost * walk));
     }
 
     private sealed class Scratch(int rowCount)
