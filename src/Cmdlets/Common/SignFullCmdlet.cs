@@ -79,6 +79,12 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
     private protected string? ResolveOutputFile(string path, bool noClobber, bool force)
     {
         var file = new FileInfo(ResolveFile(path));
+        if (file.Directory?.Exists == false || Directory.Exists(file.FullName))
+        {
+            string remedy = Directory.Exists(file.FullName) ? "It is a folder: name a file in it." : "Its folder does not exist: create it first.";
+            throw new SignFullException(ErrorId.FileWriteFailed, Fault.Write, $"Cannot write '{file.FullName}'. {remedy}") { Target = file.FullName };
+        }
+
         if (file.Exists && noClobber)
         {
             throw new SignFullException(ErrorId.FileExists, Fault.Exists, $"'{file.FullName}' exists. Choose another path, or leave out -NoClobber to replace it.") { Target = file.FullName };
