@@ -2,7 +2,9 @@
     ModuleVersion        = '1.0.0'
     GUID                 = '02f591f2-deb8-4a84-b062-0df7fef51dc2'
     Author               = 'SignFull maintainers'
-    Description          = 'Finds near-duplicates and nearest neighbours in CSV rows, with sign-full random projections.'
+    CompanyName          = 'SignFull'
+    Copyright            = '(c) 2026 SignFull maintainers. MIT licence.'
+    Description          = 'Finds near-duplicates and nearest neighbours in CSV rows, text and vectors, with no tuning. Rows are kept as small sign sketches, so scheduled jobs can remember everything seen before.'
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
     # The loader comes first: it lets the cmdlets find the core.
@@ -36,4 +38,11 @@
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()
+    PrivateData          = @{
+        PSData = @{
+            Tags         = @('Deduplication', 'FuzzyMatching', 'NearestNeighbor', 'Similarity', 'CSV', 'Embeddings', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS')
+            LicenseUri   = 'https://opensource.org/license/mit'
+            ReleaseNotes = 'Version 1.0. Its names and saved formats keep working in every later version.'
+        }
+    }
 }

@@ -5,6 +5,9 @@ $ErrorActionPreference = 'Stop'
 $Root = Split-Path $PSScriptRoot
 $Solution = Join-Path $Root 'SignFull.PowerShell.sln'
 $Artifacts = Join-Path $Root 'artifacts'
+$Platforms = 'win-x64', 'win-arm64', 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64'
+$ThisPlatform = '{0}-{1}' -f ($IsWindows ? 'win' : $IsMacOS ? 'osx' : [Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier -match 'musl' ? 'linux-musl' : 'linux'),
+    "$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
 
 function Invoke-Dotnet {
     dotnet @args

@@ -10,7 +10,7 @@ param(
 
 $version = (Select-Xml -LiteralPath "$Root/Directory.Packages.props" -XPath '//PesterVersion').Node.InnerText
 $pester = "$Artifacts/tools/pester/$version/tools/Pester.psd1"
-if (-not (Test-Path $pester)) { Invoke-Dotnet restore "$PSScriptRoot/Tools.proj" --packages "$Artifacts/tools" --verbosity quiet }
+if (-not (Test-Path $pester)) { Invoke-Dotnet restore "$PSScriptRoot/Tools/Tools.proj" --packages "$Artifacts/tools" --verbosity quiet }
 Import-Module $pester
 
 $patterns = $Name -split ','

@@ -16,8 +16,14 @@ internal sealed class PrivateContext(string folder) : AssemblyLoadContext("SignF
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {
-        string path = Path.Combine(folder, assemblyName.Name + ".dll");
-        return File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+        string portable = Path.Combine(folder, assemblyName.Name + ".dll");
+        if (!File.Exists(portable))
+        {
+            return null;
+        }
+
+        string precompiled = Path.Combine(folder, "runtimes", Platform, "lib", assemblyName.Name + ".dll");
+        return LoadFromAssemblyPath(File.Exists(precompiled) ? precompiled : portable);
     }
 
     protected override nint LoadUnmanagedDll(string unmanagedDllName)

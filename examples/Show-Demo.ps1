@@ -1,0 +1,20 @@
+<#
+.SYNOPSIS
+Finds the near-duplicates in the sample contact list, and says how many of them are real.
+#>
+param([string] $Module = 'SignFull')
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+Import-Module $Module
+Set-Location -LiteralPath "$PSScriptRoot/data"
+
+'Import-Csv customers.csv | Find-NearDuplicate'
+$groups = Import-Csv customers.csv | Find-NearDuplicate
+$groups | Select-Object -First 16 | Out-String -Width 100
+
+$person = @{}
+Import-Csv labelled.csv | ForEach-Object { $person[$_.Id] = $_.Person }
+$found = @($groups | Where-Object IsDuplicate)
+$right = @($found | Where-Object { $person[$_.RowId] -eq $person[$_.KeeperId] })
+$planted = $person.Count - @($person.Values | Select-Object -Unique).Count
+"Flagged $($found.Count) of $($person.Count) rows. The sample holds $planted retyped copies, and $($right.Count) of the flagged rows are among them."
