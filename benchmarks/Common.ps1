@@ -27,7 +27,13 @@ function Measure-Process([Parameter(Position = 0)] [scriptblock] $Script, [objec
 }
 
 function Get-PairCount([string[]] $Labels) {
-    ($Labels | Group-Object -CaseSensitive -NoElement | Measure-Object { $_.Count * ($_.Count - 1) / 2 } -Sum).Sum
+    $seen = [Collections.Generic.Dictionary[string, long]]::new()
+    [long] $pairs = 0
+    foreach ($label in $Labels) {
+        $pairs += $seen[$label]
+        $seen[$label] += 1
+    }
+    $pairs
 }
 
 # Pairwise F1 of rows with these keepers, against the true cluster of each id.

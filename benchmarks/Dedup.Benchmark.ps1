@@ -13,19 +13,11 @@ param(
 )
 . "$PSScriptRoot/Common.ps1"
 
-function Get-PairCount([string[]] $Labels) {
-    $seen = [Collections.Generic.Dictionary[string, long]]::new()
-    [long] $pairs = 0
-    foreach ($label in $Labels) { $pairs += $seen[$label]++ }
-    $pairs
-}
-
 function Measure-F1([string] $Found, [string] $Truth) {
-    $cluster = [Collections.Generic.Dictionary[string, string]]::new()
+    $cluster = @{}
     foreach ($line in [IO.File]::ReadLines($Truth)) { $id, $name = $line.Split(','); $cluster[$id] = $name }
     $rows = @(Import-Csv -LiteralPath $Found)
-    $right = Get-PairCount $rows.ForEach({ "$($_.KeeperId) $($cluster[$_.RowId])" })
-    [Math]::Round(2 * $right / ((Get-PairCount $rows.KeeperId) + (Get-PairCount $cluster.Values)), 4)
+    [Math]::Round((Get-F1 $rows.RowId $rows.KeeperId $cluster), 4)
 }
 
 $found = "$Artifacts/dedup-benchmark.csv"
