@@ -14,7 +14,7 @@ internal sealed record Plan(EstimatorChoice Choice, long ProjectionCount, double
 internal sealed class Planner(double similarity, double margin, double confidence)
 {
     /// <summary>With fewer projections than this, V / k is no longer a fair guide to the error.</summary>
-    public const int MinProjectionCount = 32;
+    private const int MinProjectionCount = 32;
 
     private const int WidthsAUnit = 20;
 

@@ -2,12 +2,12 @@ using System.Runtime.CompilerServices;
 using SignFull.Core.Features;
 using SignFull.Core.Projections.Kernels;
 using static SignFull.Core.Projections.Kernels.GaussianEntries;
-using static SignFull.Core.Projections.Kernels.Kernel;
+using static SignFull.Core.Projections.Kernels.ProjectionKernel;
 
 namespace SignFull.Core.Projections;
 
 /// <summary>Multiplies by a Gaussian matrix that is never held: entries are made as they are needed.</summary>
-internal sealed class GaussianProjector(int projectionCount, long seed, Kernel kernel) : IProjector
+internal sealed class GaussianProjector(int projectionCount, long seed, ProjectionKernel kernel) : IProjector
 {
     private readonly GaussianEntries _entries = new(seed);
 
@@ -23,7 +23,7 @@ internal sealed class GaussianProjector(int projectionCount, long seed, Kernel k
             return;
         }
 
-        using var slivers = new Scratch(SliverDepth * WindowWidth);
+        using var slivers = new AlignedFloats(SliverDepth * WindowWidth);
         for (int first = 0; first < count; first += BlockRows)
         {
             int block = Math.Min(BlockRows, count - first);

@@ -37,7 +37,7 @@ internal sealed class HadamardRotation : IProjector
     {
         int lanes = Vector<float>.Count, size = _dimension * lanes;
         float scale = MathF.Sqrt(_dimension);
-        using var scratch = new Scratch(3 * size);
+        using var scratch = new AlignedFloats(3 * size);
         Span<float> input = scratch.Span[..size], even = scratch.Span.Slice(size, size), odd = scratch.Span[(2 * size)..];
         input.Clear();
         for (int first = 0; first < count; first += lanes)

@@ -47,13 +47,13 @@ internal sealed class Matrix
     public string Fingerprint => _fingerprint ??= MatrixFormat.Fingerprint(ToBytes());
 
     public static Matrix Gaussian(int projectionCount, long seed, FeatureMap features) =>
-        new(MatrixKind.Gaussian, projectionCount, seed, features, () => new GaussianProjector(projectionCount, seed, Kernel.Best));
+        new(MatrixKind.Gaussian, projectionCount, seed, features, () => new GaussianProjector(projectionCount, seed, ProjectionKernel.Best));
 
     /// <param name="dimension">With 0, as for text, or past <see cref="OrthogonalProjector.MaxDimension"/>, the entries stay Gaussian.</param>
     public static Matrix Orthogonal(int projectionCount, long seed, FeatureMap features, long dimension)
     {
         int rotated = dimension <= OrthogonalProjector.MaxDimension ? (int)dimension : 0;
-        IProjector Make() => rotated > 0 ? new OrthogonalProjector(projectionCount, seed, rotated) : new GaussianProjector(projectionCount, seed, Kernel.Best);
+        IProjector Make() => rotated > 0 ? new OrthogonalProjector(projectionCount, seed, rotated) : new GaussianProjector(projectionCount, seed, ProjectionKernel.Best);
         return new(MatrixKind.Orthogonal, projectionCount, seed, features, Make) { RotatedDimension = rotated };
     }
 
@@ -75,7 +75,7 @@ internal sealed class Matrix
 
     /// <summary>
     /// Writes count x k numbers, row-major, on this thread. Unless the matrix is trained, each is standard normal for a unit row.
-    /// Dense rows go fastest in multiples of <see cref="Kernel.BlockRows"/>.
+    /// Dense rows go fastest in multiples of <see cref="ProjectionKernel.BlockRows"/>.
     /// </summary>
     public void Project(VectorBatch rows, int start, int count, Span<float> y) => _projector.Value.Project(rows, start, count, y[..(count * ProjectionCount)]);
 

@@ -16,7 +16,7 @@ internal sealed class OrthogonalProjector(int projectionCount, long seed, int di
     /// <summary>Past this, the Hadamard rotation is both faster than a held matrix and close enough to uniform.</summary>
     private const int MaxHeldDimension = 256;
 
-    private readonly GaussianProjector _beyond = new(projectionCount, seed, Kernel.Best);
+    private readonly GaussianProjector _beyond = new(projectionCount, seed, ProjectionKernel.Best);
 
     private readonly IProjector _rotation = dimension <= MaxHeldDimension
         ? new PackedMatrix(Directions(projectionCount, seed, dimension), dimension)
@@ -60,7 +60,7 @@ internal sealed class OrthogonalProjector(int projectionCount, long seed, int di
             return;
         }
 
-        using var extra = new Scratch(projectionCount);
+        using var extra = new AlignedFloats(projectionCount);
         uint[] everyFeature = [.. Enumerable.Range(0, rows.Dimension).Select(feature => (uint)feature)];
         for (int row = 0; row < count; row++)
         {

@@ -1,6 +1,6 @@
 using SignFull.Core.Features;
 using SignFull.Core.Projections.Kernels;
-using static SignFull.Core.Projections.Kernels.Kernel;
+using static SignFull.Core.Projections.Kernels.ProjectionKernel;
 
 namespace SignFull.Core.Projections;
 
@@ -32,7 +32,7 @@ internal sealed class PackedMatrix : IProjector
     public void Project(VectorBatch rows, int start, int count, Span<float> y)
     {
         bool ready = rows.Dimension == Dimension;
-        using var dense = new Scratch(ready ? 0 : Math.Min(count, BlockRows) * Dimension);
+        using var dense = new AlignedFloats(ready ? 0 : Math.Min(count, BlockRows) * Dimension);
         for (int first = 0; first < count; first += BlockRows)
         {
             int block = Math.Min(BlockRows, count - first);

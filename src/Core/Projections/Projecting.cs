@@ -15,7 +15,7 @@ internal static class Projecting
     {
         float[] y = GC.AllocateUninitializedArray<float>(checked(rows.Count * width));
         long rowWork = (long)width * (1 + (rows.Buffer.Length / Math.Max(1, rows.Count)));
-        int turn = (int)Math.Clamp(TurnWork / rowWork, 1, Kernel.BlockRows);
+        int turn = (int)Math.Clamp(TurnWork / rowWork, 1, ProjectionKernel.BlockRows);
         work.For((rows.Count + turn - 1) / turn, item =>
         {
             int start = item * turn, count = Math.Min(turn, rows.Count - start);

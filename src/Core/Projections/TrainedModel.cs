@@ -56,7 +56,7 @@ internal sealed class TrainedModel
     public void Reduce(VectorBatch rows, int start, Span<float> y, Span<Correction> corrections)
     {
         int k = Projector.Count;
-        using var dots = new Scratch(corrections.Length * _centroids.Count);
+        using var dots = new AlignedFloats(corrections.Length * _centroids.Count);
         _centroids.Dots(rows, start, corrections.Length, dots.Span);
         for (int row = 0; row < corrections.Length; row++)
         {

@@ -28,8 +28,6 @@ internal sealed class SketchSet(Sketcher sketcher)
     /// <summary>Rises with every change.</summary>
     public long Version { get; private set; }
 
-    public static int BlockBytes(int rows, int byteCount) => BlockLayout.PaddedRows(rows) * byteCount;
-
     public ReadOnlySpan<byte> Block(int block) => _blocks[block].AsSpan(0, BlockBytes(RowsIn(block), sketcher.ByteCount));
 
     public int RowsIn(int block) => _starts[block + 1] - _starts[block];
@@ -112,6 +110,8 @@ internal sealed class SketchSet(Sketcher sketcher)
 
         return shared;
     }
+
+    private static int BlockBytes(int rows, int byteCount) => BlockLayout.PaddedRows(rows) * byteCount;
 
     private void Open(byte[] block)
     {

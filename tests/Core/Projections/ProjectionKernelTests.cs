@@ -26,7 +26,7 @@ public class ProjectionKernelTests
         int[] expected = PlainLoop(rows, k, (feature, j) => entries[(uint)feature, j]);
         foreach (InstructionSet set in InstructionSets.Runnable)
         {
-            var projector = new GaussianProjector(k, seed: 3, Kernel.For(set));
+            var projector = new GaussianProjector(k, seed: 3, ProjectionKernel.For(set));
             foreach (VectorBatch form in (VectorBatch[])[rows, TestRows.SparseTwin(rows)])
             {
                 float[] y = new float[count * k];

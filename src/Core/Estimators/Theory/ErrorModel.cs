@@ -48,15 +48,3 @@ internal abstract class ErrorModel
         return near > 1.5 * far ? double.PositiveInfinity : Math.Abs(Math.Round((2 * near) - far, 8));
     }
 }
-
-/// <summary>Both sides at full precision.</summary>
-internal sealed class FullModel(EstimatorKind kind) : ErrorModel
-{
-    public override bool IsClosedForm => true;
-
-    public override Moments At(Angle angle)
-    {
-        double linear = 1 + (angle.Rho * angle.Rho), normalized = Math.Pow(angle.Sigma, 4);
-        return new(kind == EstimatorKind.Linear ? linear : kind == EstimatorKind.Normalized ? normalized : normalized / linear);
-    }
-}

@@ -19,7 +19,7 @@ internal static class Quadrature
     // Deviations past which a cell's chance is too small to count.
     private const double Reach = 10;
 
-    private static readonly GaussLegendreRule _rule = new(0, 1, 8);
+    private static readonly GaussLegendreRule Rule = new(0, 1, 8);
 
     public delegate void Visitor(double y, double weight, int queryCell, int cell, CellChance given);
 
@@ -59,10 +59,10 @@ internal static class Quadrature
                 to = Math.Max(to, from + 1e-12);
             }
 
-            for (int i = 0; i < _rule.Order; i++)
+            for (int i = 0; i < Rule.Order; i++)
             {
-                double y = from + ((to - from) * _rule.GetAbscissa(i));
-                yield return (y, 2 * (to - from) * _rule.GetWeight(i) * StandardNormal.Density(y));
+                double y = from + ((to - from) * Rule.GetAbscissa(i));
+                yield return (y, 2 * (to - from) * Rule.GetWeight(i) * StandardNormal.Density(y));
             }
         }
     }

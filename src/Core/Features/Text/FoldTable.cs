@@ -11,7 +11,7 @@ internal sealed class FoldTable
     private const int HangulSyllables = 0xAC00, HangulLeads = 0x1100, HangulVowels = 0x1161, HangulTails = 0x11A7;
     private const int LeadCount = 19, VowelCount = 21, TailCount = 28;
 
-    private static readonly Lazy<FoldTable> s_instance = new(() => new FoldTable());
+    private static readonly Lazy<FoldTable> Loaded = new(() => new FoldTable());
 
     private readonly Dictionary<int, int[]> _replacements = [];
     private readonly HashSet<int> _punctuation = [];
@@ -30,7 +30,7 @@ internal sealed class FoldTable
         }
     }
 
-    public static FoldTable Instance => s_instance.Value;
+    public static FoldTable Instance => Loaded.Value;
 
     /// <summary>What stands for a code point, or null if it stands for itself.</summary>
     public int[]? Replacement(int point) => _replacements.GetValueOrDefault(point);

@@ -12,7 +12,7 @@ namespace SignFull.Core.Features.Text;
 internal sealed class GramWeights
 {
     /// <summary>Keeps the saved form under 700 KB.</summary>
-    public const int MaxFeatures = 1 << 17;
+    private const int MaxFeatures = 1 << 17;
 
     // In a list of three rows, what two of them share is not thereby common.
     private const int PriorRows = 16;

@@ -7,15 +7,13 @@ internal sealed class TextFolder
 {
     public const int Space = ' ';
 
-    /// <summary>A break that is a lone apostrophe, full stop, hyphen or slash between two letters. No letter is as low as a break.</summary>
-    public const int Joint = '\t';
-
     // The most code points that one becomes.
     private const int MaxGrowth = 3;
 
     private int[] _folded = [];
 
-    // By ASCII code, 32 to a line: the folded letter, a space or a joint.
+    // By ASCII code, 32 to a line: the folded letter, or a break. A break is a space, or a tab for a lone apostrophe,
+    // full stop, hyphen or slash between two letters. No letter is as low as a break.
     private static ReadOnlySpan<byte> Ascii =>
         "                                "u8
         + "   #$% \t   + \t\t\t0123456789  <=> "u8

@@ -53,9 +53,9 @@ internal static class KMeans
     private static int[] Assign(VectorBatch rows, Centroids centroids, Work work)
     {
         int[] nearest = new int[rows.Count];
-        work.For(((rows.Count - 1) / Kernel.BlockRows) + 1, () => new float[Kernel.BlockRows * centroids.Count], (block, dots) =>
+        work.For(((rows.Count - 1) / ProjectionKernel.BlockRows) + 1, () => new float[ProjectionKernel.BlockRows * centroids.Count], (block, dots) =>
         {
-            int start = block * Kernel.BlockRows, count = Math.Min(Kernel.BlockRows, rows.Count - start);
+            int start = block * ProjectionKernel.BlockRows, count = Math.Min(ProjectionKernel.BlockRows, rows.Count - start);
             centroids.Dots(rows, start, count, dots);
             for (int row = 0; row < count; row++)
             {

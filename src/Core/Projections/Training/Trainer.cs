@@ -8,7 +8,7 @@ namespace SignFull.Core.Projections.Training;
 /// <summary>Fits a <see cref="TrainedModel"/> on most of a sample, and chooses and measures it on the rest.</summary>
 internal static class Trainer
 {
-    public const int MinRows = 10;
+    private const int MinRows = 10;
 
     private const int MaxHeldRows = 512;
     private const int RowsPerCentroid = 12;

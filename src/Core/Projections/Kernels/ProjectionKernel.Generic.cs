@@ -4,8 +4,8 @@ using static SignFull.Core.Projections.Kernels.GaussianEntries;
 namespace SignFull.Core.Projections.Kernels;
 
 /// <summary>The loops, written once for every width. Sums are named one by one because the JIT keeps only such locals in registers.</summary>
-internal sealed unsafe class Kernel<TLanes, T> : Kernel
-    where TLanes : struct, ILanes<T>
+internal sealed unsafe class ProjectionKernel<TLanes, T> : ProjectionKernel
+    where TLanes : struct, IFloatLanes<T>
     where T : unmanaged
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

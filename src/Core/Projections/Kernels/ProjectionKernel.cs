@@ -7,7 +7,7 @@ namespace SignFull.Core.Projections.Kernels;
 /// The inner loops of projection, in one register width. Every sum is a chain of fused multiply-adds
 /// in rising order of feature, so all widths give the same floats, as do a dense row and its sparse twin.
 /// </summary>
-internal abstract class Kernel
+internal abstract class ProjectionKernel
 {
     /// <summary>A packed matrix is cut into slivers of this many columns, each stored feature by feature.</summary>
     public const int SliverWidth = 32;
@@ -21,14 +21,14 @@ internal abstract class Kernel
     /// <summary>The rows that pass over a sliver before the next is loaded; they stay in the L2 cache.</summary>
     public const int BlockRows = 32 * TileRows;
 
-    public static Kernel Best { get; } = For(InstructionSets.Best);
+    public static ProjectionKernel Best { get; } = For(InstructionSets.Best);
 
-    public static Kernel For(InstructionSet set) => set switch
+    public static ProjectionKernel For(InstructionSet set) => set switch
     {
-        InstructionSet.Avx512 => new Kernel<Lanes512, Vector512<float>>(),
-        InstructionSet.Avx2 => new Kernel<Lanes256, Vector256<float>>(),
-        InstructionSet.Vector128 => new Kernel<Lanes128, Vector128<float>>(),
-        _ => new Kernel<OneLane, int>(),
+        InstructionSet.Avx512 => new ProjectionKernel<FloatLanes512, Vector512<float>>(),
+        InstructionSet.Avx2 => new ProjectionKernel<FloatLanes256, Vector256<float>>(),
+        InstructionSet.Vector128 => new ProjectionKernel<FloatLanes128, Vector128<float>>(),
+        _ => new ProjectionKernel<OneFloatLane, int>(),
     };
 
     /// <summary>Projects one row to one window of the Gaussian matrix. With no <paramref name="features"/> the row is dense.</summary>

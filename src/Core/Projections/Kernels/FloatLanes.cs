@@ -3,35 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace SignFull.Core.Projections.Kernels;
 
-/// <summary>
-/// What the projection kernels ask of a register of floats. Each lane is one projection, and every
-/// operation is exactly rounded, so the width cannot change a result.
-/// </summary>
-internal unsafe interface ILanes<T>
-    where T : unmanaged
-{
-    static abstract int Count { get; }
-
-    static abstract T Load(float* source);
-
-    static abstract void Store(T value, float* target);
-
-    static abstract T Broadcast(float value);
-
-    /// <summary>left * right + addend, rounded once.</summary>
-    static abstract T MultiplyAdd(T left, T right, T addend);
-
-    /// <summary>Loads words of random bits, and inverts in each the bits that are set in <paramref name="flips"/>.</summary>
-    static abstract T LoadBits(uint* source, uint flips);
-
-    /// <summary>Negates each lane whose top bit is set in <paramref name="bits"/>.</summary>
-    static abstract T Negate(T value, T bits);
-
-    /// <summary>Moves the next bit of each lane to the top.</summary>
-    static abstract T NextBit(T bits);
-}
-
-internal readonly unsafe struct Lanes512 : ILanes<Vector512<float>>
+internal readonly unsafe struct FloatLanes512 : IFloatLanes<Vector512<float>>
 {
     public static int Count => Vector512<float>.Count;
 
@@ -51,7 +23,7 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<float>>
     public static Vector512<float> NextBit(Vector512<float> bits) => (bits.AsUInt32() + bits.AsUInt32()).AsSingle();
 }
 
-internal readonly unsafe struct Lanes256 : ILanes<Vector256<float>>
+internal readonly unsafe struct FloatLanes256 : IFloatLanes<Vector256<float>>
 {
     public static int Count => Vector256<float>.Count;
 
@@ -71,7 +43,7 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<float>>
     public static Vector256<float> NextBit(Vector256<float> bits) => (bits.AsUInt32() + bits.AsUInt32()).AsSingle();
 }
 
-internal readonly unsafe struct Lanes128 : ILanes<Vector128<float>>
+internal readonly unsafe struct FloatLanes128 : IFloatLanes<Vector128<float>>
 {
     public static int Count => Vector128<float>.Count;
 
@@ -91,7 +63,7 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<float>>
     public static Vector128<float> NextBit(Vector128<float> bits) => (bits.AsUInt32() + bits.AsUInt32()).AsSingle();
 }
 
-internal readonly unsafe struct OneLane : ILanes<int>
+internal readonly unsafe struct OneFloatLane : IFloatLanes<int>
 {
     public static int Count => 1;
 

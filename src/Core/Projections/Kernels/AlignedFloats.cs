@@ -4,13 +4,13 @@ using SignFull.Core.Common;
 namespace SignFull.Core.Projections.Kernels;
 
 /// <summary>Rented floats that start on a cache line, unless the collector moves them, which costs only speed.</summary>
-internal readonly ref struct Scratch
+internal readonly ref struct AlignedFloats
 {
     private const int LineFloats = 16;
 
     private readonly Rented<float> _rented;
 
-    public unsafe Scratch(int length)
+    public unsafe AlignedFloats(int length)
     {
         _rented = new(length + LineFloats);
         nuint address = (nuint)Unsafe.AsPointer(ref _rented.Span[0]) / sizeof(float);
