@@ -1,6 +1,9 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace SignFull.Core.Common;
 
-/// <summary>Functions made of exactly rounded operations, since those of the C library differ between platforms in the last bit.</summary>
+/// <summary>Exactly rounded operations in a fixed order, where the libraries' functions differ between platforms in the last bit.</summary>
 internal static class PortableMath
 {
     private const double Ln2 = 0.6931471805599453;
@@ -28,5 +31,30 @@ internal static class PortableMath
         }
 
         return Math.ScaleB(series, (int)whole);
+    }
+
+    /// <summary>A dot product in eight running sums on every processor, where TensorPrimitives.Dot follows the register width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
+    {
+        Vector256<float> sums = default;
+        int i = 0;
+        for (; i + Vector256<float>.Count <= left.Length; i += Vector256<float>.Count)
+        {
+            sums += Vector256.Create(left[i..]) * Vector256.Create(right[i..]);
+        }
+
+        float sum = 0;
+        for (int lane = 0; lane < Vector256<float>.Count; lane++)
+        {
+            sum += sums[lane];
+        }
+
+        for (; i < left.Length; i++)
+        {
+            sum += left[i] * right[i];
+        }
+
+        return sum;
     }
 }

@@ -27,6 +27,9 @@ internal sealed class VectorBatch
 
     public static VectorBatch Dense(int count, int dimension, float[] values) => new(count, dimension, values, null, null);
 
+    /// <summary>As many rows as the values fill.</summary>
+    public static VectorBatch Dense(float[] values, int dimension) => Dense(values.Length / dimension, dimension, values);
+
     /// <summary>Row i is entries starts[i] to starts[i + 1], with features strictly rising. Feature j is a dense row's element j.</summary>
     public static VectorBatch Sparse(int count, int[] starts, uint[] features, float[] values) => new(count, 0, values, features, starts);
 
@@ -37,6 +40,23 @@ internal sealed class VectorBatch
     public ReadOnlySpan<uint> Features(int row) => _starts is null ? [] : _features.AsSpan(_starts[row].._starts[row + 1]);
 
     public bool IsBlank(int row) => !Values(row).ContainsAnyExcept(0f, -0f);
+
+    /// <summary>Writes out as many of a row's first features as fit, with zeros for those it lacks.</summary>
+    public void CopyDense(int row, Span<float> dense)
+    {
+        dense.Clear();
+        ReadOnlySpan<float> values = Values(row);
+        if (!IsSparse)
+        {
+            values[..Math.Min(values.Length, dense.Length)].CopyTo(dense);
+        }
+
+        ReadOnlySpan<uint> features = Features(row);
+        for (int i = 0; i < features.Length && features[i] < dense.Length; i++)
+        {
+            dense[(int)features[i]] = values[i];
+        }
+    }
 
     /// <summary>The exact cosine of a row here and a row of another batch, in either form. It is symmetric to the last bit.</summary>
     public double Cosine(int row, VectorBatch other, int otherRow)

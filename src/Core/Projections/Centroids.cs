@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SignFull.Core.Common;
 using SignFull.Core.Features;
 
 namespace SignFull.Core.Projections;
@@ -11,9 +12,9 @@ internal sealed class Centroids
 
     public Centroids(float[] values, int dimension)
     {
-        Rows = VectorBatch.Dense(values.Length / dimension, dimension, values);
+        Rows = VectorBatch.Dense(values, dimension);
         _packed = new PackedMatrix(values, dimension);
-        _squares = [.. Enumerable.Range(0, Count).Select(i => GramSchmidt.Dot(Rows.Values(i), Rows.Values(i)))];
+        _squares = [.. Enumerable.Range(0, Count).Select(i => PortableMath.Dot(Rows.Values(i), Rows.Values(i)))];
     }
 
     public VectorBatch Rows { get; }

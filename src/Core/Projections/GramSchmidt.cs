@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using SignFull.Core.Common;
 
 namespace SignFull.Core.Projections;
 
@@ -21,36 +22,11 @@ internal static class GramSchmidt
                 for (int earlier = 0; earlier < at; earlier += dimension)
                 {
                     ReadOnlySpan<float> unit = vectors.Slice(earlier, dimension);
-                    TensorPrimitives.FusedMultiplyAdd(unit, -Dot(unit, vector), vector, vector);
+                    TensorPrimitives.FusedMultiplyAdd(unit, -PortableMath.Dot(unit, vector), vector, vector);
                 }
 
-                TensorPrimitives.Divide(vector, Math.Max(MathF.Sqrt(Dot(vector, vector)), float.Epsilon), vector);
+                TensorPrimitives.Divide(vector, Math.Max(MathF.Sqrt(PortableMath.Dot(vector, vector)), float.Epsilon), vector);
             }
         }
-    }
-
-    /// <summary>A dot product in eight running sums on every processor, where TensorPrimitives.Dot follows the register width.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static float Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
-    {
-        Vector256<float> sums = default;
-        int i = 0;
-        for (; i + Vector256<float>.Count <= left.Length; i += Vector256<float>.Count)
-        {
-            sums += Vector256.Create(left[i..]) * Vector256.Create(right[i..]);
-        }
-
-        float sum = 0;
-        for (int lane = 0; lane < Vector256<float>.Count; lane++)
-        {
-            sum += sums[lane];
-        }
-
-        for (; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Projections.Kernels;
 
@@ -35,7 +36,7 @@ internal sealed class OrthogonalProjector(int projectionCount, long seed, int di
                 direction[i] = entries[(uint)i, j];
             }
 
-            lengths[j] = MathF.Sqrt(GramSchmidt.Dot(direction, direction));
+            lengths[j] = MathF.Sqrt(PortableMath.Dot(direction, direction));
         }
 
         for (int first = 0; first < count; first += dimension)

@@ -54,7 +54,7 @@ public class ProjectionStatisticsTests
     {
         const int Count = 400, Length = 4096;
         var entries = new GaussianEntries(Matrix.DefaultSeed);
-        VectorBatch lines = Dense.Of([.. Enumerable.Range(0, Count * Length).Select(i => features ? entries[(uint)(i / Length), i % Length] : entries[(uint)(i % Length), i / Length])], Length);
+        VectorBatch lines = VectorBatch.Dense([.. Enumerable.Range(0, Count * Length).Select(i => features ? entries[(uint)(i / Length), i % Length] : entries[(uint)(i % Length), i / Length])], Length);
         double[] scores = [.. lines.Dots(lines, Work).Where((_, i) => i / Count < i % Count).Select(dot => dot / Math.Sqrt(Length))];
         Assert.InRange(scores.Average(z => z * z), 0.97, 1.03);
         Assert.InRange(scores.Max(Math.Abs), 3.5, 5.5);
@@ -68,9 +68,9 @@ public class ProjectionStatisticsTests
     [InlineData(512)]
     public void OrthogonalDirectionsAreOrthogonalWithinEachSet(int dimension)
     {
-        VectorBatch identity = Dense.Of([.. Enumerable.Range(0, dimension * dimension).Select(i => i % (dimension + 1) == 0 ? 1f : 0)], dimension);
+        VectorBatch identity = VectorBatch.Dense([.. Enumerable.Range(0, dimension * dimension).Select(i => i % (dimension + 1) == 0 ? 1f : 0)], dimension);
         float[] columns = Matrix.Orthogonal(2 * dimension, 4, FeatureMap.Unfitted(), dimension).Project(identity, Work);
-        VectorBatch[] sets = [.. Dense.Transpose(columns, 2 * dimension).Chunk(columns.Length / 2).Select(set => Dense.Of(set, dimension))];
+        VectorBatch[] sets = [.. Dense.Transpose(columns, 2 * dimension).Chunk(columns.Length / 2).Select(set => VectorBatch.Dense(set, dimension))];
         foreach (VectorBatch set in sets)
         {
             Assert.InRange(set.Dots(set, Work).Where((_, i) => i % (dimension + 1) != 0).Max(Math.Abs) / dimension, 0, 1e-5);

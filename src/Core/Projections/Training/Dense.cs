@@ -7,8 +7,6 @@ namespace SignFull.Core.Projections.Training;
 /// <summary>Matrix algebra on dense batches. It runs on the projection kernel, many times faster than MathNet's managed product.</summary>
 internal static class Dense
 {
-    public static VectorBatch Of(float[] values, int dimension) => VectorBatch.Dense(values.Length / dimension, dimension, values);
-
     /// <summary>For each row, its dot product with each of the others.</summary>
     public static float[] Dots(this VectorBatch rows, VectorBatch others, Work work) =>
         new PackedMatrix(others.Buffer.Span, others.Dimension).ProjectAll(rows, others.Count, work);

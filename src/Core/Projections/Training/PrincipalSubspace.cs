@@ -26,12 +26,12 @@ internal static class PrincipalSubspace
         for (int round = 0; round < Rounds; round++)
         {
             work.Progress("Finding principal directions", round, Rounds);
-            basis = covariance.ProjectAll(Dense.Of(basis, dimension), dimension, work);
+            basis = covariance.ProjectAll(VectorBatch.Dense(basis, dimension), dimension, work);
             GramSchmidt.Orthonormalize(basis, dimension, work.Token);
         }
 
-        VectorBatch directions = Dense.Of(basis, dimension), images = Dense.Of(covariance.ProjectAll(directions, dimension, work), dimension);
-        return (basis, [.. Enumerable.Range(0, directions.Count).Select(i => Math.Max(GramSchmidt.Dot(directions.Values(i), images.Values(i)), Ridge))]);
+        VectorBatch directions = VectorBatch.Dense(basis, dimension), images = VectorBatch.Dense(covariance.ProjectAll(directions, dimension, work), dimension);
+        return (basis, [.. Enumerable.Range(0, directions.Count).Select(i => Math.Max(PortableMath.Dot(directions.Values(i), images.Values(i)), Ridge))]);
     }
 
     private static float[] Covariance(VectorBatch rows, Work work)
@@ -42,7 +42,7 @@ internal static class PrincipalSubspace
         {
             work.Progress("Measuring spread", start, rows.Count);
             int count = Math.Min(ChunkRows, rows.Count - start);
-            VectorBatch columns = Dense.Of(Dense.Transpose(rows.Buffer.Span.Slice(start * dimension, count * dimension), dimension), count);
+            VectorBatch columns = VectorBatch.Dense(Dense.Transpose(rows.Buffer.Span.Slice(start * dimension, count * dimension), dimension), count);
             TensorPrimitives.Add(sums, columns.Dots(columns, work), sums);
         }
 

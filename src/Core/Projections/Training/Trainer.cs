@@ -37,7 +37,7 @@ internal static class Trainer
 
         ulong key = SeedStream.Training.Key(seed);
         var fitted = VectorBatch.Dense(count - Math.Min(count / 5, MaxHeldRows), dimension, sample);
-        var validation = new Validation(fitted, Dense.Of(sample[fitted.Buffer.Length..], dimension), Mix.At(key, 0), work);
+        var validation = new Validation(fitted, VectorBatch.Dense(sample[fitted.Buffer.Length..], dimension), Mix.At(key, 0), work);
         Centroids centroids = KMeans.Fit(fitted, Math.Clamp(fitted.Count / RowsPerCentroid, 1, TrainedModel.MaxCentroids), work);
         KMeans.Subtract(fitted, centroids, sample, work);
         (float[] directions, (_, float errorScale)) = Candidates(residuals: fitted, projectionCount, key, work)
@@ -96,7 +96,7 @@ internal static class Trainer
     private static float[] Rotate(float[] basis, int dimension, int count, ulong key, Work work)
     {
         int size = basis.Length / dimension;
-        float[] columns = new OrthogonalProjector(count, (long)key, size).ProjectAll(Dense.Of(Dense.Transpose(basis, dimension), size), count, work);
+        float[] columns = new OrthogonalProjector(count, (long)key, size).ProjectAll(VectorBatch.Dense(Dense.Transpose(basis, dimension), size), count, work);
         return Stretch(Dense.Transpose(columns, count), dimension);
     }
 
@@ -106,7 +106,7 @@ internal static class Trainer
         for (int at = 0; at < directions.Length; at += dimension)
         {
             Span<float> direction = directions.AsSpan(at, dimension);
-            TensorPrimitives.Multiply(direction, MathF.Sqrt(dimension / Math.Max(GramSchmidt.Dot(direction, direction), 1e-20f)), direction);
+            TensorPrimitives.Multiply(direction, MathF.Sqrt(dimension / Math.Max(PortableMath.Dot(direction, direction), 1e-20f)), direction);
         }
 
         return directions;

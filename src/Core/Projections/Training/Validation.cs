@@ -35,7 +35,7 @@ internal sealed class Validation
                 fitted.Values(rows[i]).CopyTo(values.AsSpan(i * fitted.Dimension));
             }
 
-            return new(Dense.Of(values, fitted.Dimension), [.. rows.Select((row, i) => cosines[(row * held.Count) + (i / QueryCount)])]);
+            return new(VectorBatch.Dense(values, fitted.Dimension), [.. rows.Select((row, i) => cosines[(row * held.Count) + (i / QueryCount)])]);
         }
     }
 
@@ -88,8 +88,8 @@ internal sealed class Validation
         {
             int row = query / QueryCount;
             (int centroid, float scale, float offset) = corrections[row];
-            double sum = GramSchmidt.Dot(signs.AsSpan(row * k, k), y.AsSpan(query * k, k));
-            double estimate = GramSchmidt.Dot(queries.Rows.Values(query), model.Centroids.Values(centroid)) + (double)offset + (scale * sum);
+            double sum = PortableMath.Dot(signs.AsSpan(row * k, k), y.AsSpan(query * k, k));
+            double estimate = PortableMath.Dot(queries.Rows.Values(query), model.Centroids.Values(centroid)) + (double)offset + (scale * sum);
             errors[query] = (estimate - queries.Cosines[query]) / Math.Sqrt(Math.Max(1 - queries.Cosines[query], 1e-6));
         }
 

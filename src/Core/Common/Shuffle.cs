@@ -1,6 +1,4 @@
-using SignFull.Core.Common;
-
-namespace SignFull.Core.Projections;
+namespace SignFull.Core.Common;
 
 /// <summary>Fisher-Yates shuffles that, unlike System.Random's, no runtime release can change.</summary>
 internal static class Shuffle

@@ -5,7 +5,7 @@ using SignFull.Core.Projections.Kernels;
 namespace SignFull.Core.Projections;
 
 /// <summary>What all projectors share.</summary>
-internal static class Projecting
+internal static class ProjectorExtensions
 {
     /// <summary>The multiply-adds in one thread's turn: a few hundredths of a second, so that a stop is prompt.</summary>
     private const long TurnWork = 1 << 30;
@@ -22,22 +22,5 @@ internal static class Projecting
             projector.Project(rows, start, count, y.AsSpan(start * width, count * width));
         });
         return y;
-    }
-
-    /// <summary>Writes out as many of a row's first features as fit, with zeros for those it lacks.</summary>
-    public static void CopyDense(this VectorBatch rows, int row, Span<float> dense)
-    {
-        dense.Clear();
-        ReadOnlySpan<float> values = rows.Values(row);
-        if (!rows.IsSparse)
-        {
-            values[..Math.Min(values.Length, dense.Length)].CopyTo(dense);
-        }
-
-        ReadOnlySpan<uint> features = rows.Features(row);
-        for (int i = 0; i < features.Length && features[i] < dense.Length; i++)
-        {
-            dense[(int)features[i]] = values[i];
-        }
     }
 }
