@@ -33,9 +33,7 @@ internal sealed record SketchOrigin(Coding Coding, MatrixKind MatrixKind, int Pr
         ?? (Coding != other.Coding ? $"Coding ({Coding}, not {other.Coding})" : Layout.Difference(other.Layout));
 
     private string? MatrixDifference(SketchOrigin other) =>
-        MatrixKind != other.MatrixKind ? $"Kind ({MatrixKind}, not {other.MatrixKind})"
-        : ProjectionCount != other.ProjectionCount ? Invariant($"ProjectionCount ({ProjectionCount}, not {other.ProjectionCount})")
-        : Seed != other.Seed ? Invariant($"Seed ({Seed}, not {other.Seed})")
+        new MatrixSettings(MatrixKind, ProjectionCount, Seed).Difference(new(other.MatrixKind, other.ProjectionCount, other.Seed)) is { } setting ? setting
         : Fingerprint == other.Fingerprint ? null
         : Layout.Difference(other.Layout) ?? $"Dimension, Weight, Standardize or the rows it was fitted on (fingerprint {Fingerprint}, not {other.Fingerprint})";
 }

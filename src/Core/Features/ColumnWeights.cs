@@ -1,6 +1,7 @@
 using System.Globalization;
 using SignFull.Core.Common;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 
 namespace SignFull.Core.Features;
 
@@ -83,8 +84,7 @@ internal sealed class ColumnWeights
             }
         }
 
-        string shown = string.Join(", ", columns.Take(20)) + (columns.Count > 20 ? ", ..." : "");
-        throw Invalid(name, $"-Weight names '{name}', which is not a compared column. Use one of: {shown}.");
+        throw Invalid(name, $"-Weight names '{name}', which is not a compared column. Use one of: {ColumnSet.List(columns, 20)}.");
     }
 
     private static SignFullException Invalid(string? name, string message) => new(ErrorId.InvalidWeight, Fault.Argument, message) { Target = name };

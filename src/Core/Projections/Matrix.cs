@@ -86,9 +86,7 @@ internal sealed class Matrix
 
     /// <summary>Names the first setting that differs, with this matrix's value first; null if they are the same matrix.</summary>
     public string? Difference(Matrix other) =>
-        Kind != other.Kind ? $"Kind ({Kind}, not {other.Kind})"
-        : ProjectionCount != other.ProjectionCount ? Invariant($"ProjectionCount ({ProjectionCount}, not {other.ProjectionCount})")
-        : Seed != other.Seed ? Invariant($"Seed ({Seed}, not {other.Seed})")
+        new MatrixSettings(Kind, ProjectionCount, Seed).Difference(new(other.Kind, other.ProjectionCount, other.Seed)) is { } setting ? setting
         : Fingerprint == other.Fingerprint ? null
         : Features.Difference(other.Features)
             ?? (RotatedDimension != other.RotatedDimension ? Invariant($"Dimension ({RotatedDimension}, not {other.RotatedDimension})") : "fitted rows");

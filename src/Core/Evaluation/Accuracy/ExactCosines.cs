@@ -4,38 +4,15 @@ using SignFull.Core.Features;
 namespace SignFull.Core.Evaluation;
 
 /// <summary>The exact cosines of one row with all queries at once, equal to <see cref="VectorBatch.Cosine"/>. Thread-safe.</summary>
-internal sealed class ExactCosines
+internal sealed class ExactCosines(VectorBatch queries)
 {
-    private readonly VectorBatch _queries;
-
     // For each feature, the queries that have it. Merging every pair of sparse rows is some fifty times slower.
-    private readonly Dictionary<uint, (int Query, float Value)[]> _postings;
-
-    public ExactCosines(VectorBatch queries)
-    {
-        _queries = queries;
-        Dictionary<uint, List<(int, float)>> postings = [];
-        for (int query = 0; query < queries.Count; query++)
-        {
-            ReadOnlySpan<uint> features = queries.Features(query);
-            for (int i = 0; i < features.Length; i++)
-            {
-                if (!postings.TryGetValue(features[i], out List<(int, float)>? list))
-                {
-                    postings[features[i]] = list = [];
-                }
-
-                list.Add((query, queries.Values(query)[i]));
-            }
-        }
-
-        _postings = postings.ToDictionary(entry => entry.Key, entry => entry.Value.ToArray());
-    }
+    private readonly Dictionary<uint, (int Row, float Value)[]> _postings = InvertedIndex.Of(queries);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(VectorBatch rows, int row, Span<double> cosines)
     {
-        bool bothSparse = rows.IsSparse && _queries.IsSparse;
+        bool bothSparse = rows.IsSparse && queries.IsSparse;
         if (bothSparse)
         {
             cosines.Clear();
@@ -59,7 +36,7 @@ internal sealed class ExactCosines
             // Near 1 and -1 the pairwise form mends the rounding.
             if (!bothSparse || Math.Abs(cosines[query]) > 0.999)
             {
-                cosines[query] = _queries.Cosine(query, rows, row);
+                cosines[query] = queries.Cosine(query, rows, row);
             }
         }
     }

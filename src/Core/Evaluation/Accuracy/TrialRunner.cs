@@ -13,9 +13,6 @@ internal sealed class TrialRunner(ExactAnswers exact, double confidence, bool tr
     // A curve has this many cut-offs on each side of the threshold, reaching three standard errors from it.
     private const int CurveSteps = 15;
 
-    // Every row may pass a low threshold, so queries go in lots whose hits would fit in memory.
-    private const int HitsAtOnce = 1 << 22;
-
     private readonly QuerySample _sample = exact.Sample;
 
     /// <summary>One result for each trial and threshold. Trials with the same matrix and coding share their sketches.</summary>
@@ -117,16 +114,10 @@ internal sealed class TrialRunner(ExactAnswers exact, double confidence, bool tr
     private IEnumerable<(int Query, IEnumerable<Hit> Hits)> Search(SketchSet sketches, Estimator estimator, SearchOptions options)
     {
         var search = new SketchSearch(sketches, estimator, options);
-        int lot = Math.Clamp(HitsAtOnce / (options.Top ?? sketches.Count), 1, 256);
-        for (int start = 0; start < _sample.Queries.Count; start += lot)
+        var runs = new QueryRuns(options.Top ?? sketches.Count);
+        foreach ((int query, Hit[] hits) in runs.Search(_sample.Queries.Count, (start, count) => search.Search(_sample.Queries, start, count, work)))
         {
-            work.Progress("Searching", start, _sample.Queries.Count);
-            Hit[][] hits = search.Search(_sample.Queries, start, Math.Min(lot, _sample.Queries.Count - start), work);
-            for (int i = 0; i < hits.Length; i++)
-            {
-                int own = _sample.QueryRows[start + i];
-                yield return (start + i, hits[i].Where(hit => hit.Index != own));
-            }
+            yield return (query, hits.Where(hit => hit.Index != _sample.QueryRows[query]));
         }
     }
 }

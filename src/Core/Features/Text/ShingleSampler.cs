@@ -42,18 +42,5 @@ internal sealed class ShingleSampler
         return _hashes.AsSpan(0, KeepSmallest(held, count));
     }
 
-    private int KeepSmallest(int held, int count)
-    {
-        Array.Sort(_hashes, 0, held);
-        int kept = 0;
-        for (int i = 0; i < held && kept < count; i++)
-        {
-            if (kept == 0 || _hashes[i] != _hashes[kept - 1])
-            {
-                _hashes[kept++] = _hashes[i];
-            }
-        }
-
-        return kept;
-    }
+    private int KeepSmallest(int held, int count) => Math.Min(_hashes.AsSpan(0, held).SortDistinct(), count);
 }

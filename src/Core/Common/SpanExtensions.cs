@@ -1,0 +1,21 @@
+namespace SignFull.Core.Common;
+
+internal static class SpanExtensions
+{
+    /// <summary>Leaves the distinct items at the start, rising, and returns how many they are.</summary>
+    public static int SortDistinct<T>(this Span<T> items)
+        where T : IComparable<T>
+    {
+        items.Sort();
+        int kept = 0;
+        foreach (T item in items)
+        {
+            if (kept == 0 || item.CompareTo(items[kept - 1]) != 0)
+            {
+                items[kept++] = item;
+            }
+        }
+
+        return kept;
+    }
+}
