@@ -3,22 +3,25 @@ namespace SignFull.Core.Common;
 /// <summary>A file that appears whole on <see cref="Commit"/>, or not at all.</summary>
 internal sealed class AtomicFile : IDisposable
 {
+    /// <summary>The names of files that are being written, or that a killed process left behind.</summary>
+    public const string TemporaryPattern = ".signfull-*.tmp";
+
     private readonly string _path;
     private readonly string _temporary;
     private readonly FileStream _stream;
 
     public AtomicFile(string path)
     {
-        // Replacing a link would cut it off from the file that it names.
-        _path = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
-        _temporary = Path.Combine(Path.GetDirectoryName(_path) ?? "", $".signfull-{Guid.NewGuid():N}.tmp");
         try
         {
+            // Replacing a link would cut it off from the file that it names.
+            _path = FileLinks.Target(path);
+            _temporary = Path.Combine(Path.GetDirectoryName(_path) ?? "", TemporaryPattern.Replace("*", $"{Guid.NewGuid():N}", StringComparison.Ordinal));
             _stream = new FileStream(_temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
         }
-        catch (Exception e) when (IsFileFault(e))
+        catch (Exception e) when (e.IsFileFault())
         {
-            throw WriteFailed(path, e);
+            throw FileErrors.WriteFailed(path, e);
         }
     }
 
@@ -36,9 +39,9 @@ internal sealed class AtomicFile : IDisposable
         {
             write(_stream);
         }
-        catch (Exception e) when (IsFileFault(e))
+        catch (Exception e) when (e.IsFileFault())
         {
-            throw WriteFailed(_path, e);
+            throw FileErrors.WriteFailed(_path, e);
         }
     }
 
@@ -69,16 +72,13 @@ internal sealed class AtomicFile : IDisposable
             // A full disk fails the last flush too, and what it held is being thrown away.
         }
 
-        File.Delete(_temporary);
-    }
-
-    private static bool IsFileFault(Exception e) => e is IOException or UnauthorizedAccessException;
-
-    private static SignFullException WriteFailed(string path, Exception cause)
-    {
-        string remedy = cause is DirectoryNotFoundException
-            ? "Its folder does not exist: create it first."
-            : $"{cause.Message.TrimEnd('.')}. Check the free space, your permissions, and that no other program has the file open.";
-        return new(ErrorId.FileWriteFailed, Fault.Write, $"Cannot write '{path}'. {remedy}", cause) { Target = path };
+        try
+        {
+            File.Delete(_temporary);
+        }
+        catch (Exception e) when (e.IsFileFault())
+        {
+            // The folder is gone or locked, and the error that says so must not be replaced.
+        }
     }
 }
