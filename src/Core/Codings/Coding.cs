@@ -17,14 +17,14 @@ internal enum CodingKind
 /// <summary>How one projected value is stored. Two codings are equal when their settings are.</summary>
 internal sealed record Coding
 {
+    /// <summary>The uniform codings have no borders beyond this; a projection passes it twice in a billion.</summary>
+    public const double Cutoff = 6;
+
     private const double DefaultBinWidth = 0.75;
 
     /// <summary>The narrowest round width whose cells fit in 8 bits.</summary>
     private const double MinBinWidth = 0.05;
     private const double MaxBinWidth = 20;
-
-    /// <summary>The uniform codings have no borders beyond this; a projection passes it twice in a billion.</summary>
-    public const double Cutoff = 6;
 
     private const int DefaultLloydMaxBits = 2;
 

@@ -3,6 +3,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 using static System.FormattableString;
 
 namespace SignFull.Core.Storage;
@@ -51,7 +52,7 @@ internal sealed record StoreRequest
         }
     }
 
-    private static string List(IReadOnlyList<string>? names) => names is null or [] ? "none" : string.Join(", ", names.Take(12));
+    private static string List(IReadOnlyList<string>? names) => names is null or [] ? "none" : ColumnSet.List(names);
 
     private static bool Same(IReadOnlyList<string>? names, IReadOnlyList<string> others) => (names ?? []).SequenceEqual(others, StringComparer.OrdinalIgnoreCase);
 

@@ -1,5 +1,6 @@
 using System.Text;
 using SignFull.Core.Codings;
+using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
@@ -25,7 +26,7 @@ internal sealed record StoreSettings(
         using var reader = new BinaryReader(new MemoryStream(bytes), Encoding.UTF8);
         var coding = Coding.Create(Enum.Parse<CodingKind>(reader.ReadString()), (int?)ReadNumber(reader), ReadNumber(reader));
         RowLayout layout = reader.ReadLayout() ?? throw new InvalidDataException("The row layout is missing.");
-        return new(new Sketcher(matrix, coding), layout, reader.ReadString(), ReadNames(reader), ReadNames(reader), ReadNumber(reader))
+        return new(new Sketcher(matrix, coding), layout, reader.ReadString(), reader.ReadStrings(), reader.ReadStrings(), ReadNumber(reader))
         {
             IsThresholdProvisional = reader.ReadBoolean(),
         };
@@ -45,8 +46,8 @@ internal sealed record StoreSettings(
         writer.Write(coding.BinWidth ?? double.NaN);
         writer.WriteLayout(Layout);
         writer.Write(IdColumn);
-        WriteNames(writer, GroupBy);
-        WriteNames(writer, KeptColumns);
+        writer.WriteStrings(GroupBy);
+        writer.WriteStrings(KeptColumns);
         writer.Write(Threshold ?? double.NaN);
         writer.Write(IsThresholdProvisional);
         return stream.ToArray();
@@ -56,15 +57,4 @@ internal sealed record StoreSettings(
     public StoreSettings Keeping(IEnumerable<string> columns) => this with { KeptColumns = [.. KeptColumns.Union(columns, StringComparer.OrdinalIgnoreCase)] };
 
     private static double? ReadNumber(BinaryReader reader) => reader.ReadDouble() is var number && !double.IsNaN(number) ? number : null;
-
-    private static string[] ReadNames(BinaryReader reader) => [.. Enumerable.Range(0, reader.ReadCount(1)).Select(_ => reader.ReadString())];
-
-    private static void WriteNames(BinaryWriter writer, IReadOnlyList<string> names)
-    {
-        writer.Write7BitEncodedInt(names.Count);
-        foreach (string name in names)
-        {
-            writer.Write(name);
-        }
-    }
 }

@@ -18,6 +18,14 @@ public sealed class StoreFileTests : IDisposable
 
     public void Dispose() => _store.Dispose();
 
+    [UnixFact]
+    public void ALinkToItselfIsAReadError()
+    {
+        File.Delete(_store.Path);
+        File.CreateSymbolicLink(_store.Path, _store.Path);
+        Assert.Equal(ErrorId.FileReadFailed, Assert.Throws<SignFullException>(() => _store.Read()).Id);
+    }
+
     [Fact]
     public void AnAlteredByteIsRefusedUnlessItHoldsNothing()
     {

@@ -26,8 +26,8 @@ internal static class StoreErrors
     public static SignFullException WriteFailed(string path, string reason, Exception? cause = null) =>
         new(ErrorId.FileWriteFailed, Fault.Write, $"Cannot write the store '{path}', so nothing was recorded. {reason}", cause) { Target = path };
 
-    public static SignFullException WriteFailed(string path, Exception cause) => WriteFailed(path,
-        cause is DirectoryNotFoundException ? "Its folder does not exist: create it first." : $"{cause.Message.TrimEnd('.')}. Check the free space, and that you may write to the file and its folder.", cause);
+    public static SignFullException WriteFailed(string path, Exception cause) =>
+        WriteFailed(path, FileErrors.WhyNotWritten(cause, "and that you may write to the file and its folder"), cause);
 
     public static SignFullException From(SqliteException error, string path, bool writing) => error.SqliteErrorCode switch
     {

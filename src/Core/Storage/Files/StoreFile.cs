@@ -23,13 +23,19 @@ internal static class StoreFile
         }
     }
 
-    /// <summary>The file that a path names, through any links.</summary>
-    public static string Target(string path) =>
-        new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+    public static long Length(string path) => new FileInfo(FileLinks.Target(path)).Length;
 
-    public static long Length(string path) => new FileInfo(Target(path)).Length;
-
-    public static bool Exists(string path) => Directory.Exists(path) ? throw StoreErrors.Foreign(path, "it is a folder") : File.Exists(Target(path));
+    public static bool Exists(string path)
+    {
+        try
+        {
+            return Directory.Exists(path) ? throw StoreErrors.Foreign(path, "it is a folder") : File.Exists(FileLinks.Target(path));
+        }
+        catch (Exception e) when (e.IsFileFault())
+        {
+            throw FileErrors.ReadFailed(path, e, "the links in its path");
+        }
+    }
 
     public static Database Open(string path)
     {

@@ -20,7 +20,7 @@ internal sealed class StoreTransaction(string path, Work work) : IDisposable
         Guard(() =>
         {
             var patience = new Patience(path, timeout, work);
-            patience.Until(() => (_lock = WriterLock.TryTake(StoreFile.Target(path))) is not null);
+            patience.Until(() => (_lock = WriterLock.TryTake(FileLinks.Target(path))) is not null);
             if (!StoreFile.Exists(path))
             {
                 return;
@@ -71,7 +71,7 @@ internal sealed class StoreTransaction(string path, Work work) : IDisposable
     /// <summary>The first commit is a rename, so there is never half a store under its name.</summary>
     private void Create(SketchStore store)
     {
-        string target = StoreFile.Target(path), draft = target + "-draft";
+        string target = FileLinks.Target(path), draft = target + "-draft";
         File.Delete(draft);
         try
         {
@@ -114,7 +114,7 @@ internal sealed class StoreTransaction(string path, Work work) : IDisposable
         {
             throw StoreErrors.From(e, path, writing: true);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             throw StoreErrors.WriteFailed(path, e);
         }

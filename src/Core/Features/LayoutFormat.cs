@@ -1,39 +1,11 @@
+using SignFull.Core.Common;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Features;
 
-/// <summary>The pieces of a saved feature map. Counts are 7-bit encoded and numbers are little-endian.</summary>
-internal static class BinaryExtensions
+/// <summary>A row layout as feature maps and stores save it.</summary>
+internal static class LayoutFormat
 {
-    /// <summary>Reads how many items follow, and refuses a count that the rest of the stream cannot hold.</summary>
-    public static int ReadCount(this BinaryReader reader, int leastItemBytes)
-    {
-        int count = reader.Read7BitEncodedInt();
-        Stream stream = reader.BaseStream;
-        long left = stream.CanSeek ? stream.Length - stream.Position : 1 << 28;
-        return count >= 0 && (long)count * leastItemBytes <= left ? count : throw new InvalidDataException("A stored length exceeds the data.");
-    }
-
-    public static void WriteDoubles(this BinaryWriter writer, double[] values)
-    {
-        writer.Write7BitEncodedInt(values.Length);
-        foreach (double value in values)
-        {
-            writer.Write(value);
-        }
-    }
-
-    public static double[] ReadDoubles(this BinaryReader reader)
-    {
-        double[] values = new double[reader.ReadCount(sizeof(double))];
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = reader.ReadDouble();
-        }
-
-        return values;
-    }
-
     /// <summary>A byte (0 any rows, 1 text, 2 vectors), then for 1 and 2 the dimension, whether columns have names, and the names.</summary>
     public static void WriteLayout(this BinaryWriter writer, RowLayout? layout)
     {
