@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using SignFull.Core.Common;
-using SignFull.Core.Projections;
 using SignFull.Core.Records;
 
 namespace SignFull.Benchmarks.Projections;

@@ -1,5 +1,4 @@
 using SignFull.Core.Projections;
-using static System.FormattableString;
 
 namespace SignFull.Core.Codings;
 

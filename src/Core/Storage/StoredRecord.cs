@@ -1,5 +1,3 @@
-using SignFull.Core.Estimators;
-
 namespace SignFull.Core.Storage;
 
 /// <summary>All that a store knows of a row besides its sketch.</summary>

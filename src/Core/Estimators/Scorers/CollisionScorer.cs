@@ -1,8 +1,6 @@
 using System.Numerics.Tensors;
-using MathNet.Numerics.RootFinding;
 using SignFull.Core.Codings;
 using SignFull.Core.Common;
-using SignFull.Core.Estimators.Theory;
 
 namespace SignFull.Core.Estimators.Scorers;
 

@@ -1,7 +1,5 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.RootFinding;
 using SignFull.Core.Codings;
-using SignFull.Core.Common;
 using SignFull.Core.Estimators.Theory;
 
 namespace SignFull.Core.Estimators.Scorers;

@@ -1,5 +1,3 @@
-using SignFull.Core.Codings;
-
 namespace SignFull.Core.Estimators.Theory;
 
 /// <summary>Both sides at full precision.</summary>

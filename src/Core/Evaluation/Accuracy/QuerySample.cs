@@ -1,7 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Grouping;
-using SignFull.Core.Projections;
 using static System.FormattableString;
 
 namespace SignFull.Core.Evaluation;

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace SignFull.Core.Projections.Kernels;
 
 /// <summary>
