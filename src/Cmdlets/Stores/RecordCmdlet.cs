@@ -1,6 +1,8 @@
 using System.Management.Automation;
+using System.Text;
 using SignFull.Core.Common;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 using SignFull.Core.Storage;
 
 namespace SignFull.Cmdlets;
@@ -9,6 +11,7 @@ namespace SignFull.Cmdlets;
 public abstract class RecordCmdlet : SignFullCmdlet
 {
     private readonly List<PSObject> _items = [];
+    private readonly List<string> _files = [];
 
     private protected RecordCmdlet()
     {
@@ -29,27 +32,72 @@ public abstract class RecordCmdlet : SignFullCmdlet
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? IdProperty { get; set; }
 
-    /// <summary>Whether the call names any source of ids, even an empty one.</summary>
-    private protected bool NamesRecords => Id is not null || MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Path { get; set; }
 
-    private protected int IdCount => (Id?.Length ?? 0) + _items.Count;
+    [Parameter]
+    [Alias("PSPath", "LP")]
+    [ValidateNotNullOrEmpty]
+    public string[]? LiteralPath { get; set; }
+
+    [Parameter]
+    public char Delimiter { get; set; }
+
+    [Parameter]
+    [EncodingArgument]
+    [ValidateNotNull]
+    public Encoding? Encoding { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Header { get; set; }
+
+    /// <summary>Whether the call names any source of ids, even an empty one.</summary>
+    private protected bool NamesRecords => (Id ?? Path ?? LiteralPath) is not null || MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
+
+    /// <summary>The named records in words; null if there are none.</summary>
+    private protected string? Named
+    {
+        get
+        {
+            int count = (Id?.Length ?? 0) + _items.Count;
+            string?[] parts =
+            [
+                count == 0 ? null : FormattableString.Invariant($"{count:N0} record{(count == 1 ? "" : "s")}"),
+                _files.Count == 0 ? null : $"the records listed in {ColumnSet.List(_files.ConvertAll(file => System.IO.Path.GetFileName(file)))}",
+            ];
+            return count + _files.Count == 0 ? null : string.Join(" and ", parts.OfType<string>());
+        }
+    }
+
+    private protected override void Begin()
+    {
+        _files.AddRange(InputPaths.Resolve(SessionState, Path ?? [], literal: false, ResolveFile));
+        _files.AddRange(InputPaths.Resolve(SessionState, LiteralPath ?? [], literal: true, ResolveFile));
+    }
 
     private protected sealed override void Process()
     {
-        if (InputObject?.BaseObject is object[] items)
+        foreach (PSObject item in (InputObject?.BaseObject as object?[] ?? [InputObject]).OfType<object>().Select(PSObject.AsPSObject))
         {
-            _items.AddRange(items.Where(item => item is not null).Select(PSObject.AsPSObject));
-        }
-        else if (InputObject is not null)
-        {
-            _items.Add(InputObject);
+            if (item.BaseObject is FileInfo file)
+            {
+                _files.Add(file.FullName);
+            }
+            else
+            {
+                _items.Add(item);
+            }
         }
     }
 
     /// <summary>The named records' indices, in the order named, with an error for each id that the store does not have.</summary>
     private protected IEnumerable<int> Find(SketchStore store)
     {
-        string[] ids = [.. Id ?? [], .. _items.Select(item => IdOf(item, store.Settings.IdColumn))];
+        string storeColumn = store.Settings.IdColumn;
+        string[] ids = [.. Id ?? [], .. _items.Select(item => IdOf(item, storeColumn)), .. _files.SelectMany(file => IdsIn(file, storeColumn))];
         Dictionary<string, int> found = store.Records.Find(ids, Work);
         foreach (string id in ids)
         {
@@ -74,10 +122,38 @@ public abstract class RecordCmdlet : SignFullCmdlet
         List<string> names = [];
         List<object?> values = [];
         ShellValues.ReadColumns(item, names, values);
+        return InvariantText.Of(ShellValues.Plain(values[IdColumn(names, storeColumn, item)]));
+    }
+
+    private List<string> IdsIn(string file, string storeColumn)
+    {
+        var options = new ReadOptions
+        {
+            IdProperty = IdProperty,
+            As = RowKind.Text,
+            Delimiter = IsBound(nameof(Delimiter)) ? Delimiter : null,
+            Encoding = Encoding,
+            Header = Header,
+            WarnOfRepeatedIds = false,
+        };
+        options.Validate();
+        List<string> names = [.. RowReader.ColumnsOf(file, options)], ids = [];
+        if (names.Count > 0)
+        {
+            string column = names[IdProperty is null && names is [ColumnSet.BareName] ? 0 : IdColumn(names, storeColumn, file)];
+            new RowReader(options with { Property = [column] }, Work, batch => ids.AddRange(Enumerable.Range(0, batch.Count)
+                .Where(row => !batch.IsUnreadable(row)).Select(row => batch.Text(row, 0).ToString()).Where(id => id.Length > 0))).ReadFile(file);
+        }
+
+        return ids;
+    }
+
+    private int IdColumn(List<string> names, string storeColumn, object source)
+    {
         string[] wanted = IdProperty is null ? [storeColumn, nameof(Id)] : [IdProperty];
         int column = wanted.Select(name => names.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase))).FirstOrDefault(at => at >= 0, -1);
-        return column >= 0 ? InvariantText.Of(ShellValues.Plain(values[column])) : throw new SignFullException(ErrorId.IdRequired, Fault.Argument,
-            $"A row has no column '{wanted[0]}' to take its id from; it has {string.Join(", ", names.Take(30))}. Name the column with -IdProperty, or give the ids with -Id.")
-        { Target = item };
+        return column >= 0 ? column : throw new SignFullException(ErrorId.IdRequired, Fault.Argument,
+            $"{(source is string ? $"'{source}'" : "A row")} has no column '{wanted[0]}' to take ids from; it has {ColumnSet.List(names, 30)}. Name the column with -IdProperty, or give the ids with -Id.")
+        { Target = source };
     }
 }

@@ -15,9 +15,10 @@ public sealed class RemoveSketchRecordCommand : RecordCmdlet
 
     private protected override void Begin()
     {
+        base.Begin();
         if (!NamesRecords)
         {
-            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "Say which records to remove: give -Id, or pipe in ids or rows.");
+            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "Say which records to remove: give -Id or -Path, or pipe in ids or rows.");
         }
     }
 
@@ -25,7 +26,7 @@ public sealed class RemoveSketchRecordCommand : RecordCmdlet
     private protected override void End()
     {
         string path = ResolveFile(Store);
-        if (IdCount == 0 || !ShouldProcess(path, FormattableString.Invariant($"Remove {IdCount:N0} record{(IdCount == 1 ? "" : "s")}")))
+        if (Named is not { } named || !ShouldProcess(path, $"Remove {named}"))
         {
             return;
         }
