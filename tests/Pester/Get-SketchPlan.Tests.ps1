@@ -31,6 +31,10 @@ Describe 'Get-SketchPlan' {
         (Get-SketchPlan 1).ProjectionCount | Select-Object -Unique | Should -Be 32
     }
 
+    It 'shows every figure whole in 100 columns' {
+        & { Get-SketchPlan 0.9 0.02 -RowCount 11e6; Get-SketchPlan 0 0.001 3>$null } | Out-String -Width 100 | Should -Not -Match "`u{2026}"
+    }
+
     It 'warns of plans that no matrix can hold' {
         $null = Get-SketchPlan 0.5 -Margin 0.001 -WarningVariable warnings 3>$null
         $warnings | Should -HaveCount 1

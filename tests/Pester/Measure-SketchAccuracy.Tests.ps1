@@ -16,6 +16,12 @@ Describe 'Measure-SketchAccuracy' {
         $results.SampleSize | Should -BeIn 50
     }
 
+    It 'shows sketches a line each after the table of groupings' {
+        $shown = Measure-SketchAccuracy $labelled -TruthProperty Person -ProjectionCount 64 -SampleSize 50 | Out-String -Width 100 -Stream
+        $shown -match 'Rmse' | Should -HaveCount 2
+        $shown -match '^Sign.* 8 bytes' | Should -HaveCount 2
+    }
+
     It 'finds the error that theory predicts, and less of it than with sign-sign' {
         $signSign, $signFull = Measure-SketchAccuracy @text -ProjectionCount 256
         foreach ($result in $signSign, $signFull) {

@@ -20,7 +20,7 @@ Describe 'New-ProjectionMatrix' {
     It 'fits the same matrix by path and from the pipeline' {
         $matrix = New-ProjectionMatrix $customers -Property Name, City -Weight @{ name = '2.5' }
         $matrix.Columns | Should -Be 'Name', 'City'
-        $matrix.FittedRows | Should -BeGreaterThan 200
+        $matrix.FittedRowCount | Should -BeGreaterThan 200
         (Import-Csv $customers | New-ProjectionMatrix -Property Name, City -Weight @{ Name = 2.5 }).Fingerprint | Should -BeExactly $matrix.Fingerprint
     }
 

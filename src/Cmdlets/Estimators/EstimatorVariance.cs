@@ -54,7 +54,7 @@ public sealed class EstimatorVariance
     /// <summary>The correlation between the two estimates that MisorderProbability assumes.</summary>
     public double? AssumedCorrelation { get; internal init; }
 
-    public int? Trials { get; internal init; }
+    public int? TrialCount { get; internal init; }
 
     public double? SimulatedBias => Simulated?.Bias;
 

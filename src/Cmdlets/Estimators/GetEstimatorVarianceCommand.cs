@@ -95,7 +95,7 @@ public sealed class GetEstimatorVarianceCommand : SignFullCmdlet
             CompareTo = CompareTo,
             MisorderProbability = CompareTo is { } other ? Ranking.MisorderProbability(model, rho, other, Correlation, ProjectionCount) : null,
             AssumedCorrelation = CompareTo is null ? null : Correlation,
-            Trials = Simulate,
+            TrialCount = Simulate,
             Simulated = Simulate is { } trials ? new Simulation(choice, ProjectionCount, Seed).Run(rho, trials, Confidence, Work) : null,
         };
     }

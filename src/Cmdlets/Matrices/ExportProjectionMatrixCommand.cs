@@ -15,7 +15,7 @@ public sealed class ExportProjectionMatrixCommand : SignFullCmdlet
     public ProjectionMatrix Matrix { get; set; } = null!;
 
     [Parameter(Mandatory = true, Position = 0)]
-    [Alias("LiteralPath", "LP")]
+    [Alias("LiteralPath", "PSPath", "LP")]
     public string Path { get; set; } = "";
 
     [Parameter]

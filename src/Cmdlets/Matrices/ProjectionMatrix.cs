@@ -28,7 +28,7 @@ public sealed class ProjectionMatrix
     /// <summary>The columns that it was fitted on, in order; empty if they had no names.</summary>
     public string[] Columns => [.. Core.Features.Layout?.Columns ?? []];
 
-    public long FittedRows => Core.Features.FittedRows;
+    public long FittedRowCount => Core.Features.FittedRows;
 
     /// <summary>Equal for two matrices exactly when their sketches can be compared.</summary>
     public string Fingerprint => Core.Fingerprint;

@@ -14,7 +14,7 @@ public sealed class ExportDuplicateReportCommand : SignFullCmdlet
     private string? _file;
 
     [Parameter(Mandatory = true, Position = 0)]
-    [Alias("LiteralPath", "LP")]
+    [Alias("LiteralPath", "PSPath", "LP")]
     public string Path { get; set; } = "";
 
     [Parameter(ValueFromPipeline = true)]

@@ -146,7 +146,15 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
             AccuracyPage.Write(_report, _counts, [.. RunSummary.Input(files, _rows.Layout!, GroupBy), .. truth, ("Seed", Invariant($"{Seed}"))], _sections);
         }
 
-        WriteObject(output, enumerateCollection: true);
+        foreach (PSObject result in output.Select(PSObject.AsPSObject))
+        {
+            if (TruthProperty is not null && result.BaseObject is SketchAccuracy)
+            {
+                result.TypeNames.Insert(0, $"{typeof(SketchAccuracy).FullName}#Line");
+            }
+
+            WriteObject(result);
+        }
     }
 
     private IEnumerable<GroupingAccuracy> MeasureGrouping(Matrix matrix, string truthColumn)

@@ -36,6 +36,7 @@ public sealed class ExportSketchFeatureCommand : SignFullCmdlet
     public string[]? Class { get; set; }
 
     [Parameter]
+    [Alias("NoOverwrite")]
     public SwitchParameter NoClobber { get; set; }
 
     [Parameter]
