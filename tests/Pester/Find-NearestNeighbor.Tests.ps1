@@ -153,6 +153,18 @@ Describe 'Find-NearestNeighbor against reference rows' {
         $warned.Count | Should -Be 1
     }
 
+    It 'applies -Property to the side that has columns' {
+        $row = Import-Csv "$data/embeddings.csv" | Select-Object -First 1
+        (, ($row.Embedding | ConvertFrom-Json) | Find-NearestNeighbor -ReferencePath "$data/embeddings.csv" -Property Embedding -Top 1).MatchId | Should -Be $row.Id
+        (@{ Title = 'red kettle'; Maker = 'Drill' } | Find-NearestNeighbor -Reference 'drill', 'kettle' -Property Title -Top 1).MatchId | Should -Be 2
+    }
+
+    It 'pairs -ReferenceProperty with as many columns of the queries' {
+        $found = @{ Title = 'Norvik Cordless Drill BT-147' } | Find-NearestNeighbor -ReferencePath "$data/catalog.csv" -ReferenceProperty Name -Top 1 -WarningVariable warned 3>$null
+        $found.MatchId | Should -Be 'K101'
+        $warned | Should -HaveCount 1
+    }
+
     It 'warns of a file name given as a row' {
         $null = 'drill' | Find-NearestNeighbor -Reference "$data/catalog.csv" -WarningVariable warned -WarningAction SilentlyContinue
         "$warned" | Should -BeLike '*-ReferencePath*'

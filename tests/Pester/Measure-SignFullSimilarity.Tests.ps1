@@ -96,15 +96,38 @@ Describe 'Measure-SignFullSimilarity' {
         @{ Case = 'a vector in a cell against text'; Stored = { 'one', 'two' }; Asked = { [pscustomobject] @{ Embedding = '[0.1, 0.2, 0.3]' } } }
         @{ Case = 'text against vectors'; Stored = { $rows }; Asked = { $people } }
         @{ Case = 'another dimension'; Stored = { $rows }; Asked = { , (1, 2, 3) } }
-        @{ Case = 'other text columns'; Stored = { $people }; Asked = { [pscustomobject] @{ Make = 'Fiat'; Model = 'Panda' } } }
+        @{ Case = 'other text columns'; Stored = { $people }; Asked = { [pscustomobject] @{ Make = 'Fiat'; Name = 'Panda' } } }
         @{ Case = 'other vector columns'; Stored = { New-Point (1..8) }; Asked = { New-Point (2..9) } }
-        @{ Case = 'vector columns in another order'; Stored = { New-Point (1..8) }; Asked = { New-Point (8..1) } }
+        @{ Case = 'many vector columns, both shuffled'; Stored = { New-Point (@(2, 1) + 3..8) }; Asked = { New-Point (8..1) } }
     ) {
         $sketches = & $Stored | ConvertTo-SignSketch -Matrix $matrix
         $found = [Collections.Generic.List[object]]::new()
         { & $Asked | Measure-SignFullSimilarity -Matrix $matrix -Sketch $sketches -ErrorAction Stop | ForEach-Object { $found.Add($_) } } |
             Should -Throw -ErrorId '*,SignFull.Cmdlets.MeasureSignFullSimilarityCommand'
         $found | Should -BeNullOrEmpty
+    }
+
+    It 'finds the order of <Stored.Count> vector columns that come in another' -ForEach @(
+        @{ Stored = 1..12; Asked = 7..12 + 1..6 }, @{ Stored = 3, 1, 4, 2; Asked = 4..1 }
+    ) {
+        $sketch = New-Point $Stored | ConvertTo-SignSketch -Matrix $matrix -As Vector
+        foreach ($option in @{}, @{ Property = 'x*' }) {
+            (New-Point $Asked | Measure-SignFullSimilarity -Matrix $matrix -Sketch $sketch @option -WarningAction Stop).Similarity | Should -Be 1
+        }
+    }
+
+    It 'takes <Case> of other names by position, with a warning' -ForEach @(
+        @{ Case = 'text columns'; Stored = 'Name,City'; Asked = 'Who,Town'; Row = 'Ada Lovelace,London' }
+        @{ Case = 'numbered columns'; Stored = 'a,b,c,d,e,f,g,h'; Asked = 'd0,d1,d2,d3,d4,d5,d6,d7'; Row = '1,-2,3,5,8,-13,0,4' }
+    ) {
+        $sketch = $Stored, $Row | ConvertFrom-Csv | ConvertTo-SignSketch -Matrix $matrix
+        ($Asked, $Row | ConvertFrom-Csv | Measure-SignFullSimilarity -Matrix $matrix -Sketch $sketch -WarningVariable warned 3>$null).Similarity | Should -Be 1
+        $warned | Should -HaveCount 1
+    }
+
+    It 'does not take a wildcard for an order of columns' {
+        $sketch = New-Point (@(2, 1) + 3..8) | ConvertTo-SignSketch -Matrix $matrix
+        { New-Point (8..1) | Measure-SignFullSimilarity -Matrix $matrix -Sketch $sketch -Property x* } | Should -Throw -ErrorId 'SketchMismatch,*'
     }
 
     It 'takes vector columns in the order that -Property gives' {

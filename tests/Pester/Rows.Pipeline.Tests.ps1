@@ -167,3 +167,31 @@ Describe 'Inputs at the edges' {
         $warned | Should -HaveCount 1
     }
 }
+
+Describe 'The wrong thing piped' {
+    BeforeAll { $customers = "$Root/examples/data/customers.csv" }
+
+    It 'refuses <Case>' -ForEach @(
+        @{ Case = 'sketches'; Source = { 'pear', 'plum' | ConvertTo-SignSketch -Matrix $matrix } }
+        @{ Case = 'saved sketches'; Source = { 'pear', 'plum' | ConvertTo-SignSketch -Matrix $matrix | ConvertTo-Csv | ConvertFrom-Csv } }
+        @{ Case = 'a matrix'; Source = { $matrix } }
+        @{ Case = 'a formatted table'; Source = { Import-Csv $customers | Format-Table } }
+    ) {
+        { & $Source | Find-NearDuplicate } | Should -Throw -ErrorId 'ConflictingParameters,*'
+    }
+
+    It 'warns of <Case>' -ForEach @(
+        @{ Case = 'the name of a file'; Source = { $customers } }
+        @{ Case = 'a folder'; Source = { Get-Item $TestDrive } }
+        @{ Case = 'rows split at the wrong delimiter'; Source = { Import-Csv $customers -Delimiter ';' } }
+        @{ Case = 'the columns of an earlier search'; Source = { Find-NearDuplicate $customers -Return All } }
+    ) {
+        $null = & $Source | New-ProjectionMatrix -WarningVariable warned 3>$null
+        $warned | Should -Not -BeNullOrEmpty
+    }
+
+    It 'warns of a -Delimiter that does not split the file' {
+        $null = New-ProjectionMatrix $customers -Delimiter ';' -WarningVariable warned 3>$null
+        $warned | Should -HaveCount 1
+    }
+}

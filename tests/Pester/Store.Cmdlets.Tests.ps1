@@ -32,6 +32,12 @@ Describe 'Add-SketchRecord' {
         Test-SketchStore $store | Should -BeTrue
     }
 
+    It 'needs no -Property, and gives no warning, once it holds vectors from one column' {
+        Add-SketchRecord $embeddings -Property Embedding -Store $store
+        Add-SketchRecord "$Root/examples/data/queries.csv" -Store $store -WarningVariable warned
+        $warned | Should -BeNullOrEmpty
+    }
+
     It 'updates a known id, and mends its group' {
         $null = Invoke-Night $store 'a=0', 'b=5', 'c=10'
         New-Point a=180 d=5 | Add-SketchRecord -Store $store
@@ -105,6 +111,17 @@ Describe 'Remove-SketchRecord' {
         Format-Store $store | Should -Be 'a>a'
         Get-SketchRecord $store | Remove-SketchRecord $store
         Invoke-Night $store 'c=0' | Should -Be 'c>c'
+    }
+
+    It 'reads its ids from files, as Get-SketchRecord does' {
+        $store = New-StorePath
+        Add-SketchRecord $Customers, $Today -Store $store
+        Set-Content "$TestDrive/ids.txt" 'C1001', 'C1002'
+        (Get-Item "$TestDrive/ids.txt" | Get-SketchRecord $store).Id | Should -Be 'C1001', 'C1002'
+        (Get-SketchRecord $store -LiteralPath $Today).Id | Should -Be (Import-Csv $Today).Id
+        { Remove-SketchRecord $store -Path "$Root/examples/data/supplier.csv" } | Should -Throw -ErrorId 'IdRequired,*'
+        Remove-SketchRecord $store -Path $Today
+        (Get-SketchRecord $store).Id | Should -Be (Import-Csv $Customers).Id
     }
 
     It 'removes nothing under -WhatIf, without ids, or when stopped by an unknown id' {

@@ -48,13 +48,13 @@ public sealed class MeasureSignFullSimilarityCommand : RowCmdlet
         _runs = new QueryRuns(_stored.Count);
     }
 
-    private protected override ReadOptions Configure(ReadOptions options) => options with { Expected = _stored.Expected };
+    private protected override ReadOptions Configure(ReadOptions options) => _stored.Configure(options);
 
     private protected override bool TakeObject(PSObject item) => _querySketches.TryAdd(item);
 
     private protected override void OnRows(RowBatch batch)
     {
-        _stored.CheckQueries(batch, byPosition: Property is not null);
+        _stored.CheckQueries(batch);
         VectorBatch vectors = Matrix.Core.Features.Apply(batch);
         Compare(null, batch.Count, (search, start, count) => search.Search(vectors, start, count, Work), batch.Id, batch.IsOneOfSeveralFiles ? batch.File : null);
     }

@@ -50,6 +50,8 @@ internal static class InputPaths
     private static SignFullException NotFound(string path, string full, bool isPattern)
     {
         string message = Directory.Exists(full) ? $"'{full}' is a folder. Name a file, or use a wildcard such as '{Path.Combine(path, "*.csv")}'."
+            : path.StartsWith("@{", StringComparison.Ordinal) ? "A path is expected here, and these are rows. Pipe them in."
+            : path.All(char.IsAsciiDigit) ? $"Cannot find the file '{full}'. A value with no parameter name is taken for -Path: write the name before {path}."
             : isPattern ? $"No file matches '{full}'. Check the pattern."
             : $"Cannot find the file '{full}'. Check the path.";
         return new(ErrorId.FileNotFound, Fault.NotFound, message) { Target = path };

@@ -114,7 +114,7 @@ public abstract class RowCmdlet : SignFullCmdlet
             throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "There are no rows to read. Pipe them in, or name a file with -Path.");
         }
 
-        _feed = new RowFeed(new RowReader(Configure(RowOptions), Work, OnRows), TakeObject);
+        _feed = new RowFeed(new RowReader(Configure(RowOptions), Work, OnRows), new(SessionState, Work, "-Path"), TakeObject);
     }
 
     private protected sealed override void Process() => _feed!.Add(InputObject, isArgument: !MyInvocation.ExpectingInput);
@@ -146,13 +146,12 @@ public abstract class RowCmdlet : SignFullCmdlet
         InputPaths.Resolve(SessionState, paths, literal, ResolveFile);
 
     /// <summary>Reads a second input from files that <see cref="ResolveInputFiles"/> found.</summary>
-    private protected void ReadFiles(IReadOnlyList<string> files, ReadOptions options, Action<RowBatch> sink) =>
-        new RowFeed(SecondReader(options, sink)).Finish(files);
+    private protected void ReadFiles(IReadOnlyList<string> files, ReadOptions options, Action<RowBatch> sink) => SecondFeed(options, sink).Finish(files);
 
     /// <summary>Reads a second input from objects, as if they were piped in.</summary>
     private protected void ReadObjects(IEnumerable<object?> items, ReadOptions options, Action<RowBatch> sink)
     {
-        var feed = new RowFeed(SecondReader(options, sink));
+        RowFeed feed = SecondFeed(options, sink);
         foreach (object? item in items)
         {
             feed.Add(item);
@@ -161,5 +160,6 @@ public abstract class RowCmdlet : SignFullCmdlet
         feed.Finish([]);
     }
 
-    private RowReader SecondReader(ReadOptions options, Action<RowBatch> sink) => new(options with { IsSecondInput = true }, Work, sink);
+    private RowFeed SecondFeed(ReadOptions options, Action<RowBatch> sink) =>
+        new(new RowReader(options with { IsSecondInput = true }, Work, sink), new(SessionState, Work, "-ReferencePath"));
 }

@@ -8,13 +8,15 @@ namespace SignFull.Cmdlets;
 
 /// <summary>Gives a reader whatever comes down the pipeline: rows, bare values, collections of rows, and files.</summary>
 /// <param name="take">Returns true for an object that is not a row.</param>
-internal sealed class RowFeed(RowReader reader, Func<PSObject, bool>? take = null)
+internal sealed class RowFeed(RowReader reader, PipedMistakes mistakes, Func<PSObject, bool>? take = null)
 {
     private readonly List<string> _names = [];
     private readonly List<object?> _values = [];
 
     // Piped files wait until it is known whether there are several.
     private readonly List<string> _files = [];
+    private DirectoryInfo? _folder;
+    private bool _hasRows;
 
     /// <param name="isArgument">The item is the value of -InputObject, where a list of strings is several rows.</param>
     public void Add(object? input, bool isArgument = false)
@@ -26,12 +28,16 @@ internal sealed class RowFeed(RowReader reader, Func<PSObject, bool>? take = nul
 
         PSObject item = PSObject.AsPSObject(input);
         object value = item.BaseObject;
-        if (take?.Invoke(item) == true || value is DirectoryInfo)
+        if (take?.Invoke(item) == true)
         {
             return;
         }
 
-        if (value is FileInfo file)
+        if (value is DirectoryInfo folder)
+        {
+            _folder ??= folder;
+        }
+        else if (value is FileInfo file)
         {
             _files.Add(file.FullName);
         }
@@ -44,10 +50,12 @@ internal sealed class RowFeed(RowReader reader, Func<PSObject, bool>? take = nul
         }
         else if (ShellValues.IsBare(value))
         {
+            CheckIfFirst(item);
             reader.AddValue(ShellValues.Plain(value), item);
         }
         else
         {
+            CheckIfFirst(item);
             ShellValues.ReadColumns(item, _names, _values);
             Span<object?> values = CollectionsMarshal.AsSpan(_values);
             foreach (ref object? cell in values)
@@ -66,6 +74,11 @@ internal sealed class RowFeed(RowReader reader, Func<PSObject, bool>? take = nul
     public void Finish(IReadOnlyList<string> files)
     {
         _files.AddRange(files);
+        if (_folder is not null && _files.Count == 0 && !_hasRows)
+        {
+            mistakes.WarnOfFolder(_folder);
+        }
+
         reader.ReadsSeveralFiles = _files.Count > 1;
         foreach (string file in _files)
         {
@@ -73,6 +86,15 @@ internal sealed class RowFeed(RowReader reader, Func<PSObject, bool>? take = nul
         }
 
         reader.Finish();
+    }
+
+    private void CheckIfFirst(PSObject row)
+    {
+        if (!_hasRows)
+        {
+            _hasRows = true;
+            mistakes.CheckFirst(row);
+        }
     }
 
     /// <summary>The rows in a collection of them; null for one row, which an array of numbers is.</summary>

@@ -101,7 +101,7 @@ internal static class ShellValues
     }
 
     /// <summary>By name, with a closing number by its value, so that x2 comes before x10.</summary>
-    private static int CompareKeys(string left, string right)
+    public static int CompareKeys(string left, string right)
     {
         const string Digits = "0123456789";
         int order = left.AsSpan().TrimEnd(Digits).CompareTo(right.AsSpan().TrimEnd(Digits), StringComparison.OrdinalIgnoreCase);

@@ -96,6 +96,7 @@ public sealed partial class FindNearestNeighborCommand
         {
             Property = ReferenceProperty ?? Property,
             PropertyParameter = ReferenceProperty is null ? "-Property (or -ReferenceProperty, for other names in the reference)" : "-ReferenceProperty",
+            IsPropertyShared = ReferenceProperty is null,
             IdProperty = ReferenceIdProperty,
             IdParameter = "-ReferenceIdProperty",
             UsualId = IdProperty,
@@ -107,7 +108,7 @@ public sealed partial class FindNearestNeighborCommand
             Work.Warn("The reference has no rows, so nothing can match.");
         }
 
-        return new ReferenceSource(rows, Matrix?.Core ?? FitMatrix(rows, rows.Count > 0 ? fit : new()), KeepProperty, pairsColumns, Work);
+        return new ReferenceSource(rows, Matrix?.Core ?? FitMatrix(rows, rows.Count > 0 ? fit : new()), KeepProperty, ReferenceProperty is not null, Work);
     }
 
     private RowTable ReadReference(ReadOptions options)
@@ -123,11 +124,6 @@ public sealed partial class FindNearestNeighborCommand
         }
         else
         {
-            if (Reference is [string name] && File.Exists(System.IO.Path.Combine(SessionState.Path.CurrentFileSystemLocation.ProviderPath, name)))
-            {
-                Work.Warn($"-Reference takes '{name}' as one row of text. To read the file of that name, use -ReferencePath.");
-            }
-
             // The shell unrolls a lone vector into its numbers.
             ReadObjects(Reference is [ValueType, ..] ? [Reference] : Reference ?? [], options, rows.Add);
         }

@@ -67,7 +67,7 @@ public sealed partial class FindNearestNeighborCommand : RowCmdlet
 
     private protected override void OnRows(RowBatch batch)
     {
-        _source.Check(batch, byPosition: Property is not null);
+        _source.Check(batch);
         if (_source.Sketches.Count == 0)
         {
             return;

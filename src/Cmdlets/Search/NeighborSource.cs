@@ -26,7 +26,7 @@ internal abstract class NeighborSource
     public abstract void Check(Sketch query);
 
     /// <summary>Refuses query rows that the reader alone could not tell were wrong.</summary>
-    public virtual void Check(RowBatch queries, bool byPosition)
+    public virtual void Check(RowBatch queries)
     {
     }
 

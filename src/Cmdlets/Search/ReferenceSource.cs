@@ -15,12 +15,12 @@ internal sealed class ReferenceSource : NeighborSource
     private readonly RowTable _rows;
     private readonly RowVectors _vectors;
     private readonly int[][] _keptColumns;
-    private readonly bool _pairsColumns;
+    private readonly bool _hasOwnProperty;
 
-    /// <param name="pairsColumns">The call lists the columns of both sides, which then pair up in order.</param>
-    public ReferenceSource(RowTable rows, Matrix matrix, string[] keepProperty, bool pairsColumns, Work work)
+    /// <param name="hasOwnProperty">-ReferenceProperty lists the reference's columns, which then pair up in order with the queries'.</param>
+    public ReferenceSource(RowTable rows, Matrix matrix, string[] keepProperty, bool hasOwnProperty, Work work)
     {
-        (_rows, _vectors, _pairsColumns) = (rows, new RowVectors(rows, matrix.Features), pairsColumns);
+        (_rows, _vectors, _hasOwnProperty) = (rows, new RowVectors(rows, matrix.Features), hasOwnProperty);
         _keptColumns = [.. rows.Batches.Select(batch => keepProperty.SelectMany(pattern => CarriedColumns.Matching(batch, pattern)).Distinct().ToArray())];
         Sketches = SketchAll(new Sketcher(matrix, Coding.Sign), work);
     }
@@ -35,7 +35,14 @@ internal sealed class ReferenceSource : NeighborSource
         return Array.ConvertAll(_keptColumns[_rows.BatchOf(index)], column => KeyValuePair.Create(batch.SourceColumns[column], RowObjects.ToShell(batch.Value(row, column))));
     }
 
-    public override ReadOptions Configure(ReadOptions queries) => queries with { Expected = _rows.Layout, BindByPosition = _pairsColumns && _rows.Count > 0 };
+    public override ReadOptions Configure(ReadOptions queries) => queries with
+    {
+        Expected = _rows.Layout,
+        ExpectedParameter = "-ReferenceProperty",
+        BindByPosition = _hasOwnProperty && queries.Property is not null && _rows.Count > 0,
+        TakesOtherNames = _hasOwnProperty,
+        IsPropertyShared = !_hasOwnProperty,
+    };
 
     public override void Check(Sketch query) => throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
         "Reference rows are compared by exact cosine, which needs the queries as rows, not sketches. Give the rows, or sketch the reference too and use -Sketch with -Matrix.");

@@ -15,9 +15,9 @@ internal sealed class SketchSource(SketchCollection stored) : NeighborSource
 
     public override IReadOnlyList<KeyValuePair<string, object?>> Kept(int index) => _kept[index] ??= [.. stored.Kept(index)];
 
-    public override ReadOptions Configure(ReadOptions queries) => queries with { Expected = stored.Expected };
+    public override ReadOptions Configure(ReadOptions queries) => stored.Configure(queries);
 
     public override void Check(Sketch query) => stored.CheckQuery(query);
 
-    public override void Check(RowBatch queries, bool byPosition) => stored.CheckQueries(queries, byPosition);
+    public override void Check(RowBatch queries) => stored.CheckQueries(queries);
 }

@@ -13,18 +13,20 @@ internal sealed class SketchCollection
     private readonly PSObject[] _items;
     private readonly Sketch[] _sketches;
     private readonly Matrix _matrix;
+    private readonly Work _work;
 
     // The origin that says most about the columns; null if there are no sketches.
     private readonly SketchOrigin? _origin;
     private SketchOrigin? _acceptedQuery;
+    private bool _isByPosition;
 
-    private SketchCollection(PSObject[] items, Matrix matrix, Work? work)
+    private SketchCollection(PSObject[] items, Matrix matrix, Work work)
     {
-        (_items, _matrix, _sketches) = (items, matrix, new Sketch[items.Length]);
+        (_items, _matrix, _work, _sketches) = (items, matrix, work, new Sketch[items.Length]);
         var reader = new SketchReader();
         for (int i = 0; i < items.Length; i++)
         {
-            work?.Progress("Reading sketches", i, items.Length);
+            work.Progress("Reading sketches", i, items.Length);
             Sketch sketch = _sketches[i] = reader.Read(items[i]);
             if (i == 0 || !ReferenceEquals(sketch.Origin, _sketches[i - 1].Origin))
             {
@@ -49,10 +51,10 @@ internal sealed class SketchCollection
 
     public Sketcher Sketcher { get; }
 
-    /// <summary>For <see cref="ReadOptions.Expected"/>: the matrix's columns or, if it has none, the sketches'.</summary>
-    public RowLayout? Expected => _matrix.Features.Layout ?? _origin?.Layout.Expected;
+    /// <summary>The matrix's columns or, if it has none, the sketches'.</summary>
+    private RowLayout? Expected => _matrix.Features.Layout ?? _origin?.Layout.Expected;
 
-    public static SketchCollection Bind(PSObject[] sketches, Matrix matrix, Work? work = null) => new(sketches, matrix, work);
+    public static SketchCollection Bind(PSObject[] sketches, Matrix matrix, Work work) => new(sketches, matrix, work);
 
     /// <summary>Refuses a sketch that cannot be in one set with those of an earlier origin.</summary>
     public static void RequireAlike(Sketch sketch, SketchOrigin earlier)
@@ -61,6 +63,19 @@ internal sealed class SketchCollection
         {
             throw Mismatch($"Sketch '{sketch.Id}' differs from the sketches before it in {difference}. Give sketches that were made in the same way.", sketch.Id);
         }
+    }
+
+    /// <summary>Adds what is known about how query rows must line up.</summary>
+    public ReadOptions Configure(ReadOptions queries)
+    {
+        // A wildcard chooses columns, but says nothing of their order.
+        _isByPosition = Expected?.Columns is not null || queries.Property?.All(name => !name.AsSpan().ContainsAny('*', '?')) == true;
+        return queries with
+        {
+            Expected = Expected,
+            TakesOtherNames = _matrix.Features.Layout is null,
+            Arrange = _origin?.Layout.Hash is { } hash ? names => HashedColumns.Arrange(names, hash) : null,
+        };
     }
 
     /// <summary>The codes laid out for a search, at the same indices, with blank rows excluded.</summary>
@@ -102,15 +117,23 @@ internal sealed class SketchCollection
     }
 
     /// <summary>Refuses query rows that the reader could not line up by name, because neither matrix nor sketches hold the names.</summary>
-    /// <param name="byPosition">Whether -Property says which columns to take.</param>
-    public void CheckQueries(RowBatch queries, bool byPosition)
+    public void CheckQueries(RowBatch queries)
     {
         if (queries.IndexOfColumn(nameof(Sketch.MatrixFingerprint)) >= 0 && queries.IndexOfColumn(nameof(Sketch.Code)) >= 0)
         {
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, $"'{queries.File}' holds sketches, not rows. Pipe them in with Import-Csv or ConvertFrom-Json.");
         }
 
-        RequireColumns(SketchLayout.Of(queries.Layout), byPosition || Expected?.Columns is not null);
+        SketchLayout layout = SketchLayout.Of(queries.Layout);
+        if (!_isByPosition && queries.Layout is { Kind: RowKind.Vector, Columns: { } names } && HashedColumns.AreOtherNames(names) && _origin?.Layout.Difference(layout) is not null)
+        {
+            RequireColumns(layout, byPosition: true);
+            _isByPosition = true;
+            _work.Warn("The sketches were made from columns of other names, so the columns go by position. To give the order yourself, list them with -Property.");
+            return;
+        }
+
+        RequireColumns(layout, _isByPosition);
     }
 
     private static SignFullException Mismatch(string message, string? id = null) => new(ErrorId.SketchMismatch, Fault.Argument, message) { Target = id };
@@ -127,7 +150,7 @@ internal sealed class SketchCollection
     {
         if (_matrix.Features.Layout?.Columns is null && _origin?.Layout.Difference(queries, byPosition) is { } difference)
         {
-            throw Mismatch($"The sketches differ from the queries in {difference}. Read both with the same -As and -Property, "
+            throw Mismatch($"The sketches differ from the queries in {difference}. Read both with the same -As, and list the matching columns in order with -Property, "
                 + "or pipe rows to New-ProjectionMatrix, so that the matrix lines columns up by name.");
         }
     }

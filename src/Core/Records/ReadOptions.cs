@@ -39,6 +39,15 @@ internal sealed record ReadOptions
     /// <summary>Lines <see cref="Property"/> up with <see cref="Expected"/> in the order given, whatever the names.</summary>
     public bool BindByPosition { get; init; }
 
+    /// <summary>As many columns under other names than <see cref="Expected"/> has go by position, with a warning.</summary>
+    public bool TakesOtherNames { get; init; }
+
+    /// <summary>Puts the names of a vector's columns in the order to read them in, where <see cref="Expected"/> has no names.</summary>
+    public Func<string[], string[]>? Arrange { get; init; }
+
+    /// <summary><see cref="Property"/> serves two inputs, so strings and arrays, which have no columns to choose, ignore it.</summary>
+    public bool IsPropertyShared { get; init; }
+
     /// <summary>Columns that must exist, and are not compared unless <see cref="Property"/> names them.</summary>
     public IReadOnlyList<string> KeyColumns { get; init; } = [];
 
@@ -46,6 +55,9 @@ internal sealed record ReadOptions
     public string PropertyParameter { get; init; } = "-Property";
 
     public string IdParameter { get; init; } = "-IdProperty";
+
+    /// <summary>The parameter that chooses the columns of <see cref="Expected"/>, if the call has one.</summary>
+    public string? ExpectedParameter { get; init; }
 
     /// <summary>The options were given for another input too, so this one may lack a column of <see cref="ExcludeProperty"/>.</summary>
     public bool IsSecondInput { get; init; }

@@ -104,7 +104,7 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
             .AddAll(batches).Finish(request.ProjectionCount ?? DefaultProjectionCount, request.Dimension ?? 0);
         if (matrix.Features.FittedRows < StoreSettings.FewestRowsToLearn && (batches[0].Layout.Kind == RowKind.Text || request.Fit.Standardize))
         {
-            work.Warn(Invariant($"A store freezes its weights on its first batch, and this one has only {matrix.Features.FittedRows} distinct rows. The store will work, but never learn which parts of a row are common. ")
+            work.Warn(Invariant($"A store freezes its weights on its first batch, and this one has too few distinct rows ({matrix.Features.FittedRows}). The store will work, but never learn which parts of a row are common. ")
                 + Invariant($"For real use, start a store with {StoreSettings.FewestRowsToLearn} rows or more, or with a -Matrix from New-ProjectionMatrix fitted on a larger sample."));
         }
 

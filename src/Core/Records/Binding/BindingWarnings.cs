@@ -16,11 +16,13 @@ internal sealed class BindingWarnings(ReadOptions options, Work work)
 
     public void Check(Sample sample, ColumnChoice choice, Shape shape)
     {
-        if (shape.Columns.Length < choice.Candidates.Count && options.Expected?.Columns is null && _leftOut.Count < MostLeftOut
+        // Names say which columns are meant, and so does a lone cell of vectors where vectors are expected.
+        bool isSettled = options.Expected is { } expected && (expected.Columns is not null || shape.Form == RowForm.Cell);
+        if (shape.Columns.Length < choice.Candidates.Count && !isSettled && _leftOut.Count < MostLeftOut
             && sample.NamesOf(choice.Candidates.Except(shape.Columns)).Where(_leftOut.Add).ToArray() is [_, ..] names)
         {
             work.Warn(_hadIds is not null ? $"Not compared, because the first rows did not have them: {ColumnSet.List(names)} of {sample.Name}."
-                : $"The rows are compared as vectors, which leaves out {ColumnSet.List(names)}. Choose columns with {options.PropertyParameter} or -ExcludeProperty, or add -As Text.");
+                : $"The rows are compared as vectors, which leaves out {ColumnSet.List(names)}. Choose columns with {options.PropertyParameter} or -ExcludeProperty{(options.Expected is null ? ", or add -As Text" : "")}.");
         }
 
         if (_hadIds is null)
@@ -47,16 +49,18 @@ internal sealed class BindingWarnings(ReadOptions options, Work work)
             work.Warn($"The vectors include {ColumnSet.List(labels)}. If that is a label or an id, leave it out with -ExcludeProperty or -IdProperty; if not, list the columns with {options.PropertyParameter}.");
         }
 
-        if (sample.File is not null)
+        if (options.Property is null && options.Expected?.Columns is null && shape.Columns.Contains(sample.Columns.IndexOf("KeeperId")) && sample.Columns.IndexOf("IsDuplicate") >= 0)
         {
-            return;
+            work.Warn($"The columns that an earlier search added, such as 'KeeperId', are compared too. Choose the columns with {options.PropertyParameter}.");
         }
 
-        if (sample.Columns.Names is [string only] && only.AsSpan().ContainsAny(";|\t"))
+        // 'Surname, first name' is a fair name for one column.
+        if ((sample.File is null || options.Delimiter is not null) && sample.Columns.Names is [string only] && only.Replace(", ", "").AsSpan().ContainsAny(",;|\t"))
         {
-            work.Warn($"The rows have one column, {RowFault.Quote(only)}. Give Import-Csv the file's -Delimiter, or pass the file with -Path.");
+            string remedy = sample.File is null ? "Give Import-Csv the file's -Delimiter, or pass the file with -Path." : "Check -Delimiter, or leave it out.";
+            work.Warn($"The rows have one column, {RowFault.Quote(only)}. {remedy}");
         }
-        else if (Array.Exists(entries, IsFraction))
+        else if (sample.File is null && Array.Exists(entries, IsFraction))
         {
             work.Warn("The columns are named with numbers. If the file has no header, Import-Csv took its first row for one: pass the file with -Path.");
         }

@@ -29,6 +29,11 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
         }
 
         bool hasNames = shape.Form == RowForm.Text || (shape.Form == RowForm.Columns && sample.Columns.Origin == ColumnOrigin.Named);
+        if (hasNames && shape.Form == RowForm.Columns && expected?.Columns is null && options.Arrange is { } arrange)
+        {
+            shape = shape with { Columns = Array.ConvertAll(arrange(sample.NamesOf(shape.Columns)), sample.Columns.IndexOf) };
+        }
+
         _layout ??= options.Expected?.Columns is not null ? options.Expected
             : new(shape.Form == RowForm.Text ? RowKind.Text : RowKind.Vector, hasNames ? sample.NamesOf(shape.Columns) : null, shape.Dimension);
         _warnings.Check(sample, choice, shape);
@@ -58,7 +63,7 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
 
         bool isNameless = columns.Origin != ColumnOrigin.Named || AreMadeUp(names);
         bool isInOneCell = !isText && choice.Candidates.Exists(column => sample[column].IsPlainlyVector);
-        if (isNameless || isInOneCell || options.BindByPosition || (isListed && !hasAll))
+        if (isNameless || isInOneCell || options.BindByPosition || ((isListed || options.TakesOtherNames) && !hasAll))
         {
             Shape shape = finder.Find(expected.Kind, expected.Dimension);
             if (isText && options.As is null && (columns.Origin is ColumnOrigin.Bare or ColumnOrigin.Libsvm
@@ -72,6 +77,11 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
             bool isInPlace = isNameless || options.BindByPosition || shape.Columns.Index().All(item => Array.IndexOf(byName, item.Item) is var place && (place < 0 || place == item.Index));
             if (shape.Form is RowForm.Cell or RowForm.Pairs || (shape.Columns.Length == names.Count && isInPlace))
             {
+                if (!isNameless && !isListed && shape.Form is RowForm.Text or RowForm.Columns)
+                {
+                    work.Warn($"The columns go by position: {ColumnSet.List(sample.NamesOf(shape.Columns))} of {sample.Name} with {ColumnSet.List(names)}. To choose them yourself, use {options.PropertyParameter}.");
+                }
+
                 return shape;
             }
         }
@@ -82,6 +92,8 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
             : $"{sample.Name} gives {ColumnSet.List(sample.NamesOf(choice.Candidates))}";
         string remedy = options.Expected?.Columns is null ? $"Name the columns that all rows have with {options.PropertyParameter}."
             : hasAll ? $"Leave out {options.PropertyParameter}, or name just those columns."
+            : options.ExpectedParameter is { } other ? $"List as many columns on each side, in matching order, with {options.PropertyParameter} and {other}."
+            : columns.Origin == ColumnOrigin.Bare ? "A string is one column: give objects or hashtables that have those columns."
             : $"Rename the columns, or list as many with {options.PropertyParameter}, in the matching order.";
         throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument, $"The columns cannot be lined up: {ColumnSet.List(names)} are compared, but {problem}. {remedy}") { Target = sample.File };
 

@@ -35,7 +35,8 @@ internal sealed class ColumnChoice
         }
 
         bool[] isTaken = [.. _isExcluded];
-        foreach (string? pattern in options.Property ?? (IReadOnlyList<string?>)[null])
+        IReadOnlyList<string>? listed = options.IsPropertyShared && columns.Origin == ColumnOrigin.Bare ? null : options.Property;
+        foreach (string? pattern in listed ?? (IReadOnlyList<string?>)[null])
         {
             bool isExact = pattern is not null && columns.IndexOf(pattern.Trim()) >= 0;
             foreach (int column in Match(pattern, options.PropertyParameter))
@@ -103,6 +104,7 @@ internal sealed class ColumnChoice
     {
         string remedy = _sample.Columns.Origin == ColumnOrigin.Numbered ? "It has no header: name its columns with -Header."
             : _sample.Columns.Names is [string only] && only.AsSpan().ContainsAny(",;|\t") ? "Check the -Delimiter that it was read with."
+            : name.Contains(',') ? "To give several names, put no quotes around the whole list."
             : "Use one of those names.";
         return new(ErrorId.ColumnNotFound, Fault.Argument,
             $"There is no column '{name}', which {parameter} asks for, in {_sample.Name}. Its columns are {ColumnSet.List(_sample.Columns.Names, 30)}. {remedy}")
