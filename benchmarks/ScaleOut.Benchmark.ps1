@@ -73,14 +73,14 @@ try {
         Import-Module $manifest
         $given = $threshold ? @{ Threshold = [double] $threshold } : @{}
         $null = Invoke-DuplicateSearch "$top/people-*.csv" -Return Duplicates -WorkFolder "$top/local" -PartitionCount 16 @given
-    } $manifest, $top, "$Threshold"
+    } -ArgumentList $manifest, $top, "$Threshold"
     $runs += Get-Outcome 'Local, 16 partitions, one task' (Invoke-DuplicateSearch -WorkFolder "$top/local")
     $alone = Measure-Process {
         param($manifest, $top, [double] $threshold)
         Import-Module $manifest
         Find-NearDuplicate "$top/people-*.csv" -Threshold $threshold -Return Duplicates | ForEach-Object { "$($_.RowId) $($_.KeeperId)" } | Set-Content "$top/alone.txt"
-    } $manifest, $top, $runs[0].Threshold
-    $idle = Measure-Process { param($manifest) Import-Module $manifest } $manifest
+    } -ArgumentList $manifest, $top, $runs[0].Threshold
+    $idle = Measure-Process { param($manifest) Import-Module $manifest } -ArgumentList $manifest
 
     $runs | Format-Table Run, Threshold, Duplicates, @{ Name = 'Identical'; Expression = { $_.Hash -eq $runs[0].Hash } }
     foreach ($run in $runs) { $run.Run; $run.Stages | Format-Table }
