@@ -109,7 +109,9 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
         }
         else
         {
-            writer.WriteRows(deduplicator.Group(), Returning);
+            Groups groups = deduplicator.Group();
+            deduplicator.Forget();
+            writer.WriteRows(groups, Returning);
         }
     }
 

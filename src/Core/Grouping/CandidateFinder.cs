@@ -14,8 +14,10 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
     public static int[][] Partition(int[] rows, ulong[]? groupKeys) =>
         groupKeys is null ? [rows] : [.. rows.GroupBy(row => groupKeys[row]).Select(group => group.ToArray())];
 
-    public CandidateLists Find(int[] rows, double threshold)
+    /// <summary>The proposed pairs, as <see cref="CandidateLists.ToPairs"/> gives them, and the rows that had too many.</summary>
+    public (List<ulong> Pairs, bool[] Crowded) Find(int[] rows, double threshold)
     {
+        bool banded = false;
         var candidates = new CandidateLists(sketched.Codes.Length);
         foreach (int[] part in Partition(rows, sketched.GroupKeys))
         {
@@ -24,13 +26,23 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
             {
                 ProposeAll(part, candidates);
             }
-            else if (!TryBands(part, threshold, candidates))
+            else if (TryBands(part, threshold, candidates))
+            {
+                banded = true;
+            }
+            else
             {
                 Scan(part, threshold, candidates);
             }
         }
 
-        return candidates;
+        List<ulong> pairs = candidates.ToPairs();
+        if (banded)
+        {
+            sketched.Symbols!.DropUnlikely(pairs, threshold, 1 - options.Recall, work);
+        }
+
+        return (pairs, candidates.Crowded);
     }
 
     private static void ProposeAll(int[] rows, CandidateLists candidates)

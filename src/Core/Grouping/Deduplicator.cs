@@ -1,13 +1,14 @@
 using SignFull.Core.Common;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
-using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Grouping;
 
 /// <summary>Finds the near-duplicates among the rows of a table: sketch, collapse repeats, propose, confirm, choose keepers.</summary>
 internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions options, Work work)
 {
+    private const int ManyRows = 250_000;
+
     private SketchedRows? _sketched;
     private DistinctRows? _all;
     private Dictionary<int, string>? _named;
@@ -53,6 +54,18 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
         return groups;
     }
 
+    /// <summary>Lets go of the sketches and pairs. They are made again if more is asked.</summary>
+    public void Forget()
+    {
+        (_sketched, _all, _matches) = (null, null, null);
+
+        // They are most of the heap. Left to itself, the collector would first grow it for the output objects.
+        if (rows.Count >= ManyRows)
+        {
+            GC.Collect();
+        }
+    }
+
     /// <summary>Every pair that meets the threshold, once, among the rows or only those marked.</summary>
     public IEnumerable<Pair> Pairs(bool[]? only = null)
     {
@@ -73,9 +86,9 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
         }
 
         DistinctRows distinct = Distinct(only);
-        CandidateLists candidates = new CandidateFinder(Sketched, rows.Layout?.Kind ?? RowKind.Text, options, work).Find(distinct.Rows, threshold);
-        var graph = NeighbourGraph.Confirm(rows.Count, candidates.ToPairs(), Sketched.Vectors, threshold, work);
-        var matches = new Matches(distinct, graph, candidates.Crowded, threshold);
+        (List<ulong> proposed, bool[] crowded) = new CandidateFinder(Sketched, rows.Layout?.Kind ?? RowKind.Text, options, work).Find(distinct.Rows, threshold);
+        var graph = NeighbourGraph.Confirm(rows.Count, proposed, Sketched.Vectors, threshold, work);
+        var matches = new Matches(distinct, graph, crowded, threshold);
         return only is null ? _matches = matches : matches;
     }
 

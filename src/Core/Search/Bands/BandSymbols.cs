@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Records;
@@ -80,6 +81,48 @@ internal sealed class BandSymbols
         for (int column = 0; column < _columns.Length; column++)
         {
             _columns[column][row] = symbols[column];
+        }
+    }
+
+    /// <summary>
+    /// Drops the pairs, each (row &lt;&lt; 32 | other row), whose min-hashes agree too seldom for a pair at the threshold.
+    /// That is evidence apart from their signs, and much cheaper than the exact cosine that it spares.
+    /// </summary>
+    public void DropUnlikely(List<ulong> pairs, double threshold, double miss, Work work)
+    {
+        if (_kind != RowKind.Text)
+        {
+            return;
+        }
+
+        const int Step = 1 << 18;
+        int least = Binomial.Least(_columns.Length, MinHash.LeastAgreement(threshold), miss);
+        ushort[] agreeing = new ushort[pairs.Count];
+        work.For((pairs.Count + Step - 1) / Step, part =>
+        {
+            Range some = (part * Step)..Math.Min(pairs.Count, (part + 1) * Step);
+            foreach (byte[] column in _columns)
+            {
+                CountAgreeing(column, CollectionsMarshal.AsSpan(pairs)[some], agreeing.AsSpan(some));
+            }
+        }, "Sifting candidates");
+
+        int kept = 0;
+        for (int i = 0; i < pairs.Count; i++)
+        {
+            pairs[kept] = pairs[i];
+            kept += agreeing[i] >= least ? 1 : 0;
+        }
+
+        pairs.RemoveRange(kept, pairs.Count - kept);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CountAgreeing(byte[] column, ReadOnlySpan<ulong> pairs, Span<ushort> counts)
+    {
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            counts[i] += (ushort)(column[(int)(pairs[i] >> 32)] == column[(int)pairs[i]] ? 1 : 0);
         }
     }
 

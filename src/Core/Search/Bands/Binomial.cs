@@ -23,4 +23,17 @@ internal static class Binomial
         double total = masses.Sum();
         return Array.ConvertAll(masses, mass => mass / total);
     }
+
+    /// <summary>The largest number of successes that is missed with at most the given chance.</summary>
+    public static int Least(int trials, double chance, double miss)
+    {
+        double[] masses = Masses(trials, chance);
+        int least = 0;
+        for (double below = 0; least < trials && below + masses[least] <= miss; least++)
+        {
+            below += masses[least];
+        }
+
+        return least;
+    }
 }

@@ -24,6 +24,9 @@ internal static class MinHash
     /// <summary>How often two rows at this cosine agree on a symbol, when each has as much to itself as the other.</summary>
     public static double Agreement(double cosine) => cosine <= 0 ? 0 : cosine / (2 - cosine);
 
+    /// <summary>The same when one row lies wholly within the other, which is when they agree least.</summary>
+    public static double LeastAgreement(double cosine) => cosine <= 0 ? 0 : cosine * cosine;
+
     public static void Compute(ReadOnlySpan<uint> features, ReadOnlySpan<float> weights, Span<byte> symbols, InstructionSet set)
     {
         Span<uint> best = stackalloc uint[SymbolCount];

@@ -23,15 +23,5 @@ internal struct SignCode
     public static double Disagreement(double cosine) => Math.Acos(cosine) / Math.PI;
 
     /// <summary>The distance that a pair at the threshold exceeds with at most the given chance.</summary>
-    public static int MostDistance(double threshold, double miss)
-    {
-        double[] masses = Binomial.Masses(Bits, Disagreement(threshold));
-        int distance = Bits;
-        for (double beyond = 0; distance > 0 && beyond + masses[distance] <= miss; distance--)
-        {
-            beyond += masses[distance];
-        }
-
-        return distance;
-    }
+    public static int MostDistance(double threshold, double miss) => Bits - Binomial.Least(Bits, 1 - Disagreement(threshold), miss);
 }

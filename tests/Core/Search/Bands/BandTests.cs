@@ -1,4 +1,5 @@
 using SignFull.Core.Common;
+using SignFull.Core.Features;
 using SignFull.Core.Records;
 using SignFull.Core.Search.Bands;
 
@@ -31,6 +32,20 @@ public class BandTests
             return Run(0).Zip(Run(60 - shared)).Count(pair => pair.First == pair.Second) / 256.0;
         });
         Assert.Equal(MinHash.Agreement(shared / 60.0), agreeing, 0.015);
+    }
+
+    [Fact]
+    public void SiftingKeepsARowThatLiesWithinAnotherAndDropsAFaintOne()
+    {
+        // Against the first row's 100 features: 36 of them (cosine 0.6), and 100 of which 30 are shared (0.3).
+        uint[][] rows = [.. new[] { (0, 100), (0, 36), (70, 100) }.Select(run => Enumerable.Range(run.Item1, run.Item2).Select(feature => (uint)feature).ToArray())];
+        var vectors = VectorBatch.Sparse(3, [0, 100, 136, 236], [.. rows.SelectMany(row => row)], [.. rows.SelectMany(row => row.Select(_ => 1 / MathF.Sqrt(row.Length)))]);
+        var symbols = new BandSymbols(RowKind.Text, 3);
+        symbols.Set(0, vectors, new SignCode[3]);
+
+        List<ulong> pairs = [1UL << 32, 2UL << 32];
+        symbols.DropUnlikely(pairs, 0.6, 0.01, new Work());
+        Assert.Equal([1UL << 32], pairs);
     }
 
     [Fact]
