@@ -27,6 +27,12 @@ Describe 'Find-NearDuplicate' {
         Import-Csv $customers | Find-NearDuplicate -Return $_ | ConvertTo-Csv | Should -Be $byPath
     }
 
+    It 'loses nothing when the clean copy is written over the input' {
+        $file = Copy-Item $customers "$TestDrive/in-place.csv" -PassThru
+        Find-NearDuplicate $file -Return Unique | Export-Csv $file
+        Import-Csv $file | Should -HaveCount 258
+    }
+
     It 'says which threshold it chose, and gives the same answer when that is pinned' {
         $chosen = Find-NearDuplicate $customers -InformationVariable told | Format-Group
         $told.Count | Should -Be 1

@@ -118,7 +118,7 @@ Describe 'Measure-SignFullSimilarity' {
 
     It 'takes <Case> of other names by position, with a warning' -ForEach @(
         @{ Case = 'text columns'; Stored = 'Name,City'; Asked = 'Who,Town'; Row = 'Ada Lovelace,London' }
-        @{ Case = 'numbered columns'; Stored = 'a,b,c,d,e,f,g,h'; Asked = 'd0,d1,d2,d3,d4,d5,d6,d7'; Row = '1,-2,3,5,8,-13,0,4' }
+        @{ Case = 'numbered columns'; Stored = 'a,b,c,d,e,f,g,h'; Asked = 'd00,d01,d02,d03,d04,d05,d06,d07'; Row = '1,-2,3,5,8,-13,0,4' }
     ) {
         $sketch = $Stored, $Row | ConvertFrom-Csv | ConvertTo-SignSketch -Matrix $matrix
         ($Asked, $Row | ConvertFrom-Csv | Measure-SignFullSimilarity -Matrix $matrix -Sketch $sketch -WarningVariable warned 3>$null).Similarity | Should -Be 1

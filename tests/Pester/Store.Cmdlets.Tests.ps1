@@ -38,6 +38,12 @@ Describe 'Add-SketchRecord' {
         $warned | Should -BeNullOrEmpty
     }
 
+    It 'remembers the names of columns that its matrix does not know' {
+        [pscustomobject] @{ Id = 'a'; X = 1; Y = -5; Z = 2 } | Add-SketchRecord -Store $store -Matrix (New-ProjectionMatrix -Dimension 3)
+        ([pscustomobject] @{ Y = -5; Z = 2; X = 1 } | Find-NearestNeighbor -Store $store).Similarity | Should -Be 1
+        (, (1, -5, 2) | Find-NearestNeighbor -Store $store).Similarity | Should -Be 1
+    }
+
     It 'updates a known id, and mends its group' {
         $null = Invoke-Night $store 'a=0', 'b=5', 'c=10'
         New-Point a=180 d=5 | Add-SketchRecord -Store $store

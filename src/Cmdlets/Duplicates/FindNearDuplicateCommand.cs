@@ -57,6 +57,8 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
     [Parameter]
     public long Seed { get; set; } = CoreMatrix.DefaultSeed;
 
+    private protected override bool ReadsFilesFirst => true;
+
     private ReturnKind Returning => Enum.Parse<ReturnKind>(Return, ignoreCase: true);
 
     private protected override void BeginRows()

@@ -97,6 +97,12 @@ public abstract class RowCmdlet : SignFullCmdlet
     /// <summary>False for a cmdlet that leaves <see cref="InputFiles"/> for others to read.</summary>
     private protected virtual bool ReadsInputFiles => true;
 
+    /// <summary>
+    /// True for a cmdlet that writes nothing until its last row. It reads its files before later commands begin,
+    /// since Export-Csv empties its file at that point, and that may be the input.
+    /// </summary>
+    private protected virtual bool ReadsFilesFirst => false;
+
     private bool HasObjects => MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
 
     private protected sealed override void Begin()
@@ -115,13 +121,18 @@ public abstract class RowCmdlet : SignFullCmdlet
         }
 
         _feed = new RowFeed(new RowReader(Configure(RowOptions), Work, OnRows), new(SessionState, Work, "-Path"), TakeObject);
+        if (ReadsFilesFirst && InputFiles.Count > 0)
+        {
+            _feed.Finish(InputFiles);
+            _feed = null;
+        }
     }
 
-    private protected sealed override void Process() => _feed!.Add(InputObject, isArgument: !MyInvocation.ExpectingInput);
+    private protected sealed override void Process() => _feed?.Add(InputObject, isArgument: !MyInvocation.ExpectingInput);
 
     private protected sealed override void End()
     {
-        _feed!.Finish(ReadsInputFiles ? InputFiles : []);
+        _feed?.Finish(ReadsInputFiles ? InputFiles : []);
         EndRows();
     }
 

@@ -20,8 +20,12 @@ internal static class HashedColumns
     /// </summary>
     public static bool AreOtherNames(IReadOnlyList<string> names) => names.Count <= MostForEveryOrder || IsSeries(names, 0) || IsSeries(names, 1);
 
-    private static bool IsSeries(IReadOnlyList<string> names, int first) =>
-        names.Index().All(name => name.Item == names[0][..^1] + (first + name.Index).ToString(CultureInfo.InvariantCulture));
+    private static bool IsSeries(IReadOnlyList<string> names, int first)
+    {
+        string stem = names[0][..names[0].AsSpan().TrimEnd("0123456789").Length];
+        return names.Index().All(name => name.Item.StartsWith(stem, StringComparison.Ordinal)
+            && int.TryParse(name.Item.AsSpan(stem.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number == first + name.Index);
+    }
 
     private static IEnumerable<string[]> Orders(string[] names)
     {

@@ -51,9 +51,15 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     public ReadOptions Configure(ReadOptions options)
     {
         _idColumn = options.IdProperty is null ? Store?.Settings.IdColumn : null;
+        RowLayout? expected = Store?.Settings.Layout ?? request.Matrix?.Features.Layout;
+
+        // A new store takes from its first rows the names that its matrix lacks, so that later rows line up by name.
+        bool learnsNames = Store is null && expected is { Columns: null, Dimension: > 0 }
+            && options.As != RowKind.Text && (options.Dimension ?? expected.Dimension) == expected.Dimension;
         return options with
         {
-            Expected = Store?.Settings.Layout ?? request.Matrix?.Features.Layout,
+            Expected = learnsNames ? null : expected,
+            Dimension = learnsNames ? expected!.Dimension : options.Dimension,
             KeyColumns = Store?.Settings.GroupBy ?? request.GroupBy ?? [],
             UsualId = _idColumn,
             WarnOfRepeatedIds = false,
