@@ -5,4 +5,11 @@ namespace SignFull.Core.Tests;
 public sealed class UnixFactAttribute : FactAttribute
 {
     public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs a Unix file system." : null;
+
+    /// <summary>Skips the test for root, whom no permission stops.</summary>
+    public bool NeedsPermissions
+    {
+        get;
+        set => (field, Skip) = (value, value && Environment.IsPrivilegedProcess ? "Needs an ordinary user." : Skip);
+    }
 }

@@ -7,8 +7,16 @@ internal sealed record InputFile(string Path, long Length, DateTime Modified)
 {
     public static InputFile Of(string path)
     {
-        var file = new FileInfo(path);
-        file = file.LinkTarget is null ? file : new(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        FileInfo file;
+        try
+        {
+            file = new(FileLinks.Target(path));
+        }
+        catch (Exception e) when (e.IsFileFault())
+        {
+            throw FileErrors.ReadFailed(path, e, "the links in its path");
+        }
+
         return file.Exists ? new(path, file.Length, file.LastWriteTimeUtc) : throw new SignFullException(ErrorId.FileNotFound, Fault.NotFound,
             $"Cannot find the input file '{path}'. Every machine that runs tasks must see it under that path.")
         { Target = path };

@@ -10,8 +10,6 @@ namespace SignFull.Core.Partitioning;
 /// <summary>The folder through which the tasks of one search talk: its settings, and one file for each part of each stage.</summary>
 internal sealed class WorkFolder
 {
-    private const string Leftovers = ".signfull-*.tmp";
-
     private readonly SearchRecord _record;
     private readonly ulong _stamp;
 
@@ -46,7 +44,7 @@ internal sealed class WorkFolder
                 $"There is no search in '{path}'. Begin one by naming its input files with -Path, to Invoke-DuplicateSearch or Initialize-DuplicateSearch.", e)
             { Target = path };
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             throw PartFile.ReadFailed(file, e);
         }
@@ -56,7 +54,7 @@ internal sealed class WorkFolder
     public static WorkFolder Begin(string path, SearchSettings settings, Work work)
     {
         string file = Path.Combine(path, SearchRecord.FileName);
-        bool isUsed = Directory.Exists(path) && Directory.GetFileSystemEntries(path).Except(Directory.GetFiles(path, Leftovers)).Any();
+        bool isUsed = HoldsAnything(path);
         if (!File.Exists(file))
         {
             if (isUsed)
@@ -86,9 +84,9 @@ internal sealed class WorkFolder
         {
             Directory.CreateDirectory(path);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
-            throw new SignFullException(ErrorId.FileWriteFailed, Fault.Write, $"Cannot make the folder '{path}'. {e.Message.TrimEnd('.')}. Check the path and your permissions.", e) { Target = path };
+            throw new SignFullException(ErrorId.FileWriteFailed, Fault.Write, $"Cannot make the folder '{path}'. {FileErrors.Reason(e)} Check the path and your permissions.", e) { Target = path };
         }
     }
 
@@ -146,17 +144,30 @@ internal sealed class WorkFolder
     /// <summary>Removes what killed tasks were writing. A running task keeps its file locked.</summary>
     public void RemoveLeftovers()
     {
-        foreach (string path in Directory.GetFiles(Root, Leftovers, SearchOption.AllDirectories))
+        var everywhere = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = true, AttributesToSkip = FileAttributes.None };
+        foreach (string path in Directory.GetFiles(Root, AtomicFile.TemporaryPattern, everywhere))
         {
             try
             {
                 File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
                 File.Delete(path);
             }
-            catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+            catch (Exception e) when (e.IsFileFault())
             {
                 // In use, or gone already.
             }
+        }
+    }
+
+    private static bool HoldsAnything(string path)
+    {
+        try
+        {
+            return Directory.Exists(path) && Directory.GetFileSystemEntries(path).Except(Directory.GetFiles(path, AtomicFile.TemporaryPattern)).Any();
+        }
+        catch (Exception e) when (e.IsFileFault())
+        {
+            throw PartFile.ReadFailed(path, e);
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed class PartFile : IDisposable
         {
             return null;
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             throw ReadFailed(path, e);
         }
@@ -63,8 +63,7 @@ internal sealed class PartFile : IDisposable
         { Target = path };
     }
 
-    public static SignFullException ReadFailed(string path, Exception cause) =>
-        new(ErrorId.FileReadFailed, Fault.Read, $"Cannot read '{path}'. {cause.Message.TrimEnd('.')}. Check your permissions, and that the folder is mounted here.", cause) { Target = path };
+    public static SignFullException ReadFailed(string path, Exception cause) => FileErrors.ReadFailed(path, cause, "that the folder is mounted here");
 
     /// <summary>A section that was never written is empty.</summary>
     public BinaryReader Section(int section)
@@ -122,7 +121,7 @@ internal sealed class PartFile : IDisposable
         {
             File.Move(_path, _path + ".damaged", overwrite: true);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             remedy = "Remove it if it is still there, and launch the search again.";
         }

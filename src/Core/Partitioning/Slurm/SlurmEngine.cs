@@ -54,7 +54,7 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
         {
             return string.Join('\n', File.ReadLines(path).TakeLast(LogLines));
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             return "(There is no log. Check that the node can write to the work folder.)";
         }

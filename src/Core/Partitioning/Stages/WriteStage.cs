@@ -96,7 +96,7 @@ internal static class WriteStage
             hash.Append(stream);
             return hash.GetCurrentHashAsUInt64();
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             throw PartFile.ReadFailed(path, e);
         }
