@@ -42,4 +42,12 @@ internal static class BinaryExtensions
     }
 
     public static string[] ReadStrings(this BinaryReader reader) => [.. Enumerable.Range(0, reader.ReadCount(1)).Select(_ => reader.ReadString())];
+
+    public static void WriteSized(this BinaryWriter writer, ReadOnlySpan<byte> bytes)
+    {
+        writer.Write7BitEncodedInt(bytes.Length);
+        writer.Write(bytes);
+    }
+
+    public static byte[] ReadSized(this BinaryReader reader) => reader.ReadBytes(reader.ReadCount(1));
 }

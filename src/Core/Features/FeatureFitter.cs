@@ -26,8 +26,7 @@ internal sealed class FeatureFitter(FitOptions options, Work work)
         writer.Write7BitEncodedInt(rows.Length);
         foreach (byte[] row in rows)
         {
-            writer.Write7BitEncodedInt(row.Length);
-            writer.Write(row);
+            writer.WriteSized(row);
         }
     }
 
@@ -40,7 +39,7 @@ internal sealed class FeatureFitter(FitOptions options, Work work)
         }
 
         // The rows come in the order of their hashes, so after one that is too high none is wanted.
-        for (int left = reader.ReadCount(1); left > 0 && _sample.Add(reader.ReadBytes(reader.ReadCount(1)));)
+        for (int left = reader.ReadCount(1); left > 0 && _sample.Add(reader.ReadSized());)
         {
             left--;
         }

@@ -6,13 +6,6 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Partitioning;
 
-/// <summary>One part of one stage, as its code sees it.</summary>
-internal sealed record StagePart(WorkFolder Folder, int Index, PartWriter Output, Work Work)
-{
-    /// <summary>Every part's first section holds its <see cref="Notice"/>s; a stage numbers its own from here.</summary>
-    public const int FirstSection = 1;
-}
-
 /// <summary>Runs one task: every part of a stage whose number, modulo the task count, is the task's index.</summary>
 internal static class StageRunner
 {

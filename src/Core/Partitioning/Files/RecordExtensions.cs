@@ -26,12 +26,4 @@ internal static class RecordExtensions
             yield return read(reader);
         }
     }
-
-    public static void WriteSized(this BinaryWriter writer, ReadOnlySpan<byte> bytes)
-    {
-        writer.Write7BitEncodedInt(bytes.Length);
-        writer.Write(bytes);
-    }
-
-    public static byte[] ReadSized(this BinaryReader reader) => reader.ReadBytes(reader.Read7BitEncodedInt());
 }

@@ -1,3 +1,4 @@
+using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Projections;
@@ -16,7 +17,7 @@ internal static class FitStage
     {
         SearchSettings settings = part.Folder.Settings;
         var fitter = new FeatureFitter(settings.ToFitOptions(), part.Work);
-        var queries = new QuerySample();
+        var queries = new ThresholdSample();
         long count = 0;
         part.Output[Starts].Write(count);
         for (int index = 0; index < settings.Path.Count; index++)
@@ -39,7 +40,7 @@ internal static class FitStage
 
     public static Matrix ReadMatrix(WorkFolder folder) => Read(folder, Fitted, section => Matrix.FromBytes(section.ReadSized(), folder.Root));
 
-    public static QuerySample ReadQueries(WorkFolder folder) => Read(folder, Queries, new QuerySample().Add);
+    public static ThresholdSample ReadQueries(WorkFolder folder) => Read(folder, Queries, new ThresholdSample().Add);
 
     private static T Read<T>(WorkFolder folder, int section, Func<BinaryReader, T> read)
     {

@@ -4,24 +4,6 @@ using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>The outcome of a search.</summary>
-/// <param name="GroupCount">The keepers that have duplicates.</param>
-internal readonly record struct Tally(double Threshold, long RowCount, long DuplicateCount, long GroupCount);
-
-/// <summary>The place in its group of a row that is in one.</summary>
-internal sealed record Verdict(long Row, bool IsDuplicate, double Similarity, string KeeperId)
-{
-    public static Verdict Read(BinaryReader reader) => new(reader.Read7BitEncodedInt64(), reader.ReadBoolean(), reader.ReadDouble(), reader.ReadString());
-
-    public void Write(BinaryWriter writer)
-    {
-        writer.Write7BitEncodedInt64(Row);
-        writer.Write(IsDuplicate);
-        writer.Write(Similarity);
-        writer.Write(KeeperId);
-    }
-}
-
 /// <summary>Chooses keepers from the confirmed pairs alone.</summary>
 internal static class GroupStage
 {

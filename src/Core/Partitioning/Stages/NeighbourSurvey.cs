@@ -22,17 +22,7 @@ internal sealed class NeighbourSurvey
     public NeighbourSurvey(VectorBatch queries)
     {
         Best = new(queries.Count);
-        var lists = new Dictionary<uint, List<(int, float)>>();
-        for (int query = 0; query < queries.Count; query++)
-        {
-            for (int i = 0; i < queries.Features(query).Length; i++)
-            {
-                uint feature = queries.Features(query)[i];
-                (lists.GetValueOrDefault(feature) ?? (lists[feature] = [])).Add((query, queries.Values(query)[i]));
-            }
-        }
-
-        _postings = lists.ToDictionary(list => list.Key, list => ToPostings(list.Value));
+        _postings = InvertedIndex.Of(queries).ToDictionary(list => list.Key, list => ToPostings(list.Value));
     }
 
     public BestNeighbours Best { get; }
@@ -90,15 +80,15 @@ internal sealed class NeighbourSurvey
         }
     }
 
-    private Postings ToPostings(List<(int Query, float Value)> list)
+    private Postings ToPostings((int Query, float Value)[] list)
     {
-        if (list.Count * DenseShare < Best.Floors.Length)
+        if (list.Length * DenseShare < Best.Floors.Length)
         {
-            return new([.. list], []);
+            return new(list, []);
         }
 
         float[] dense = new float[Best.Floors.Length];
-        list.ForEach(posting => dense[posting.Query] = posting.Value);
+        Array.ForEach(list, posting => dense[posting.Query] = posting.Value);
         return new([], MemoryMarshal.Cast<float, Vector<float>>(dense).ToArray());
     }
 

@@ -23,17 +23,7 @@ internal sealed class PairedRows
         }
 
         Numbers = [.. ReadIds().Select(named => named.Row)];
-        Array.Sort(Numbers);
-        int count = 0;
-        foreach (long number in Numbers)
-        {
-            if (count == 0 || number != Numbers[count - 1])
-            {
-                Numbers[count++] = number;
-            }
-        }
-
-        Numbers = Numbers[..count];
+        Numbers = Numbers[..Numbers.AsSpan().SortDistinct()];
     }
 
     /// <summary>The number of each among all rows.</summary>

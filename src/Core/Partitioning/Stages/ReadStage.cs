@@ -23,7 +23,7 @@ internal static class ReadStage
     {
         (WorkFolder folder, _, PartWriter output, Work work) = part;
         FeatureFitter? fitter = folder.Settings.Matrix is null ? new(folder.Settings.ToFitOptions(), work) : null;
-        QuerySample? queries = folder.ChoosesThreshold ? new() : null;
+        ThresholdSample? queries = folder.ChoosesThreshold ? new() : null;
         IReadOnlyList<string> columns = [], latest = [];
         long count = 0;
         ReadInput(part, batch =>

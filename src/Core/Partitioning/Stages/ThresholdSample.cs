@@ -1,11 +1,12 @@
 using System.IO.Hashing;
+using SignFull.Core.Common;
 using SignFull.Core.Grouping;
 using SignFull.Core.Partitioning.Files;
 
 namespace SignFull.Core.Partitioning.Stages;
 
 /// <summary>The rows whose neighbours decide the threshold: the distinct ones with the least hashes, so that samples merge.</summary>
-internal sealed class QuerySample
+internal sealed class ThresholdSample
 {
     private readonly SortedList<ulong, byte[]> _rows = [];
 
@@ -29,7 +30,7 @@ internal sealed class QuerySample
     }
 
     /// <summary>Adds what <see cref="Write"/> wrote, reading no further than is needed.</summary>
-    public QuerySample Add(BinaryReader reader)
+    public ThresholdSample Add(BinaryReader reader)
     {
         while (reader.HasMore() && Add(reader.ReadSized()))
         {

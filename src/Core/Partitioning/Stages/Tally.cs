@@ -1,0 +1,9 @@
+using SignFull.Core.Grouping;
+using SignFull.Core.Partitioning.Files;
+using SignFull.Core.Search.Bands;
+
+namespace SignFull.Core.Partitioning.Stages;
+
+/// <summary>The outcome of a search.</summary>
+/// <param name="GroupCount">The keepers that have duplicates.</param>
+internal readonly record struct Tally(double Threshold, long RowCount, long DuplicateCount, long GroupCount);
