@@ -14,7 +14,7 @@ internal sealed class CrowdSearch(SketchedRows sketched, NeighbourGraph graph, b
 
     private readonly Dictionary<ulong, (List<int> Rows, List<SignCode> Codes)> _keepers = [];
     private readonly List<long> _close = [];
-    private readonly int _mostDistance = SignCode.MostDistance(threshold, (1 - recall) / 4);
+    private readonly int _mostDistance = SignCode.MostDistance(threshold, (1 - recall) * BandPlan.FilterShare);
 
     public Neighbour? FindKeeperOrBecomeOne(int row, Func<int, bool>? allowed)
     {

@@ -3,9 +3,6 @@ namespace SignFull.Core.Grouping;
 /// <summary>A keeper that is not among the rows, with whatever columns are known of it.</summary>
 internal sealed record OutsideKeeper(string Id, IReadOnlyList<string> Columns, IReadOnlyList<string?> Values);
 
-/// <summary>Two rows that meet the threshold, the later one first.</summary>
-internal readonly record struct Pair(int Row, int EarlierRow, double Similarity);
-
 /// <summary>Each row's keeper. At first every row is its own.</summary>
 internal sealed class Groups
 {

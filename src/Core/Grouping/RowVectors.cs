@@ -89,8 +89,3 @@ internal sealed class RowVectors(RowTable rows, FeatureMap features)
         return sparse ? VectorBatch.Sparse(which.Length, starts, indices, values) : VectorBatch.Dense(which.Length, starts[1], values);
     }
 }
-
-internal readonly record struct RowVector(VectorBatch Batch, int Row)
-{
-    public double Cosine(RowVector other) => Batch.Cosine(Row, other.Batch, other.Row);
-}

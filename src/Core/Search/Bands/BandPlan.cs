@@ -52,14 +52,8 @@ internal sealed record BandPlan(RowKind Kind, int Width, int BandCount, int Most
     /// <summary>The symbols of one band: the next few of a run of shuffles, so that all symbols are used evenly.</summary>
     public int[] Band(int index)
     {
-        int[] order = [.. Enumerable.Range(0, SymbolCount)];
-        (int shuffle, int place) = Math.DivRem(FirstBand + index, order.Length / Width);
-        for (int i = order.Length - 1; i > 0; i--)
-        {
-            int other = (int)(Mix.At(Mix.Scramble((ulong)shuffle + 1), (ulong)i) % (ulong)(i + 1));
-            (order[i], order[other]) = (order[other], order[i]);
-        }
-
+        (int shuffle, int place) = Math.DivRem(FirstBand + index, SymbolCount / Width);
+        int[] order = Shuffle.Order(SymbolCount, Mix.Scramble((ulong)shuffle + 1));
         return order[(place * Width)..((place + 1) * Width)];
     }
 

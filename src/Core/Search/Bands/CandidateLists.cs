@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SignFull.Core.Common;
 
 namespace SignFull.Core.Search.Bands;
 
@@ -75,17 +77,7 @@ internal sealed class CandidateLists(int rowCount)
             }
         }
 
-        pairs.Sort();
-        int kept = 0;
-        for (int i = 0; i < pairs.Count; i++)
-        {
-            if (kept == 0 || pairs[i] != pairs[kept - 1])
-            {
-                pairs[kept++] = pairs[i];
-            }
-        }
-
-        pairs.RemoveRange(kept, pairs.Count - kept);
+        CollectionsMarshal.SetCount(pairs, CollectionsMarshal.AsSpan(pairs).SortDistinct());
         return pairs;
     }
 
