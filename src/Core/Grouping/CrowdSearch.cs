@@ -7,18 +7,18 @@ namespace SignFull.Core.Grouping;
 /// Where thousands of rows are all alike, each keeps only a few of its pairs, and the one with its keeper may
 /// be missing. Before such a row becomes a keeper, it is compared with the keepers of the crowd directly.
 /// </summary>
-internal sealed class CrowdSearch(SketchedRows sketched, NeighbourGraph graph, bool[] crowded, double threshold, double recall)
+internal sealed class CrowdSearch(SketchedRows sketched, NeighborGraph graph, bool[] crowded, double threshold, double recall)
 {
     // With fewer confirmed pairs than this, a row's list was filled by near misses, and what fell off it was weaker still.
-    private const int ManyNeighbours = CandidateLists.Capacity / 4;
+    private const int ManyNeighbors = CandidateLists.Capacity / 4;
 
     private readonly Dictionary<ulong, (List<int> Rows, List<SignCode> Codes)> _keepers = [];
     private readonly List<long> _close = [];
     private readonly int _mostDistance = SignCode.MostDistance(threshold, (1 - recall) * BandPlan.FilterShare);
 
-    public Neighbour? FindKeeperOrBecomeOne(int row, Func<int, bool>? allowed)
+    public Neighbor? FindKeeperOrBecomeOne(int row, Func<int, bool>? allowed)
     {
-        if (!crowded[row] || graph[row].Length < ManyNeighbours)
+        if (!crowded[row] || graph[row].Length < ManyNeighbors)
         {
             return null;
         }
@@ -39,7 +39,7 @@ internal sealed class CrowdSearch(SketchedRows sketched, NeighbourGraph graph, b
 
         _close.Sort();
         RowVector vector = sketched.Vectors.Of(row);
-        Neighbour best = new(-1, double.NegativeInfinity);
+        Neighbor best = new(-1, double.NegativeInfinity);
         foreach (long entry in _close.Take(CandidateLists.Capacity))
         {
             double similarity = vector.Cosine(sketched.Vectors.Of((int)entry));

@@ -18,7 +18,7 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
     /// <summary>The threshold that was given, else one chosen from the rows.</summary>
     public double Threshold => _threshold ??= rows.Layout?.Kind == RowKind.Vector
         ? DedupOptions.DefaultVectorThreshold
-        : ThresholdChooser.Choose(NeighbourSample.Take(Sketched, Distinct(null).Rows, work), rows.Count);
+        : ThresholdChooser.Choose(NeighborSample.Take(Sketched, Distinct(null).Rows, work), rows.Count);
 
     public RowVectors Vectors => Sketched.Vectors;
 
@@ -31,14 +31,14 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
     public Groups Group(double? threshold = null, bool[]? only = null)
     {
         double least = threshold ?? Threshold;
-        (DistinctRows distinct, NeighbourGraph graph, bool[] crowded, _) = Match(least, only);
+        (DistinctRows distinct, NeighborGraph graph, bool[] crowded, _) = Match(least, only);
         var chooser = new KeeperChooser(graph, least, options.Keep, work)
         {
             Crowd = new CrowdSearch(Sketched, graph, crowded, least, options.Recall),
             Named = Named,
             Exceptions = options.Exceptions,
         };
-        Neighbour[] keepers = chooser.Choose(distinct.Rows, distinct.Repeats, distinct.Last);
+        Neighbor[] keepers = chooser.Choose(distinct.Rows, distinct.Repeats, distinct.Last);
 
         var groups = new Groups(rows.Count);
         foreach (int row in distinct.Rows)
@@ -69,7 +69,7 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
     /// <summary>Every pair that meets the threshold, once, among the rows or only those marked.</summary>
     public IEnumerable<Pair> Pairs(bool[]? only = null)
     {
-        (DistinctRows distinct, NeighbourGraph graph, bool[] crowded, _) = Match(Threshold, only);
+        (DistinctRows distinct, NeighborGraph graph, bool[] crowded, _) = Match(Threshold, only);
         return new PairLister(Sketched, distinct, graph, crowded, Threshold, options.Exhaustive ? null : options.Recall, work).List()
             .Where(pair => !(Named.TryGetValue(pair.Row, out string? id) && Named.TryGetValue(pair.EarlierRow, out string? other) && options.Exceptions!.Forbids(id, other)));
     }
@@ -87,10 +87,10 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
 
         DistinctRows distinct = Distinct(only);
         (List<ulong> proposed, bool[] crowded) = new CandidateFinder(Sketched, rows.Layout?.Kind ?? RowKind.Text, options, work).Find(distinct.Rows, threshold);
-        var graph = NeighbourGraph.Confirm(rows.Count, proposed, Sketched.Vectors, threshold, work);
+        var graph = NeighborGraph.Confirm(rows.Count, proposed, Sketched.Vectors, threshold, work);
         var matches = new Matches(distinct, graph, crowded, threshold);
         return only is null ? _matches = matches : matches;
     }
 
-    private sealed record Matches(DistinctRows Distinct, NeighbourGraph Graph, bool[] Crowded, double Threshold);
+    private sealed record Matches(DistinctRows Distinct, NeighborGraph Graph, bool[] Crowded, double Threshold);
 }

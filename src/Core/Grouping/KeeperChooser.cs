@@ -6,7 +6,7 @@ namespace SignFull.Core.Grouping;
 /// Turns confirmed pairs into groups. Rows are taken in the order of the keep rule; one with no keeper
 /// within the threshold becomes a keeper, and every other joins its most similar keeper.
 /// </summary>
-internal sealed class KeeperChooser(NeighbourGraph graph, double threshold, KeepRule keep, Work work)
+internal sealed class KeeperChooser(NeighborGraph graph, double threshold, KeepRule keep, Work work)
 {
     private const int Undecided = -1;
 
@@ -25,9 +25,9 @@ internal sealed class KeeperChooser(NeighbourGraph graph, double threshold, Keep
     /// <param name="rows">The rows to group, rising.</param>
     /// <param name="repeats">By row, how many exact repeats it stands for.</param>
     /// <param name="last">By row, the place in the input of its last repeat.</param>
-    public Neighbour[] Choose(int[] rows, int[] repeats, int[] last)
+    public Neighbor[] Choose(int[] rows, int[] repeats, int[] last)
     {
-        var keepers = new Neighbour[repeats.Length];
+        var keepers = new Neighbor[repeats.Length];
         Array.Fill(keepers, new(Undecided, 0));
         var namedMembers = new Dictionary<int, List<string>>();
         int[] order = Order(rows, repeats, last);
@@ -57,10 +57,10 @@ internal sealed class KeeperChooser(NeighbourGraph graph, double threshold, Keep
         return keepers;
     }
 
-    private Neighbour? BestKeeper(int row, Neighbour[] keepers, Func<int, bool>? allowed)
+    private Neighbor? BestKeeper(int row, Neighbor[] keepers, Func<int, bool>? allowed)
     {
-        Neighbour? best = null;
-        foreach (Neighbour other in graph[row])
+        Neighbor? best = null;
+        foreach (Neighbor other in graph[row])
         {
             if (other.Similarity >= threshold && keepers[other.Row].Row == other.Row && allowed?.Invoke(other.Row) != false
                 && (best is not { } held || other.Similarity > held.Similarity || (other.Similarity == held.Similarity && other.Row < held.Row)))
@@ -103,7 +103,7 @@ internal sealed class KeeperChooser(NeighbourGraph graph, double threshold, Keep
         const long One = 1 << 22;
         long sum = repeats[row] * One;
         bool byCount = graph[row].Length > RanksByCountAbove;
-        foreach (Neighbour other in graph[row])
+        foreach (Neighbor other in graph[row])
         {
             sum += other.Similarity >= threshold ? (byCount ? One : (long)Math.Round(other.Similarity * One)) * (1 + repeats[other.Row]) : 0;
         }

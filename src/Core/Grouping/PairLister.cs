@@ -3,13 +3,13 @@ using SignFull.Core.Common;
 namespace SignFull.Core.Grouping;
 
 /// <summary>Lists every pair over the threshold once, a few at a time however many there are.</summary>
-internal sealed class PairLister(SketchedRows sketched, DistinctRows distinct, NeighbourGraph graph, bool[] crowded, double threshold, double? recall, Work work)
+internal sealed class PairLister(SketchedRows sketched, DistinctRows distinct, NeighborGraph graph, bool[] crowded, double threshold, double? recall, Work work)
 {
     public IEnumerable<Pair> List()
     {
         foreach (int row in distinct.Rows)
         {
-            Neighbour[] earlier = Array.FindAll(graph[row].ToArray(), other => other.Row < row && other.Similarity >= threshold && !(crowded[row] && crowded[other.Row]));
+            Neighbor[] earlier = Array.FindAll(graph[row].ToArray(), other => other.Row < row && other.Similarity >= threshold && !(crowded[row] && crowded[other.Row]));
             foreach (Pair pair in Expand(row, distinct.Repeats[row] > 0 ? [new(row, 1), .. earlier] : earlier))
             {
                 yield return pair;
@@ -21,7 +21,7 @@ internal sealed class PairLister(SketchedRows sketched, DistinctRows distinct, N
         {
             foreach (var batch in new RowScan(sketched, part, threshold, recall, top: null).Run(part, "Listing pairs", work))
             {
-                var confirmed = new Neighbour[batch.Length][];
+                var confirmed = new Neighbor[batch.Length][];
                 work.For(batch.Length, i => confirmed[i] = Confirm(batch[i].Row, batch[i].Proposed));
                 foreach (Pair pair in batch.Index().SelectMany(query => Expand(query.Item.Row, confirmed[query.Index])))
                 {
@@ -31,16 +31,16 @@ internal sealed class PairLister(SketchedRows sketched, DistinctRows distinct, N
         }
     }
 
-    private Neighbour[] Confirm(int row, int[] proposed)
+    private Neighbor[] Confirm(int row, int[] proposed)
     {
         RowVector vector = sketched.Vectors.Of(row);
         return [.. proposed.Where(other => other < row).Order()
-            .Select(other => new Neighbour(other, vector.Cosine(sketched.Vectors.Of(other))))
+            .Select(other => new Neighbor(other, vector.Cosine(sketched.Vectors.Of(other))))
             .Where(other => other.Similarity >= threshold)];
     }
 
     // A pair of distinct rows stands for every pair of their repeats.
-    private IEnumerable<Pair> Expand(int row, Neighbour[] others) => others.Length == 0 ? [] :
+    private IEnumerable<Pair> Expand(int row, Neighbor[] others) => others.Length == 0 ? [] :
         from other in others
         from member in distinct.Members(row)
         from partner in distinct.Members(other.Row).TakeWhile(partner => other.Row != row || partner < member)

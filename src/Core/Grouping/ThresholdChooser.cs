@@ -7,7 +7,7 @@ namespace SignFull.Core.Grouping;
 internal static class ThresholdChooser
 {
     /// <summary>How many of each sampled row's best neighbours to give.</summary>
-    public const int Neighbours = 16;
+    public const int Neighbors = 16;
 
     public const int SampleSize = 2000;
 

@@ -15,7 +15,7 @@ namespace SignFull.Core.Grouping;
 internal sealed class ThresholdEvidence
 {
     private const double Floor = ThresholdChooser.Floor;
-    private const int Neighbours = ThresholdChooser.Neighbours;
+    private const int Neighbors = ThresholdChooser.Neighbors;
 
     // Set by search over labelled sets of people, places, products and citations; see docs/matching.md.
     private const double GapSlope = 18, LevelSlope = 2.5, Offset = 5.35;
@@ -43,7 +43,7 @@ internal sealed class ThresholdEvidence
         for (int row = 0; row < odds.Length; row++)
         {
             int length = sample[row].Length;
-            double end = length > 1 && length == rowCount - 1 ? WholeListEnd : length == Neighbours ? byChance : Floor;
+            double end = length > 1 && length == rowCount - 1 ? WholeListEnd : length == Neighbors ? byChance : Floor;
             odds[row] = OddsOfEachCut(sample[row], end, out totals[row]);
         }
 
@@ -83,7 +83,7 @@ internal sealed class ThresholdEvidence
         int[] counts = new int[101];
         foreach (float[] list in sample)
         {
-            counts[list.Length == Neighbours ? Hundredths(list[^1]) : 0]++;
+            counts[list.Length == Neighbors ? Hundredths(list[^1]) : 0]++;
         }
 
         int median = 0;

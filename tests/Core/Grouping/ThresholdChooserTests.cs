@@ -70,9 +70,9 @@ public class ThresholdChooserTests
     private static float[][] LookAlikes(Random random, double background) =>
     [
         .. Enumerable.Range(0, ThresholdChooser.SampleSize)
-            .Select(_ => Best(Enumerable.Range(0, ThresholdChooser.Neighbours).Select(_ => (float)(background - (0.04 * Math.Log(1 - random.NextDouble())))))),
+            .Select(_ => Best(Enumerable.Range(0, ThresholdChooser.Neighbors).Select(_ => (float)(background - (0.04 * Math.Log(1 - random.NextDouble())))))),
     ];
 
     private static float[] Best(IEnumerable<float> cosines) =>
-        [.. cosines.Where(cosine => cosine is >= (float)ThresholdChooser.Floor and < 1).OrderDescending().Take(ThresholdChooser.Neighbours)];
+        [.. cosines.Where(cosine => cosine is >= (float)ThresholdChooser.Floor and < 1).OrderDescending().Take(ThresholdChooser.Neighbors)];
 }

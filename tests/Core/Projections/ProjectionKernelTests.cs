@@ -51,7 +51,7 @@ public class ProjectionKernelTests
     [InlineData("Orthogonal", 50)]
     [InlineData("Orthogonal", 300)]
     [InlineData("Trained", 90)]
-    public void ARowsProjectionsDependOnNeitherFormNorNeighboursNorThreads(string kind, int dimension)
+    public void ARowsProjectionsDependOnNeitherFormNorNeighborsNorThreads(string kind, int dimension)
     {
         const int K = 70;
         Matrix matrix = TestRows.Fit(Enum.Parse<MatrixKind>(kind), K, TestRows.Clustered(60, dimension));

@@ -17,7 +17,7 @@ internal static class GroupStage
         RowRanges ranges = FitStage.ReadRanges(part.Folder);
         double threshold = ThresholdStage.ReadPlan(part.Folder).Threshold;
         var paired = new PairedRows(part.Folder, part.Work);
-        Neighbour[] keepers = Choose(part, paired, threshold);
+        Neighbor[] keepers = Choose(part, paired, threshold);
 
         bool[] hasDuplicates = new bool[keepers.Length];
         for (int row = 0; row < keepers.Length; row++)
@@ -52,7 +52,7 @@ internal static class GroupStage
         return file?.Section(Summary).ReadStruct<Tally>();
     }
 
-    private static Neighbour[] Choose(StagePart part, PairedRows paired, double threshold)
+    private static Neighbor[] Choose(StagePart part, PairedRows paired, double threshold)
     {
         int count = paired.Numbers.Length;
         int[] places = [.. Enumerable.Range(0, count)], repeats = new int[count];
@@ -65,7 +65,7 @@ internal static class GroupStage
 
         SearchSettings settings = part.Folder.Settings;
         PairExceptions exceptions = settings.ToExceptions();
-        var graph = new NeighbourGraph(count, [.. paired.ReadPairs(ConfirmStage.Pairs).Chunk(1 << 16)]);
+        var graph = new NeighborGraph(count, [.. paired.ReadPairs(ConfirmStage.Pairs).Chunk(1 << 16)]);
         var chooser = new KeeperChooser(graph, threshold, settings.Keep, part.Work)
         {
             Named = settings.Exception.Count > 0 ? paired.IdsWhere((_, id) => exceptions.Names(id)) : [],
@@ -74,7 +74,7 @@ internal static class GroupStage
         };
 
         // Under -Keep Last it is the last of some repeats that stands for them, so each row is its own last.
-        Neighbour[] keepers = chooser.Choose(Array.FindAll(places, row => !isRepeat[row]), repeats, last: places);
+        Neighbor[] keepers = chooser.Choose(Array.FindAll(places, row => !isRepeat[row]), repeats, last: places);
         foreach (Pair pair in paired.ReadPairs(ConfirmStage.Repeats))
         {
             keepers[pair.Row] = keepers[pair.EarlierRow];

@@ -25,7 +25,7 @@ internal static class SketchStage
         (WorkFolder folder, _, PartWriter output, Work work) = part;
         Matrix matrix = FitStage.ReadMatrix(folder);
         PairExceptions exceptions = folder.Settings.ToExceptions();
-        NeighbourSurvey? survey = folder.ChoosesThreshold ? new(matrix.Features.Apply(PackedRow.Unpack(folder, FitStage.ReadQueries(folder).Contents))) : null;
+        NeighborSurvey? survey = folder.ChoosesThreshold ? new(matrix.Features.Apply(PackedRow.Unpack(folder, FitStage.ReadQueries(folder).Contents))) : null;
         bool isText = folder.Layout.Kind == RowKind.Text;
         byte[] symbols = new byte[BandSymbols.CountFor(folder.Layout.Kind)];
         IEnumerable<List<PackedRow>> batches = ReadStage.RowsOf(part, FitStage.ReadRanges(folder)).ByWeight(row => row.Content.Length + 16, isText ? BatchBytes : VectorBatchBytes);

@@ -22,7 +22,7 @@ internal static class ThresholdStage
 
     private static double Choose(StagePart part)
     {
-        var best = new BestNeighbours(FitStage.ReadQueries(part.Folder).Contents.Count);
+        var best = new BestNeighbors(FitStage.ReadQueries(part.Folder).Contents.Count);
         foreach (BinaryReader survey in part.Folder.Sections(Stage.Sketch, SketchStage.Survey, part.Work))
         {
             best.Add(survey);

@@ -9,7 +9,7 @@ namespace SignFull.Core.Partitioning.Stages;
 /// Compares passing text rows with every sampled row through an index of the sample's features. A sample of the rows alone would
 /// hold next to no pair of duplicates. The cosines are exact, so what is found does not depend on how the rows were divided.
 /// </summary>
-internal sealed class NeighbourSurvey
+internal sealed class NeighborSurvey
 {
     // A row against itself, or against a repeat, short of 1 only by rounding.
     private const float Same = 0.99999f;
@@ -19,13 +19,13 @@ internal sealed class NeighbourSurvey
 
     private readonly Dictionary<uint, Postings> _postings;
 
-    public NeighbourSurvey(VectorBatch queries)
+    public NeighborSurvey(VectorBatch queries)
     {
         Best = new(queries.Count);
         _postings = InvertedIndex.Of(queries).ToDictionary(list => list.Key, list => ToPostings(list.Value));
     }
 
-    public BestNeighbours Best { get; }
+    public BestNeighbors Best { get; }
 
     /// <summary>Safe on many threads at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,7 +5,7 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Tests.Partitioning;
 
-public sealed class NeighbourSurveyTests
+public sealed class NeighborSurveyTests
 {
     [Fact]
     public void FindsEachQuerysBestCosinesOnceHoweverOftenARowPasses()
@@ -17,16 +17,16 @@ public sealed class NeighbourSurveyTests
         VectorBatch queries = FeatureMap.Unfitted().Apply(RowBatch.FromText(["Text"], lines[..101]));
         UInt128[] contents = [.. Enumerable.Range(0, rows.Count).Select(row => new UInt128((ulong)row, 1))];
 
-        var survey = new NeighbourSurvey(queries);
+        var survey = new NeighborSurvey(queries);
         survey.Add(rows, contents);
         survey.Add(rows, contents);
 
         List<float[]> found = survey.Best.ToLists();
-        Assert.Contains(found, list => list.Length == ThresholdChooser.Neighbours);
+        Assert.Contains(found, list => list.Length == ThresholdChooser.Neighbors);
         for (int query = 0; query < queries.Count; query++)
         {
             double[] exact = [.. Enumerable.Range(0, rows.Count).Select(row => queries.Cosine(query, rows, row))
-                .Where(cosine => cosine is >= ThresholdChooser.Floor and < 1).OrderDescending().Take(ThresholdChooser.Neighbours)];
+                .Where(cosine => cosine is >= ThresholdChooser.Floor and < 1).OrderDescending().Take(ThresholdChooser.Neighbors)];
             Assert.Equal(exact, found[query].Select(cosine => (double)cosine), (a, b) => Math.Abs(a - b) < 1e-5);
         }
     }

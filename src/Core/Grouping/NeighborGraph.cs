@@ -2,15 +2,15 @@ using SignFull.Core.Common;
 
 namespace SignFull.Core.Grouping;
 
-internal readonly record struct Neighbour(int Row, double Similarity);
+internal readonly record struct Neighbor(int Row, double Similarity);
 
 /// <summary>Confirmed pairs, listed under both of their rows.</summary>
-internal sealed class NeighbourGraph
+internal sealed class NeighborGraph
 {
     private readonly int[] _starts;
-    private readonly Neighbour[] _neighbours;
+    private readonly Neighbor[] _neighbors;
 
-    public NeighbourGraph(int rowCount, IReadOnlyList<Pair[]> pairs)
+    public NeighborGraph(int rowCount, IReadOnlyList<Pair[]> pairs)
     {
         _starts = new int[rowCount + 2];
         foreach (Pair[] some in pairs)
@@ -27,21 +27,21 @@ internal sealed class NeighbourGraph
             _starts[i] = checked(_starts[i] + _starts[i - 1]);
         }
 
-        _neighbours = new Neighbour[_starts[^1]];
+        _neighbors = new Neighbor[_starts[^1]];
         foreach (Pair[] some in pairs)
         {
             foreach (Pair pair in some)
             {
-                _neighbours[_starts[pair.Row + 1]++] = new(pair.EarlierRow, pair.Similarity);
-                _neighbours[_starts[pair.EarlierRow + 1]++] = new(pair.Row, pair.Similarity);
+                _neighbors[_starts[pair.Row + 1]++] = new(pair.EarlierRow, pair.Similarity);
+                _neighbors[_starts[pair.EarlierRow + 1]++] = new(pair.Row, pair.Similarity);
             }
         }
     }
 
-    public ReadOnlySpan<Neighbour> this[int row] => _neighbours.AsSpan(_starts[row].._starts[row + 1]);
+    public ReadOnlySpan<Neighbor> this[int row] => _neighbors.AsSpan(_starts[row].._starts[row + 1]);
 
     /// <summary>Keeps the proposed pairs, each (row &lt;&lt; 32 | earlier row) and in order, whose exact cosine meets the threshold.</summary>
-    public static NeighbourGraph Confirm(int rowCount, List<ulong> proposed, RowVectors vectors, double threshold, Work work)
+    public static NeighborGraph Confirm(int rowCount, List<ulong> proposed, RowVectors vectors, double threshold, Work work)
     {
         const int Step = 512;
         var confirmed = new Pair[(proposed.Count + Step - 1) / Step][];
@@ -66,6 +66,6 @@ internal sealed class NeighbourGraph
 
             confirmed[part] = [.. pairs];
         }, "Confirming pairs");
-        return new NeighbourGraph(rowCount, confirmed);
+        return new NeighborGraph(rowCount, confirmed);
     }
 }

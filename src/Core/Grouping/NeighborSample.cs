@@ -3,7 +3,7 @@ using SignFull.Core.Common;
 namespace SignFull.Core.Grouping;
 
 /// <summary>The evidence from which a threshold is chosen: some rows' best exact cosines against all the others.</summary>
-internal static class NeighbourSample
+internal static class NeighborSample
 {
     public static List<float[]> Take(SketchedRows sketched, int[] rows, Work work)
     {
@@ -16,7 +16,7 @@ internal static class NeighbourSample
         }
 
         var lists = new List<float[]>();
-        var scan = new RowScan(sketched, rows, ThresholdChooser.Floor, recall: 0.9, top: (2 * ThresholdChooser.Neighbours) + 1);
+        var scan = new RowScan(sketched, rows, ThresholdChooser.Floor, recall: 0.9, top: (2 * ThresholdChooser.Neighbors) + 1);
         foreach (var batch in scan.Run(sample, "Choosing a threshold", work))
         {
             float[][] found = new float[batch.Length][];
@@ -43,6 +43,6 @@ internal static class NeighbourSample
 
         cosines.Sort();
         cosines.Reverse();
-        return [.. cosines.Take(ThresholdChooser.Neighbours)];
+        return [.. cosines.Take(ThresholdChooser.Neighbors)];
     }
 }
