@@ -24,7 +24,7 @@ public abstract class DuplicateSearchCmdlet : RowCmdlet
     public string WorkFolder { get; set; } = "";
 
     [Parameter]
-    [ValidateRange(1, SearchPlanner.MostPartitions)]
+    [ValidateRange(1, SearchPlanner.MaxPartitions)]
     public int PartitionCount { get; set; }
 
     [Parameter]

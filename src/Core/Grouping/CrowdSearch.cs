@@ -14,7 +14,7 @@ internal sealed class CrowdSearch(SketchedRows sketched, NeighborGraph graph, bo
 
     private readonly Dictionary<ulong, (List<int> Rows, List<SignCode> Codes)> _keepers = [];
     private readonly List<long> _close = [];
-    private readonly int _mostDistance = SignCode.MostDistance(threshold, (1 - recall) * BandPlan.FilterShare);
+    private readonly int _maxDistance = SignCode.MaxDistance(threshold, (1 - recall) * BandPlan.FilterShare);
 
     public Neighbor? FindKeeperOrBecomeOne(int row, Func<int, bool>? allowed)
     {
@@ -31,7 +31,7 @@ internal sealed class CrowdSearch(SketchedRows sketched, NeighborGraph graph, bo
         for (int i = 0; i < codes.Length; i++)
         {
             int distance = SignCode.Distance(code, codes[i]);
-            if (distance <= _mostDistance && allowed?.Invoke(keepers.Rows[i]) != false)
+            if (distance <= _maxDistance && allowed?.Invoke(keepers.Rows[i]) != false)
             {
                 _close.Add(((long)distance << 32) | (uint)keepers.Rows[i]);
             }

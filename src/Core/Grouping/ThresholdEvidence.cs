@@ -22,7 +22,7 @@ internal sealed class ThresholdEvidence
 
     // A full list ends inside a large group, or in the crowd. The larger the file, the higher chance alone
     // can fill a list: up to the floor in a thousand rows, and this much higher for each factor of e.
-    private const double ChanceRows = 1000, ChanceRise = 0.1, MostByChance = 0.8;
+    private const double ChanceRows = 1000, ChanceRise = 0.1, MaxByChance = 0.8;
 
     // A list that holds every other row shows no fall to the floor. It is taken to fall this far.
     private const double WholeListEnd = 0.5;
@@ -36,7 +36,7 @@ internal sealed class ThresholdEvidence
 
     public ThresholdEvidence(IReadOnlyList<float[]> sample, long rowCount)
     {
-        double byChance = Math.Min(Floor + (ChanceRise * PortableMath.Log(Math.Max(rowCount / ChanceRows, 1))), MostByChance);
+        double byChance = Math.Min(Floor + (ChanceRise * PortableMath.Log(Math.Max(rowCount / ChanceRows, 1))), MaxByChance);
         Background = Math.Min(MedianListEnd(sample), byChance);
         double[][] odds = new double[sample.Count][];
         double[] totals = new double[sample.Count];

@@ -9,7 +9,7 @@ internal sealed record Notice(string ErrorId, string Message);
 /// <param name="title">Put before each step of progress.</param>
 internal sealed class Relay(Work outer, string title = "") : IWorkListener
 {
-    private const int MostKept = 20;
+    private const int MaxKept = 20;
 
     private readonly List<Notice> _kept = [];
     private long _count;
@@ -46,7 +46,7 @@ internal sealed class Relay(Work outer, string title = "") : IWorkListener
 
     private void Keep(Notice notice)
     {
-        if (_count++ < MostKept)
+        if (_count++ < MaxKept)
         {
             _kept.Add(notice);
         }

@@ -9,9 +9,9 @@ namespace SignFull.Core.Partitioning;
 /// <summary>Settles from the first rows what all tasks must agree on, and meets a wrong column or weight before anything is queued.</summary>
 internal static class SearchPlanner
 {
-    public const int MostPartitions = 4096;
+    public const int MaxPartitions = 4096;
 
-    private const int FewestPartitions = 4;
+    private const int MinPartitions = 4;
 
     // Either comes to roughly a gigabyte in the task that holds it.
     private const double RowsPerPartition = 300_000;
@@ -69,6 +69,6 @@ internal static class SearchPlanner
         double bytes = files.Sum(file => file.Length * (file.Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? GzipRatio : 1));
         double rowBytes = Enumerable.Range(0, Math.Min(first.Count, 200))
             .Average(row => Enumerable.Range(0, first.SourceColumns.Count).Sum(column => first.ValueText(row, column).Length + 1.0));
-        return (int)Math.Clamp(Math.Ceiling(Math.Max(bytes / rowBytes / RowsPerPartition, bytes / BytesPerPartition)), FewestPartitions, MostPartitions);
+        return (int)Math.Clamp(Math.Ceiling(Math.Max(bytes / rowBytes / RowsPerPartition, bytes / BytesPerPartition)), MinPartitions, MaxPartitions);
     }
 }

@@ -4,12 +4,12 @@ namespace SignFull.Core.Search;
 /// Hands out hits query by query while holding only so many. Queries are searched in runs, which start short enough
 /// for the worst case and lengthen for as long as hits turn out to be few.
 /// </summary>
-/// <param name="mostHits">The most that one query can find.</param>
-internal sealed class QueryRuns(int mostHits)
+/// <param name="maxHits">The most that one query can find.</param>
+internal sealed class QueryRuns(int maxHits)
 {
     private const int HitsAtOnce = 1 << 19;
 
-    private long _length = (HitsAtOnce / (mostHits + 1L)) + 1;
+    private long _length = (HitsAtOnce / (maxHits + 1L)) + 1;
 
     /// <param name="search">Searches a start and a count of the queries.</param>
     public IEnumerable<(int Query, Hit[] Hits)> Search(int queries, Func<int, int, Hit[][]> search)

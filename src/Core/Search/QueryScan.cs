@@ -19,7 +19,7 @@ internal sealed class QueryScan
     private MismatchTables? _tables;
 
     /// <summary>The greatest M that can reach the floor.</summary>
-    private double _mostMismatch = double.PositiveInfinity;
+    private double _maxMismatch = double.PositiveInfinity;
 
     public QueryScan(Query query, SearchOptions options, bool mayDropEarly)
     {
@@ -53,12 +53,12 @@ internal sealed class QueryScan
     public MismatchTables Tables(TableLayout layout)
     {
         // Unrelated rows differ in half the weight, and a bound beyond that rules out few rows at any scale.
-        double range = Math.Clamp(_mostMismatch, TotalWeight / 256, TotalWeight / 2);
+        double range = Math.Clamp(_maxMismatch, TotalWeight / 256, TotalWeight / 2);
         if (_tables is null || range < RefillShare * _tables.Range)
         {
             _tables ??= new MismatchTables(layout);
             _tables.Fill(Weights, range);
-            Limit = _tables.Limit(_mostMismatch);
+            Limit = _tables.Limit(_maxMismatch);
         }
 
         return _tables;
@@ -90,8 +90,8 @@ internal sealed class QueryScan
     {
         if (_signs is not null && Hits.Floor > double.NegativeInfinity)
         {
-            _mostMismatch = ((TotalWeight - _signs.LeastSum(Hits.Floor)) / 2) + (Slack * TotalWeight);
-            Limit = _tables?.Limit(_mostMismatch) ?? 0;
+            _maxMismatch = ((TotalWeight - _signs.LeastSum(Hits.Floor)) / 2) + (Slack * TotalWeight);
+            Limit = _tables?.Limit(_maxMismatch) ?? 0;
         }
     }
 }

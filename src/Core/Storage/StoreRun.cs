@@ -108,10 +108,10 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     {
         Matrix matrix = new MatrixBuilder(MatrixKind.Gaussian, request.Seed ?? Matrix.DefaultSeed, request.Fit, work)
             .AddAll(batches).Finish(request.ProjectionCount ?? DefaultProjectionCount, request.Dimension ?? 0);
-        if (matrix.Features.FittedRows < StoreSettings.FewestRowsToLearn && (batches[0].Layout.Kind == RowKind.Text || request.Fit.Standardize))
+        if (matrix.Features.FittedRows < StoreSettings.MinRowsToLearn && (batches[0].Layout.Kind == RowKind.Text || request.Fit.Standardize))
         {
             work.Warn(Invariant($"A store freezes its weights on its first batch, and this one has too few distinct rows ({matrix.Features.FittedRows}). The store will work, but never learn which parts of a row are common. ")
-                + Invariant($"For real use, start a store with {StoreSettings.FewestRowsToLearn} rows or more, or with a -Matrix from New-ProjectionMatrix fitted on a larger sample."));
+                + Invariant($"For real use, start a store with {StoreSettings.MinRowsToLearn} rows or more, or with a -Matrix from New-ProjectionMatrix fitted on a larger sample."));
         }
 
         return matrix;

@@ -14,7 +14,7 @@ internal sealed record StoreSettings(
     Sketcher Sketcher, RowLayout Layout, string IdColumn, IReadOnlyList<string> GroupBy, IReadOnlyList<string> KeptColumns, double? Threshold)
 {
     /// <summary>Fewer rows than this say too little about what is common, and about where duplicates begin.</summary>
-    public const int FewestRowsToLearn = 100;
+    public const int MinRowsToLearn = 100;
 
     public Matrix Matrix => Sketcher.Matrix;
 

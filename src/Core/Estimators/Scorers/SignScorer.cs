@@ -40,7 +40,7 @@ internal sealed class SignScorer : QueryScorer
 
         _total = total * Unit;
         _norm = Math.Max(Math.Sqrt(_count * squares), Unit);
-        Signs = new SignWeights(y, threshold => _total - (2 * MostMismatch(kind, threshold)));
+        Signs = new SignWeights(y, threshold => _total - (2 * MaxMismatch(kind, threshold)));
     }
 
     public override SignWeights Signs { get; }
@@ -65,7 +65,7 @@ internal sealed class SignScorer : QueryScorer
     }
 
     // The inverse of FromMismatch; for Combined, a bound.
-    private double MostMismatch(EstimatorKind kind, double threshold) => kind switch
+    private double MaxMismatch(EstimatorKind kind, double threshold) => kind switch
     {
         EstimatorKind.MismatchNormalized => (1 - threshold) * _norm / (2 * RootHalfPi),
         EstimatorKind.Mismatch => (1 - threshold) * _count / (2 * RootHalfPi),
@@ -73,6 +73,6 @@ internal sealed class SignScorer : QueryScorer
         EstimatorKind.Linear => (_total - (threshold * _count / RootHalfPi)) / 2,
         EstimatorKind.Collision => _count * double.AcosPi(Math.Clamp(threshold, -1, 1)),
         _ when threshold < -SignModel.Crossover => _total,
-        _ => Math.Max(MostMismatch(EstimatorKind.Mismatch, threshold), MostMismatch(EstimatorKind.Normalized, threshold)),
+        _ => Math.Max(MaxMismatch(EstimatorKind.Mismatch, threshold), MaxMismatch(EstimatorKind.Normalized, threshold)),
     };
 }

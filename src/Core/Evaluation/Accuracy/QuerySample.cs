@@ -11,7 +11,7 @@ namespace SignFull.Core.Evaluation;
 /// </summary>
 internal sealed class QuerySample
 {
-    private const int MostTruePairs = 2_000_000, FewestQueries = 20;
+    private const int MaxTruePairs = 2_000_000, MinQueries = 20;
 
     private readonly RowTable _rows;
     private readonly RowVectors _vectors;
@@ -44,7 +44,7 @@ internal sealed class QuerySample
         {
             // Neighbours in the shuffled order are random pairs.
             double share = Enumerable.Range(1, Math.Min(RowCount - 1, 1000)).Average(at => _vectors.Of(filled[at - 1]).Cosine(_vectors.Of(filled[at])) >= threshold ? 1 : 0);
-            size = (int)Math.Min(size, Math.Max(MostTruePairs / (share * RowCount), FewestQueries));
+            size = (int)Math.Min(size, Math.Max(MaxTruePairs / (share * RowCount), MinQueries));
         }
 
         QueryRows = [.. filled.Take(size).Order()];

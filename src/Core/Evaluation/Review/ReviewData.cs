@@ -14,8 +14,8 @@ namespace SignFull.Core.Evaluation;
 /// </summary>
 internal static class ReviewData
 {
-    private const int MostMainColumns = 16;
-    private const int MostVectorCharacters = 100;
+    private const int MaxMainColumns = 16;
+    private const int MaxVectorCharacters = 100;
 
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789+-.,;:eE[]{}() ");
 
@@ -74,7 +74,7 @@ internal static class ReviewData
         }
 
         string[] preferred = [.. names.Where(name => compared.Contains(name) != settings.ComparesVectors)];
-        HashSet<string> main = [.. (preferred.Length > 0 ? preferred : names).Take(MostMainColumns)];
+        HashSet<string> main = [.. (preferred.Length > 0 ? preferred : names).Take(MaxMainColumns)];
         json.WriteStartArray("columns");
         foreach (string name in names)
         {
@@ -104,10 +104,10 @@ internal static class ReviewData
             foreach (int column in columns)
             {
                 ReadOnlySpan<char> text = Cell(row, column).AsSpan().Trim();
-                if (settings.ComparesVectors && text.Length > MostVectorCharacters && !text.ContainsAnyExcept(NumberCharacters))
+                if (settings.ComparesVectors && text.Length > MaxVectorCharacters && !text.ContainsAnyExcept(NumberCharacters))
                 {
                     // Whole embeddings would make the page too large to mail, and nobody reads them.
-                    text = $"{text[..MostVectorCharacters]}…";
+                    text = $"{text[..MaxVectorCharacters]}…";
                 }
 
                 key.Append(MemoryMarshal.AsBytes(text));

@@ -8,14 +8,14 @@ namespace SignFull.Core.Features.Vectors;
 internal static class ScaleCheck
 {
     // A handful of rows may really all be alike; a few hundred settle the averages.
-    private const int LeastRows = 10, MostRows = 500;
+    private const int MinRows = 10, MaxRows = 500;
     private const double AlikeCosine = 0.9, DominantShare = 0.8;
 
     /// <summary>Returns a warning, or null where all is well.</summary>
     public static string? FindTrouble(byte[][] sample, RowLayout layout, ColumnWeights weights)
     {
-        int count = Math.Min(sample.Length, MostRows);
-        if (count < LeastRows)
+        int count = Math.Min(sample.Length, MaxRows);
+        if (count < MinRows)
         {
             return null;
         }

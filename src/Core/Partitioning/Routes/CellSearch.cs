@@ -10,7 +10,7 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
 {
     // Up to here, comparing every pair is cheaper than choosing bands.
     private const int Small = 400;
-    private const int MostLeaders = 32;
+    private const int MaxLeaders = 32;
 
     private readonly List<Candidate> _found = [];
     private readonly List<int> _leaders = [];
@@ -94,7 +94,7 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
             for (int partner = 0; partner < row; partner++)
             {
                 int distance = SignCode.Distance(_codes[row], _codes[partner]);
-                if (distance <= route.MostDistance)
+                if (distance <= route.MaxDistance)
                 {
                     propose(row, partner, distance);
                 }
@@ -139,7 +139,7 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
         foreach (int row in bucket)
         {
             int at = 0;
-            while (at < _leaders.Count && SignCode.Distance(_codes[row], _codes[_leaders[at]]) > route.MostDistance)
+            while (at < _leaders.Count && SignCode.Distance(_codes[row], _codes[_leaders[at]]) > route.MaxDistance)
             {
                 at++;
             }
@@ -148,7 +148,7 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
             {
                 led.Add(row, _leaders[at], 0);
             }
-            else if (at < MostLeaders)
+            else if (at < MaxLeaders)
             {
                 _leaders.Add(row);
             }

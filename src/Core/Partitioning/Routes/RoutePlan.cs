@@ -10,14 +10,14 @@ namespace SignFull.Core.Partitioning.Routes;
 /// on each route, to the cell that those symbols name, and the rest of each band is worked out there from a pool of its other symbols.
 /// </summary>
 /// <param name="Width">The symbols that name a cell.</param>
-/// <param name="MostDistance">The most signs in which a proposed pair differs.</param>
-internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Width, int RouteCount, int MostDistance)
+/// <param name="MaxDistance">The most signs in which a proposed pair differs.</param>
+internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Width, int RouteCount, int MaxDistance)
 {
     /// <summary>The chance of finding a pair at the threshold once it shares a cell. More would spare routes, and cost far more bands.</summary>
     private const double CellRecall = 0.7;
 
     // A cell holds its route in the low byte.
-    private const int MostRoutes = 128;
+    private const int MaxRoutes = 128;
     private const int TextPool = 64;
     private const double RowsPerCell = 4e6;
 
@@ -39,7 +39,7 @@ internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Wi
         {
             if (RoutesNeeded(kind, threshold, width, (1 - recall) * (1 - BandPlan.FilterShare)) is { } routes)
             {
-                return new(threshold, kind, width, routes, SignCode.MostDistance(threshold, (1 - recall) * BandPlan.FilterShare));
+                return new(threshold, kind, width, routes, SignCode.MaxDistance(threshold, (1 - recall) * BandPlan.FilterShare));
             }
         }
 
@@ -64,19 +64,19 @@ internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Wi
     }
 
     /// <summary>Vectors have the same pool on every route, so each route takes bands of its own from it.</summary>
-    public static BandPlan OnRoute(BandPlan cellPlan, int route) => cellPlan with { FirstBand = (route + 1) * BandPlan.MostBands };
+    public static BandPlan OnRoute(BandPlan cellPlan, int route) => cellPlan with { FirstBand = (route + 1) * BandPlan.MaxBands };
 
     /// <summary>The symbols that name the cells of a route.</summary>
-    public int[] Prefix(int route) => new BandPlan(Kind, Width, RouteCount, MostDistance).Band(route);
+    public int[] Prefix(int route) => new BandPlan(Kind, Width, RouteCount, MaxDistance).Band(route);
 
     /// <summary>The symbols that are sent along it.</summary>
-    public int[] Pool(int route) => PoolBytes == 0 ? [] : new BandPlan(Kind, PoolBytes, RouteCount, MostDistance).Band(MostRoutes + route);
+    public int[] Pool(int route) => PoolBytes == 0 ? [] : new BandPlan(Kind, PoolBytes, RouteCount, MaxDistance).Band(MaxRoutes + route);
 
     /// <summary>The ways to band a cell, narrowest first.</summary>
     public BandPlan[] CellPlans()
     {
-        int distance = MostDistance;
-        return [.. BandPlan.Options(Kind, Threshold, CellRecall, PoolSize).Select(plan => plan with { MostDistance = distance })];
+        int distance = MaxDistance;
+        return [.. BandPlan.Options(Kind, Threshold, CellRecall, PoolSize).Select(plan => plan with { MaxDistance = distance })];
     }
 
     // Routes draw on the same symbols, so a pair that is unlucky in those is unlucky on all. Given the share s of them on which it agrees,
@@ -86,7 +86,7 @@ internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Wi
         int symbols = BandSymbols.CountFor(kind);
         double agreement = BandSymbols.Agreement(kind, threshold);
         double[] missed = Binomial.Masses(symbols, agreement);
-        for (int routes = 1; agreement > 0 && routes <= MostRoutes; routes++)
+        for (int routes = 1; agreement > 0 && routes <= MaxRoutes; routes++)
         {
             for (int agreed = 0; agreed <= symbols; agreed++)
             {

@@ -6,7 +6,7 @@ namespace SignFull.Core.Partitioning.Routes;
 /// <param name="keepsLast">Whether later rows have the better claim to be keepers.</param>
 internal sealed class Shortlists(long firstRow, int rowCount, bool keepsLast)
 {
-    private const int MostLeaders = 16;
+    private const int MaxLeaders = 16;
     private const int RowBits = 48;
     private const ulong RowMask = (1UL << RowBits) - 1;
     private const ulong Free = ulong.MaxValue;
@@ -21,7 +21,7 @@ internal sealed class Shortlists(long firstRow, int rowCount, bool keepsLast)
         int at = (int)(candidate.Row - firstRow);
         if (candidate.Kind == LinkKind.Leader)
         {
-            Insert(ref _leaders[at], claim, MostLeaders);
+            Insert(ref _leaders[at], claim, MaxLeaders);
         }
         else
         {

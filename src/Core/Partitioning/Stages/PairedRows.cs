@@ -7,7 +7,7 @@ namespace SignFull.Core.Partitioning.Stages;
 /// <summary>The rows that are in a confirmed pair, renumbered from 0 in their order, so that no array is as long as the input.</summary>
 internal sealed class PairedRows
 {
-    private const long MostPairs = 1_000_000_000;
+    private const long MaxPairs = 1_000_000_000;
 
     private readonly WorkFolder _folder;
     private readonly Work _work;
@@ -16,7 +16,7 @@ internal sealed class PairedRows
     {
         (_folder, _work) = (folder, work);
         long PairsIn(int section) => folder.Sections(Stage.Confirm, section, work).Sum(pairs => pairs.BaseStream.Length / (3 * sizeof(long)));
-        if (PairsIn(ConfirmStage.Pairs) + PairsIn(ConfirmStage.Repeats) > MostPairs)
+        if (PairsIn(ConfirmStage.Pairs) + PairsIn(ConfirmStage.Repeats) > MaxPairs)
         {
             throw new SignFullException(ErrorId.LimitExceeded, Fault.Limit,
                 "More than a billion pairs meet the threshold, which is more than one task can group. Raise -Threshold, or search the input in several pieces.");

@@ -5,16 +5,16 @@ namespace SignFull.Core.Search.Bands;
 
 /// <summary>
 /// How to band rows: a pair is proposed when it agrees on all the symbols of some band and its signs differ
-/// in at most <paramref name="MostDistance"/> places. Wider bands waste fewer comparisons, but more are needed.
+/// in at most <paramref name="MaxDistance"/> places. Wider bands waste fewer comparisons, but more are needed.
 /// </summary>
-internal sealed record BandPlan(RowKind Kind, int Width, int BandCount, int MostDistance)
+internal sealed record BandPlan(RowKind Kind, int Width, int BandCount, int MaxDistance)
 {
-    public const int MostBands = 2048;
+    public const int MaxBands = 2048;
 
     /// <summary>Of the misses that the recall allows, the share left to the distance filter.</summary>
     public const double FilterShare = 0.25;
 
-    private const int MostWidth = 16;
+    private const int MaxWidth = 16;
 
     /// <summary>How many symbols the bands are drawn from.</summary>
     public int SymbolCount { get; init; } = BandSymbols.CountFor(Kind);
@@ -27,12 +27,12 @@ internal sealed record BandPlan(RowKind Kind, int Width, int BandCount, int Most
     {
         int symbols = symbolCount ?? BandSymbols.CountFor(kind);
         double[] masses = Binomial.Masses(symbols, BandSymbols.Agreement(kind, threshold));
-        int distance = SignCode.MostDistance(threshold, (1 - recall) * FilterShare);
+        int distance = SignCode.MaxDistance(threshold, (1 - recall) * FilterShare);
 
         // A pair that agrees on m symbols agrees on a band of r with chance C(m, r) / C(symbols, r).
         double[] hits = new double[symbols + 1];
         Array.Fill(hits, 1);
-        for (int width = 1; width <= MostWidth; width++)
+        for (int width = 1; width <= MaxWidth; width++)
         {
             for (int m = 0; m <= symbols; m++)
             {
@@ -40,7 +40,7 @@ internal sealed record BandPlan(RowKind Kind, int Width, int BandCount, int Most
             }
 
             int bands = BandsNeeded(masses, hits, (1 - recall) * (1 - FilterShare));
-            if (bands > MostBands)
+            if (bands > MaxBands)
             {
                 yield break;
             }
@@ -60,7 +60,7 @@ internal sealed record BandPlan(RowKind Kind, int Width, int BandCount, int Most
     private static int BandsNeeded(double[] masses, double[] hits, double miss)
     {
         double[] missed = [.. masses];
-        for (int bands = 1; bands <= MostBands; bands++)
+        for (int bands = 1; bands <= MaxBands; bands++)
         {
             double total = 0;
             for (int m = 0; m < missed.Length; m++)

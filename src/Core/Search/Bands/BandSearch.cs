@@ -29,7 +29,7 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
             double waste = 0;
             for (int band = 0; band < TrialBands; band++)
             {
-                VisitBuckets(plan, band, scratch, bucket => waste += Waste(bucket, plan.MostDistance));
+                VisitBuckets(plan, band, scratch, bucket => waste += Waste(bucket, plan.MaxDistance));
             }
 
             double cost = plan.BandCount * (keys + (waste / TrialBands));
@@ -44,7 +44,7 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
 
     public void Propose(BandPlan plan, CandidateLists candidates) => work.For(
         plan.BandCount,
-        () => (Scratch: new Scratch(rows.Length), Pairs: new BucketPairs(codes, plan.MostDistance, candidates, work)),
+        () => (Scratch: new Scratch(rows.Length), Pairs: new BucketPairs(codes, plan.MaxDistance, candidates, work)),
         (band, own) => VisitBuckets(plan, band, own.Scratch, bucket => own.Pairs.Propose(bucket, plan.FirstBand + band), own.Pairs.Prefetch),
         "Finding candidates");
 
@@ -56,12 +56,12 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
     }
 
     // A row walks its bucket until it meets close rows, so its cost falls as their share rises.
-    private double Waste(ReadOnlySpan<int> bucket, int mostDistance)
+    private double Waste(ReadOnlySpan<int> bucket, int maxDistance)
     {
         int tried = Math.Min(bucket.Length - 1, 256), close = 0;
         for (int i = 0; i < tried; i++)
         {
-            close += SignCode.Distance(codes[bucket[i]], codes[bucket[i + 1]]) <= mostDistance ? 1 : 0;
+            close += SignCode.Distance(codes[bucket[i]], codes[bucket[i + 1]]) <= maxDistance ? 1 : 0;
         }
 
         double walk = Math.Min((bucket.Length - 1) / 2.0, close > 0 ? 2.0 * tried / close : double.MaxValue);

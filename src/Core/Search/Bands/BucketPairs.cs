@@ -5,7 +5,7 @@ using SignFull.Core.Common;
 namespace SignFull.Core.Search.Bands;
 
 /// <summary>Proposes the close pairs among rows that share a band key. One instance serves one thread.</summary>
-internal sealed class BucketPairs(SignCode[] codes, int mostDistance, CandidateLists candidates, Work work)
+internal sealed class BucketPairs(SignCode[] codes, int maxDistance, CandidateLists candidates, Work work)
 {
     // Once a bucket has given this many pairs for each of its rows, each further row stops at this many, so
     // near-equal rows cost in step with their number. Each band shuffles differently, so a row still meets many.
@@ -59,7 +59,7 @@ internal sealed class BucketPairs(SignCode[] codes, int mostDistance, CandidateL
             for (int found = 0; j < near.Length && (allowance > 0 || found < Enough); j++)
             {
                 int distance = SignCode.Distance(near[i], near[j]);
-                if (distance <= mostDistance)
+                if (distance <= maxDistance)
                 {
                     candidates.AddPair(rows[i], rows[j], distance);
                     (found, allowance) = (found + 1, allowance - 1);

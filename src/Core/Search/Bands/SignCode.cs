@@ -23,5 +23,5 @@ internal struct SignCode
     public static double Disagreement(double cosine) => Math.Acos(cosine) / Math.PI;
 
     /// <summary>The distance that a pair at the threshold exceeds with at most the given chance.</summary>
-    public static int MostDistance(double threshold, double miss) => Bits - Binomial.Least(Bits, 1 - Disagreement(threshold), miss);
+    public static int MaxDistance(double threshold, double miss) => Bits - Binomial.Least(Bits, 1 - Disagreement(threshold), miss);
 }

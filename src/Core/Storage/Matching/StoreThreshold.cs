@@ -8,7 +8,7 @@ internal static class StoreThreshold
 {
     /// <summary>Null if a batch of this size is to choose it.</summary>
     public static double? ToReuse(StoreSettings settings, int rowCount) =>
-        settings.IsThresholdProvisional && rowCount >= StoreSettings.FewestRowsToLearn ? null : settings.Threshold;
+        settings.IsThresholdProvisional && rowCount >= StoreSettings.MinRowsToLearn ? null : settings.Threshold;
 
     /// <param name="chosenFrom">The number of rows that it was chosen from; null if it was given.</param>
     public static void Record(SketchStore store, double threshold, int? chosenFrom, Work work)
@@ -17,7 +17,7 @@ internal static class StoreThreshold
         store.Settings = store.Settings with
         {
             Threshold = threshold,
-            IsThresholdProvisional = chosenFrom < StoreSettings.FewestRowsToLearn && store.Settings.Layout.Kind == RowKind.Text,
+            IsThresholdProvisional = chosenFrom < StoreSettings.MinRowsToLearn && store.Settings.Layout.Kind == RowKind.Text,
         };
         if (rises)
         {

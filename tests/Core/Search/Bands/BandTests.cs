@@ -68,7 +68,7 @@ public class BandTests
     [InlineData(0.99)]
     public void TheDistanceLimitIsTheBinomialQuantile(double threshold)
     {
-        int limit = SignCode.MostDistance(threshold, 0.01);
+        int limit = SignCode.MaxDistance(threshold, 0.01);
         var law = new MathNet.Numerics.Distributions.Binomial(Math.Acos(threshold) / Math.PI, SignCode.Bits);
         Assert.True(law.CumulativeDistribution(limit) >= 0.99 && law.CumulativeDistribution(limit - 1) < 0.99);
     }
