@@ -1,8 +1,8 @@
 using SignFull.Core.Features;
-using SignFull.Core.Records;
 
 namespace SignFull.Core.Grouping;
 
+/// <summary>One row of a batch of vectors.</summary>
 internal readonly record struct RowVector(VectorBatch Batch, int Row)
 {
     public double Cosine(RowVector other) => Batch.Cosine(Row, other.Batch, other.Row);

@@ -1,8 +1,5 @@
-using System.Diagnostics;
 using SignFull.Core.Common;
 using SignFull.Core.Partitioning.Files;
-using SignFull.Core.Partitioning.Stages;
-using static System.FormattableString;
 
 namespace SignFull.Core.Partitioning;
 

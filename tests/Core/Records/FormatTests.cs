@@ -3,7 +3,6 @@ using System.Text;
 using System.Text.Json;
 using CsCheck;
 using SignFull.Core.Common;
-using SignFull.Core.Records;
 
 namespace SignFull.Core.Tests.Records;
 

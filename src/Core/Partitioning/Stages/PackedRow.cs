@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using SignFull.Core.Common;
-using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Partitioning.Stages;

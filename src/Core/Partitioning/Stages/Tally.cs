@@ -1,7 +1,3 @@
-using SignFull.Core.Grouping;
-using SignFull.Core.Partitioning.Files;
-using SignFull.Core.Search.Bands;
-
 namespace SignFull.Core.Partitioning.Stages;
 
 /// <summary>The outcome of a search.</summary>

@@ -1,7 +1,3 @@
-using SignFull.Core.Grouping;
-using SignFull.Core.Partitioning.Files;
-using SignFull.Core.Partitioning.Routes;
-
 namespace SignFull.Core.Partitioning.Stages;
 
 /// <summary>A row on its way to the range that holds some of its partners.</summary>
