@@ -13,7 +13,7 @@ public sealed class DuplicateStage
             CpuTime += TimeSpan.FromSeconds(part.Cost.ProcessorSeconds);
             LongestPart = TimeSpan.FromSeconds(Math.Max(LongestPart.TotalSeconds, part.Cost.Seconds));
             PeakMemory = Math.Max(PeakMemory, part.Cost.PeakMemory);
-            ByteCount += part.Bytes;
+            FileBytes += part.Bytes;
         }
     }
 
@@ -40,5 +40,5 @@ public sealed class DuplicateStage
     public long PeakMemory { get; }
 
     /// <summary>On disk.</summary>
-    public long ByteCount { get; }
+    public long FileBytes { get; }
 }
