@@ -28,7 +28,7 @@ internal sealed class FileBytes : IDisposable
             _file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
             count = _file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             _file?.Dispose();
             throw ReadFailed(e);
@@ -106,5 +106,5 @@ internal sealed class FileBytes : IDisposable
 
     private SignFullException ReadFailed(Exception cause) => cause is FileNotFoundException or DirectoryNotFoundException
         ? new(ErrorId.FileNotFound, Fault.NotFound, $"Cannot find the file '{_path}'. Check the path.", cause) { Target = _path }
-        : new(ErrorId.FileReadFailed, Fault.Read, $"Cannot read '{_path}'. {cause.Message.TrimEnd('.')}. Check your permissions, and that no other program has locked the file.", cause) { Target = _path };
+        : FileErrors.ReadFailed(_path, cause, "that no other program has locked the file");
 }
