@@ -9,7 +9,7 @@ namespace SignFull.Core.Records;
 internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sink)
 {
     // Past this many, holding ids would cost more than a warning is worth.
-    private const int MostCheckedIds = 100_000;
+    private const int MaxCheckedIds = 100_000;
 
     private HashSet<string>? _ids = checkIds ? new(StringComparer.Ordinal) : null;
 
@@ -67,7 +67,7 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
                 work.Warn(Invariant($"Ids are not unique: row {batch.FirstRowNumber + row} repeats {RowFault.Quote(id)} in column '{batch.IdColumn}'. Every row is still compared, but its id no longer tells it apart. Name a unique column with -IdProperty."));
                 _ids = null;
             }
-            else if (_ids.Count == MostCheckedIds)
+            else if (_ids.Count == MaxCheckedIds)
             {
                 _ids = null;
             }

@@ -7,7 +7,7 @@ namespace SignFull.Core.Records.Binding;
 /// <summary>Tells the user, once each, of ways in which a source may not be compared as they expect.</summary>
 internal sealed class BindingWarnings(ReadOptions options, Work work)
 {
-    private const int MostLeftOut = 100;
+    private const int MaxLeftOut = 100;
 
     private readonly HashSet<string> _leftOut = new(StringComparer.OrdinalIgnoreCase);
 
@@ -18,7 +18,7 @@ internal sealed class BindingWarnings(ReadOptions options, Work work)
     {
         // Names say which columns are meant, and so does a lone cell of vectors where vectors are expected.
         bool isSettled = options.Expected is { } expected && (expected.Columns is not null || shape.Form == RowForm.Cell);
-        if (shape.Columns.Length < choice.Candidates.Count && !isSettled && _leftOut.Count < MostLeftOut
+        if (shape.Columns.Length < choice.Candidates.Count && !isSettled && _leftOut.Count < MaxLeftOut
             && sample.NamesOf(choice.Candidates.Except(shape.Columns)).Where(_leftOut.Add).ToArray() is [_, ..] names)
         {
             work.Warn(_hadIds is not null ? $"Not compared, because the first rows did not have them: {ColumnSet.List(names)} of {sample.Name}."

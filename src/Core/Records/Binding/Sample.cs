@@ -11,8 +11,8 @@ namespace SignFull.Core.Records.Binding;
 /// </summary>
 internal sealed class Sample
 {
-    private const int MostRows = 1000;
-    private const int MostSize = CellTable.FullSize / 8;
+    private const int MaxRows = 1000;
+    private const int MaxSize = CellTable.FullSize / 8;
 
     private readonly ColumnProfile?[] _profiles;
 
@@ -21,7 +21,7 @@ internal sealed class Sample
         (Table, File) = (table, file);
         _profiles = new ColumnProfile?[table.Columns.Count];
         long size = 0;
-        for (int row = 0, faults = 0; row < Math.Min(table.Count, MostRows) && (size < MostSize || Rows.Count < 8); row++)
+        for (int row = 0, faults = 0; row < Math.Min(table.Count, MaxRows) && (size < MaxSize || Rows.Count < 8); row++)
         {
             if (faults < table.Faults.Count && table.Faults[faults].Row == row)
             {

@@ -7,7 +7,7 @@ internal sealed class ObjectCollector(string? file)
     private const int FullCount = 1024;
 
     // Objects that each bring new names must not make every later row wider.
-    private const int MostLateColumns = 1000;
+    private const int MaxLateColumns = 1000;
 
     private readonly List<string> _names = [];
     private readonly Dictionary<string, int> _index = new(StringComparer.OrdinalIgnoreCase);
@@ -54,7 +54,7 @@ internal sealed class ObjectCollector(string? file)
         _lines.Clear();
         (_faults, _size) = ([], 0);
         _firstWidth = _firstWidth > 0 ? _firstWidth : _names.Count;
-        if (_names.Count > _firstWidth + MostLateColumns)
+        if (_names.Count > _firstWidth + MaxLateColumns)
         {
             _names[_firstWidth..].ForEach(name => _index.Remove(name));
             _names.RemoveRange(_firstWidth, _names.Count - _firstWidth);

@@ -25,12 +25,12 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
     }
 
     /// <summary>The next rows that are not blank. The window stays where it is.</summary>
-    public CsvChunk Cut(int mostRows, int mostLength)
+    public CsvChunk Cut(int maxRows, int maxLength)
     {
         var chunk = new CsvChunk(delimiter);
         int start = 0;
         long line = window.Line;
-        while (chunk.Lines.Count < mostRows && (start < mostLength || chunk.Lines.Count == 0) && window.FindLine(start, out ReadOnlySpan<char> text, out int next))
+        while (chunk.Lines.Count < maxRows && (start < maxLength || chunk.Lines.Count == 0) && window.FindLine(start, out ReadOnlySpan<char> text, out int next))
         {
             int written = chunk.Text.Count, breaks = 0;
             if (text.Contains('"'))

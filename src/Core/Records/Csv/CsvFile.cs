@@ -9,7 +9,7 @@ namespace SignFull.Core.Records.Csv;
 /// <summary>A delimited file: its dialect and columns, found from its first rows, and then its rows in chunks.</summary>
 internal sealed class CsvFile
 {
-    private const int MostCells = 1 << 20;
+    private const int MaxCells = 1 << 20;
 
     private readonly TextWindow _window;
     private readonly ReadOptions _options;
@@ -77,7 +77,7 @@ internal sealed class CsvFile
         bool endsInDelimiter = _header?.EndsInDelimiter(_header.Start) == true, warned = false;
         do
         {
-            CsvChunk chunk = Take(cutter, Math.Clamp(MostCells / columns.Count, 1, CellTable.FullCount));
+            CsvChunk chunk = Take(cutter, Math.Clamp(MaxCells / columns.Count, 1, CellTable.FullCount));
             warned = warned || WarnOfSwallowedRows(chunk, columns.Count);
             yield return () => chunk.Split(columns, endsInDelimiter);
         }

@@ -6,8 +6,8 @@ namespace SignFull.Core.Records.Csv;
 /// <summary>The first rows of a file as one delimiter would split them.</summary>
 internal sealed class CsvSample
 {
-    private const int MostRows = 60;
-    private const int MostLength = 1 << 22;
+    private const int MaxRows = 60;
+    private const int MaxLength = 1 << 22;
 
     // On a tie the earlier wins, since commas turn up inside the fields of the others far more often than the reverse.
     private const string Delimiters = "\t;|,";
@@ -15,7 +15,7 @@ internal sealed class CsvSample
     public CsvSample(TextWindow window, char delimiter)
     {
         Delimiter = delimiter;
-        using CsvChunk chunk = new CsvCutter(window, delimiter).Cut(MostRows, MostLength);
+        using CsvChunk chunk = new CsvCutter(window, delimiter).Cut(MaxRows, MaxLength);
         Rows = chunk.Split(null);
         Width = 1;
         for (int row = 0; row < Rows.Count; row++)

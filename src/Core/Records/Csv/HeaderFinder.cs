@@ -7,7 +7,7 @@ namespace SignFull.Core.Records.Csv;
 /// <summary>Finds where the table starts in a sample, and whether its first row names the columns.</summary>
 internal sealed class HeaderFinder
 {
-    private const int MostTitleRows = 20;
+    private const int MaxTitleRows = 20;
 
     private readonly CsvSample _sample;
     private readonly TextTable _rows;
@@ -83,7 +83,7 @@ internal sealed class HeaderFinder
             most = Math.Max(most, _rows.FieldCount(row) == _sample.Width ? _sample.Filled(row) : 0);
         }
 
-        for (int row = Start; row < Math.Min(_rows.Count, MostTitleRows); row++)
+        for (int row = Start; row < Math.Min(_rows.Count, MaxTitleRows); row++)
         {
             int filled = _sample.Filled(row), spare = _rows.FieldCount(row) - _sample.Width;
             bool isFull = 2 * filled > most || (filled > 0 && _rows.Text(row, 0).IsEmpty && most == 2);
