@@ -15,7 +15,7 @@ Import-Module $pester
 
 $patterns = $Name -split ','
 $files = Get-ChildItem "$Root/tests/Pester" -Filter *.Tests.ps1 -Recurse |
-    Where-Object { $file = $_; $patterns.Where({ $file.Name -like "*$_*" }) }
+    Where-Object { $file = $_; $patterns.Where({ $file.Name -like "*$_*" }).Count }
 if (-not $files) { throw "No test file has '$Name' in its name." }
 
 # Tests run as a user's shell does.
