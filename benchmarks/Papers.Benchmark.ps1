@@ -10,7 +10,7 @@ Svm needs liblinear-train and liblinear-predict on the path (Debian's liblinear-
 param(
     [string] $DataPath = '.',
     [string] $OutputPath = "$PSScriptRoot/../artifacts/papers",
-    [string[]] $Experiment = @('Variance', 'Error', 'Calibration', 'Retrieval', 'Neighbours', 'Svm')
+    [string[]] $Experiment = @('Variance', 'Error', 'Calibration', 'Retrieval', 'Neighbors', 'Svm')
 )
 . "$PSScriptRoot/Common.ps1"
 

@@ -8,7 +8,7 @@ var experiments = new Dictionary<string, Action>(StringComparer.OrdinalIgnoreCas
     ["Error"] = () => TheoryCharts.Error(args[1]),
     ["Calibration"] = Calibration.Run,
     ["Retrieval"] = () => Retrieval.Run(args[0], args[1]),
-    ["Neighbours"] = () => Neighbours.Run(args[0], args[1]),
+    ["Neighbors"] = () => Neighbors.Run(args[0], args[1]),
     ["Svm"] = () => Svm.Run(args[0], args[1]),
 };
 if (args.Length < 3 || !args.Skip(2).All(experiments.ContainsKey))

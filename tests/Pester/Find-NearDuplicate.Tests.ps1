@@ -79,6 +79,14 @@ Describe 'Find-NearDuplicate' {
         $warned.Count | Should -Be 1
     }
 
+    It 'loses neither Similarity nor InputSimilarity of a stored keeper' {
+        $store = "$TestDrive/clash.signfull"
+        $options = @{ Store = $store; Property = 'Name'; KeepProperty = 'Similarity', 'InputSimilarity'; WarningAction = 'SilentlyContinue' }
+        $null = [pscustomobject]@{ Id = 1; Name = 'Harbour Cafe'; Similarity = 'a'; InputSimilarity = 'b' } | Find-NearDuplicate @options
+        $found = [pscustomobject]@{ Id = 2; Name = 'Harbour Cafe'; Similarity = 'c'; InputSimilarity = 'd' } | Find-NearDuplicate @options
+        $found.ForEach({ $_.InputSimilarity_2 + $_.InputSimilarity }) | Should -Be 'ab', 'cd'
+    }
+
     It 'keeps the last of exact repeats, at a threshold of 1' {
         'pear', 'plum', 'Pear', 'pear' | Find-NearDuplicate -Threshold 1 -Keep Last | Format-Group | Should -Be '4>4 1>4 3>4'
     }

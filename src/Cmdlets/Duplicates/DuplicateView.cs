@@ -21,7 +21,7 @@ public static class DuplicateView
         DuplicateRun? run = DuplicateRun.Of(row);
         IReadOnlyList<string> compared = run?.Layout.Columns ?? [];
         IEnumerable<PSPropertyInfo?> shown = run?.Layout.Kind == RowKind.Text
-            ? compared.Select(name => row.Properties[DuplicateWriter.Added.Contains(name, StringComparer.OrdinalIgnoreCase) ? "Input" + name : name])
+            ? compared.Select(name => row.Properties[DuplicateWriter.OutputName(name, compared)])
             : row.Properties.Where(property => !DuplicateWriter.Added.Contains(property.Name) && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name));
         string text = string.Join(" | ", shown.Select(property => InvariantText.Of(ShellValues.Plain(property?.Value)).Trim()).Where(value => value.Length > 0).Take(MostValues));
 

@@ -2,6 +2,7 @@ using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Grouping;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
@@ -24,6 +25,10 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
     private static readonly object Yes = true, No = false, One = 1.0, Zero = 0.0;
 
     private readonly RowObjectBuilder _builder = new(work, Added, RowType);
+
+    /// <summary>The name under which one of a row's columns comes out.</summary>
+    public static string OutputName(string column, IEnumerable<string> columns) =>
+        Added.Contains(column, StringComparer.OrdinalIgnoreCase) ? ColumnSet.Displaced(column, columns) : column;
 
     public void WritePairs(IEnumerable<Pair> pairs)
     {
@@ -104,8 +109,7 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
 
         for (int i = 0; i < keeper.Columns.Count; i++)
         {
-            string name = Added.Contains(keeper.Columns[i], StringComparer.OrdinalIgnoreCase) ? "Input" + keeper.Columns[i] : keeper.Columns[i];
-            item.Properties.Add(new PSNoteProperty(name, keeper.Values[i]));
+            item.Properties.Add(new PSNoteProperty(OutputName(keeper.Columns[i], batch.SourceColumns.Concat(keeper.Columns)), keeper.Values[i]));
         }
 
         write(run.Attach(item));

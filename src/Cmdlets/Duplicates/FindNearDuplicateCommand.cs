@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Management.Automation;
 using SignFull.Core.Features;
 using SignFull.Core.Grouping;
@@ -10,52 +9,18 @@ namespace SignFull.Cmdlets;
 
 [Cmdlet(VerbsCommon.Find, "NearDuplicate", SupportsShouldProcess = true)]
 [OutputType(DuplicateWriter.RowType, "SignFull.DuplicatePair")]
-public sealed partial class FindNearDuplicateCommand : RowCmdlet
+public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
 {
     private readonly RowTable _rows = new();
     private DedupOptions _options = null!;
     private FitOptions _fit = null!;
 
     [Parameter]
-    public double Threshold { get; set; }
-
-    [Parameter]
     [ValidateSet(nameof(ReturnKind.Groups), nameof(ReturnKind.Duplicates), nameof(ReturnKind.All), nameof(ReturnKind.Pairs), nameof(ReturnKind.Unique))]
     public string Return { get; set; } = nameof(ReturnKind.Groups);
 
     [Parameter]
-    [ValidateSet(nameof(KeepRule.Typical), nameof(KeepRule.First), nameof(KeepRule.Last))]
-    public string Keep { get; set; } = nameof(KeepRule.Typical);
-
-    [Parameter]
-    public IDictionary? Weight { get; set; }
-
-    [Parameter]
-    public SwitchParameter Standardize { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
-    public string[] GroupBy { get; set; } = [];
-
-    [Parameter]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    public string[]? Exception { get; set; }
-
-    [Parameter]
-    public double Recall { get; set; } = DedupOptions.DefaultRecall;
-
-    [Parameter]
     public SwitchParameter Exhaustive { get; set; }
-
-    [Parameter]
-    [MatrixArgument]
-    [ValidateNotNull]
-    public ProjectionMatrix? Matrix { get; set; }
-
-    [Parameter]
-    public long Seed { get; set; } = CoreMatrix.DefaultSeed;
 
     private protected override bool ReadsFilesFirst => true;
 
@@ -63,18 +28,17 @@ public sealed partial class FindNearDuplicateCommand : RowCmdlet
 
     private protected override void BeginRows()
     {
-        _fit = FitArguments.Parse(Weight, Standardize);
+        _fit = ParseFit();
         _options = new DedupOptions
         {
-            Threshold = IsBound(nameof(Threshold)) ? Check.Cosine(nameof(Threshold), Threshold) : null,
-            Keep = Enum.Parse<KeepRule>(Keep, ignoreCase: true),
+            Threshold = GivenThreshold,
+            Keep = Keeping,
             Recall = Recall == 1 ? DedupOptions.DefaultRecall : Check.Probability(nameof(Recall), Recall),
             Exhaustive = Exhaustive || Recall == 1,
             GroupBy = GroupBy,
-            Exceptions = Exception is null ? null : DecisionFile.Read(ResolveInputFiles(Exception), Work),
+            Exceptions = ReadExceptions(),
         };
 
-        FitArguments.CheckAgainst(Matrix?.Core, _fit, IsBound(nameof(Seed)) ? Seed : null);
         BeginStore();
     }
 

@@ -18,9 +18,9 @@ internal static class MatrixFile
         {
             throw new SignFullException(ErrorId.FileNotFound, Fault.NotFound, $"Cannot find the matrix file '{path}'. Check the path, or write the file with Export-ProjectionMatrix.", e) { Target = path };
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
-            throw new SignFullException(ErrorId.FileReadFailed, Fault.Read, $"Cannot read '{path}'. {e.Message.TrimEnd('.')}. Check your permissions, and that no other program has the file open.", e) { Target = path };
+            throw FileErrors.ReadFailed(path, e, "that no other program has the file open");
         }
     }
 }

@@ -1,17 +1,14 @@
-using System.Collections;
 using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
 using SignFull.Core.Partitioning;
 using SignFull.Core.Records;
-using CoreMatrix = SignFull.Core.Projections.Matrix;
 using Folder = SignFull.Core.Partitioning.WorkFolder;
 
 namespace SignFull.Cmdlets;
 
-/// <summary>A cmdlet that can begin a search in a work folder. The options mean what they do to Find-NearDuplicate.</summary>
-public abstract class DuplicateSearchCmdlet : RowCmdlet
+/// <summary>A cmdlet that can begin a search in a work folder.</summary>
+public abstract class DuplicateSearchCmdlet : GroupingCmdlet
 {
     private readonly List<string> _piped = [];
 
@@ -28,42 +25,8 @@ public abstract class DuplicateSearchCmdlet : RowCmdlet
     public int PartitionCount { get; set; }
 
     [Parameter]
-    public double Threshold { get; set; }
-
-    [Parameter]
     [ValidateSet(nameof(ResultKind.All), nameof(ResultKind.Groups), nameof(ResultKind.Duplicates), nameof(ResultKind.Unique))]
     public string Return { get; set; } = nameof(ResultKind.All);
-
-    [Parameter]
-    [ValidateSet(nameof(KeepRule.Typical), nameof(KeepRule.First), nameof(KeepRule.Last))]
-    public string Keep { get; set; } = nameof(KeepRule.Typical);
-
-    [Parameter]
-    public IDictionary? Weight { get; set; }
-
-    [Parameter]
-    public SwitchParameter Standardize { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
-    public string[] GroupBy { get; set; } = [];
-
-    [Parameter]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    public string[]? Exception { get; set; }
-
-    [Parameter]
-    public double Recall { get; set; } = DedupOptions.DefaultRecall;
-
-    [Parameter]
-    [MatrixArgument]
-    [ValidateNotNull]
-    public ProjectionMatrix? Matrix { get; set; }
-
-    [Parameter]
-    public long Seed { get; set; } = CoreMatrix.DefaultSeed;
 
     private protected sealed override bool ReadsInputFiles => false;
 
@@ -100,8 +63,7 @@ public abstract class DuplicateSearchCmdlet : RowCmdlet
 
     private SearchSettings Settings()
     {
-        FitOptions fit = FitArguments.Parse(Weight, Standardize);
-        FitArguments.CheckAgainst(Matrix?.Core, fit, IsBound(nameof(Seed)) ? Seed : null);
+        FitOptions fit = ParseFit();
         ReadOptions rows = RowOptions;
         return new SearchSettings
         {
@@ -116,15 +78,15 @@ public abstract class DuplicateSearchCmdlet : RowCmdlet
             Culture = rows.Culture,
             Header = rows.Header,
             MissingValue = rows.MissingValue,
-            Threshold = IsBound(nameof(Threshold)) ? Check.Cosine(nameof(Threshold), Threshold) : null,
+            Threshold = GivenThreshold,
             Recall = Check.Probability(nameof(Recall), Recall),
-            Keep = Enum.Parse<KeepRule>(Keep, ignoreCase: true),
+            Keep = Keeping,
             Return = Enum.Parse<ResultKind>(Return, ignoreCase: true),
             Weight = fit.Weights is null ? null : new SortedDictionary<string, double>(fit.Weights.ToDictionary(), StringComparer.Ordinal),
             Standardize = fit.Standardize,
             GroupBy = GroupBy,
             Seed = Matrix?.Core.Seed ?? Seed,
-            Exception = Exception is null ? [] : [.. DecisionFile.Read(ResolveInputFiles(Exception), Work).Pairs.Select(pair => (string[])[pair.Id, pair.OtherId])],
+            Exception = [.. (ReadExceptions()?.Pairs ?? []).Select(pair => (string[])[pair.Id, pair.OtherId])],
             PartitionCount = IsBound(nameof(PartitionCount)) ? PartitionCount : null,
             Matrix = Matrix?.Core.ToBytes(),
         };

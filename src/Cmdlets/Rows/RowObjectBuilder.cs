@@ -84,7 +84,7 @@ internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeN
 
     private string Rename(string name)
     {
-        string renamed = ColumnSet.FreeName("Input" + name, candidate => _names.Contains(candidate, StringComparer.OrdinalIgnoreCase));
+        string renamed = ColumnSet.Displaced(name, _names);
         if (_warned.Add(name))
         {
             work.Warn($"The input has a column '{name}', a name that the output uses. It comes out as '{renamed}'.");

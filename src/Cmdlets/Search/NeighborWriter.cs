@@ -32,7 +32,7 @@ internal sealed class NeighborWriter(Action<object> write, Work work)
 
     private string Rename(string name, IReadOnlyList<KeyValuePair<string, object?>> kept)
     {
-        string renamed = ColumnSet.FreeName("Input" + name, candidate => kept.Any(column => column.Key.Equals(candidate, StringComparison.OrdinalIgnoreCase)));
+        string renamed = ColumnSet.Displaced(name, kept.Select(column => column.Key));
         if (_warned.Add(name))
         {
             work.Warn($"A kept column is called '{name}', a name that the output uses. It comes out as '{renamed}'.");

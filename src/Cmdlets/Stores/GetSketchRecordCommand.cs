@@ -36,7 +36,7 @@ public sealed class GetSketchRecordCommand : RecordCmdlet
         foreach (string column in kept)
         {
             bool clashes = names.Contains(column, StringComparer.OrdinalIgnoreCase);
-            names.Add(clashes ? ColumnSet.FreeName("Input" + column, name => names.Concat(kept).Contains(name, StringComparer.OrdinalIgnoreCase)) : column);
+            names.Add(clashes ? ColumnSet.Displaced(column, names.Concat(kept)) : column);
             if (clashes)
             {
                 Work.Warn($"The store keeps a column '{column}', a name that the output uses. It comes out as '{names[^1]}'.");

@@ -61,7 +61,7 @@ internal static class WriteStage
 
     /// <summary>What a column is called in a result that adds columns of its own.</summary>
     public static string OutputName(string name, IReadOnlyList<string> columns) => Groups.Columns.Contains(name, StringComparer.OrdinalIgnoreCase)
-        ? ColumnSet.FreeName("Input" + name, candidate => columns.Contains(candidate, StringComparer.OrdinalIgnoreCase))
+        ? ColumnSet.Displaced(name, columns)
         : name;
 
     private static bool IsWanted(ResultKind kind, Verdict? verdict) => kind switch

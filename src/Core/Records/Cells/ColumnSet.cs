@@ -62,6 +62,10 @@ internal sealed class ColumnSet
         return free;
     }
 
+    /// <summary>What a column is called in output that has a property of the same name, given the names in use beside it.</summary>
+    public static string Displaced(string name, IEnumerable<string> taken) =>
+        FreeName("Input" + name, candidate => taken.Contains(candidate, StringComparer.OrdinalIgnoreCase));
+
     /// <summary>Names for a message: 'A', 'B' and 7 more.</summary>
     public static string List(IReadOnlyList<string> names, int most = 12) =>
         string.Join(", ", names.Take(most).Select(name => RowFault.Quote(name)))

@@ -8,7 +8,7 @@ using static SignFull.Papers.TheoryCharts;
 namespace SignFull.Papers;
 
 /// <summary>The asymmetric paper's figure 3: how often the best estimate is the true nearest neighbour.</summary>
-internal static class Neighbours
+internal static class Neighbors
 {
     // Each seed takes the next run of rows as its queries.
     private const int Seeds = 4;
