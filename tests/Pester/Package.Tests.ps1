@@ -37,12 +37,14 @@ Describe 'The package' {
             (Get-Module SignFull).ModuleBase
             @((Get-Help Find-NearDuplicate).examples.example).Count
         }
-        $saved = $env:XDG_DATA_HOME
+        $saved = $env:HOME, $env:XDG_DATA_HOME
         try {
-            $env:XDG_DATA_HOME = (New-Item "$TestDrive/share" -ItemType Directory).FullName
+            # Install-PSResource goes by the first, and PowerShell by the second.
+            $env:HOME = "$TestDrive/home"
+            $env:XDG_DATA_HOME = (New-Item "$env:HOME/.local/share" -ItemType Directory).FullName
             $duplicates, $location, $examples = Invoke-Pwsh -File "$TestDrive/install.ps1"
         }
-        finally { $env:XDG_DATA_HOME = $saved }
+        finally { $env:HOME, $env:XDG_DATA_HOME = $saved }
         $duplicates | Should -Be 9
         $location | Should -BeLike ($IsWindows ? '*Modules*' : "$TestDrive*")
         [int] $examples | Should -BeGreaterOrEqual 2
