@@ -24,6 +24,7 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
     private const int BlocksAReport = 32;
 
     private LiveRows? _live;
+    private int _direction = -1;
 
     public InstructionSet Instructions { get; init; } = InstructionSets.Best;
 
@@ -57,6 +58,9 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
         int tasks = (count + chunk - 1) / chunk * ranges;
         var found = new Hit[ranges * count][];
         long blocksDone = 0;
+
+        // A lone query waits on memory, so it starts from the end at which the last one stopped, which is still in the cache.
+        int direction = _direction = count < ScanKernel.QueryGroup && !MayDropEarly ? -_direction : 1;
         work.For(tasks, () => new BlockScanner(stored, kernel, layout, work), (task, scanner) =>
         {
             int first = task / ranges * chunk, range = task % ranges;
@@ -70,11 +74,12 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
 
             // A lone query is through a block too soon to keep accounts after each.
             int stride = ((BlocksAReport - 1) / scans.Length) + 1;
-            for (int block = stored.BlockCount * range / ranges, end = stored.BlockCount * (range + 1) / ranges, blocks; block < end; block += blocks)
+            (int start, int end) = (stored.BlockCount * range / ranges, stored.BlockCount * (range + 1) / ranges);
+            for (int done = 0, blocks; done < end - start; done += blocks)
             {
-                blocks = Math.Min(stride, end - block);
+                blocks = Math.Min(stride, end - start - done);
                 work.Progress("Searching", Interlocked.Add(ref blocksDone, blocks), (long)tasks / ranges * stored.BlockCount);
-                live.Charge(scanner.Scan(block, blocks, live, active), work);
+                live.Charge(scanner.Scan(direction > 0 ? start + done : end - 1 - done, blocks, direction, live, active), work);
             }
 
             for (int i = 0; i < scans.Length; i++)

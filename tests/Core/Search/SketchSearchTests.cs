@@ -64,7 +64,7 @@ public class SketchSearchTests
     }
 
     [Fact]
-    public void ThreadsThatSplitTheRowsFindWhatOneDoes()
+    public void ThreadsThatSplitTheRowsFindWhatOneDoesInEitherDirection()
     {
         var random = new Random(4);
         SketchSet set = Set(Sketcher(32), Batch(UnitRows(26_000, 4, random)));
@@ -72,8 +72,11 @@ public class SketchSearchTests
         var estimator = Estimator.Create(set.Sketcher, null, EstimatorKind.Auto);
         var options = new SearchOptions { Top = 300 };
 
-        Assert.Equal(Scorers(set, estimator, queries).Select(scorer => Choose(ScoreAll(set, scorer), options)),
-            new SketchSearch(set, estimator, options).Search(queries, 0, 2, new Work { Threads = 3 }));
+        Hit[][] expected = [.. Scorers(set, estimator, queries).Select(scorer => Choose(ScoreAll(set, scorer), options))];
+        var search = new SketchSearch(set, estimator, options);
+
+        // So few queries go through the blocks forwards and backwards in turn.
+        Assert.All([3, 3, 1, 1], threads => Assert.Equal(expected, search.Search(queries, 0, 2, new Work { Threads = threads })));
     }
 
     [Theory]
