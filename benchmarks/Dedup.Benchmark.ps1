@@ -12,6 +12,7 @@ param(
     [switch] $SkipPeer
 )
 . "$PSScriptRoot/Common.ps1"
+& "$Root/build/Build.Task.ps1"
 
 function Measure-F1([string] $Found, [string] $Truth) {
     $cluster = @{}

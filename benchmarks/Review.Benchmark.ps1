@@ -7,6 +7,7 @@ A CSV file with an id column. A truth.csv (id, cluster) beside it adds -TruthPro
 [CmdletBinding()]
 param([Parameter(Mandatory)] [string] $DataPath)
 . "$PSScriptRoot/Common.ps1"
+& "$Root/build/Build.Task.ps1"
 
 $file = Convert-Path $DataPath
 $folder = (New-Item "$Artifacts/review-benchmark" -ItemType Directory -Force).FullName

@@ -10,6 +10,7 @@ param(
     [int] $Repeat = 9
 )
 . "$PSScriptRoot/Common.ps1"
+& "$Root/build/Build.Task.ps1"
 
 $file = "$Artifacts/startup-benchmark.csv"
 Import-Csv -LiteralPath $DataPath | Select-Object -First 1000 | Export-Csv -LiteralPath $file
