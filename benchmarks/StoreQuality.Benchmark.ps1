@@ -17,13 +17,13 @@ param(
 . "$PSScriptRoot/Common.ps1"
 
 $manifest = Join-Path $Root 'SignFull.psd1'
-if (-not (Test-Path "$Root/bin")) { & "$Root/build/Build.Task.ps1" }
+& "$Root/build/Build.Task.ps1"
 Import-Module $manifest
 
 $data = Split-Path (Resolve-Path -LiteralPath $DataPath).ProviderPath
 $folder = New-Item -ItemType Directory (Join-Path ([IO.Path]::GetTempPath()) "signfull-$(New-Guid)")
 try {
-    foreach ($entry in Get-Content -LiteralPath $DataPath -Raw | ConvertFrom-Json -AsHashtable | Where-Object name -In ($Set -split ',')) {
+    $results = foreach ($entry in Get-Content -LiteralPath $DataPath -Raw | ConvertFrom-Json -AsHashtable | Where-Object name -In ($Set -split ',')) {
         $cluster = @{}
         Import-Csv -LiteralPath (Join-Path $data $entry.truth) | ForEach-Object { $cluster[$_.id] = $_.cluster }
         $rows = Import-Csv -LiteralPath (Join-Path $data $entry.path) | Get-Random -Count ([int]::MaxValue) -SetSeed $Seed
@@ -48,10 +48,11 @@ try {
         $inBatches, $atOnce = (Get-F1 $records.Id $records.KeeperId $cluster), (Get-F1 $single.RowId $single.KeeperId $cluster)
         [pscustomobject]@{
             Set = $entry.name; Threshold = $options.Threshold
-            BatchesF1 = [Math]::Round($inBatches, 3); OneRunF1 = [Math]::Round($atOnce, 3)
+            BatchesF1 = '{0:0.000}' -f $inBatches; OneRunF1 = '{0:0.000}' -f $atOnce
         }
     }
 }
 finally {
     Remove-Item -LiteralPath $folder -Recurse -Force
 }
+$results | Format-Table -AutoSize
