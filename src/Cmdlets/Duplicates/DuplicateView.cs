@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Management.Automation;
 using SignFull.Cmdlets;
+using SignFull.Core.Grouping;
 using SignFull.Core.Records;
 
 namespace SignFull;
@@ -21,8 +22,8 @@ public static class DuplicateView
         DuplicateRun? run = DuplicateRun.Of(row);
         IReadOnlyList<string> compared = run?.Layout.Columns ?? [];
         IEnumerable<PSPropertyInfo?> shown = run?.Layout.Kind == RowKind.Text
-            ? compared.Select(name => row.Properties[DuplicateWriter.OutputName(name, compared)])
-            : row.Properties.Where(property => !DuplicateWriter.Added.Contains(property.Name) && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name));
+            ? compared.Select(name => row.Properties[Groups.OutputName(name, compared)])
+            : row.Properties.Where(property => !Groups.Columns.Contains(property.Name) && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name));
         string text = string.Join(" | ", shown.Select(property => InvariantText.Of(ShellValues.Plain(property?.Value)).Trim()).Where(value => value.Length > 0).Take(MostValues));
 
         // A cell must not be able to break the line or send the terminal an escape sequence.

@@ -2,7 +2,6 @@ using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Grouping;
 using SignFull.Core.Records;
-using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
@@ -20,15 +19,9 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
 {
     public const string RowType = "SignFull.DuplicateRow";
 
-    public static readonly string[] Added = Groups.Columns;
-
     private static readonly object Yes = true, No = false, One = 1.0, Zero = 0.0;
 
-    private readonly RowObjectBuilder _builder = new(work, Added, RowType);
-
-    /// <summary>The name under which one of a row's columns comes out.</summary>
-    public static string OutputName(string column, IEnumerable<string> columns) =>
-        Added.Contains(column, StringComparer.OrdinalIgnoreCase) ? ColumnSet.Displaced(column, columns) : column;
+    private readonly RowObjectBuilder _builder = new(work, Groups.Columns, RowType);
 
     public void WritePairs(IEnumerable<Pair> pairs)
     {
@@ -101,7 +94,7 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
         PSObject item = _builder.Build(batch, at, keeper.Id, keeper.Id, No, One, Zero);
         foreach (PSPropertyInfo property in item.Properties)
         {
-            if (!Added.Contains(property.Name))
+            if (!Groups.Columns.Contains(property.Name))
             {
                 property.Value = property.Name.Equals(batch.IdColumn, StringComparison.OrdinalIgnoreCase) ? keeper.Id : null;
             }
@@ -109,7 +102,7 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
 
         for (int i = 0; i < keeper.Columns.Count; i++)
         {
-            item.Properties.Add(new PSNoteProperty(OutputName(keeper.Columns[i], batch.SourceColumns.Concat(keeper.Columns)), keeper.Values[i]));
+            item.Properties.Add(new PSNoteProperty(Groups.OutputName(keeper.Columns[i], batch.SourceColumns.Concat(keeper.Columns)), keeper.Values[i]));
         }
 
         write(run.Attach(item));

@@ -2,6 +2,7 @@ using System.IO.Enumeration;
 using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Evaluation;
+using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
@@ -78,7 +79,7 @@ public sealed class ExportDuplicateReportCommand : SignFullCmdlet
         // A misspelt exclusion would put a private column in a page that gets mailed.
         if (_rows.Count > 0 && Property.Concat(ExcludeProperty).FirstOrDefault(pattern => !_rows.Properties.Any(name => Matches(pattern, name))) is { } unknown)
         {
-            throw new SignFullException(ErrorId.ColumnNotFound, Fault.Argument, $"The rows have no column '{unknown}'. Choose from: {RunSummary.List([.. _rows.Properties])}.") { Target = unknown };
+            throw new SignFullException(ErrorId.ColumnNotFound, Fault.Argument, $"The rows have no column '{unknown}'. Choose from: {ColumnSet.List([.. _rows.Properties], 30)}.") { Target = unknown };
         }
 
         ReviewSettings settings = RunSummary.Of(Title, _runs.Count == 1 ? _runs.First() : null, IsBound(nameof(Threshold)) ? Threshold : null);

@@ -61,6 +61,6 @@ internal static class RunSummary
         }
     }
 
-    public static string List(IReadOnlyList<string> names) =>
+    private static string List(IReadOnlyList<string> names) =>
         string.Join(", ", names.Take(MostListed)) + (names.Count > MostListed ? Invariant($" and {names.Count - MostListed:N0} more") : "");
 }

@@ -66,7 +66,7 @@ internal sealed class CarriedColumns(string? labelProperty, string[] keepPropert
         int[] columns = batch.IndexOfColumn(pattern) is >= 0 and int exact ? [exact]
             : [.. Enumerable.Range(0, batch.SourceColumns.Count).Where(column => wildcard.IsMatch(batch.SourceColumns[column]))];
         return columns.Length > 0 ? columns : throw new SignFullException(ErrorId.ColumnNotFound, Fault.NotFound,
-            $"-KeepProperty names '{pattern}', but there is no such column. Choose from: {string.Join(", ", batch.SourceColumns.Take(30))}.")
+            $"-KeepProperty names '{pattern}', but there is no such column. Choose from: {ColumnSet.List(batch.SourceColumns, 30)}.")
         { Target = pattern };
     }
 

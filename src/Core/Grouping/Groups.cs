@@ -1,3 +1,5 @@
+using SignFull.Core.Records.Cells;
+
 namespace SignFull.Core.Grouping;
 
 /// <summary>A keeper that is not among the rows, with whatever columns are known of it.</summary>
@@ -27,6 +29,10 @@ internal sealed class Groups
     public double[] StandardError { get; }
 
     public List<OutsideKeeper> Outside { get; } = [];
+
+    /// <summary>What one of a row's columns is called in output that has <see cref="Columns"/> too.</summary>
+    public static string OutputName(string column, IEnumerable<string> columns) =>
+        Columns.Contains(column, StringComparer.OrdinalIgnoreCase) ? ColumnSet.Displaced(column, columns) : column;
 
     public bool IsDuplicate(int row) => Keeper[row] != row;
 

@@ -4,7 +4,6 @@ using SignFull.Core.Common;
 using SignFull.Core.Grouping;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Records;
-using SignFull.Core.Records.Cells;
 
 namespace SignFull.Core.Partitioning.Stages;
 
@@ -24,7 +23,7 @@ internal static class WriteStage
         string path = folder.ResultPath(index);
         WorkFolder.MakeFolder(Path.GetDirectoryName(path)!);
         using var csv = new ResultFile(path);
-        csv.WriteLine(kind == ResultKind.Unique || columns.Length == 0 ? columns : [.. columns.Select(name => OutputName(name, columns)), .. Groups.Columns]);
+        csv.WriteLine(kind == ResultKind.Unique || columns.Length == 0 ? columns : [.. columns.Select(name => Groups.OutputName(name, columns)), .. Groups.Columns]);
         ReadStage.ReadInput(part, batch =>
         {
             int[] sources = Array.ConvertAll(columns, batch.IndexOfColumn);
@@ -58,11 +57,6 @@ internal static class WriteStage
         var file = new FileInfo(path);
         return file.Exists && file.Length == receipt.Length && (file.LastWriteTimeUtc.Ticks == receipt.Modified || HashOf(path) == receipt.Hash) ? file.Length : null;
     }
-
-    /// <summary>What a column is called in a result that adds columns of its own.</summary>
-    public static string OutputName(string name, IReadOnlyList<string> columns) => Groups.Columns.Contains(name, StringComparer.OrdinalIgnoreCase)
-        ? ColumnSet.Displaced(name, columns)
-        : name;
 
     private static bool IsWanted(ResultKind kind, Verdict? verdict) => kind switch
     {
