@@ -2,7 +2,6 @@ using System.Collections;
 using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using SignFull.Core.Storage;

@@ -2,7 +2,6 @@ using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Estimators;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using SignFull.Core.Search;

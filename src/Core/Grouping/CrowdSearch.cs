@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SignFull.Core.Features;
 using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Grouping;

@@ -1,4 +1,5 @@
 using SignFull.Core.Common;
+using SignFull.Core.Features;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 

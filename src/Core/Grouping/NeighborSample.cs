@@ -1,4 +1,5 @@
 using SignFull.Core.Common;
+using SignFull.Core.Features;
 
 namespace SignFull.Core.Grouping;
 

@@ -4,6 +4,7 @@ using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Projections;
+using SignFull.Core.Records;
 using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Grouping;

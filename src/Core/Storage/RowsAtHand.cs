@@ -1,3 +1,4 @@
+using SignFull.Core.Features;
 using SignFull.Core.Grouping;
 
 namespace SignFull.Core.Storage;

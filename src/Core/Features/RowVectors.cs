@@ -1,7 +1,6 @@
-using SignFull.Core.Features;
 using SignFull.Core.Records;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Features;
 
 /// <summary>
 /// The unit vector of any row of a table. Vectors of text are several times larger than the text,

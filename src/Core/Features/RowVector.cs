@@ -1,6 +1,4 @@
-using SignFull.Core.Features;
-
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Features;
 
 /// <summary>One row of a batch of vectors.</summary>
 internal readonly record struct RowVector(VectorBatch Batch, int Row)

@@ -1,8 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using SignFull.Core.Records;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Records;
 
 /// <summary>A hash of the columns that must agree exactly. Stores save it, so it must never change.</summary>
 internal sealed class GroupKey(RowBatch batch, IReadOnlyList<string> columns)

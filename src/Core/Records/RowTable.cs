@@ -1,6 +1,4 @@
-using SignFull.Core.Records;
-
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Records;
 
 /// <summary>All the rows of one input, numbered from 0 across their batches.</summary>
 internal sealed class RowTable
