@@ -72,6 +72,8 @@ public abstract class DuplicateSearchCmdlet : GroupingCmdlet
             ExcludeProperty = rows.ExcludeProperty,
             IdProperty = rows.IdProperty,
             As = rows.As,
+            AsDocument = rows.AsDocument,
+            Worksheet = rows.Worksheet,
             Dimension = rows.Dimension,
             Delimiter = rows.Delimiter,
             Encoding = rows.Encoding?.CodePage,

@@ -18,6 +18,7 @@ public sealed class ColumnCompleter : IArgumentCompleter
         var options = new ReadOptions
         {
             Header = isReference ? null : LanguagePrimitives.ConvertTo<string[]?>(fakeBoundParameters["Header"]),
+            Worksheet = LanguagePrimitives.ConvertTo<string>(fakeBoundParameters["Worksheet"]) is [_, ..] sheet ? sheet : null,
             Delimiter = LanguagePrimitives.TryConvertTo(fakeBoundParameters["Delimiter"] ?? "", out char delimiter) ? delimiter : null,
         };
         return [.. (paths.Select(path => ColumnsOf(path, options)).FirstOrDefault(columns => columns.Count > 0) ?? [])

@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using System.Management.Automation;
 using SignFull.Core.Common;
 
@@ -7,7 +8,9 @@ namespace SignFull.Cmdlets;
 internal static class InputPaths
 {
     /// <param name="resolve">Makes a path full, taking it literally.</param>
-    public static List<string> Resolve(SessionState session, IEnumerable<string> paths, bool literal, Func<string, string> resolve)
+    /// <param name="takesFolders">A folder stands for the files in it, at any depth.</param>
+    public static List<string> Resolve(
+        SessionState session, IEnumerable<string> paths, bool literal, Func<string, string> resolve, bool takesFolders = false)
     {
         var files = new List<string>();
         var seen = new HashSet<string>(StringComparer.Ordinal);
@@ -17,9 +20,13 @@ internal static class InputPaths
             bool isPattern = !literal && WildcardPattern.ContainsWildcardCharacters(path);
             List<string> found = isPattern || (!literal && path.Contains('`')) ? Expand(session, path) : [];
 
-            // A name with brackets that matches nothing as a pattern is meant as it stands.
-            if (found.Count == 0)
+            if (found.Count == 0 && takesFolders && Directory.Exists(full))
             {
+                found = FilesUnder(full);
+            }
+            else if (found.Count == 0)
+            {
+                // A name with brackets that matches nothing as a pattern is meant as it stands.
                 found.Add(File.Exists(full) ? full : throw NotFound(path, full, isPattern));
             }
 
@@ -34,6 +41,28 @@ internal static class InputPaths
 
         return files;
     }
+
+    /// <summary>Hidden files are left out, as by Get-ChildItem, and so are links, which would repeat their targets.</summary>
+    private static List<string> FilesUnder(string folder)
+    {
+        var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
+        try
+        {
+            var files = new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToFullPath(), options)
+            {
+                ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && !IsLink(ref entry),
+                ShouldRecursePredicate = (ref entry) => !IsLink(ref entry),
+            };
+            return [.. files.Order(StringComparer.Ordinal)];
+        }
+        catch (Exception e) when (e.IsFileFault())
+        {
+            throw FileErrors.ReadFailed(folder, e, "those of the folders in it");
+        }
+    }
+
+    // The ReparsePoint attribute would not do: every file in a OneDrive folder has it.
+    private static bool IsLink(ref FileSystemEntry entry) => entry.ToFileSystemInfo().LinkTarget is not null;
 
     private static List<string> Expand(SessionState session, string pattern)
     {

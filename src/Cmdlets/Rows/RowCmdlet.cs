@@ -8,6 +8,8 @@ namespace SignFull.Cmdlets;
 /// <summary>A cmdlet that reads rows, from the pipeline or from files, and gets them in batches.</summary>
 public abstract class RowCmdlet : SignFullCmdlet
 {
+    private const string Document = nameof(Document);
+
     private RowFeed? _feed;
     private List<string>? _files;
 
@@ -45,8 +47,12 @@ public abstract class RowCmdlet : SignFullCmdlet
     public string? IdProperty { get; set; }
 
     [Parameter]
-    [ValidateSet("Text", "Vector")]
+    [ValidateSet("Text", "Vector", Document)]
     public string? As { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
 
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
@@ -76,7 +82,9 @@ public abstract class RowCmdlet : SignFullCmdlet
         Property = Property,
         ExcludeProperty = ExcludeProperty,
         IdProperty = IdProperty,
-        As = As is null ? null : Enum.Parse<RowKind>(As, ignoreCase: true),
+        As = As is null ? null : AsDocument ? RowKind.Text : Enum.Parse<RowKind>(As, ignoreCase: true),
+        AsDocument = AsDocument,
+        Worksheet = Worksheet,
         Dimension = Dimension > 0 ? Dimension : null,
         Delimiter = IsBound(nameof(Delimiter)) ? Delimiter : null,
         Encoding = Encoding,
@@ -102,6 +110,8 @@ public abstract class RowCmdlet : SignFullCmdlet
     /// since Export-Csv empties its file at that point, and that may be the input.
     /// </summary>
     private protected virtual bool ReadsFilesFirst => false;
+
+    private bool AsDocument => Document.Equals(As, StringComparison.OrdinalIgnoreCase);
 
     private bool HasObjects => MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
 
@@ -154,7 +164,7 @@ public abstract class RowCmdlet : SignFullCmdlet
 
     /// <summary>The full paths of existing files, each once, with wildcards expanded in order of name.</summary>
     private protected List<string> ResolveInputFiles(IEnumerable<string> paths, bool literal = false) =>
-        InputPaths.Resolve(SessionState, paths, literal, ResolveFile);
+        InputPaths.Resolve(SessionState, paths, literal, ResolveFile, takesFolders: AsDocument);
 
     /// <summary>Reads a second input from files that <see cref="ResolveInputFiles"/> found.</summary>
     private protected void ReadFiles(IReadOnlyList<string> files, ReadOptions options, Action<RowBatch> sink) => SecondFeed(options, sink).Finish(files);

@@ -54,6 +54,10 @@ public abstract class RecordCmdlet : SignFullCmdlet
     [ValidateNotNullOrEmpty]
     public string[]? Header { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
     /// <summary>Whether the call names any source of ids, even an empty one.</summary>
     private protected bool NamesRecords => (Id ?? Path ?? LiteralPath) is not null || MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
 
@@ -134,6 +138,7 @@ public abstract class RecordCmdlet : SignFullCmdlet
             Delimiter = IsBound(nameof(Delimiter)) ? Delimiter : null,
             Encoding = Encoding,
             Header = Header,
+            Worksheet = Worksheet,
             WarnOfRepeatedIds = false,
         };
         options.Validate();

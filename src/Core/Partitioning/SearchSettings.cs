@@ -27,6 +27,10 @@ internal sealed record SearchSettings
 
     public RowKind? As { get; init; }
 
+    public bool AsDocument { get; init; }
+
+    public string? Worksheet { get; init; }
+
     public int? Dimension { get; init; }
 
     public char? Delimiter { get; init; }
@@ -70,6 +74,8 @@ internal sealed record SearchSettings
         ExcludeProperty = ExcludeProperty,
         IdProperty = IdProperty,
         As = As,
+        AsDocument = AsDocument,
+        Worksheet = Worksheet,
         Dimension = Dimension,
         Delimiter = Delimiter,
         Encoding = Encoding is { } page ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? System.Text.Encoding.GetEncoding(page) : null,

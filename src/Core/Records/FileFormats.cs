@@ -1,28 +1,76 @@
 using SignFull.Core.Common;
 using SignFull.Core.Records.Cells;
 using SignFull.Core.Records.Csv;
+using SignFull.Core.Records.Documents;
 using SignFull.Core.Records.Files;
 using SignFull.Core.Records.Json;
+using SignFull.Core.Records.Npy;
 using SignFull.Core.Records.Numbers;
+using SignFull.Core.Records.Zip;
 
 namespace SignFull.Core.Records;
 
-/// <summary>Chooses how to read a file, from the options, its extension and its first lines. A new format is added here.</summary>
+/// <summary>
+/// Chooses how to read a file: a binary format by its first bytes, and text by the options,
+/// its extension and its first lines. A new format is added here.
+/// </summary>
 internal static class FileFormats
 {
     /// <summary>The file's rows, in tables. Calling a table's function does the rest of its parsing, and is safe on any thread.</summary>
-    public static IEnumerable<Func<CellTable>> Read(string path, ReadOptions options, Work work)
+    public static IEnumerable<Func<CellTable>> Read(FileTraits file, ReadOptions options, Work work)
     {
-        using var window = new TextWindow(path, options.Encoding, work);
-        foreach (Func<CellTable> table in Choose(window, options, work))
+        if (options.AsDocument)
+        {
+            file.Format = FileFormat.Document;
+            CellTable document = DocumentFile.Read(file, options, work);
+            yield return () => document;
+            yield break;
+        }
+
+        using var bytes = new FileBytes(file.Path);
+        foreach (Func<CellTable> table in Choose(bytes, file.Path, file, options, work))
         {
             yield return table;
         }
     }
 
-    private static IEnumerable<Func<CellTable>> Choose(TextWindow window, ReadOptions options, Work work)
+    /// <param name="name">The file's own name, or that of its entry in a zip.</param>
+    private static IEnumerable<Func<CellTable>> Choose(
+        FileBytes bytes, string name, FileTraits file, ReadOptions options, Work work)
     {
-        string name = window.Path.ToUpperInvariant();
+        bytes.Fill();
+        file.IsPacked |= bytes.IsGzip;
+        if (bytes.Piece.StartsWith(NpyHeader.Magic))
+        {
+            file.Format = FileFormat.Npy;
+            return new NpyFile(bytes.Seekable(work), file.Path, work).Tables();
+        }
+
+        if (bytes.Piece.StartsWith(ZipPackage.Magic))
+        {
+            return FromZip(bytes.Seekable(work), isNested: name != file.Path, file, options, work);
+        }
+
+        return ChooseText(new TextWindow(bytes, file, options.Encoding, work), name, options, work);
+    }
+
+    private static IEnumerable<Func<CellTable>> FromZip(
+        Stream stream, bool isNested, FileTraits file, ReadOptions options, Work work)
+    {
+        using var zip = new ZipPackage(stream, file.Path);
+        string entry = isNested ? throw zip.Nested() : zip.OnlyTable(work);
+        file.IsPacked = true;
+        using var bytes = new FileBytes(file.Path, zip.Open(entry));
+        foreach (Func<CellTable> table in Choose(bytes, entry, file, options, work))
+        {
+            yield return table;
+        }
+    }
+
+    private static IEnumerable<Func<CellTable>> ChooseText(TextWindow window, string name, ReadOptions options, Work work)
+    {
+        FileTraits file = window.Traits;
+        name = name.ToUpperInvariant();
         string extension = Path.GetExtension(name.EndsWith(".GZ", StringComparison.Ordinal) ? name[..^3] : name);
         ReadOnlySpan<char> start = window.Text.TrimStart();
         bool isJsonLines = extension is ".JSONL" or ".NDJSON";
@@ -33,22 +81,27 @@ internal static class FileFormats
 
         if (isJsonLines || extension == ".JSON" || (start is ['[' or '{', ..] && JsonFile.StartsAsJson(start)))
         {
+            file.Format = isJsonLines ? FileFormat.JsonLines : FileFormat.Json;
             return new JsonFile(window).Tables(isJsonLines && start is not ['[', '{' or '\r' or '\n', ..]);
         }
 
         if (extension is ".LIBSVM" or ".SVM" or ".SVMLIGHT" || LineFile.IsLibsvm(window))
         {
+            file.Format = FileFormat.Libsvm;
             return LineFile.Libsvm(window);
         }
 
         if (options.Property is [string only] && only.Equals(ColumnSet.BareName, StringComparison.OrdinalIgnoreCase) && options.IdProperty is null)
         {
+            file.Format = FileFormat.PlainLines;
             return LineFile.Plain(window);
         }
 
         bool isSpaced = IsWordAndNumbers(window);
         var csv = new CsvFile(window, options, work, isSpaced ? ' ' : null);
-        return isSpaced || options.Property is not null || options.IdProperty is not null || csv.IsPlainlyTable ? csv.Tables() : LineFile.Plain(window);
+        bool isTable = isSpaced || options.Property is not null || options.IdProperty is not null || csv.IsPlainlyTable;
+        file.Format = isTable ? FileFormat.Csv : FileFormat.PlainLines;
+        return isTable ? csv.Tables() : LineFile.Plain(window);
     }
 
     /// <summary>Whether the first line is a word and its vector with spaces between, as GloVe has.</summary>

@@ -19,6 +19,12 @@ internal sealed record ReadOptions
 
     public RowKind? As { get; init; }
 
+    /// <summary>Each file is one row of text, whose id is its path.</summary>
+    public bool AsDocument { get; init; }
+
+    /// <summary>The sheet to read from a workbook: its name, or its number from 1. Other files ignore it.</summary>
+    public string? Worksheet { get; init; }
+
     public int? Dimension { get; init; }
 
     public char? Delimiter { get; init; }

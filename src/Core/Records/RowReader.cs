@@ -12,6 +12,7 @@ internal sealed class RowReader
     private readonly ColumnBinder _binder;
     private readonly BatchWriter _writer;
     private readonly ObjectCollector _objects = new(null);
+    private readonly List<FileTraits> _files = [];
     private SourceBinding? _objectBinding;
 
     public RowReader(ReadOptions options, Work work, Action<RowBatch> sink)
@@ -25,9 +26,12 @@ internal sealed class RowReader
     /// <summary>Set before the first file, so that output says which file each row came from.</summary>
     public bool ReadsSeveralFiles { get; set; }
 
+    /// <summary>The files that have been read, with rows or without.</summary>
+    public IReadOnlyList<FileTraits> Files => _files;
+
     /// <summary>The columns of a file, from its first rows.</summary>
     public static IReadOnlyList<string> ColumnsOf(string path, ReadOptions options) =>
-        FileFormats.Read(path, options, new Work()).FirstOrDefault()?.Invoke().Columns.Names ?? [];
+        FileFormats.Read(new(path), options, new Work()).FirstOrDefault()?.Invoke().Columns.Names ?? [];
 
     /// <summary>This thread decodes the file and cuts it up, while others split the pieces and read their numbers.</summary>
     public void ReadFile(string path)
@@ -35,14 +39,16 @@ internal sealed class RowReader
         Finish();
         var pending = new Queue<Task<BoundTable>>();
         SourceBinding? binding = null;
-        foreach (Func<CellTable> read in FileFormats.Read(path, _options, _work))
+        var file = new FileTraits(path);
+        _files.Add(file);
+        foreach (Func<CellTable> read in FileFormats.Read(file, _options, _work))
         {
             // The columns of JSON may change from table to table; its tables are ready, and nothing is gained by another thread.
             if (binding is { Columns.CanGrow: false } settled && _work.Threads > 1)
             {
                 pending.Enqueue(Task.Run(() => settled.Apply(read())));
             }
-            else if (Bind(read(), path, ref binding) is { } table)
+            else if (Bind(read(), file, ref binding) is { } table)
             {
                 _writer.Write(table, path, ReadsSeveralFiles);
             }
@@ -87,8 +93,10 @@ internal sealed class RowReader
         }
     }
 
-    private BoundTable? Bind(CellTable table, string? file, ref SourceBinding? binding)
+    private BoundTable? Bind(CellTable table, FileTraits? traits, ref SourceBinding? binding)
     {
+        string? file = traits?.Path;
+        traits?.Columns = table.Columns.Names;
         if (table.Count == 0)
         {
             _binder.Check(table, file);

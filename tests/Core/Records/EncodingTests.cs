@@ -73,7 +73,6 @@ public class EncodingTests
     [Fact]
     public void ABinaryFileIsRefused()
     {
-        Reading.Refused(ErrorId.NotATextFile, () => Reading.Of("PK\u0003\u0004workbook", ".xlsx"));
         Reading.Refused(ErrorId.NotATextFile, () => Reading.Of([.. Enumerable.Range(0, 3000).Select(i => (byte)Mix.At(1, (ulong)i))]));
     }
 

@@ -19,7 +19,7 @@ internal sealed class ColumnChoice
         ColumnSet columns = sample.Columns;
         Id = options.IdProperty is { } id ? Require(id, options.IdParameter)
             : options.UsualId is { } usual && columns.IndexOf(usual.Trim()) is >= 0 and int present ? present
-            : columns.IndexOf("id");
+            : columns.IndexOf(columns.IdName);
         _isExcluded = new bool[columns.Count];
         _isNamed = new bool[columns.Count];
         foreach (string pattern in options.ExcludeProperty ?? [])

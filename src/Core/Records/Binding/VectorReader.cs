@@ -15,6 +15,11 @@ internal abstract class VectorReader(Shape shape, double? missing)
     /// <param name="faults">Gets the table's own faults and those found here, in order of row.</param>
     public NumberRows Read(CellTable table, List<RowFault> faults)
     {
+        if (table is VectorTable vectors && vectors.AsRows(Shape.Dimension) is { } whole)
+        {
+            return whole;
+        }
+
         using var values = new PooledList<double>();
         using var indices = new PooledList<uint>();
         int[] starts = new int[table.Count + 1];

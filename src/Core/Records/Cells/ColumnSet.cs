@@ -42,6 +42,9 @@ internal sealed class ColumnSet
     /// <summary>Whether later rows of the source may bring more columns, as objects may.</summary>
     public bool CanGrow { get; init; }
 
+    /// <summary>The column that holds ids, if it is there and the user names no other.</summary>
+    public string IdName { get; init; } = "id";
+
     public int Count => Names.Count;
 
     /// <summary>The name that Import-Csv gives to the n-th column that has none.</summary>

@@ -24,6 +24,7 @@ internal sealed class CsvFile
         (_window, _options, _work) = (window, options, work);
         while (window.FindLine(0, out ReadOnlySpan<char> line, out int next) && IsPreamble(line.Trim('"'), ref delimiter))
         {
+            window.Traits.Title += window.Text[..next].ToString();
             window.Advance(next, 1);
             _isDeclared = true;
         }
@@ -73,6 +74,7 @@ internal sealed class CsvFile
         }
 
         var cutter = new CsvCutter(_window, _sample.Delimiter);
+        _window.Traits.Delimiter = _sample.Delimiter;
         ColumnSet columns = ReadHeader(cutter);
         bool endsInDelimiter = _header?.EndsInDelimiter(_header.Start) == true, warned = false;
         do
@@ -131,7 +133,17 @@ internal sealed class CsvFile
         bool isData = _header.Verdict == HeaderFinder.Evidence.Data;
         bool isUnderlined = start + 1 < rows.Count && rows.Text(start + 1, 0).StartsWith("--") && rows.Text(start + 1, width - 1).StartsWith("--")
             && !rows.Text(start + 1, 0).ContainsAnyExcept('-');
-        for (int skipped = 0; skipped < start + (isData ? 0 : isUnderlined ? 2 : 1); skipped++)
+        for (int skipped = 0; skipped < start; skipped++)
+        {
+            using CsvChunk line = cutter.Cut(1, CellTable.FullSize);
+            _window.Traits.Title += _window.Text[..line.SourceLength].ToString();
+            _window.Advance(line.SourceLength, line.EndLine - _window.Line);
+        }
+
+        _window.FindLine(0, out ReadOnlySpan<char> first, out _);
+        _window.Traits.QuotesEveryField = first is ['"', .., '"'] && first.Count(['"', _sample.Delimiter, '"']) == width - 1;
+        _window.Traits.HeaderCells = isData ? null : [.. cells];
+        for (int skipped = 0; skipped < (isData ? 0 : isUnderlined ? 2 : 1); skipped++)
         {
             Take(cutter, 1).Dispose();
         }

@@ -9,15 +9,17 @@ internal sealed class FileBytes : IDisposable
     public const int PieceLength = 1 << 16;
 
     private readonly string _path;
-    private readonly FileStream _file;
+    private readonly Stream _file;
     private readonly Stream _content;
     private readonly int _markLength;
     private readonly byte[] _buffer = new byte[PieceLength];
+    private FileStream? _copy;
     private int _start;
     private int _end;
     private int _filled;
 
-    public FileBytes(string path)
+    /// <param name="source">Read in place of the file, and closed with this.</param>
+    public FileBytes(string path, Stream? source = null)
     {
         _path = path;
         byte[] magic = new byte[2];
@@ -25,7 +27,7 @@ internal sealed class FileBytes : IDisposable
         try
         {
             // Excel and log writers keep their files open for writing.
-            _file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            _file = source ?? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
             count = _file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
         }
         catch (Exception e) when (e.IsFileFault())
@@ -34,10 +36,12 @@ internal sealed class FileBytes : IDisposable
             throw ReadFailed(e);
         }
 
-        bool isGzip = magic is [0x1F, 0x8B];
-        _markLength = isGzip ? EndMark.Length : 0;
-        _content = isGzip ? Decompress(magic) : new JoinedStream(magic.AsMemory(0, count), _file, default);
+        IsGzip = magic is [0x1F, 0x8B];
+        _markLength = IsGzip ? EndMark.Length : 0;
+        _content = IsGzip ? Decompress(magic) : new JoinedStream(magic.AsMemory(0, count), _file, default);
     }
+
+    public bool IsGzip { get; }
 
     /// <summary>Whether <see cref="Piece"/> is all that is left.</summary>
     public bool AtEnd { get; private set; }
@@ -84,10 +88,44 @@ internal sealed class FileBytes : IDisposable
         }
     }
 
+    /// <summary>
+    /// The whole content for a format that must seek, in place of reading pieces. It is closed with this.
+    /// What is packed, or comes through a pipe, is copied to a temporary file.
+    /// </summary>
+    public Stream Seekable(Work work)
+    {
+        Stream whole = _file.CanSeek && !IsGzip ? _file : Copy(work);
+        whole.Position = 0;
+        return whole;
+    }
+
     public void Dispose()
     {
+        _copy?.Dispose();
         _content.Dispose();
         _file.Dispose();
+    }
+
+    private FileStream Copy(Work work)
+    {
+        try
+        {
+            _copy = TemporaryFile.Create();
+            for (; !Piece.IsEmpty; Advance(Piece.Length), Fill())
+            {
+                (long done, long total) = Progress;
+                work.Progress("Unpacking", done, total);
+                UnpackLimits.Check(_path, total, _copy.Position, "Unpack it, and name the file inside.");
+                _copy.Write(Piece);
+            }
+
+            _copy.Flush();
+            return _copy;
+        }
+        catch (Exception e) when (e.IsFileFault())
+        {
+            throw FileErrors.WriteFailed(Path.GetTempPath(), e);
+        }
     }
 
     private GZipStream Decompress(byte[] magic)

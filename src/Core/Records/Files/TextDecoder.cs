@@ -10,6 +10,7 @@ internal sealed class TextDecoder
 {
     private readonly FileBytes _bytes;
     private readonly string _path;
+    private readonly FileTraits _traits;
     private readonly Work _work;
 
     // Null while the file is read as UTF-8.
@@ -17,9 +18,9 @@ internal sealed class TextDecoder
     private bool _isKnownUtf8;
     private bool _warned;
 
-    public TextDecoder(FileBytes bytes, string path, Encoding? given, Work work)
+    public TextDecoder(FileBytes bytes, FileTraits traits, Encoding? given, Work work)
     {
-        (_bytes, _path, _work) = (bytes, path, work);
+        (_bytes, _path, _traits, _work) = (bytes, traits.Path, traits, work);
         bytes.Fill();
         Encoding? marked = FromMark(bytes.Piece);
         bytes.Advance(marked?.Preamble.Length ?? 0);
@@ -27,12 +28,13 @@ internal sealed class TextDecoder
         if ((encoding is null && IsBinary(bytes.Piece)) || bytes.Piece.StartsWith("PK\u0003\u0004"u8))
         {
             throw new SignFullException(ErrorId.NotATextFile, Fault.Data,
-                $"'{path}' is not a text file. Save a workbook as CSV, and unpack any archive but gzip. If it is text, give its -Encoding.")
-            { Target = path };
+                $"'{_path}' is not a text file, nor a format that is read. Save it as CSV or xlsx, and unpack any archive but gzip and zip. If it is text, give its -Encoding.")
+            { Target = _path };
         }
 
         _isKnownUtf8 = encoding?.CodePage == Encoding.UTF8.CodePage;
         _decoder = _isKnownUtf8 ? null : encoding?.GetDecoder();
+        (traits.Encoding, traits.HasByteOrderMark) = (_isKnownUtf8 ? null : encoding, marked is not null);
     }
 
     public bool AtEnd => _bytes.AtEnd && _bytes.Piece.IsEmpty;
@@ -143,6 +145,7 @@ internal sealed class TextDecoder
             // So far there was only ASCII, which is the same in both, so nothing has to be read again.
             if (!_isKnownUtf8)
             {
+                _traits.Encoding = Windows1252;
                 _decoder = Windows1252.GetDecoder();
                 return length;
             }

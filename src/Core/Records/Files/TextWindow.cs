@@ -4,7 +4,7 @@ using SignFull.Core.Common;
 namespace SignFull.Core.Records.Files;
 
 /// <summary>The part of a text file that has been decoded and not yet used.</summary>
-internal sealed class TextWindow : IDisposable
+internal sealed class TextWindow
 {
     private const int Room = FileBytes.PieceLength + 16;
 
@@ -15,23 +15,18 @@ internal sealed class TextWindow : IDisposable
     private int _start;
     private int _end;
 
-    public TextWindow(string path, Encoding? encoding, Work work)
+    public TextWindow(FileBytes bytes, FileTraits traits, Encoding? encoding, Work work)
     {
-        (Path, _work) = (path, work);
-        _bytes = new FileBytes(path);
-        try
-        {
-            _decoder = new TextDecoder(_bytes, path, encoding, work);
-            Extend(0);
-        }
-        catch
-        {
-            _bytes.Dispose();
-            throw;
-        }
+        (_bytes, Traits, _work) = (bytes, traits, work);
+        _decoder = new TextDecoder(bytes, traits, encoding, work);
+        Extend(0);
+        int lineEnd = Text.IndexOfAny('\n', '\r');
+        traits.NewLine = lineEnd >= 0 && Text[lineEnd..].StartsWith("\r\n") ? "\r\n" : "\n";
     }
 
-    public string Path { get; }
+    public FileTraits Traits { get; }
+
+    public string Path => Traits.Path;
 
     public ReadOnlySpan<char> Text => _buffer.AsSpan(_start, _end - _start);
 
@@ -99,6 +94,4 @@ internal sealed class TextWindow : IDisposable
     }
 
     public SignFullException RowTooLong(int start) => InputLimits.RowTooLong(Path, Line + CountBreaks(Text[..start]));
-
-    public void Dispose() => _bytes.Dispose();
 }
