@@ -4,6 +4,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
+using SignFull.Core.Search.Reference;
 using SignFull.Core.Storage;
 using CoreMatrix = SignFull.Core.Projections.Matrix;
 
@@ -12,9 +13,6 @@ namespace SignFull.Cmdlets;
 /// <summary>The parameters that say what to search.</summary>
 public sealed partial class FindNearestNeighborCommand
 {
-    /// <summary>Enough to keep shortlists short where best matches are faint. The results are exact cosines at any count.</summary>
-    private const int ReferenceProjections = 1024;
-
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Store { get; set; }
@@ -99,6 +97,7 @@ public sealed partial class FindNearestNeighborCommand
             IdProperty = ReferenceIdProperty,
             IdParameter = "-ReferenceIdProperty",
             UsualId = IdProperty,
+            KeyColumns = GroupBy,
             Expected = Matrix?.Core.Features.Layout,
             BindByPosition = pairsColumns && Matrix?.Core.Features.Layout is not null,
         });
@@ -131,5 +130,5 @@ public sealed partial class FindNearestNeighborCommand
     }
 
     private CoreMatrix FitMatrix(RowTable rows, FitOptions fit) =>
-        new MatrixBuilder(MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit, Work).AddAll(rows.Batches).Finish(ReferenceProjections, Dimension);
+        new MatrixBuilder(MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit, Work).AddAll(rows.Batches).Finish(ReferenceIndex.Projections, Dimension);
 }

@@ -4,6 +4,7 @@ using SignFull.Core.Estimators;
 using SignFull.Core.Features;
 using SignFull.Core.Records;
 using SignFull.Core.Search;
+using SignFull.Core.Storage;
 
 namespace SignFull.Cmdlets;
 
@@ -13,13 +14,13 @@ public sealed partial class FindNearestNeighborCommand : RowCmdlet
 {
     private const int DefaultTop = 10;
 
-    private SearchOptions _options = null!;
+    private readonly List<(Coding? Coding, Core.Estimators.Estimator Estimator)> _estimators = [];
+    private string[] _groupBy = [];
     private NeighborSource _source = null!;
     private NeighborWriter _writer = null!;
-    private QueryRuns _runs = null!;
+    private NeighborSearch? _search;
+    private SelfFinder? _selves;
     private QuerySketches _querySketches = null!;
-    private (NeighborSource.RowSearch Search, MatchBuilder Matches)? _forRows;
-    private (Coding Coding, SketchSearch Search, MatchBuilder Matches)? _forSketches;
 
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
@@ -41,10 +42,18 @@ public sealed partial class FindNearestNeighborCommand : RowCmdlet
     [Parameter]
     public double Confidence { get; set; } = MatchBuilder.DefaultConfidence;
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[] GroupBy { get; set; } = [];
+
+    [Parameter]
+    public SwitchParameter ExcludeSelf { get; set; }
+
     private protected override void BeginRows()
     {
         Check.Probability(nameof(Confidence), Confidence);
-        _options = new SearchOptions
+        var options = new SearchOptions
         {
             Top = Threshold is null || IsBound(nameof(Top)) ? Top : null,
             Threshold = Threshold is { } threshold ? Check.Cosine(nameof(Threshold), threshold) : null,
@@ -54,65 +63,75 @@ public sealed partial class FindNearestNeighborCommand : RowCmdlet
         // With no queries the call is about to fail, and should not read a large source first.
         if (HasInput)
         {
+            _groupBy = StoreSettings.InOrder(GroupBy);
             _source = OpenSource();
+            _search = _source.Count == 0 ? null : new(_source.Open(_groupBy, EstimatorFor), options);
+            _selves = ExcludeSelf ? _source.FindSelves() : null;
             _writer = new NeighborWriter(WriteObject, Work);
-            _runs = new QueryRuns(Math.Min(_options.Top ?? int.MaxValue, _source.Sketches.Count));
             _querySketches = new QuerySketches(_source.Check, OnSketches);
         }
     }
 
-    private protected override ReadOptions Configure(ReadOptions options) => _source.Configure(options);
+    private protected override ReadOptions Configure(ReadOptions options) =>
+        _source.Configure(options) with { KeyColumns = GroupBy };
 
     private protected override bool TakeObject(PSObject item) => _querySketches.TryAdd(item);
 
     private protected override void OnRows(RowBatch batch)
     {
         _source.Check(batch);
-        if (_source.Sketches.Count == 0)
+        if (_search is null)
         {
             return;
         }
 
-        if (_forRows is null)
-        {
-            Core.Estimators.Estimator estimator = CreateEstimator(queryCoding: null);
-            _forRows = (_source.ForRows(estimator, _options), new MatchBuilder(estimator, Confidence));
-        }
-
-        (NeighborSource.RowSearch search, MatchBuilder matches) = _forRows.Value;
-        VectorBatch vectors = _source.Sketches.Sketcher.Matrix.Features.Apply(batch);
-        Write(batch.Count, (start, count) => search(vectors, start, count, Work),
-            (row, hit, rank) => _source.Describe(batch, row, hit, rank, matches), batch.IsOneOfSeveralFiles ? batch.File : null);
+        var matches = new MatchBuilder(EstimatorFor(null), Confidence);
+        VectorBatch vectors = _source.Sketcher.Matrix.Features.Apply(batch);
+        Write(
+            Queries.Of(vectors, GroupKey.OfAll([batch], _groupBy)),
+            _selves is null ? null : row => _selves.Of(batch, row),
+            (row, hit, rank) => _source.Describe(batch, row, hit, rank, matches),
+            batch.IsOneOfSeveralFiles ? batch.File : null);
     }
 
     private protected override void EndRows() => _querySketches.Flush();
 
     private void OnSketches(Coding coding, List<Sketch> queries)
     {
-        if (_source.Sketches.Count == 0)
+        if (GroupBy.Length > 0)
+        {
+            throw Conflict("-GroupBy needs the queries as rows, and these are sketches. Give the rows that they were made from.");
+        }
+
+        if (_search is null)
         {
             return;
         }
 
-        if (_forSketches?.Coding != coding)
-        {
-            Core.Estimators.Estimator estimator = CreateEstimator(coding);
-            _forSketches = (coding, new SketchSearch(_source.Sketches, estimator, _options), new MatchBuilder(estimator, Confidence));
-        }
-
-        (_, SketchSearch search, MatchBuilder matches) = _forSketches!.Value;
-        Write(queries.Count, (start, count) => search.Search(queries.Slice(start, count).ConvertAll(query => query.Bytes), Work),
-            (query, hit, rank) => _source.Describe(queries[query].Id, hit, rank, matches), queryFile: null);
+        var matches = new MatchBuilder(EstimatorFor(coding), Confidence);
+        Write(
+            Queries.Of([.. queries.Select(query => query.Bytes)], coding),
+            _selves is null ? null : query => _selves.Of(queries[query].Id),
+            (query, hit, rank) => _source.Describe(queries[query].Id, hit, rank, matches),
+            queryFile: null);
     }
 
-    private Core.Estimators.Estimator CreateEstimator(Coding? queryCoding) =>
-        Core.Estimators.Estimator.Create(_source.Sketches.Sketcher, queryCoding, Choices.Estimator(Estimator), Biased);
-
-    private void Write(int queries, Func<int, int, Hit[][]> search, Func<int, Hit, int, Neighbor> describe, string? queryFile)
+    private Core.Estimators.Estimator EstimatorFor(Coding? queryCoding)
     {
-        foreach ((int query, Hit[] hits) in _runs.Search(queries, search))
+        if (!_estimators.Exists(made => made.Coding == queryCoding))
         {
-            Work.Progress("Searching", query, queries);
+            EstimatorKind kind = Choices.Estimator(Estimator);
+            _estimators.Add((queryCoding, Core.Estimators.Estimator.Create(_source.Sketcher, queryCoding, kind, Biased)));
+        }
+
+        return _estimators.Find(made => made.Coding == queryCoding).Estimator;
+    }
+
+    private void Write(Queries queries, Func<int, int[]>? selves, Func<int, Hit, int, Neighbor> describe, string? queryFile)
+    {
+        foreach ((int query, Hit[] hits) in _search!.Search(queries, Work, selves))
+        {
+            Work.Progress("Searching", query, queries.Count);
             for (int i = 0; i < hits.Length; i++)
             {
                 _writer.Write(describe(query, hits[i], i + 1), _source.Kept(hits[i].Index), queryFile);

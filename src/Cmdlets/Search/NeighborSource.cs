@@ -1,7 +1,8 @@
+using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Estimators;
-using SignFull.Core.Features;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 using SignFull.Core.Search;
 
 namespace SignFull.Cmdlets;
@@ -9,10 +10,9 @@ namespace SignFull.Cmdlets;
 /// <summary>What Find-NearestNeighbor searches: a store, sketches, or reference rows.</summary>
 internal abstract class NeighborSource
 {
-    /// <summary>Searches a start and a count of a batch of query rows.</summary>
-    public delegate Hit[][] RowSearch(VectorBatch queries, int start, int count, Work work);
+    public abstract int Count { get; }
 
-    public abstract SketchSet Sketches { get; }
+    public abstract Sketcher Sketcher { get; }
 
     public abstract string Id(int index);
 
@@ -30,9 +30,36 @@ internal abstract class NeighborSource
     {
     }
 
-    public virtual RowSearch ForRows(Estimator estimator, SearchOptions options) => new SketchSearch(Sketches, estimator, options).Search;
+    /// <param name="groupBy">In the order in which the queries' keys are made.</param>
+    public abstract INeighborIndex Open(string[] groupBy, Func<Coding?, Estimator> estimatorFor);
 
-    public virtual Neighbor Describe(RowBatch queries, int row, Hit hit, int rank, MatchBuilder matches) => Describe(queries.Id(row), hit, rank, matches);
+    public virtual SelfFinder FindSelves() => new(Count, Id);
 
-    public Neighbor Describe(string queryId, Hit hit, int rank, MatchBuilder matches) => new(matches.Create(queryId, Id(hit.Index), hit.RawEstimate), rank);
+    public virtual Neighbor Describe(RowBatch queries, int row, Hit hit, int rank, MatchBuilder matches) =>
+        Describe(queries.Id(row), hit, rank, matches);
+
+    public Neighbor Describe(string queryId, Hit hit, int rank, MatchBuilder matches) =>
+        new(matches.Create(queryId, Id(hit.Index), hit.RawEstimate), rank);
+
+    /// <summary>Groups sketches by the columns that they kept.</summary>
+    protected INeighborIndex GroupByKept(SketchIndex all, string[] groupBy) => groupBy.Length == 0 ? all : new GroupedIndex(
+        [.. Enumerable.Range(0, Count).Select(index => GroupKey.Of(groupBy.Select(column => KeptText(index, column))))],
+        all.Subset);
+
+    private string KeptText(int index, string column)
+    {
+        IReadOnlyList<KeyValuePair<string, object?>> kept = Kept(index);
+        foreach ((string name, object? value) in kept)
+        {
+            if (name.Equals(column, StringComparison.OrdinalIgnoreCase))
+            {
+                return InvariantText.Of(ShellValues.Plain(value));
+            }
+        }
+
+        string choices = kept.Count == 0 ? "" : $", or choose from: {ColumnSet.List([.. kept.Select(pair => pair.Key)], 30)}";
+        throw new SignFullException(ErrorId.ColumnNotFound, Fault.NotFound,
+            $"-GroupBy names '{column}', which was not kept with '{Id(index)}'. Sketch the rows with -KeepProperty {column}{choices}.")
+        { Target = column };
+    }
 }

@@ -1,3 +1,5 @@
+using SignFull.Core.Codings;
+using SignFull.Core.Estimators;
 using SignFull.Core.Records;
 using SignFull.Core.Search;
 
@@ -9,7 +11,9 @@ internal sealed class SketchSource(SketchCollection stored) : NeighborSource
     // Reading an object's properties costs more than the rest of a result.
     private readonly KeyValuePair<string, object?>[]?[] _kept = new KeyValuePair<string, object?>[stored.Count][];
 
-    public override SketchSet Sketches { get; } = stored.ToSet();
+    public override int Count => stored.Count;
+
+    public override Sketcher Sketcher => stored.Sketcher;
 
     public override string Id(int index) => stored.Ids[index];
 
@@ -20,4 +24,7 @@ internal sealed class SketchSource(SketchCollection stored) : NeighborSource
     public override void Check(Sketch query) => stored.CheckQuery(query);
 
     public override void Check(RowBatch queries) => stored.CheckQueries(queries);
+
+    public override INeighborIndex Open(string[] groupBy, Func<Coding?, Estimator> estimatorFor) =>
+        GroupByKept(new SketchIndex(stored.ToSet(), estimatorFor), groupBy);
 }

@@ -1,5 +1,6 @@
 using SignFull.Core.Codings;
 using SignFull.Core.Common;
+using SignFull.Core.Estimators;
 using SignFull.Core.Records;
 using SignFull.Core.Search;
 using SignFull.Core.Storage;
@@ -19,10 +20,11 @@ internal sealed class StoreSource : NeighborSource
     {
         (_path, _store) = (path, StoreFile.Read(path, work));
         request.Check(_store.Settings, path, "this call", "Leave that parameter out: the store has its own settings.");
-        Sketches = _store.Searchable();
     }
 
-    public override SketchSet Sketches { get; }
+    public override int Count => _store.Records.Count;
+
+    public override Sketcher Sketcher => Settings.Sketcher;
 
     private StoreSettings Settings => _store.Settings;
 
@@ -43,6 +45,15 @@ internal sealed class StoreSource : NeighborSource
         }
 
         _accepted = query.Origin;
+    }
+
+    public override INeighborIndex Open(string[] groupBy, Func<Coding?, Estimator> estimatorFor)
+    {
+        var all = new SketchIndex(_store.Searchable(), estimatorFor);
+        bool hasKeys = groupBy.Length > 0 && groupBy.SequenceEqual(Settings.GroupBy, StringComparer.OrdinalIgnoreCase);
+        return hasKeys
+            ? new GroupedIndex([.. Enumerable.Range(0, Count).Select(index => _store.Records[index].GroupKey)], all.Subset)
+            : GroupByKept(all, groupBy);
     }
 
     /// <summary>A matrix that knows its columns has lined them up; otherwise the sketch's must be the store's.</summary>

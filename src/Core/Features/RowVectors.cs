@@ -1,3 +1,4 @@
+using SignFull.Core.Common;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Features;
@@ -37,6 +38,9 @@ internal sealed class RowVectors(RowTable rows, FeatureMap features)
         return vectors;
     }
 
+    /// <summary>Works out, on all threads, as many vectors as there is room to keep.</summary>
+    public void KeepAll(Work work) => work.For(_kept.Length, batch => _ = HasRoom ? OfBatch(batch) : null, "Reading rows");
+
     /// <summary>Goes through one batch, giving the vectors of its rows from some row on, in one part or several.</summary>
     public void Visit(int batch, Action<int, VectorBatch> visit)
     {
@@ -63,28 +67,11 @@ internal sealed class RowVectors(RowTable rows, FeatureMap features)
     public VectorBatch Gather(ReadOnlySpan<int> which)
     {
         var found = new RowVector[which.Length];
-        int[] starts = new int[which.Length + 1];
-        bool sparse = false;
         for (int i = 0; i < which.Length; i++)
         {
             found[i] = Of(which[i]);
-            starts[i + 1] = starts[i] + found[i].Batch.Values(found[i].Row).Length;
-            sparse |= found[i].Batch.IsSparse;
         }
 
-        float[] values = new float[starts[^1]];
-        uint[] indices = new uint[sparse ? values.Length : 0];
-        for (int i = 0; i < found.Length; i++)
-        {
-            (VectorBatch batch, int row) = found[i];
-            batch.Values(row).CopyTo(values.AsSpan(starts[i]));
-            batch.Features(row).CopyTo(indices.AsSpan(sparse ? starts[i] : 0));
-            for (int j = 0; sparse && j < batch.Dimension; j++)
-            {
-                indices[starts[i] + j] = (uint)j;
-            }
-        }
-
-        return sparse ? VectorBatch.Sparse(which.Length, starts, indices, values) : VectorBatch.Dense(which.Length, starts[1], values);
+        return VectorBatch.Gather(found);
     }
 }

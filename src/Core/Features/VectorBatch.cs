@@ -33,6 +33,36 @@ internal sealed class VectorBatch
     /// <summary>Row i is entries starts[i] to starts[i + 1], with features strictly rising. Feature j is a dense row's element j.</summary>
     public static VectorBatch Sparse(int count, int[] starts, uint[] features, float[] values) => new(count, 0, values, features, starts);
 
+    /// <summary>A copy of rows from any batches as one batch, which is sparse if any of them is.</summary>
+    public static VectorBatch Gather(ReadOnlySpan<RowVector> rows)
+    {
+        int[] starts = new int[rows.Length + 1];
+        bool sparse = rows.IsEmpty;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            starts[i + 1] = starts[i] + rows[i].Batch.Values(rows[i].Row).Length;
+            sparse |= rows[i].Batch.IsSparse;
+        }
+
+        float[] values = GC.AllocateUninitializedArray<float>(starts[^1]);
+        uint[] indices = new uint[sparse ? values.Length : 0];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            (VectorBatch batch, int row) = rows[i];
+            batch.Values(row).CopyTo(values.AsSpan(starts[i]));
+            batch.Features(row).CopyTo(indices.AsSpan(sparse ? starts[i] : 0));
+            for (int j = 0; sparse && j < batch.Dimension; j++)
+            {
+                indices[starts[i] + j] = (uint)j;
+            }
+        }
+
+        return sparse ? Sparse(rows.Length, starts, indices, values) : Dense(rows.Length, starts[1], values);
+    }
+
+    /// <summary>A copy of some of the rows.</summary>
+    public VectorBatch Pick(int[] rows) => Gather(Array.ConvertAll(rows, row => new RowVector(this, row)));
+
     public ReadOnlySpan<float> Values(int row) =>
         _starts is null ? _values.AsSpan(row * Dimension, Dimension) : _values.AsSpan(_starts[row].._starts[row + 1]);
 

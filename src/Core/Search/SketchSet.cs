@@ -111,6 +111,31 @@ internal sealed class SketchSet(Sketcher sketcher)
         return shared;
     }
 
+    /// <summary>A copy of some of the rows, numbered from 0. Those that were excluded still are.</summary>
+    public SketchSet Pick(int[] indices)
+    {
+        var picked = new SketchSet(sketcher);
+        byte[] code = new byte[sketcher.ByteCount];
+        foreach (int index in indices)
+        {
+            CopyCode(index, code);
+            picked.Add(code);
+            if (!IsLive(index))
+            {
+                picked.Exclude(picked.Count - 1);
+            }
+        }
+
+        return picked;
+    }
+
+    /// <summary>Whether a row can match.</summary>
+    public bool IsLive(int index)
+    {
+        (int block, int row) = Locate(index);
+        return (_live[(block * BlockLayout.Strips) + (row / BlockLayout.StripRows)] & (1UL << row)) != 0;
+    }
+
     private static int BlockBytes(int rows, int byteCount) => BlockLayout.PaddedRows(rows) * byteCount;
 
     private void Open(byte[] block)
