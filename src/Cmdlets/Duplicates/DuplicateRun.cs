@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using System.Runtime.CompilerServices;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Records;
 
 namespace SignFull.Cmdlets;

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Management.Automation;
 using SignFull.Cmdlets;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Records;
 
 namespace SignFull;

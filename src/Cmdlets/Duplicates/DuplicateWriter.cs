@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Records;
 
 namespace SignFull.Cmdlets;

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using CoreMatrix = SignFull.Core.Projections.Matrix;

@@ -1,7 +1,8 @@
 using System.Collections;
 using System.Management.Automation;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
 using CoreMatrix = SignFull.Core.Projections.Matrix;
 
 namespace SignFull.Cmdlets;

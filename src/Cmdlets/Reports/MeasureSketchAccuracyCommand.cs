@@ -3,7 +3,7 @@ using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Evaluation;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using static System.FormattableString;

@@ -1,5 +1,5 @@
 using SignFull.Core.Evaluation;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Records;
 using static System.FormattableString;
 

@@ -1,6 +1,8 @@
 using System.Text;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Partitioning;

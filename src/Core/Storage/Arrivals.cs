@@ -2,7 +2,6 @@ using System.Text;
 using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
 using SignFull.Core.Records;
 using static System.FormattableString;
 

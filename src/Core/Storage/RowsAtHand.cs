@@ -1,5 +1,4 @@
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
 
 namespace SignFull.Core.Storage;
 

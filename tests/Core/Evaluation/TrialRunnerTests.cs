@@ -3,7 +3,6 @@ using SignFull.Core.Common;
 using SignFull.Core.Estimators;
 using SignFull.Core.Evaluation;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 

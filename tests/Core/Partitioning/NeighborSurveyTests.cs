@@ -1,5 +1,5 @@
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching.Thresholds;
 using SignFull.Core.Partitioning.Stages;
 using SignFull.Core.Records;
 

@@ -1,9 +1,9 @@
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Partitioning;
 using SignFull.Core.Partitioning.Stages;
 using SignFull.Core.Projections;
-using SignFull.Core.Tests.Grouping;
+using SignFull.Core.Tests.Matching;
 
 namespace SignFull.Core.Tests.Partitioning;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Partitioning;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Partitioning.Stages;

@@ -1,6 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Records;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Matching;

@@ -1,6 +1,8 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using SignFull.Core.Storage;

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Records;
 using static System.FormattableString;
 

@@ -1,6 +1,5 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
 using SignFull.Core.Records;
 using static System.FormattableString;
 

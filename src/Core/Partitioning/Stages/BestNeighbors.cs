@@ -1,5 +1,5 @@
 using System.Numerics;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching.Thresholds;
 using SignFull.Core.Partitioning.Files;
 
 namespace SignFull.Core.Partitioning.Stages;

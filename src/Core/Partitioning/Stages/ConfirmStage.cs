@@ -1,13 +1,15 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching;
 using SignFull.Core.Partitioning.Files;
+using SignFull.Core.Records;
 
 namespace SignFull.Core.Partitioning.Stages;
 
 /// <summary>Two rows that meet the threshold. The partner has the better claim to be the keeper.</summary>
 internal readonly record struct ConfirmedPair(long Row, long Partner, double Similarity);
 
-/// <summary>Holds one range of rows, and takes the exact cosine of each with the rows that were sent to it.</summary>
+/// <summary>Holds one range of rows, and has each judged against the rows that were sent to it.</summary>
 internal static class ConfirmStage
 {
     public const int Pairs = StagePart.FirstSection;
@@ -24,7 +26,7 @@ internal static class ConfirmStage
     {
         (WorkFolder folder, int index, PartWriter output, Work work) = part;
         FeatureMap features = FitStage.ReadMatrix(folder).Features;
-        double threshold = ThresholdStage.ReadPlan(folder).Threshold;
+        var judge = new CosineJudge(ThresholdStage.ReadPlan(folder).Threshold);
         RowRanges ranges = FitStage.ReadRanges(folder);
         (long start, long end) = ranges.OfPartition(index);
         var held = new PackedRow[end - start];
@@ -65,23 +67,23 @@ internal static class ConfirmStage
         List<(Visit, long, double)> Confirm(List<Visit> chunk)
         {
             long[] partners = [.. chunk.SelectMany(visit => visit.Partners).Distinct().Order()];
-            VectorBatch here = features.Apply(PackedRow.Unpack(folder, partners.Select(row => held[row - start].Content)));
-            VectorBatch sent = features.Apply(PackedRow.Unpack(folder, chunk.Select(visit => visit.Row.Content)));
-            var pairs = new List<(Visit, long, double)>();
-            foreach ((int at, Visit visit) in chunk.Index())
-            {
-                foreach (long partner in visit.Partners)
-                {
-                    // Two groups can share a cell by a clash of hashes.
-                    double similarity = sent.Cosine(at, here, Array.BinarySearch(partners, partner));
-                    if (similarity >= threshold && visit.Row.GroupKey == held[partner - start].GroupKey)
-                    {
-                        pairs.Add((visit, partner, similarity));
-                    }
-                }
-            }
+            var table = new RowTable();
+            IEnumerable<byte[]> contents = partners.Select(row => held[row - start].Content);
+            table.Add(PackedRow.Unpack(folder, contents.Concat(chunk.Select(visit => visit.Row.Content))));
+            var vectors = new RowVectors(table, features);
+            vectors.OfBatch(0);
 
-            return pairs;
+            // Two groups can share a cell by a clash of hashes.
+            ulong[] proposed =
+            [
+                .. from visit in chunk.Index()
+                   from partner in visit.Item.Partners
+                   where visit.Item.Row.GroupKey == held[partner - start].GroupKey
+                   select Pair.Key(partners.Length + visit.Index, Array.BinarySearch(partners, partner)),
+            ];
+            var rows = new JudgedRows(table, vectors, judge, new Work(token: work.Token) { Threads = 1 });
+            return [.. rows.Confirm(proposed).SelectMany(pairs => pairs)
+                .Select(pair => (chunk[pair.Row - partners.Length], partners[pair.EarlierRow], pair.Similarity))];
         }
     }
 }

@@ -1,4 +1,4 @@
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Partitioning.Routes;
 

@@ -1,4 +1,6 @@
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Search.Bands;
 
@@ -66,7 +68,7 @@ internal static class GroupStage
         SearchSettings settings = part.Folder.Settings;
         PairExceptions exceptions = settings.ToExceptions();
         var graph = new NeighborGraph(count, [.. paired.ReadPairs(ConfirmStage.Pairs).Chunk(1 << 16)]);
-        var chooser = new KeeperChooser(graph, threshold, settings.Keep, part.Work)
+        var chooser = new KeeperChooser(graph, new CosineJudge(threshold), settings.Keep, part.Work)
         {
             Named = settings.Exception.Count > 0 ? paired.IdsWhere((_, id) => exceptions.Names(id)) : [],
             Exceptions = exceptions,

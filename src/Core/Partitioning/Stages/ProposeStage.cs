@@ -1,5 +1,5 @@
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Partitioning.Routes;
 using SignFull.Core.Search.Bands;

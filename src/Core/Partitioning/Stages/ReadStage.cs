@@ -1,7 +1,7 @@
 using System.Globalization;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Records;
 

@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching.Candidates;
+using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Partitioning.Routes;
 using SignFull.Core.Projections;

@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching.Thresholds;
 using SignFull.Core.Partitioning.Files;
 
 namespace SignFull.Core.Partitioning.Stages;

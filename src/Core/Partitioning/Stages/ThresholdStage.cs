@@ -1,4 +1,5 @@
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Thresholds;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Partitioning.Routes;
 

@@ -1,5 +1,5 @@
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching.Decisions;
 
 namespace SignFull.Core.Storage.Matching;
 

@@ -1,6 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Estimators;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Search;
 
 namespace SignFull.Core.Storage.Matching;

@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Storage.Matching;

@@ -1,12 +1,13 @@
 using SignFull.Core.Common;
+using SignFull.Core.Matching.Decisions;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Grouping;
 
 /// <summary>
 /// Turns confirmed pairs into groups. Rows are taken in the order of the keep rule; one with no keeper
 /// within the threshold becomes a keeper, and every other joins its most similar keeper.
 /// </summary>
-internal sealed class KeeperChooser(NeighborGraph graph, double threshold, KeepRule keep, Work work)
+internal sealed class KeeperChooser(NeighborGraph graph, PairJudge judge, KeepRule keep, Work work)
 {
     private const int Undecided = -1;
 
@@ -36,7 +37,7 @@ internal sealed class KeeperChooser(NeighborGraph graph, double threshold, KeepR
             work.Progress("Choosing keepers", i, order.Length);
             int row = order[i];
             string? id = Named.GetValueOrDefault(row);
-            Func<int, bool>? allowed = id is null ? null : keeper => namedMembers.GetValueOrDefault(keeper)?.Exists(other => Exceptions!.Forbids(id, other)) != true;
+            Func<int, bool>? allowed = id is null ? null : keeper => MayJoin(id, namedMembers.GetValueOrDefault(keeper));
             keepers[row] = BestKeeper(row, keepers, allowed) ?? Crowd?.FindKeeperOrBecomeOne(row, allowed) ?? new(row, 1);
             if (id is not null)
             {
@@ -57,12 +58,15 @@ internal sealed class KeeperChooser(NeighborGraph graph, double threshold, KeepR
         return keepers;
     }
 
+    private bool MayJoin(string id, List<string>? members) =>
+        members is null || !members.Exists(other => Exceptions!.Forbids(id, other));
+
     private Neighbor? BestKeeper(int row, Neighbor[] keepers, Func<int, bool>? allowed)
     {
         Neighbor? best = null;
         foreach (Neighbor other in graph[row])
         {
-            if (other.Similarity >= threshold && keepers[other.Row].Row == other.Row && allowed?.Invoke(other.Row) != false
+            if (judge.Accepts(other.Judgement) && keepers[other.Row].Row == other.Row && allowed?.Invoke(other.Row) != false
                 && (best is not { } held || other.Similarity > held.Similarity || (other.Similarity == held.Similarity && other.Row < held.Row)))
             {
                 best = other;
@@ -105,7 +109,7 @@ internal sealed class KeeperChooser(NeighborGraph graph, double threshold, KeepR
         bool byCount = graph[row].Length > RanksByCountAbove;
         foreach (Neighbor other in graph[row])
         {
-            sum += other.Similarity >= threshold ? (byCount ? One : (long)Math.Round(other.Similarity * One)) * (1 + repeats[other.Row]) : 0;
+            sum += judge.Accepts(other.Judgement) ? (byCount ? One : (long)Math.Round(other.Similarity * One)) * (1 + repeats[other.Row]) : 0;
         }
 
         return sum;

@@ -1,9 +1,12 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching.Candidates;
+using SignFull.Core.Matching.Grouping;
+using SignFull.Core.Matching.Thresholds;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching;
 
 /// <summary>Finds the near-duplicates among the rows of a table: sketch, collapse repeats, propose, confirm, choose keepers.</summary>
 internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions options, Work work)
@@ -31,11 +34,11 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
     /// <summary>Groups the rows, or only those marked. Asking again with a higher threshold reuses the pairs found.</summary>
     public Groups Group(double? threshold = null, bool[]? only = null)
     {
-        double least = threshold ?? Threshold;
-        (DistinctRows distinct, NeighborGraph graph, bool[] crowded, _) = Match(least, only);
-        var chooser = new KeeperChooser(graph, least, options.Keep, work)
+        JudgedRows judged = Before(threshold ?? Threshold);
+        (DistinctRows distinct, NeighborGraph graph, bool[] crowded, _) = Match(judged, only);
+        var chooser = new KeeperChooser(graph, judged.Judge, options.Keep, work)
         {
-            Crowd = new CrowdSearch(Sketched, graph, crowded, least, options.Recall),
+            Crowd = new CrowdSearch(Sketched, judged, graph, crowded, options.Recall),
             Named = Named,
             Exceptions = options.Exceptions,
         };
@@ -44,7 +47,7 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
         var groups = new Groups(rows.Count);
         foreach (int row in distinct.Rows)
         {
-            (int keeper, double similarity) = keepers[row];
+            (int keeper, double similarity, _) = keepers[row];
             foreach (int member in distinct.Members(row))
             {
                 groups.Keeper[member] = options.Keep == KeepRule.Last ? distinct.Last[keeper] : keeper;
@@ -70,17 +73,27 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
     /// <summary>Every pair that meets the threshold, once, among the rows or only those marked.</summary>
     public IEnumerable<Pair> Pairs(bool[]? only = null)
     {
-        (DistinctRows distinct, NeighborGraph graph, bool[] crowded, _) = Match(Threshold, only);
-        return new PairLister(Sketched, distinct, graph, crowded, Threshold, options.Exhaustive ? null : options.Recall, work).List()
-            .Where(pair => !(Named.TryGetValue(pair.Row, out string? id) && Named.TryGetValue(pair.EarlierRow, out string? other) && options.Exceptions!.Forbids(id, other)));
+        JudgedRows judged = Before(Threshold);
+        (DistinctRows distinct, NeighborGraph graph, bool[] crowded, _) = Match(judged, only);
+        var lister = new PairLister(distinct, graph, judged.Judge);
+        return lister.List(crowded)
+            .Concat(lister.ListCrowded(Sketched, judged, crowded, options.Exhaustive ? null : options.Recall, work))
+            .Where(pair => !IsExcepted(pair));
     }
+
+    private bool IsExcepted(Pair pair) =>
+        Named.TryGetValue(pair.Row, out string? id) && Named.TryGetValue(pair.EarlierRow, out string? other)
+        && options.Exceptions!.Forbids(id, other);
+
+    private JudgedRows Before(double threshold) => new(rows, Vectors, new CosineJudge(threshold), work);
 
     private DistinctRows Distinct(bool[]? only) => only is null
         ? _all ??= new(Sketched.Contents, _ => true, Named.ContainsKey)
         : new(Sketched.Contents, row => only[row], Named.ContainsKey);
 
-    private Matches Match(double threshold, bool[]? only)
+    private Matches Match(JudgedRows judged, bool[]? only)
     {
+        double threshold = judged.Judge.Radius;
         if (only is null && _matches?.Threshold <= threshold)
         {
             return _matches;
@@ -88,7 +101,7 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
 
         DistinctRows distinct = Distinct(only);
         (List<ulong> proposed, bool[] crowded) = new CandidateFinder(Sketched, rows.Layout?.Kind ?? RowKind.Text, options, work).Find(distinct.Rows, threshold);
-        var graph = NeighborGraph.Confirm(rows.Count, proposed, Sketched.Vectors, threshold, work);
+        var graph = new NeighborGraph(rows.Count, judged.Confirm(proposed));
         var matches = new Matches(distinct, graph, crowded, threshold);
         return only is null ? _matches = matches : matches;
     }

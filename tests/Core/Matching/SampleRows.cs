@@ -1,10 +1,10 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 
-namespace SignFull.Core.Tests.Grouping;
+namespace SignFull.Core.Tests.Matching;
 
 /// <summary>A seeded table with its exact cosines at hand.</summary>
 internal sealed class SampleRows

@@ -1,7 +1,8 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching.Thresholds;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Candidates;
 
 /// <summary>The evidence from which a threshold is chosen: some rows' best exact cosines against all the others.</summary>
 internal static class NeighborSample

@@ -1,21 +1,22 @@
 using System.Runtime.InteropServices;
-using SignFull.Core.Features;
+using SignFull.Core.Matching.Candidates;
 using SignFull.Core.Search.Bands;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Grouping;
 
 /// <summary>
 /// Where thousands of rows are all alike, each keeps only a few of its pairs, and the one with its keeper may
 /// be missing. Before such a row becomes a keeper, it is compared with the keepers of the crowd directly.
 /// </summary>
-internal sealed class CrowdSearch(SketchedRows sketched, NeighborGraph graph, bool[] crowded, double threshold, double recall)
+internal sealed class CrowdSearch(
+    SketchedRows sketched, JudgedRows rows, NeighborGraph graph, bool[] crowded, double recall)
 {
     // With fewer confirmed pairs than this, a row's list was filled by near misses, and what fell off it was weaker still.
     private const int ManyNeighbors = CandidateLists.Capacity / 4;
 
     private readonly Dictionary<ulong, (List<int> Rows, List<SignCode> Codes)> _keepers = [];
     private readonly List<long> _close = [];
-    private readonly int _maxDistance = SignCode.MaxDistance(threshold, (1 - recall) * BandPlan.FilterShare);
+    private readonly int _maxDistance = SignCode.MaxDistance(rows.Judge.Radius, (1 - recall) * BandPlan.FilterShare);
 
     public Neighbor? FindKeeperOrBecomeOne(int row, Func<int, bool>? allowed)
     {
@@ -39,17 +40,11 @@ internal sealed class CrowdSearch(SketchedRows sketched, NeighborGraph graph, bo
         }
 
         _close.Sort();
-        RowVector vector = sketched.Vectors.Of(row);
-        Neighbor best = new(-1, double.NegativeInfinity);
-        foreach (long entry in _close.Take(CandidateLists.Capacity))
+        ulong[] proposed = [.. _close.Take(CandidateLists.Capacity).Select(entry => Pair.Key(row, (int)entry))];
+        if (rows.Confirm(proposed) is [[_, ..] pairs])
         {
-            double similarity = vector.Cosine(sketched.Vectors.Of((int)entry));
-            best = similarity > best.Similarity ? new((int)entry, similarity) : best;
-        }
-
-        if (best.Similarity >= threshold)
-        {
-            return best;
+            Pair best = pairs.MaxBy(pair => pair.Similarity);
+            return new(best.EarlierRow, best.Similarity);
         }
 
         keepers.Rows.Add(row);

@@ -3,7 +3,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Records;
 using static System.FormattableString;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Decisions;
 
 /// <summary>
 /// Reads pairs of rows that are not duplicates: RowId and KeeperId, or QueryId and MatchId. The review page's lines

@@ -3,7 +3,7 @@ using SignFull.Core.Estimators;
 using SignFull.Core.Search;
 using SignFull.Core.Search.Bands;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Candidates;
 
 /// <summary>Scans the signs of some rows with other rows at full precision, for those whose true cosine may reach a threshold.</summary>
 internal sealed class RowScan

@@ -1,6 +1,6 @@
 using SignFull.Core.Records.Cells;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Grouping;
 
 /// <summary>A keeper that is not among the rows, with whatever columns are known of it.</summary>
 internal sealed record OutsideKeeper(string Id, IReadOnlyList<string> Columns, IReadOnlyList<string?> Values);

@@ -1,4 +1,4 @@
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Candidates;
 
 /// <summary>Collapses exact repeats: the first row with some content stands for all the others, and only such rows are searched.</summary>
 internal sealed class DistinctRows

@@ -1,7 +1,7 @@
 using SignFull.Core.Common;
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching.Thresholds;
 
-namespace SignFull.Core.Tests.Grouping;
+namespace SignFull.Core.Tests.Matching;
 
 public class ThresholdChooserTests
 {

@@ -7,7 +7,7 @@ using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using SignFull.Core.Search.Bands;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Candidates;
 
 /// <summary>What one pass over a table learns of each row: its signs, its band symbols and a hash of its content.</summary>
 internal sealed class SketchedRows

@@ -1,4 +1,6 @@
-namespace SignFull.Core.Grouping;
+using SignFull.Core.Matching.Grouping;
+
+namespace SignFull.Core.Matching.Thresholds;
 
 /// <summary>
 /// Chooses a threshold for text without labels: the one with the best F1 against the guesses of

@@ -2,7 +2,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Records;
 using SignFull.Core.Search.Bands;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Candidates;
 
 /// <summary>Proposes the pairs that may meet a threshold, by whichever way is cheapest for the number of rows.</summary>
 internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, DedupOptions options, Work work)

@@ -1,6 +1,7 @@
 using SignFull.Core.Common;
+using SignFull.Core.Matching.Grouping;
 
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Thresholds;
 
 /// <summary>
 /// Guesses which of each sampled row's neighbours are its duplicates. Duplicates stand apart: after the

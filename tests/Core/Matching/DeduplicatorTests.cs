@@ -1,6 +1,8 @@
-using SignFull.Core.Grouping;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Grouping;
 
-namespace SignFull.Core.Tests.Grouping;
+namespace SignFull.Core.Tests.Matching;
 
 public class DeduplicatorTests
 {

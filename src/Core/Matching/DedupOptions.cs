@@ -1,4 +1,6 @@
-namespace SignFull.Core.Grouping;
+using SignFull.Core.Matching.Decisions;
+
+namespace SignFull.Core.Matching;
 
 internal enum KeepRule
 {

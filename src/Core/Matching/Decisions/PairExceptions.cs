@@ -1,4 +1,4 @@
-namespace SignFull.Core.Grouping;
+namespace SignFull.Core.Matching.Decisions;
 
 /// <summary>Pairs of ids that someone has said are not duplicates, and which must never share a group.</summary>
 internal sealed class PairExceptions

@@ -1,0 +1,60 @@
+using SignFull.Core.Common;
+using SignFull.Core.Features;
+using SignFull.Core.Records;
+
+namespace SignFull.Core.Matching;
+
+/// <summary>
+/// Decides whether two rows are the same. Memory, stores, partitions and joins propose pairs in their own
+/// ways, and all bring them here. A judge is safe on many threads at once.
+/// </summary>
+internal abstract class PairJudge
+{
+    private const int PairsATask = 512;
+
+    /// <summary>The cosine down to which pairs must be proposed.</summary>
+    public abstract double Radius { get; }
+
+    /// <summary>The log-odds of a row against itself or an exact repeat.</summary>
+    public virtual float Certainty => float.NaN;
+
+    public virtual RowAtHand Read(RowBatch batch, int row, RowVector vector) => new(vector);
+
+    /// <summary>What a store must keep of a row, besides its sketch, for this judge.</summary>
+    public virtual byte[] SketchColumns(RowAtHand row) => [];
+
+    public abstract Judgement Judge(RowAtHand row, RowAtHand other);
+
+    public abstract Judgement Judge(RowAtHand row, SketchedRow other);
+
+    /// <summary>Whether the rows match.</summary>
+    public abstract bool Accepts(Judgement judgement);
+
+    /// <summary>Whether grouping needs to know of the pair, as it may of a near miss.</summary>
+    public virtual bool Keeps(Judgement judgement) => Accepts(judgement);
+
+    /// <summary>Judges pairs that are each a <see cref="Pair.Key"/>, and returns those that it keeps, in order.</summary>
+    /// <param name="rowAt">Called on any thread, and least often if pairs with one first row are together.</param>
+    public Pair[][] Confirm(IReadOnlyList<ulong> proposed, Func<int, RowAtHand> rowAt, Work work)
+    {
+        var kept = new Pair[(proposed.Count + PairsATask - 1) / PairsATask][];
+        work.For(kept.Length, () => new List<Pair>(), (task, pairs) =>
+        {
+            pairs.Clear();
+            (int Row, RowAtHand AtHand) first = (-1, default);
+            for (int i = task * PairsATask; i < Math.Min(proposed.Count, (task + 1) * PairsATask); i++)
+            {
+                (int row, int other) = Pair.RowsOf(proposed[i]);
+                first = row == first.Row ? first : (row, rowAt(row));
+                Judgement judgement = Judge(first.AtHand, rowAt(other));
+                if (Keeps(judgement))
+                {
+                    pairs.Add(new(row, other, judgement.Similarity, judgement.LogOdds));
+                }
+            }
+
+            kept[task] = [.. pairs];
+        }, "Judging pairs");
+        return kept;
+    }
+}
