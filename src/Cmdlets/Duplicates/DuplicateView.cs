@@ -21,10 +21,11 @@ public static class DuplicateView
     {
         DuplicateRun? run = DuplicateRun.Of(row);
         IReadOnlyList<string> compared = run?.Layout.Columns ?? [];
-        IEnumerable<PSPropertyInfo?> shown = run?.Layout.Kind == RowKind.Text
-            ? compared.Select(name => row.Properties[Groups.OutputName(name, compared)])
-            : row.Properties.Where(property => !Groups.Columns.Contains(property.Name) && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name));
-        string text = string.Join(" | ", shown.Select(property => InvariantText.Of(ShellValues.Plain(property?.Value)).Trim()).Where(value => value.Length > 0).Take(MostValues));
+        IEnumerable<object?> shown = run?.Layout.Kind == RowKind.Text
+            ? compared.Select(name => ShellValues.TryFind(row, Groups.OutputName(name, compared), out object? value) ? value : null)
+            : row.Properties.Where(property => !Groups.Columns.Contains(property.Name) && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name))
+                .Select(property => ShellValues.Plain(property.Value));
+        string text = string.Join(" | ", shown.Select(value => InvariantText.Of(value).Trim()).Where(value => value.Length > 0).Take(MostValues));
 
         // A cell must not be able to break the line or send the terminal an escape sequence.
         return string.Concat(text.Take(500).Select(letter => char.IsControl(letter) ? ' ' : letter));

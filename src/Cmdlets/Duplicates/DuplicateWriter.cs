@@ -46,7 +46,7 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
             if (kind == ReturnKind.Unique && !groups.IsDuplicate(row))
             {
                 (RowBatch batch, int at) = rows[row];
-                write(RowObjects.Original(batch, at));
+                write(_builder.Original(batch, at));
             }
             else if (kind == ReturnKind.All || (kind == ReturnKind.Duplicates && groups.IsDuplicate(row)))
             {

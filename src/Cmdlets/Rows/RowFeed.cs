@@ -10,6 +10,7 @@ namespace SignFull.Cmdlets;
 /// <param name="take">Returns true for an object that is not a row.</param>
 internal sealed class RowFeed(RowReader reader, PipedMistakes mistakes, Func<PSObject, bool>? take = null)
 {
+    private readonly PipedPatterns _patterns = new();
     private readonly List<string> _names = [];
     private readonly List<object?> _values = [];
 
@@ -33,7 +34,11 @@ internal sealed class RowFeed(RowReader reader, PipedMistakes mistakes, Func<PSO
             return;
         }
 
-        if (value is DirectoryInfo folder)
+        if (_patterns.Find(item) is { } pattern)
+        {
+            reader.Add(pattern.Names, pattern.Values, item, pattern);
+        }
+        else if (value is DirectoryInfo folder)
         {
             _folder ??= folder;
         }
@@ -66,7 +71,7 @@ internal sealed class RowFeed(RowReader reader, PipedMistakes mistakes, Func<PSO
                 }
             }
 
-            reader.Add(CollectionsMarshal.AsSpan(_names), values, item);
+            reader.Add(CollectionsMarshal.AsSpan(_names), values, item, _patterns.Learn(item, _names));
         }
     }
 

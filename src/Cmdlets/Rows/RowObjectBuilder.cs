@@ -1,91 +1,122 @@
 using System.Management.Automation;
+using System.Runtime.InteropServices;
 using SignFull.Core.Common;
 using SignFull.Core.Records;
 using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
-/// <summary>Builds new objects from a row's own columns followed by extra properties, and SourceFile if several files were read.</summary>
+/// <summary>
+/// Builds new objects from a row's own columns, the columns that only other rows have, extra properties,
+/// and SourceFile if several files were read. Export-Csv writes only the columns of its first object,
+/// so every object has them all.
+/// </summary>
 /// <param name="extras">The names of the extra properties. A column of the same name is renamed, with one warning.</param>
 /// <param name="typeName">Put first among each object's type names, for its view.</param>
 internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeName = null)
 {
-    private readonly HashSet<string> _warned = new(StringComparer.OrdinalIgnoreCase);
+    private readonly string[] _typeNames = typeName is null ? ObjectTemplate.PlainType : [typeName, .. ObjectTemplate.PlainType];
+    private readonly HashSet<string> _renamed = new(StringComparer.OrdinalIgnoreCase);
+    private readonly LostColumns _lost = new(work);
     private readonly List<string> _names = [];
     private readonly List<object?> _values = [];
+
+    // By the list of the row's own names, for as long as the input's columns stay the same.
+    private readonly Dictionary<IReadOnlyList<string>, ObjectTemplate> _templates = new(ReferenceEqualityComparer.Instance);
+    private IReadOnlyList<string>? _inputColumns;
+    private string[] _latestNames = [];
 
     /// <param name="values">One for each extra property.</param>
     public PSObject Build(RowBatch batch, int row, params ReadOnlySpan<object?> values)
     {
-        ReadColumns(batch, row);
-        var item = new PSObject();
-        PSMemberInfoCollection<PSPropertyInfo> properties = item.Properties;
-        for (int i = 0; i < _names.Count; i++)
+        ObjectTemplate template = TemplateFor(ReadColumns(batch, row), batch);
+        int columnCount = template.Names.Length - extras.Length - (batch.IsOneOfSeveralFiles ? 1 : 0);
+        while (_values.Count < columnCount)
         {
-            string name = IsExtra(_names[i], batch) ? Rename(_names[i]) : _names[i];
-            properties.Add(new PSNoteProperty(name, _values[i]), preValidated: true);
+            _values.Add(null);
         }
 
-        for (int i = 0; i < extras.Length; i++)
-        {
-            properties.Add(new PSNoteProperty(extras[i], values[i]), preValidated: true);
-        }
+        _values.AddRange(values[..extras.Length]);
+        _values.Add(batch.File);
+        return template.Create(CollectionsMarshal.AsSpan(_values));
+    }
 
-        if (batch.IsOneOfSeveralFiles)
-        {
-            properties.Add(new PSNoteProperty(RowObjects.SourceFile, batch.File), preValidated: true);
-        }
-
-        if (typeName is not null)
-        {
-            item.TypeNames.Insert(0, typeName);
-        }
-
+    /// <summary>As <see cref="RowObjects.Original"/>, with a warning if Export-Csv would lose columns of these objects.</summary>
+    public PSObject Original(RowBatch batch, int row)
+    {
+        PSObject item = RowObjects.Original(batch, row);
+        _lost.CheckFirst(item, batch);
         return item;
     }
 
-    private void ReadColumns(RowBatch batch, int row)
+    /// <summary>Fills the list of values, and returns their names as a list that rows of one make share.</summary>
+    private IReadOnlyList<string> ReadColumns(RowBatch batch, int row)
     {
-        object? original = batch.Original(row);
-        if (original is PSObject item && !ShellValues.IsBare(item.BaseObject))
+        _values.Clear();
+        if (batch.Pattern(row) is PipedPattern pattern)
         {
-            ShellValues.ReadColumns(item, _names, _values);
-            return;
+            foreach (string name in pattern.Names)
+            {
+                _values.Add(batch.Value(row, batch.IndexOfColumn(name.Trim())));
+            }
+
+            return pattern.Names;
         }
 
-        _names.Clear();
-        _values.Clear();
-        if (original is not null)
+        if (batch.Original(row) is PSObject item && !ShellValues.IsBare(item.BaseObject))
         {
-            _names.Add(ColumnSet.BareName);
-            _values.Add(original is PSObject ? batch.Value(row, batch.IndexOfColumn(ColumnSet.BareName)) : original);
-            return;
+            ShellValues.ReadColumns(item, _names, _values);
+            if (!_names.SequenceEqual(_latestNames))
+            {
+                _templates.Remove(_latestNames);
+                _latestNames = [.. _names];
+            }
+
+            return _latestNames;
         }
 
         for (int column = 0; column < batch.SourceColumns.Count; column++)
         {
-            _names.Add(batch.SourceColumns[column]);
             _values.Add(RowObjects.ToShell(batch.Value(row, column)));
         }
+
+        return batch.SourceColumns;
     }
 
-    private bool IsExtra(string name, RowBatch batch)
+    private ObjectTemplate TemplateFor(IReadOnlyList<string> own, RowBatch batch)
     {
-        foreach (string extra in extras)
+        if (_inputColumns != batch.InputColumns)
         {
-            if (extra.Equals(name, StringComparison.OrdinalIgnoreCase))
-            {
-                return true;
-            }
+            _inputColumns = batch.InputColumns;
+            _templates.Clear();
         }
 
-        return batch.IsOneOfSeveralFiles && name.Equals(RowObjects.SourceFile, StringComparison.OrdinalIgnoreCase);
+        if (_templates.TryGetValue(own, out ObjectTemplate? template))
+        {
+            return template;
+        }
+
+        string[] added = batch.IsOneOfSeveralFiles ? [.. extras, RowObjects.SourceFile] : extras;
+        string[] columns = RowObjects.Padded(own, batch);
+        var taken = new HashSet<string>(added, StringComparer.OrdinalIgnoreCase);
+        string[] names = Array.ConvertAll(columns, name => taken.Contains(name) ? Rename(name, columns) : name);
+        taken.Clear();
+        _lost.CheckFirst(columns, batch);
+        return _templates[own] = new([.. names.Select(Distinct), .. added], _typeNames);
+
+        // The keys of a dictionary may be empty, or differ only in case.
+        string Distinct(string name)
+        {
+            string free = ColumnSet.FreeName(name.Length > 0 ? name : ColumnSet.Placeholder(1), taken.Contains);
+            taken.Add(free);
+            return free;
+        }
     }
 
-    private string Rename(string name)
+    private string Rename(string name, string[] columns)
     {
-        string renamed = ColumnSet.Displaced(name, _names);
-        if (_warned.Add(name))
+        string renamed = ColumnSet.Displaced(name, columns);
+        if (_renamed.Add(name))
         {
             work.Warn($"The input has a column '{name}', a name that the output uses. It comes out as '{renamed}'.");
         }

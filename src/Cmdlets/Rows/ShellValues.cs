@@ -1,8 +1,10 @@
 using System.Collections;
+using System.Collections.Specialized;
 using System.Data;
 using System.Management.Automation;
 using System.Runtime.InteropServices;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
@@ -63,14 +65,36 @@ internal static class ShellValues
             case IDictionary or PSCustomObject or ICollection when depth == MaxDepth:
                 return null;
             case IDictionary or PSCustomObject:
-                List<object?> cells = [];
-                ReadColumns(PSObject.AsPSObject(value), [], cells);
-                return PlainItems(cells, depth);
+                return PlainMembers(PSObject.AsPSObject(value), depth);
             case ICollection items:
                 return PlainItems(items, depth);
             default:
-                return InvariantText.Of(inner is IEnumerable ? inner.ToString() : inner);
+                return new ForeignValue(inner, InvariantText.Of(inner is IEnumerable ? inner.ToString() : inner));
         }
+    }
+
+    /// <summary>The plain value of a property, or of a path such as address.city.</summary>
+    /// <returns>False if the object has neither.</returns>
+    public static bool TryFind(PSObject item, string name, out object? value)
+    {
+        List<string> names = [];
+        List<object?> values = [];
+        ReadColumns(item, names, values);
+        var columns = new ColumnSet(names);
+        int column = columns.IndexOf(name);
+        object? found = column < 0 ? null : Plain(values[column]);
+        bool isFound = column >= 0 || ColumnPath.Readings(name, columns)
+            .Any(path => path.TryFollow(Plain(values[columns.IndexOf(path.Root)]), out found));
+        value = found;
+        return isFound;
+    }
+
+    private static OrderedDictionary PlainMembers(PSObject item, int depth)
+    {
+        List<string> names = [];
+        List<object?> values = [];
+        ReadColumns(item, names, values);
+        return NestedObject.Of(names, PlainItems(values, depth));
     }
 
     private static object?[] PlainItems(ICollection items, int depth)

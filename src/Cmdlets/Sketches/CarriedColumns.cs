@@ -25,7 +25,7 @@ internal sealed class CarriedColumns(string? labelProperty, string[] keepPropert
             _columns.Add((Label, label));
             if (labelProperty is null && batch.Layout.Columns?.Contains(Label, StringComparer.OrdinalIgnoreCase) == true)
             {
-                WarnOnce($"The column '{batch.SourceColumns[label]}' is sketched as part of the vector. If it is a class label, name it with -LabelProperty.");
+                WarnOnce($"The column '{batch.NameOf(label)}' is sketched as part of the vector. If it is a class label, name it with -LabelProperty.");
             }
         }
 
@@ -65,6 +65,11 @@ internal sealed class CarriedColumns(string? labelProperty, string[] keepPropert
         var wildcard = new WildcardPattern(pattern, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
         int[] columns = batch.IndexOfColumn(pattern) is >= 0 and int exact ? [exact]
             : [.. Enumerable.Range(0, batch.SourceColumns.Count).Where(column => wildcard.IsMatch(batch.SourceColumns[column]))];
+        if (columns.Length == 0 && pattern.Contains('.'))
+        {
+            columns = [.. batch.Paths().Where(column => wildcard.IsMatch(batch.NameOf(column)))];
+        }
+
         return columns.Length > 0 ? columns : throw new SignFullException(ErrorId.ColumnNotFound, Fault.NotFound,
             $"-KeepProperty names '{pattern}', but there is no such column. Choose from: {ColumnSet.List(batch.SourceColumns, 30)}.")
         { Target = pattern };
@@ -72,7 +77,7 @@ internal sealed class CarriedColumns(string? labelProperty, string[] keepPropert
 
     private void Keep(RowBatch batch, int column)
     {
-        string name = batch.SourceColumns[column];
+        string name = batch.NameOf(column);
         bool IsCalled(string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
         if ((name == batch.IdColumn && IsCalled(nameof(Sketch.Id))) || _columns.Exists(kept => kept.Column == column && (kept.Name != Label || IsCalled(Label))))
         {

@@ -9,5 +9,5 @@ internal static class StoreArguments
     public const int DefaultTimeoutSeconds = Patience.DefaultSeconds;
 
     public static IEnumerable<string> KeptColumns(RowBatch batch, string[] keepProperty) =>
-        keepProperty.SelectMany(pattern => CarriedColumns.Matching(batch, pattern)).Select(column => batch.SourceColumns[column]);
+        keepProperty.SelectMany(pattern => CarriedColumns.Matching(batch, pattern)).Select(batch.NameOf);
 }

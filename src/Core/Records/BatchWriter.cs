@@ -11,6 +11,7 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
     // Past this many, holding ids would cost more than a warning is worth.
     private const int MaxCheckedIds = 100_000;
 
+    private readonly ColumnUnion _union = new();
     private HashSet<string>? _ids = checkIds ? new(StringComparer.Ordinal) : null;
 
     public long Count { get; private set; }
@@ -24,7 +25,9 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
             FirstRowNumber = Count + 1,
             File = file,
             IsOneOfSeveralFiles = isOneOfSeveral,
+            Union = _union,
         };
+        _union.Add(table.Cells.Columns);
         Count += batch.Count;
         foreach (RowFault fault in table.Faults)
         {
@@ -45,7 +48,7 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
         long number = batch.FirstRowNumber + fault.Row;
         string id = batch.IdColumn is null || batch.Id(fault.Row).Length == 0 ? "" : $" (id {RowFault.Quote(batch.Id(fault.Row))})";
         string line = batch.File is null ? "" : cells.Lines is null ? $" in '{batch.File}'" : Invariant($" at line {cells.Lines[fault.Row]} of '{batch.File}'");
-        string column = fault.Column < 0 ? "" : $", column '{batch.SourceColumns[fault.Column]}'";
+        string column = fault.Column < 0 ? "" : $", column '{batch.NameOf(fault.Column)}'";
         return new(fault.Id, fault.Id == ErrorId.LimitExceeded ? Fault.Limit : Fault.Data, Invariant($"Row {number}{id}{line}{column}: {fault.Detail}"))
         {
             Target = batch.Original(fault.Row) ?? number,

@@ -22,7 +22,7 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
     public bool IsOneOfSeveralFiles { get; init; }
 
     /// <summary>Null where ids are row numbers.</summary>
-    public string? IdColumn => idColumn < 0 ? null : SourceColumns[idColumn];
+    public string? IdColumn => idColumn < 0 ? null : NameOf(idColumn);
 
     public bool IsSparse => numbers?.Indices is not null;
 
@@ -31,6 +31,11 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
 
     /// <summary>The same list for as long as the columns stay the same.</summary>
     public IReadOnlyList<string> SourceColumns => cells.Columns.Names;
+
+    /// <summary>The columns of every source that the reader has handed over so far, later batches included.</summary>
+    public IReadOnlyList<string> InputColumns => Union?.Names ?? SourceColumns;
+
+    public ColumnUnion? Union { private get; init; }
 
     /// <summary>Text rows in which every column but <paramref name="idColumn"/> is compared.</summary>
     public static RowBatch FromText(string[] columns, IEnumerable<string[]> rows, string? idColumn = null, long firstRowNumber = 1)
@@ -71,13 +76,25 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
     /// <summary>Of a sparse row: rising, from 0.</summary>
     public ReadOnlySpan<uint> Indices(int row) => numbers!.Indices.AsSpan(numbers.Starts[row]..numbers.Starts[row + 1]);
 
-    /// <returns>The source column of that name in any case, or -1.</returns>
-    public int IndexOfColumn(string name) => cells.Columns.IndexOf(name);
+    /// <returns>
+    /// The source column of that name in any case; else, for a path such as address.city, a column past
+    /// the end of <see cref="SourceColumns"/>; else -1.
+    /// </returns>
+    public int IndexOfColumn(string name) => cells.Find(name);
+
+    /// <summary>The name of a source column or a path.</summary>
+    public string NameOf(int sourceColumn) => cells.Columns.NameOf(sourceColumn);
+
+    /// <summary>The paths that end in a value, such as address.city and address.geo.lat.</summary>
+    public IEnumerable<int> Paths() => Enumerable.Range(0, SourceColumns.Count).SelectMany(cells.Leaves).Where(ColumnSet.IsPath);
 
     public object? Value(int row, int sourceColumn) => cells.Value(row, sourceColumn);
 
     public string ValueText(int row, int sourceColumn) => InvariantText.Of(cells.Value(row, sourceColumn));
 
-    /// <summary>The object that was piped in, or the text of a line that was not valid JSON; else null.</summary>
+    /// <summary>The object that was piped in, or an equal one if nobody holds it any more. Null for a row of a file.</summary>
     public object? Original(int row) => cells.Original(row);
+
+    /// <summary>Given for a piped object that its cells say all about.</summary>
+    public IRowPattern? Pattern(int row) => cells.Pattern(row);
 }

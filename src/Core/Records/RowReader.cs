@@ -68,9 +68,10 @@ internal sealed class RowReader
     }
 
     /// <summary>Adds one object by its properties. The spans are not kept.</summary>
-    public void Add(ReadOnlySpan<string> names, ReadOnlySpan<object?> values, object? original)
+    /// <param name="pattern">Given if <paramref name="original"/> can be rebuilt, so that it need not be kept alive.</param>
+    public void Add(ReadOnlySpan<string> names, ReadOnlySpan<object?> values, object? original, IRowPattern? pattern = null)
     {
-        _objects.Add(names, values, original);
+        _objects.Add(names, values, original, pattern: pattern);
         WriteObjects(_objects.IsFull);
     }
 
@@ -103,7 +104,7 @@ internal sealed class RowReader
             return null;
         }
 
-        if (table.Columns.Count == 0 && table.Faults is [RowFault first, ..])
+        if (table.Columns is { Count: 1, UnreadColumn: 0 } && table.Faults is [RowFault first, ..])
         {
             throw new SignFullException(first.Id, Fault.Data, FormattableString.Invariant($"No row of '{file}' can be read. Line {table.Lines![first.Row]}: {first.Detail}")) { Target = file };
         }

@@ -42,7 +42,7 @@ public class FormatTests
         var read = Reading.Of("{\"a\":\"x\"}\n{\"a\":\n{\"a\":\"half \\ud83d\"}", ".jsonl");
         Assert.Equal(["x", "", "half \ud83d"], read.Texts);
         Assert.Contains("line 2 of", Assert.Single(read.Errors).Message);
-        Assert.Equal("{\"a\":", read.Batches[0].Original(1));
+        Assert.Equal(["", "{\"a\":"], read.Cells[1]);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using SignFull.Core.Common;
 using SignFull.Core.Records.Cells;
@@ -11,7 +12,12 @@ internal sealed class CellVectorReader(Shape shape, double? missing) : VectorRea
     protected override RowFault? ReadRow(CellTable table, int row, PooledList<double> values, PooledList<uint> indices)
     {
         int column = Shape.Columns[0], start = values.Count;
-        RowFault? fault = table.Typed(row, column) is Array items ? ReadArray(items, row, values) : ReadText(table.Text(row, column), row, values);
+        RowFault? fault = table.Typed(row, column) switch
+        {
+            Array items => ReadArray(items, row, values),
+            IDictionary map => ReadArray(map.Values.Cast<object?>().ToArray(), row, values),
+            _ => ReadText(table.Text(row, column), row, values),
+        };
         int length = values.Count - start;
         return fault is not null || length == Shape.Dimension ? fault : new(row, ErrorId.DimensionMismatch,
             FormattableString.Invariant($"The vector has {length} {(length == 1 ? "number" : "numbers")}, not {Shape.Dimension}. Correct or remove the row."), column);

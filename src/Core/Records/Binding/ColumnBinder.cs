@@ -31,7 +31,7 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
         bool hasNames = shape.Form == RowForm.Text || (shape.Form == RowForm.Columns && sample.Columns.Origin == ColumnOrigin.Named);
         if (hasNames && shape.Form == RowForm.Columns && expected?.Columns is null && options.Arrange is { } arrange)
         {
-            shape = shape with { Columns = Array.ConvertAll(arrange(sample.NamesOf(shape.Columns)), sample.Columns.IndexOf) };
+            shape = shape with { Columns = Array.ConvertAll(arrange(sample.NamesOf(shape.Columns)), table.Find) };
         }
 
         _layout ??= options.Expected?.Columns is not null ? options.Expected
@@ -54,7 +54,7 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
     {
         ColumnSet columns = sample.Columns;
         bool isText = expected.Kind == RowKind.Text, isListed = options.Property is not null && options.Expected?.Columns is not null;
-        int[] byName = [.. names.Select(columns.IndexOf)];
+        int[] byName = [.. names.Select(sample.Table.Find)];
         bool hasAll = Array.TrueForAll(byName, column => column >= 0 && !choice.IsExcluded(column));
         if (hasAll && !options.BindByPosition && columns.Origin != ColumnOrigin.Bare && (!isListed || Agrees(byName)))
         {
@@ -86,7 +86,7 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
             }
         }
 
-        string[] missing = [.. names.Where(name => columns.IndexOf(name) < 0)];
+        string[] missing = [.. names.Where(name => sample.Table.Find(name) < 0)];
         string problem = options.Property is null && missing.Length > 0 && !isNameless
             ? $"{sample.Name} lacks {ColumnSet.List(missing)}; it has {ColumnSet.List(columns.Names)}"
             : $"{sample.Name} gives {ColumnSet.List(sample.NamesOf(choice.Candidates))}";

@@ -9,42 +9,39 @@ namespace SignFull.Core.Records.Binding;
 internal sealed class ColumnChoice
 {
     private readonly Sample _sample;
-    private readonly bool[] _isExcluded;
-    private readonly bool[] _isNamed;
+    private readonly HashSet<int> _excluded = [];
+    private readonly HashSet<int> _named = [];
 
     /// <param name="isFirst">Nothing is expected of the source yet, so a name in -ExcludeProperty that it lacks is a slip.</param>
     public ColumnChoice(Sample sample, ReadOptions options, bool isFirst)
     {
         _sample = sample;
-        ColumnSet columns = sample.Columns;
         Id = options.IdProperty is { } id ? Require(id, options.IdParameter)
-            : options.UsualId is { } usual && columns.IndexOf(usual.Trim()) is >= 0 and int present ? present
-            : columns.IndexOf(columns.IdName);
-        _isExcluded = new bool[columns.Count];
-        _isNamed = new bool[columns.Count];
+            : options.UsualId is { } usual && Find(usual) is >= 0 and int present ? present
+            : Find(sample.Columns.IdName);
         foreach (string pattern in options.ExcludeProperty ?? [])
         {
-            Match(pattern, isFirst && !IsPattern(pattern) ? "-ExcludeProperty" : null).ForEach(column => _isExcluded[column] = true);
+            _excluded.UnionWith(Match(pattern, isFirst && !IsPattern(pattern) ? "-ExcludeProperty" : null));
         }
 
         // Ids and keys are compared only where -Property spells out their names.
-        bool[] isSetAside = new bool[columns.Count];
-        foreach (string key in options.KeyColumns)
+        HashSet<int> setAside = [Id, .. options.KeyColumns.Select(key => Require(key, "the call"))];
+        string[] excludedPaths = sample.NamesOf(_excluded.Where(ColumnSet.IsPath));
+        string[] withheldPaths = [.. excludedPaths, .. sample.NamesOf(setAside.Where(ColumnSet.IsPath))];
+        HashSet<int> taken = [.. _excluded];
+        bool ignoresProperty = options.IsPropertyShared && sample.Columns.Origin == ColumnOrigin.Bare;
+        IReadOnlyList<string?>? listed = ignoresProperty ? null : options.Property;
+        foreach (string? pattern in listed ?? [null])
         {
-            isSetAside[Require(key, "the call")] = true;
-        }
-
-        bool[] isTaken = [.. _isExcluded];
-        IReadOnlyList<string>? listed = options.IsPropertyShared && columns.Origin == ColumnOrigin.Bare ? null : options.Property;
-        foreach (string? pattern in listed ?? (IReadOnlyList<string?>)[null])
-        {
-            bool isExact = pattern is not null && columns.IndexOf(pattern.Trim()) >= 0;
-            foreach (int column in Match(pattern, options.PropertyParameter))
+            bool isExact = pattern is not null && Find(pattern) >= 0;
+            IEnumerable<int> columns = Match(pattern, options.PropertyParameter)
+                .SelectMany(column => Around(column, isExact ? excludedPaths : withheldPaths));
+            foreach (int column in columns)
             {
-                if (!isTaken[column] && (isExact || !(column == Id || isSetAside[column] || IsPadding(column))))
+                if ((isExact || !(setAside.Contains(column) || IsPadding(column))) && taken.Add(column))
                 {
-                    (isTaken[column], _isNamed[column]) = (true, isExact);
                     Candidates.Add(column);
+                    _named.UnionWith(isExact ? [column] : []);
                 }
             }
         }
@@ -55,36 +52,47 @@ internal sealed class ColumnChoice
 
     public List<int> Candidates { get; } = [];
 
-    public bool IsExcluded(int column) => _isExcluded[column];
+    public bool IsExcluded(int column) => _excluded.Contains(column);
 
     /// <summary>Whether -Property names the column in full.</summary>
-    public bool IsNamed(int column) => _isNamed[column];
+    public bool IsNamed(int column) => _named.Contains(column);
 
     private static bool IsPattern(string name) => name.AsSpan().ContainsAny('*', '?');
+
+    private int Find(string name) => _sample.Table.Find(name.Trim());
+
+    private int Require(string name, string parameter) => Find(name) is >= 0 and int column ? column : throw NotFound(name, parameter);
 
     /// <param name="pattern">Null for every column.</param>
     /// <param name="parameter">What to blame if nothing matches; null if that is no error.</param>
     private List<int> Match(string? pattern, string? parameter)
     {
-        ColumnSet columns = _sample.Columns;
-        if (pattern is not null && columns.IndexOf(pattern.Trim()) is >= 0 and int exact)
+        IEnumerable<int> all = Enumerable.Range(0, _sample.Columns.Count);
+        if (pattern is null)
         {
-            return [exact];
+            return [.. all];
         }
 
-        List<int> found = [];
-        for (int column = 0; column < columns.Count; column++)
+        List<int> found = Find(pattern) is >= 0 and int exact ? [exact] : [.. all.Where(Matches)];
+        if (found.Count == 0 && IsPattern(pattern) && pattern.Contains('.'))
         {
-            if (pattern is null || FileSystemName.MatchesSimpleExpression(pattern, columns.Names[column]))
-            {
-                found.Add(column);
-            }
+            found = [.. all.SelectMany(_sample.Table.Leaves).Where(Matches)];
         }
 
-        return found.Count > 0 || pattern is null || parameter is null ? found : throw NotFound(pattern, parameter);
+        return found.Count > 0 || parameter is null ? found : throw NotFound(pattern, parameter);
+
+        bool Matches(int column) => FileSystemName.MatchesSimpleExpression(pattern, _sample.Columns.NameOf(column));
     }
 
-    private int Require(string name, string parameter) => _sample.Columns.IndexOf(name.Trim()) is >= 0 and int column ? column : throw NotFound(name, parameter);
+    /// <summary>A column that has one of these paths in it is taken apart, so that the rest of it is still compared.</summary>
+    private IEnumerable<int> Around(int column, string[] paths)
+    {
+        bool holdsPath = !IsExcluded(column) && Array.Exists(paths, path => IsUnder(path, column));
+        return holdsPath && _sample.Table.PathsUnder(column) is [_, ..] parts ? parts.SelectMany(part => Around(part, paths)) : [column];
+    }
+
+    private bool IsUnder(string path, int column) =>
+        path.StartsWith(_sample.Columns.NameOf(column) + '.', StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A column that is no part of the data: a LIBSVM label, the row index of pandas or R, or what a closing delimiter makes.</summary>
     private bool IsPadding(int column)
@@ -95,7 +103,12 @@ internal sealed class ColumnChoice
             return column == LineFile.LabelColumn;
         }
 
-        string name = columns.Names[column];
+        if (column == columns.UnreadColumn)
+        {
+            return true;
+        }
+
+        string name = columns.NameOf(column);
         return columns.Count > 1 && (ColumnSet.IsPlaceholder(name) || name == "Unnamed: 0")
             && ((column == 0 && !ColumnSet.IsPlaceholder(columns.Names[1]) && _sample[0].IsNumeric) || (column > 0 && _sample[column].IsBlank));
     }
@@ -106,8 +119,13 @@ internal sealed class ColumnChoice
             : _sample.Columns.Names is [string only] && only.AsSpan().ContainsAny(",;|\t") ? "Check the -Delimiter that it was read with."
             : name.Contains(',') ? "To give several names, put no quotes around the whole list."
             : "Use one of those names.";
+
+        // For a path that starts well, the names that help are those inside its column.
+        ColumnPath? path = ColumnPath.Readings(name, _sample.Columns).FirstOrDefault();
+        IReadOnlyList<string> offered = [.. _sample.Columns.Names.SelectMany((other, column) =>
+            other == path?.Root ? _sample.NamesOf(_sample.Table.Leaves(column)) : [other])];
         return new(ErrorId.ColumnNotFound, Fault.Argument,
-            $"There is no column '{name}', which {parameter} asks for, in {_sample.Name}. Its columns are {ColumnSet.List(_sample.Columns.Names, 30)}. {remedy}")
+            $"There is no column '{name}', which {parameter} asks for, in {_sample.Name}. Its columns are {ColumnSet.List(offered, 30)}. {remedy}")
         { Target = name };
     }
 }

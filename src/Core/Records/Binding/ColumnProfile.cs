@@ -1,3 +1,4 @@
+using System.Collections;
 using SignFull.Core.Records.Cells;
 using SignFull.Core.Records.Numbers;
 
@@ -74,7 +75,7 @@ internal sealed class ColumnProfile
 
     private void Add(object cell)
     {
-        if (cell is not Array items)
+        if (((cell as IDictionary)?.Values ?? cell as Array) is not { } items)
         {
             int count = NumberText.Read(cell, out _) == NumberProblem.NotANumber ? 0 : 1;
             (_filled, _numbers, TypedNumbers, Unmarked) = (_filled + 1, _numbers + count, TypedNumbers + count, Unmarked + count);
@@ -91,11 +92,12 @@ internal sealed class ColumnProfile
             }
         }
 
+        // An object of numbers, such as a latitude and a longitude, is a vector only if asked for.
         _filled += seen > 0 ? 1 : 0;
         if (2 * numbers > seen || (_isBare && numbers > 0))
         {
-            _lengths.Add(items.Length);
-            _plainVectors += items.Length > 1 ? 1 : 0;
+            _lengths.Add(items.Count);
+            _plainVectors += items is Array { Length: > 1 } ? 1 : 0;
         }
     }
 

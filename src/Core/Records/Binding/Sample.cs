@@ -14,12 +14,11 @@ internal sealed class Sample
     private const int MaxRows = 1000;
     private const int MaxSize = CellTable.FullSize / 8;
 
-    private readonly ColumnProfile?[] _profiles;
+    private readonly Dictionary<int, ColumnProfile> _profiles = [];
 
     public Sample(CellTable table, string? file)
     {
         (Table, File) = (table, file);
-        _profiles = new ColumnProfile?[table.Columns.Count];
         long size = 0;
         for (int row = 0, faults = 0; row < Math.Min(table.Count, MaxRows) && (size < MaxSize || Rows.Count < 8); row++)
         {
@@ -46,9 +45,10 @@ internal sealed class Sample
     /// <summary>The source, as a message names it.</summary>
     public string Name => File is null ? "the input" : $"'{File}'";
 
-    public ColumnProfile this[int column] => _profiles[column] ??= new(Table, Rows, column);
+    public ColumnProfile this[int column] =>
+        _profiles.TryGetValue(column, out ColumnProfile? profile) ? profile : _profiles[column] = new(Table, Rows, column);
 
-    public string[] NamesOf(IEnumerable<int> columns) => [.. columns.Select(column => Columns.Names[column])];
+    public string[] NamesOf(IEnumerable<int> columns) => [.. columns.Select(Columns.NameOf)];
 
     /// <summary>The decimal mark that most numbers in these columns show.</summary>
     public DecimalMark FindMark(int[] columns)
@@ -77,7 +77,7 @@ internal sealed class Sample
         }
 
         throw new SignFullException(ErrorId.AmbiguousNumber, Fault.Data,
-            Invariant($"In row {row + 1} of {Name}, column '{Columns.Names[ambiguous]}': {NumberFaults.Describe(NumberProblem.Ambiguous, cell).Detail}"))
+            Invariant($"In row {row + 1} of {Name}, column '{Columns.NameOf(ambiguous)}': {NumberFaults.Describe(NumberProblem.Ambiguous, cell).Detail}"))
         { Target = cell };
     }
 }

@@ -8,6 +8,9 @@ internal abstract class CellTable(ColumnSet columns, int count)
 
     public const int FullSize = 1 << 22;
 
+    // Past this many, the keys of an object are data rather than names.
+    private const int MaxPathsUnder = 10_000;
+
     public ColumnSet Columns { get; } = columns;
 
     public int Count { get; } = count;
@@ -27,6 +30,12 @@ internal abstract class CellTable(ColumnSet columns, int count)
 
     public virtual object? Original(int row) => null;
 
+    /// <summary>Given for a piped object that its cells say all about.</summary>
+    public virtual IRowPattern? Pattern(int row) => null;
+
+    /// <summary>The cell as a path sees it; null if there is nothing in it to reach.</summary>
+    public virtual object? Nested(int row, int column) => Typed(row, column);
+
     /// <summary>About how many characters the row takes.</summary>
     public abstract long SizeOf(int row);
 
@@ -41,5 +50,43 @@ internal abstract class CellTable(ColumnSet columns, int count)
         }
 
         return column == Columns.Count;
+    }
+
+    /// <summary>The column of that name in any case; else the path, such as address.city, if a row has it; else -1.</summary>
+    public int Find(string name)
+    {
+        int column = Columns.IndexOf(name);
+        if (column >= 0 || !name.AsSpan().ContainsAny('.', '['))
+        {
+            return column;
+        }
+
+        column = Columns.Paths.IndexOf(name);
+        return column < 0 && ColumnPath.Readings(name, Columns).FirstOrDefault(Has) is { } path ? Columns.Paths.Add(path) : column;
+    }
+
+    /// <summary>The paths that go one key further than a column or path, in order of first appearance.</summary>
+    public List<int> PathsUnder(int column)
+    {
+        IEnumerable<string> keys = Enumerable.Range(0, Count).SelectMany(row => ColumnPath.KeysOf(Nested(row, column)));
+        return [.. keys.Distinct(StringComparer.OrdinalIgnoreCase).Take(MaxPathsUnder)
+            .Select(key => Find($"{Columns.NameOf(column)}.{key}")).Where(ColumnSet.IsPath)];
+    }
+
+    /// <summary>The paths under a column that end in a value, or the column itself if there are none.</summary>
+    public IEnumerable<int> Leaves(int column) => PathsUnder(column) is [_, ..] paths ? paths.SelectMany(Leaves) : [column];
+
+    /// <summary>The cell of a column for which <see cref="ColumnSet.IsPath"/> holds.</summary>
+    protected object? Follow(int row, int column)
+    {
+        ColumnPath path = Columns.Paths[column];
+        int root = Columns.IndexOf(path.Root);
+        return root >= 0 && path.TryFollow(Nested(row, root), out object? found) ? found : null;
+    }
+
+    private bool Has(ColumnPath path)
+    {
+        int root = Columns.IndexOf(path.Root);
+        return Enumerable.Range(0, Count).Any(row => path.TryFollow(Nested(row, root), out _));
     }
 }

@@ -45,7 +45,15 @@ internal sealed class ColumnSet
     /// <summary>The column that holds ids, if it is there and the user names no other.</summary>
     public string IdName { get; init; } = "id";
 
+    /// <summary>The column that holds nothing but the text of lines that could not be read, or -1.</summary>
+    public int UnreadColumn { get; init; } = -1;
+
+    /// <summary>Shared by the sets of a source whose columns grow.</summary>
+    public PathColumns Paths { get; init; } = new();
+
     public int Count => Names.Count;
+
+    public static bool IsPath(int column) => column >= PathColumns.First;
 
     /// <summary>The name that Import-Csv gives to the n-th column that has none.</summary>
     public static string Placeholder(int number) => string.Create(CultureInfo.InvariantCulture, $"H{number}");
@@ -73,6 +81,8 @@ internal sealed class ColumnSet
     public static string List(IReadOnlyList<string> names, int most = 12) =>
         string.Join(", ", names.Take(most).Select(name => RowFault.Quote(name)))
         + (names.Count > most ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - most:N0} more") : "");
+
+    public string NameOf(int column) => IsPath(column) ? Paths[column].Name : Names[column];
 
     /// <returns>-1 where there is no such column.</returns>
     public int IndexOf(string name) => _index.TryGetValue(name, out int index) ? index : -1;

@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace SignFull.Core.Records.Cells;
 
 /// <summary>Lines up objects whose properties may differ in order and in presence, and gathers them into tables.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The builder's rented memory is returned with each table.")]
 internal sealed class ObjectCollector(string? file)
 {
     // Small enough for output to start soon after input does, and no smaller than a sample.
@@ -11,95 +14,144 @@ internal sealed class ObjectCollector(string? file)
 
     private readonly List<string> _names = [];
     private readonly Dictionary<string, int> _index = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<object?[]> _rows = [];
-    private readonly List<object?> _originals = [];
+    private readonly PathColumns _paths = new();
+    private readonly List<object?> _others = [];
     private readonly List<long> _lines = [];
+    private TextTableBuilder _text = new();
+    private Originals? _originals;
     private List<RowFault> _faults = [];
     private ColumnSet? _columns;
     private int _firstWidth;
+    private int _unreadColumn = -1;
     private bool _hasNames;
     private long _size;
 
-    public int Count => _rows.Count;
+    public int Count => _text.Count;
 
+    /// <summary>The rows must be taken before another is added.</summary>
     public bool IsFull => Count >= FullCount || _size >= CellTable.FullSize;
 
-    public void Add(ReadOnlySpan<string> names, ReadOnlySpan<object?> values, object? original, long line = 0)
+    /// <param name="pattern">Given if <paramref name="original"/> can be rebuilt from these values.</param>
+    public void Add(
+        ReadOnlySpan<string> names, ReadOnlySpan<object?> values, object? original, long line = 0, IRowPattern? pattern = null)
     {
         _hasNames = true;
-        AddRow(Arrange(names, values), original, line);
+        AddRow(Arrange(names, values), original, pattern, line);
     }
 
-    public void AddValue(object? value, object? original, long line = 0) => AddRow(Arrange([ColumnSet.BareName], [value]), original, line);
+    public void AddValue(object? value, object? original, long line = 0) =>
+        AddRow(Arrange([ColumnSet.BareName], new(in value)), original, null, line);
 
-    /// <summary>A line that could not be taken apart. Its text stands in for it.</summary>
+    /// <summary>A line that could not be taken apart. Its text goes into the column Value.</summary>
     public void AddUnread(string text, string errorId, string detail, long line)
     {
         _faults.Add(new(Count, errorId, detail));
-        _size += text.Length;
-        AddRow([], text, line);
+        _unreadColumn = _index.ContainsKey(ColumnSet.BareName) ? _unreadColumn : _names.Count;
+        int column = ColumnOf(ColumnSet.BareName);
+        object?[] row = new object?[column + 1];
+        row[column] = text;
+        AddRow(row, null, null, line);
     }
 
     /// <summary>The rows gathered since the last call.</summary>
-    public ObjectTable Take()
+    public CellTable Take()
     {
-        if (_columns?.Count != _names.Count)
+        if (_columns?.Count != _names.Count || _columns.UnreadColumn != _unreadColumn)
         {
-            _columns = new([.. _names], _hasNames ? ColumnOrigin.Named : ColumnOrigin.Bare) { CanGrow = true };
+            ColumnOrigin origin = _hasNames ? ColumnOrigin.Named : ColumnOrigin.Bare;
+            _columns = new([.. _names], origin) { CanGrow = true, Paths = _paths, UnreadColumn = _unreadColumn };
         }
 
-        var table = new ObjectTable(_columns, [.. _rows], [.. _originals]) { Lines = file is null ? null : [.. _lines], Faults = _faults };
-        _rows.Clear();
-        _originals.Clear();
+        var table = new MixedTable(_text.Build(_columns, null, []), [.. _others], _originals)
+        {
+            Lines = file is null ? null : [.. _lines],
+            Faults = _faults,
+        };
+        _text.Dispose();
+        _others.Clear();
         _lines.Clear();
-        (_faults, _size) = ([], 0);
+        (_text, _originals, _faults, _size) = (new(), null, [], 0);
+        ForgetLateColumns();
+        return table;
+    }
+
+    private void ForgetLateColumns()
+    {
         _firstWidth = _firstWidth > 0 ? _firstWidth : _names.Count;
         if (_names.Count > _firstWidth + MaxLateColumns)
         {
             _names[_firstWidth..].ForEach(name => _index.Remove(name));
             _names.RemoveRange(_firstWidth, _names.Count - _firstWidth);
+            _unreadColumn = _unreadColumn < _firstWidth ? _unreadColumn : -1;
             _columns = null;
         }
-
-        return table;
     }
 
-    private void AddRow(object?[] row, object? original, long line)
+    private void AddRow(ReadOnlySpan<object?> row, object? original, IRowPattern? pattern, long line)
     {
-        _rows.Add(row);
-        _originals.Add(original);
+        if (original is not null)
+        {
+            (_originals ??= new(FullCount)).Set(Count, original, pattern);
+        }
+
+        // An object that is kept keeps its strings, and a copy of them would double their cost.
+        bool copiesText = original is null || pattern is not null;
+        foreach (object? value in row)
+        {
+            if (copiesText && value is string text)
+            {
+                _text.AddCell(text);
+                continue;
+            }
+
+            while (_others.Count < _text.CellCount)
+            {
+                _others.Add(null);
+            }
+
+            _others.Add(value ?? DBNull.Value);
+            _text.AddCell([]);
+        }
+
+        _text.EndRow();
         _lines.Add(line);
         _size += ObjectTable.SizeOf(row);
     }
 
-    private object?[] Arrange(ReadOnlySpan<string> names, ReadOnlySpan<object?> values)
+    private ReadOnlySpan<object?> Arrange(ReadOnlySpan<string> names, ReadOnlySpan<object?> values)
     {
         int same = 0;
-        while (same < names.Length && same < _names.Count && names[same] == _names[same])
+        while (same < names.Length && same < _names.Count && names[same].AsSpan().Trim().SequenceEqual(_names[same]))
         {
             same++;
         }
 
+        _unreadColumn = _unreadColumn < same ? -1 : _unreadColumn;
         if (same == names.Length)
         {
-            return values.ToArray();
+            return values;
         }
 
         object?[] row = new object?[_names.Count + names.Length - same];
         values[..same].CopyTo(row);
+        int end = same;
         for (int i = same; i < names.Length; i++)
         {
             string name = names[i].Trim() is { Length: > 0 } trimmed ? trimmed : ColumnSet.Placeholder(1);
             int column = ColumnOf(name);
             if (row[column] is not null)
             {
-                column = ColumnOf(ColumnSet.FreeName(name, other => _index.TryGetValue(other, out int at) && row[at] is not null, first: i + 1));
+                column = ColumnOf(ColumnSet.FreeName(name, IsFilled, first: i + 1));
             }
 
+            _unreadColumn = _unreadColumn == column ? -1 : _unreadColumn;
             row[column] = values[i];
+            end = Math.Max(end, column + 1);
         }
 
-        return row[.._names.Count];
+        return row.AsSpan(0, end);
+
+        bool IsFilled(string name) => _index.TryGetValue(name, out int column) && row[column] is not null;
     }
 
     private int ColumnOf(string name)

@@ -23,5 +23,9 @@ internal sealed class PartialTable : CellTable
 
     public override object? Original(int row) => _whole.Original(_rows[row]);
 
+    public override IRowPattern? Pattern(int row) => _whole.Pattern(_rows[row]);
+
+    public override object? Nested(int row, int column) => _whole.Nested(_rows[row], column);
+
     public override long SizeOf(int row) => _whole.SizeOf(_rows[row]);
 }

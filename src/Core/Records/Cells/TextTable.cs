@@ -8,6 +8,8 @@ internal sealed class TextTable(ColumnSet columns, char[] text, int[] bounds, in
     /// <summary>Less than the number of columns in a row that is short.</summary>
     public int FieldCount(int row) => firstCells[row + 1] - firstCells[row];
 
+    public int FirstCell(int row) => firstCells[row];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override ReadOnlySpan<char> Text(int row, int column)
     {

@@ -17,6 +17,8 @@ internal sealed class TextTableBuilder : IDisposable
 
     public int Count => _firstCells.Count - 1;
 
+    public int CellCount => _bounds.Count - 1;
+
     public Span<char> Text => _text.Span;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -35,7 +37,7 @@ internal sealed class TextTableBuilder : IDisposable
 
     public void EndRow() => _firstCells.Add(_bounds.Count - 1);
 
-    public TextTable Build(ColumnSet columns, long[] lines, IReadOnlyList<RowFault> faults) =>
+    public TextTable Build(ColumnSet columns, long[]? lines, IReadOnlyList<RowFault> faults) =>
         new(columns, _text.ToArray(), _bounds.ToArray(), _firstCells.ToArray()) { Lines = lines, Faults = faults };
 
     public void Dispose()

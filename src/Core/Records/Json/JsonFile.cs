@@ -55,10 +55,10 @@ internal sealed class JsonFile(TextWindow window)
             more = isLines ? ReadLine() : ReadValues(isArray);
             if (_rows.IsFull || (!more && _rows.Count > 0))
             {
-                ObjectTable table = _rows.Take();
+                CellTable table = _rows.Take();
                 bool isWholeFile = isFirst && !more && !isArray && !isNamedAsLines;
                 isFirst = false;
-                foreach (ObjectTable part in isWholeFile && WrappedRows(table) is { } rows ? Unwrap(rows) : [table])
+                foreach (CellTable part in isWholeFile && WrappedRows(table) is { } rows ? Unwrap(rows) : [table])
                 {
                     yield return () => part;
                 }
@@ -67,11 +67,11 @@ internal sealed class JsonFile(TextWindow window)
     }
 
     /// <summary>The rows of a file that is one object around one list of objects, as web services give: { "data": [ ... ] }.</summary>
-    private static object?[]? WrappedRows(ObjectTable table) =>
+    private static object?[]? WrappedRows(CellTable table) =>
         table.Count == 1 && Enumerable.Range(0, table.Columns.Count).Select(column => table.Value(0, column) as object?[])
             .Where(items => items is [_, ..] && Array.TrueForAll(items, item => item is IDictionary)).ToArray() is [var rows] && table.Columns.IndexOf("id") < 0 ? rows : null;
 
-    private static IEnumerable<ObjectTable> Unwrap(object?[] items)
+    private static IEnumerable<CellTable> Unwrap(object?[] items)
     {
         var rows = new ObjectCollector(null);
         for (int i = 0; i < items.Length; i++)

@@ -132,17 +132,6 @@ internal sealed class JsonValues(string file)
     {
         List<string> names = [];
         List<object?> values = [];
-        if (!TryReadMembers(ref reader, names, values))
-        {
-            return null;
-        }
-
-        var map = new OrderedDictionary(StringComparer.OrdinalIgnoreCase);
-        for (int i = 0; i < names.Count; i++)
-        {
-            map.Add(ColumnSet.FreeName(names[i].Length > 0 ? names[i] : ColumnSet.Placeholder(1), map.Contains, first: i + 1), values[i]);
-        }
-
-        return map;
+        return TryReadMembers(ref reader, names, values) ? NestedObject.Of(names, values) : null;
     }
 }
