@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using SignFull.Core.Features;
+using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Matching;
 using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Projections;
@@ -83,7 +84,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
     }
 
     private CoreMatrix FitMatrix() =>
-        new MatrixBuilder(MatrixKind.Gaussian, Seed, _fit, Work).AddAll(_rows.Batches).Finish(CoreMatrix.DefaultProjectionCount, Dimension);
+        new MatrixBuilder(MatrixKind.Gaussian, Seed, _fit with { Cleaning = TextCleaning.NumbersOnly }, Work).AddAll(_rows.Batches).Finish(CoreMatrix.DefaultProjectionCount, Dimension);
 
     /// <summary>Sums up the run for its output, and tells the user of a threshold that they did not give.</summary>
     private DuplicateRun Describe(double threshold, bool chosen)

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using SignFull.Core.Search.Reference;
@@ -130,5 +131,6 @@ public sealed partial class FindNearestNeighborCommand
     }
 
     private CoreMatrix FitMatrix(RowTable rows, FitOptions fit) =>
-        new MatrixBuilder(MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit, Work).AddAll(rows.Batches).Finish(ReferenceIndex.Projections, Dimension);
+        new MatrixBuilder(MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit with { Cleaning = TextCleaning.NumbersOnly }, Work)
+            .AddAll(rows.Batches).Finish(ReferenceIndex.Projections, Dimension);
 }

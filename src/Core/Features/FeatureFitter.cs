@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features.Text;
+using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Features.Vectors;
 using SignFull.Core.Records;
 
@@ -55,7 +56,7 @@ internal sealed class FeatureFitter(FitOptions options, Work work)
         byte[][] rows = _sample.ToArray();
         if (_layout.Kind == RowKind.Text)
         {
-            return new FeatureMap(_layout, rows.Length, _weights, GramWeights.Fit(rows, _weights, work), Standardization.None);
+            return FitText(rows, options.Cleaning);
         }
 
         if (!options.Standardize && ScaleCheck.FindTrouble(rows, _layout, _weights) is { } trouble)
@@ -65,6 +66,13 @@ internal sealed class FeatureFitter(FitOptions options, Work work)
 
         return new FeatureMap(_layout, rows.Length, _weights, GramWeights.None, options.Standardize ? Standardization.Fit(rows) : Standardization.None);
     }
+
+    /// <summary>The sampled rows, as <see cref="RowSample"/> packs them.</summary>
+    public byte[][] Sample() => _sample.ToArray();
+
+    /// <summary>The map of text rows under a cleaning that was itself learned from the sample.</summary>
+    public FeatureMap FitText(byte[][] rows, TextCleaning? cleaning) =>
+        new(_layout, rows.Length, _weights, GramWeights.Fit(rows, _weights, cleaning, work), Standardization.None) { Cleaning = cleaning };
 
     private void Bind(RowLayout layout)
     {

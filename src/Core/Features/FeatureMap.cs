@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features.Text;
+using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Features.Vectors;
 using SignFull.Core.Records;
 
@@ -8,13 +9,17 @@ namespace SignFull.Core.Features;
 /// <summary>How rows become unit vectors, with everything that was fitted frozen. It is immutable, and gives the same bits on every machine.</summary>
 internal sealed class FeatureMap(RowLayout? layout, long fittedRows, ColumnWeights weights, GramWeights grams, Standardization standardization)
 {
-    private const byte Format = 1;
+    // Format 2 is format 1 and then a cleaning. A map without one is still written as format 1.
+    private const byte PlainFormat = 1, Format = 2;
 
     /// <summary>Null for a map that takes any rows.</summary>
     public RowLayout? Layout => layout;
 
     /// <summary>How many distinct rows were in the sample of the fit; 0 for an unfitted map.</summary>
     public long FittedRows => fittedRows;
+
+    /// <summary>Null where text is taken as it stands.</summary>
+    public TextCleaning? Cleaning { get; init; }
 
     private ColumnWeights Weights => weights;
 
@@ -39,7 +44,10 @@ internal sealed class FeatureMap(RowLayout? layout, long fittedRows, ColumnWeigh
 
         try
         {
-            return new(reader.ReadLayout(), reader.Read7BitEncodedInt64(), ColumnWeights.Read(reader), GramWeights.Read(reader), Standardization.Read(reader));
+            return new(reader.ReadLayout(), reader.Read7BitEncodedInt64(), ColumnWeights.Read(reader), GramWeights.Read(reader), Standardization.Read(reader))
+            {
+                Cleaning = format == Format ? TextCleaning.Read(reader) : null,
+            };
         }
         catch (FormatException e)
         {
@@ -49,12 +57,13 @@ internal sealed class FeatureMap(RowLayout? layout, long fittedRows, ColumnWeigh
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write(Format);
+        writer.Write(Cleaning is null ? PlainFormat : Format);
         writer.WriteLayout(layout);
         writer.Write7BitEncodedInt64(fittedRows);
         weights.Write(writer);
         grams.Write(writer);
         standardization.Write(writer);
+        Cleaning?.Write(writer);
     }
 
     /// <summary>Safe to call from many threads at once; each call uses one.</summary>
@@ -79,7 +88,7 @@ internal sealed class FeatureMap(RowLayout? layout, long fittedRows, ColumnWeigh
         }
 
         return rows.Layout.Kind == RowKind.Text
-            ? TextEncoder.Encode(rows, which, weights, grams)
+            ? TextEncoder.Encode(rows, which, weights, grams, Cleaning)
             : VectorEncoder.Encode(rows, which, weights, standardization);
     }
 

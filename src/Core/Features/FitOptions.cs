@@ -1,3 +1,5 @@
+using SignFull.Core.Features.Text.Cleaning;
+
 namespace SignFull.Core.Features;
 
 /// <summary>What the user asks of a fit.</summary>
@@ -11,4 +13,7 @@ internal sealed record FitOptions
 
     /// <summary>Centres each numeric column and gives it unit variance.</summary>
     public bool Standardize { get; init; }
+
+    /// <summary>What is done to text before it becomes features. With null, the map has format 1.</summary>
+    public TextCleaning? Cleaning { get; init; }
 }

@@ -76,7 +76,7 @@ public class FeatureFitterTests
             Assert.True(error is EndOfStreamException or InvalidDataException || difference is not null || Bytes(FeatureMap.Read(Reader(damaged)).Write).SequenceEqual(saved));
         }
 
-        saved[0] = 2;
+        saved[0] = 3;
         Assert.Equal(ErrorId.NewerFormat, Assert.Throws<SignFullException>(() => FeatureMap.Read(Reader(saved))).Id);
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SignFull.Core.Common;
+using SignFull.Core.Features.Text.Cleaning;
 
 namespace SignFull.Core.Features.Text;
 
@@ -43,7 +44,7 @@ internal sealed class GramWeights
 
     public float UnseenEnergy { get; }
 
-    public static GramWeights Fit(byte[][] rows, ColumnWeights columns, Work work)
+    public static GramWeights Fit(byte[][] rows, ColumnWeights columns, TextCleaning? cleaning, Work work)
     {
         var cutter = new GramCutter();
         var counter = new GramCounter();
@@ -54,6 +55,7 @@ internal sealed class GramWeights
             for (int column = 0; !rest.IsEmpty; column++)
             {
                 ReadOnlySpan<char> cell = RowSample.NextCell(ref rest);
+                cell = cleaning is null ? cell : cleaning.Apply(column, cell);
                 counter.Add(cutter.Cut(columns[column] > 0 ? cell : []), row + 1);
             }
         }

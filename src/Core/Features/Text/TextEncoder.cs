@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Features.Text;
@@ -26,14 +27,15 @@ internal sealed class TextEncoder
     private ulong[] _grams = [], _sorted = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static VectorBatch Encode(RowBatch rows, ReadOnlySpan<int> which, ColumnWeights columns, GramWeights weights)
+    public static VectorBatch Encode(
+        RowBatch rows, ReadOnlySpan<int> which, ColumnWeights columns, GramWeights weights, TextCleaning? cleaning)
     {
         TextEncoder encoder = t_idle ??= new();
         var builder = new SparseBuilder(which.Length);
         foreach (int row in which)
         {
-            int count = encoder.Gather(rows, row, columns, weights, keepPunctuation: false, out long letters);
-            count = letters > FewLetters ? count : encoder.Gather(rows, row, columns, weights, keepPunctuation: true, out letters);
+            int count = encoder.Gather(rows, row, columns, weights, cleaning, keepPunctuation: false, out long letters);
+            count = letters > FewLetters ? count : encoder.Gather(rows, row, columns, weights, cleaning, keepPunctuation: true, out letters);
             t_idle = letters > MaxKeptLetters ? null : t_idle;
             Gram.Sort(encoder._grams.AsSpan(0, count), encoder._sorted);
             builder.Reserve(count, out Span<uint> features, out Span<float> values);
@@ -72,14 +74,16 @@ internal sealed class TextEncoder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Gather(RowBatch rows, int row, ColumnWeights columns, GramWeights weights, bool keepPunctuation, out long letters)
+    private int Gather(
+        RowBatch rows, int row, ColumnWeights columns, GramWeights weights, TextCleaning? cleaning, bool keepPunctuation, out long letters)
     {
         int count = 0, columnCount = rows.Layout.Columns!.Count;
         letters = 0;
         for (int column = 0; column < columnCount; column++)
         {
             double columnWeight = columns[column];
-            Span<ulong> cell = _cutter.Cut(columnWeight > 0 ? rows.Text(row, column) : [], keepPunctuation);
+            ReadOnlySpan<char> text = columnWeight > 0 ? rows.Text(row, column) : [];
+            Span<ulong> cell = _cutter.Cut(cleaning is null ? text : cleaning.Apply(column, text), keepPunctuation);
             letters += _cutter.Length;
             if (_grams.Length < count + cell.Length)
             {
