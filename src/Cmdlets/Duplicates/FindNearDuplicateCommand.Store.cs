@@ -80,7 +80,7 @@ public sealed partial class FindNearDuplicateCommand
 
         foreach ((string id, string storedId, Link link) in deduplicator.StoredPairs())
         {
-            WriteObject(new DuplicatePair(id, storedId, link.Similarity, link.StandardError));
+            WriteObject(new DuplicatePair(id, storedId, link.Judgement.Similarity, link.Judgement.StandardError));
         }
 
         writer.WritePairs(deduplicator.Pairs());

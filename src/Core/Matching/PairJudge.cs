@@ -27,6 +27,10 @@ internal abstract class PairJudge
 
     public abstract Judgement Judge(RowAtHand row, SketchedRow other);
 
+    /// <summary>Judges two stored rows, neither of which is at hand, as when their keeper has gone.</summary>
+    /// <param name="columns">What <see cref="SketchColumns"/> gave for the first.</param>
+    public virtual Judgement Judge(ReadOnlyMemory<byte> columns, SketchedRow other) => new(other.Similarity, other.StandardError);
+
     /// <summary>Whether the rows match.</summary>
     public abstract bool Accepts(Judgement judgement);
 

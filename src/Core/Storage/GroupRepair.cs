@@ -4,16 +4,13 @@ using SignFull.Core.Features;
 
 namespace SignFull.Core.Storage;
 
-/// <summary>Keeps every duplicate within the threshold of its own keeper when rows change or go.</summary>
+/// <summary>Keeps every duplicate a match of its own keeper when rows change or go.</summary>
 internal sealed class GroupRepair(SketchStore store, Work work)
 {
     private const int Step = 256;
 
     private readonly RecordList _records = store.Records;
-
-    private Estimator ForRows => field ??= Estimator.Create(store.Settings.Sketcher, null, EstimatorKind.Auto);
-
-    private Estimator ForSketches => field ??= Estimator.Create(store.Settings.Sketcher, store.Settings.Sketcher.Coding, EstimatorKind.Auto);
+    private readonly RecordJudge _judge = new(store);
 
     /// <summary>Judges again every link that a changed record is part of.</summary>
     /// <returns>The records that have left their groups and are changed or at hand, and so stand alone. Others that left have been regrouped.</returns>
@@ -29,7 +26,7 @@ internal sealed class GroupRepair(SketchStore store, Work work)
         return [.. left[true]];
     }
 
-    /// <summary>Gives duplicates fresh similarities from the best evidence there is, and returns those that no longer meet the threshold.</summary>
+    /// <summary>Gives duplicates fresh similarities from the best evidence there is, and returns those that no longer match.</summary>
     public List<int> Recheck(List<int> duplicates, RowsAtHand? rows = null)
     {
         var failed = new List<int>();
@@ -40,13 +37,7 @@ internal sealed class GroupRepair(SketchStore store, Work work)
             Dictionary<int, QueryScorer> scorers = rows is null ? [] : Scorers(rows, some);
             foreach (int index in some)
             {
-                int keeper = _records.KeeperOf(index);
-                Link? link = _records.IsBlank(keeper) || _records[keeper].GroupKey != _records[index].GroupKey ? null
-                    : rows is not null && rows.Has(index) && rows.Has(keeper) ? rows.ExactLink(index, keeper)
-                    : scorers.TryGetValue(index, out QueryScorer? scorer) ? Link.Estimated(keeper, scorer.Estimate(store.Code(keeper)), ForRows)
-                    : scorers.TryGetValue(keeper, out scorer) ? Link.Estimated(keeper, scorer.Estimate(store.Code(index)), ForRows)
-                    : BestBySketch(index, [keeper]);
-                if (link?.Similarity >= store.Settings.Threshold)
+                if (Rejudge(index, rows, scorers) is { } link)
                 {
                     _records.SetLink(index, link);
                 }
@@ -69,7 +60,7 @@ internal sealed class GroupRepair(SketchStore store, Work work)
             foreach (int index in family)
             {
                 work.Token.ThrowIfCancellationRequested();
-                Link? link = BestBySketch(index, keepers) is { } best && best.Similarity >= store.Settings.Threshold ? best : null;
+                Link? link = _judge.BestBySketch(index, keepers);
                 _records.SetLink(index, link);
                 if (link is null)
                 {
@@ -92,19 +83,25 @@ internal sealed class GroupRepair(SketchStore store, Work work)
         VectorBatch vectors = rows.Vectors.Gather(Array.ConvertAll(sides, rows.RowOf));
         float[] y = store.Settings.Matrix.Project(vectors, work);
         int k = store.Settings.Matrix.ProjectionCount;
-        return Enumerable.Range(0, sides.Length).ToDictionary(i => sides[i], i => ForRows.ForQuery(vectors, i, y.AsSpan(i * k, k)));
+        return Enumerable.Range(0, sides.Length).ToDictionary(i => sides[i], i => _judge.ForRows.ForQuery(vectors, i, y.AsSpan(i * k, k)));
     }
 
-    private Link? BestBySketch(int index, List<int> keepers)
+    private Link? Rejudge(int index, RowsAtHand? rows, Dictionary<int, QueryScorer> scorers)
     {
-        // A trained matrix's sketches can be compared only with rows.
-        if (keepers.Count == 0 || store.Settings.Matrix.Model is not null)
+        int keeper = _records.KeeperOf(index);
+        if (_records.IsBlank(keeper) || _records[keeper].GroupKey != _records[index].GroupKey)
         {
             return null;
         }
 
-        QueryScorer scorer = ForSketches.ForQuery(store.Code(index));
-        (int keeper, double raw) = keepers.Select(keeper => (keeper, Raw: scorer.Estimate(store.Code(keeper)))).MaxBy(pair => pair.Raw);
-        return Link.Estimated(keeper, raw, ForSketches);
+        if (rows is null || !(rows.Has(index) || rows.Has(keeper)))
+        {
+            return _judge.BestBySketch(index, [keeper]);
+        }
+
+        (int atHand, int other) = rows.Has(index) ? (index, keeper) : (keeper, index);
+        return _judge.Accepted(keeper, rows.Has(other)
+            ? _judge.Judge.Judge(rows.Read(atHand), rows.Read(other))
+            : _judge.Against(rows.Read(atHand), scorers[atHand].Estimate(store.Code(other))));
     }
 }

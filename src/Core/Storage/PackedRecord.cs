@@ -65,8 +65,8 @@ internal readonly ref struct PackedRecord
         if (record.Link is { } link)
         {
             writer.Write7BitEncodedInt(link.Keeper);
-            writer.Write(link.Similarity);
-            writer.Write(link.StandardError);
+            writer.Write(link.Judgement.Similarity);
+            writer.Write(link.Judgement.StandardError);
         }
 
         if (record.GroupKey != 0)
@@ -99,7 +99,7 @@ internal readonly ref struct PackedRecord
 
         return new(Encoding.UTF8.GetString(Id), Run, IsBlank, Has(Parts.GroupKey) ? BinaryPrimitives.ReadUInt64LittleEndian(_numbers[^8..]) : 0, kept)
         {
-            Link = Has(Parts.Link) ? new(Keeper, BinaryPrimitives.ReadDoubleLittleEndian(_numbers), BinaryPrimitives.ReadDoubleLittleEndian(_numbers[8..])) : null,
+            Link = Has(Parts.Link) ? new(Keeper, new(BinaryPrimitives.ReadDoubleLittleEndian(_numbers), BinaryPrimitives.ReadDoubleLittleEndian(_numbers[8..]))) : null,
         };
     }
 

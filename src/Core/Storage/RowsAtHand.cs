@@ -1,4 +1,5 @@
 using SignFull.Core.Features;
+using SignFull.Core.Matching;
 
 namespace SignFull.Core.Storage;
 
@@ -6,11 +7,12 @@ namespace SignFull.Core.Storage;
 internal sealed class RowsAtHand
 {
     private readonly int[] _rowOf;
+    private readonly JudgedRows _judged;
 
     /// <param name="recordOf">For each row, its record or -1.</param>
-    public RowsAtHand(RowVectors vectors, int[] recordOf, int recordCount)
+    public RowsAtHand(RowVectors vectors, JudgedRows judged, int[] recordOf, int recordCount)
     {
-        Vectors = vectors;
+        (Vectors, _judged) = (vectors, judged);
         Records = Array.FindAll(recordOf, record => record >= 0);
         _rowOf = new int[recordCount];
         Array.Fill(_rowOf, -1);
@@ -32,5 +34,5 @@ internal sealed class RowsAtHand
 
     public int RowOf(int record) => _rowOf[record];
 
-    public Link ExactLink(int record, int keeper) => new(keeper, Vectors.Of(_rowOf[record]).Cosine(Vectors.Of(_rowOf[keeper])), 0);
+    public RowAtHand Read(int record) => _judged[_rowOf[record]];
 }

@@ -1,4 +1,5 @@
 using SignFull.Core.Common;
+using SignFull.Core.Matching;
 using SignFull.Core.Search;
 
 namespace SignFull.Core.Storage;
@@ -86,6 +87,7 @@ internal sealed class SketchStore(StoreSettings settings)
     /// <summary>Describes the first record that breaks a rule of stores, or returns null.</summary>
     public string? FindFault(Work work)
     {
+        PairJudge judge = Settings.Judge;
         var ids = new HashSet<string>(Records.Count, StringComparer.Ordinal);
         for (int index = 0; index < Records.Count; index++)
         {
@@ -94,8 +96,8 @@ internal sealed class SketchStore(StoreSettings settings)
             string? fault = !ids.Add(record.Id) ? "is there twice"
                 : record.Link is not { } link ? null
                 : link.Keeper == index || Records.IsDuplicate(link.Keeper) || Records.IsBlank(link.Keeper) ? "has a keeper that cannot be one"
-                : link.Similarity >= Settings.Threshold ? null
-                : "does not meet the threshold against its keeper";
+                : judge.Accepts(link.Judgement) ? null
+                : "does not match its keeper";
             if (fault is not null)
             {
                 return $"The record '{record.Id}' {fault}.";

@@ -2,6 +2,7 @@ using System.Text;
 using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 
@@ -17,6 +18,9 @@ internal sealed record StoreSettings(
     public const int MinRowsToLearn = 100;
 
     public Matrix Matrix => Sketcher.Matrix;
+
+    /// <summary>Until there is a threshold, it accepts no pair.</summary>
+    public PairJudge Judge => new CosineJudge(Threshold ?? double.PositiveInfinity);
 
     /// <summary>The threshold was chosen from too few rows, and the first batch that has enough chooses again.</summary>
     public bool IsThresholdProvisional { get; init; }

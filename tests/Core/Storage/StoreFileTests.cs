@@ -103,8 +103,8 @@ public sealed class StoreFileTests : IDisposable
     {
         _store.Change(store =>
         {
-            store.Records.SetLink(1, new(0, 0.9, 0));
-            store.Records.SetLink(2, new(1, 0.9, 0));
+            store.Records.SetLink(1, new(0, new(0.9)));
+            store.Records.SetLink(2, new(1, new(0.9)));
             return store;
         });
         Assert.Contains("'2'", _store.Read().FindFault(new Work()), StringComparison.Ordinal);
@@ -114,7 +114,7 @@ public sealed class StoreFileTests : IDisposable
     public void RecordsSurvivePacking()
     {
         Gen<string> text = Gen.String[Gen.Char[' ', '\u3000'], 0, 200];
-        Gen<Link> link = Gen.Select(Gen.Int[0, int.MaxValue], Gen.Double[-1, 1], Gen.Double[0, 1], (keeper, similarity, error) => new Link(keeper, similarity, error));
+        Gen<Link> link = Gen.Select(Gen.Int[0, int.MaxValue], Gen.Double[-1, 1], Gen.Double[0, 1], (keeper, similarity, error) => new Link(keeper, new(similarity, error)));
         Gen.Select(text, Gen.Int[0, int.MaxValue], Gen.Bool, Gen.ULong, text.Null().Array[0, 4], link.Null(),
             (id, run, blank, key, kept, maybe) => new StoredRecord(id, run, blank, key, kept) { Link = maybe }).Sample(record =>
         {

@@ -104,7 +104,7 @@ public class StoreHistoryTests
         {
             if (records[index].Link is { } link)
             {
-                Assert.InRange(vectors.Cosine(index, vectors, link.Keeper) - link.Similarity, -1e-6 - (6 * link.StandardError), 1e-6 + (6 * link.StandardError));
+                Assert.InRange(vectors.Cosine(index, vectors, link.Keeper) - link.Judgement.Similarity, -1e-6 - (6 * link.Judgement.StandardError), 1e-6 + (6 * link.Judgement.StandardError));
             }
 
             Assert.DoesNotContain(Enumerable.Range(0, index), other =>

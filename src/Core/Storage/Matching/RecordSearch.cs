@@ -1,11 +1,10 @@
 using SignFull.Core.Common;
-using SignFull.Core.Estimators;
 using SignFull.Core.Matching;
 using SignFull.Core.Search;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>Searches a store for the records that meet its threshold against rows at hand, and have the same -GroupBy values.</summary>
+/// <summary>Searches a store for the records that match rows at hand, and have the same -GroupBy values.</summary>
 internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOptions options, Work work)
 {
     /// <summary>Nearly every row has fewer matches. One that needs more is searched again, with few others, so that memory stays bounded.</summary>
@@ -16,24 +15,24 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
     /// <summary>How many standard errors under the threshold an estimate may be and still have its exact cosine worked out.</summary>
     private const double Margin = 3;
 
-    private readonly Estimator _estimator = Estimator.Create(store.Settings.Sketcher, null, EstimatorKind.Auto);
-    private readonly double _threshold = store.Settings.Threshold!.Value;
+    private readonly RecordJudge _judge = new(store);
 
     /// <summary>Matches by the sign-full estimate among the wanted ones of the first records, best first.</summary>
     /// <param name="needsAll">Whether a record must have all of its matches, rather than at least the best.</param>
     public IEnumerable<(int Record, Link[] Links)> Estimated(int[] records, int count, Predicate<int> wanted, Predicate<int> needsAll) =>
-        Find(records, store.Searchable(count, wanted), _threshold, needsAll, (_, hit) => Link.Estimated(hit.Index, hit.RawEstimate, _estimator));
+        Find(records, store.Searchable(count, wanted), _judge.Judge.Radius, needsAll, (row, hit) => new(hit.Index, _judge.Against(row, hit.RawEstimate)));
 
     /// <summary>Matches by exact cosine among others that are at hand too.</summary>
     public IEnumerable<(int Record, Link[] Links)> Exact(int[] records, int[] others, Predicate<int> needsAll)
     {
         var set = new SketchSet(store.Settings.Sketcher);
         Array.ForEach(others, other => set.Add(store.Code(other)));
-        double floor = Math.Max(_threshold - (Margin * _estimator.StandardError(_threshold)), -1);
-        return Find(records, set, floor, needsAll, (record, hit) => rows.ExactLink(record, others[hit.Index]));
+        double radius = _judge.Judge.Radius;
+        double floor = Math.Max(radius - (Margin * _judge.ForRows.StandardError(radius)), -1);
+        return Find(records, set, floor, needsAll, (row, hit) => new(others[hit.Index], _judge.Judge.Judge(row, rows.Read(others[hit.Index]))));
     }
 
-    private IEnumerable<(int Record, Link[] Links)> Find(int[] records, SketchSet set, double floor, Predicate<int> needsAll, Func<int, Hit, Link> toLink)
+    private IEnumerable<(int Record, Link[] Links)> Find(int[] records, SketchSet set, double floor, Predicate<int> needsAll, Func<RowAtHand, Hit, Link> toLink)
     {
         if (set.Count == 0)
         {
@@ -41,7 +40,7 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
         }
 
         var search = new SearchOptions { Threshold = floor, Recall = options.Exhaustive ? null : options.Recall };
-        SketchSearch best = new(set, _estimator, search with { Top = Top }), all = new(set, _estimator, search);
+        SketchSearch best = new(set, _judge.ForRows, search with { Top = Top }), all = new(set, _judge.ForRows, search);
         foreach (int[] some in records.Chunk(Queries))
         {
             var crowded = new List<int>();
@@ -68,10 +67,16 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
     private IEnumerable<(int Record, Hit[] Hits)> Search(SketchSearch search, int[] records) =>
         records.Zip(search.Search(rows.Vectors.Gather(Array.ConvertAll(records, rows.RowOf)), 0, records.Length, work));
 
-    private Link[] Links(int record, Hit[] hits, Func<int, Hit, Link> toLink)
+    private Link[] Links(int record, Hit[] hits, Func<RowAtHand, Hit, Link> toLink)
     {
         work.Token.ThrowIfCancellationRequested();
-        return hits.Length == 0 ? [] : [.. hits.Select(hit => toLink(record, hit))
-            .Where(link => link.Similarity >= _threshold && (store.Settings.GroupBy.Count == 0 || store.Records[link.Keeper].GroupKey == store.Records[record].GroupKey))];
+        if (hits.Length == 0)
+        {
+            return [];
+        }
+
+        RowAtHand row = rows.Read(record);
+        return [.. hits.Select(hit => toLink(row, hit))
+            .Where(link => _judge.Judge.Accepts(link.Judgement) && (store.Settings.GroupBy.Count == 0 || store.Records[link.Keeper].GroupKey == store.Records[record].GroupKey))];
     }
 }

@@ -35,7 +35,7 @@ internal sealed class StoreDeduplicator
         _arrivals.Add(rows.Batches, _within.Vectors.OfBatch);
         StoreUpdate update = _arrivals.Apply();
         _firstNew = update.FirstNew;
-        _rows = new RowsAtHand(_within.Vectors, _arrivals.RecordOf, _records.Count);
+        _rows = new RowsAtHand(_within.Vectors, new JudgedRows(rows, _within.Vectors, store.Settings.Judge, work), _arrivals.RecordOf, _records.Count);
         _exceptions = new RecordExceptions(_records, options.Exceptions, work);
         _search = new RecordSearch(store, _rows, options, work);
 
@@ -62,7 +62,7 @@ internal sealed class StoreDeduplicator
         var outside = new Dictionary<int, int>();
         foreach (int record in _rows.Records.Where(_records.IsDuplicate))
         {
-            (int keeper, double similarity, double error) = _records[record].Link!;
+            (int keeper, (double similarity, double error, _)) = _records[record].Link!;
             if (!_rows.Has(keeper) && outside.TryAdd(keeper, outside.Count))
             {
                 StoredRecord stored = _records[keeper];
@@ -123,7 +123,7 @@ internal sealed class StoreDeduplicator
             Groups groups = _within.Group(only: Only(rest));
             foreach (int row in rest.Select(_rows.RowOf).Where(groups.IsDuplicate))
             {
-                _records.SetLink(_arrivals.RecordOf[row], new(_arrivals.RecordOf[groups.Keeper[row]], groups.Similarity[row], 0));
+                _records.SetLink(_arrivals.RecordOf[row], new(_arrivals.RecordOf[groups.Keeper[row]], new(groups.Similarity[row])));
             }
         }
     }
@@ -132,8 +132,8 @@ internal sealed class StoreDeduplicator
     {
         foreach ((int record, Link[] links) in found)
         {
-            Link? best = links.Where(link => _exceptions.MayJoin(record, link.Keeper)).MaxBy(link => link.Similarity);
-            if (best?.Similarity > (_records[record].Link?.Similarity ?? double.NegativeInfinity))
+            Link? best = links.Where(link => _exceptions.MayJoin(record, link.Keeper)).MaxBy(link => link.Judgement.Similarity);
+            if (best?.Judgement.Similarity > (_records[record].Link?.Judgement.Similarity ?? double.NegativeInfinity))
             {
                 _records.SetLink(record, best);
             }

@@ -1,4 +1,5 @@
 using SignFull.Core.Common;
+using SignFull.Core.Matching;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Storage.Matching;
@@ -21,8 +22,9 @@ internal static class StoreThreshold
         };
         if (rises)
         {
+            PairJudge judge = store.Settings.Judge;
             RecordList records = store.Records;
-            new GroupRepair(store, work).Regroup(Enumerable.Range(0, records.Count).Where(index => records.IsDuplicate(index) && records[index].Link!.Similarity < threshold));
+            new GroupRepair(store, work).Regroup(Enumerable.Range(0, records.Count).Where(index => records.IsDuplicate(index) && !judge.Accepts(records[index].Link!.Judgement)));
         }
     }
 }
