@@ -33,6 +33,7 @@
         'New-ProjectionMatrix'
         'Optimize-SketchStore'
         'Remove-SketchRecord'
+        'Set-SketchStore'
         'Test-SketchStore'
     )
     FunctionsToExport    = @()

@@ -46,7 +46,7 @@ Describe 'Add-SketchRecord' {
 
     It 'updates a known id, and mends its group' {
         $null = Invoke-Night $store 'a=0', 'b=5', 'c=10'
-        New-Point a=180 d=5 | Add-SketchRecord -Store $store
+        New-Point a=180 d=5 | Add-SketchRecord -Store $store -WarningAction Ignore
         Format-Store $store | Should -Be 'a>a b>b c>b d>d'
     }
 
@@ -149,7 +149,7 @@ Describe 'Merge-SketchStore' {
 
     It 'brings groups over, takes known ids as updates, and is harmless twice' {
         $null = Invoke-Night $other 'b=20', 'near=10', 'far=40', 'c=270', 'e=180', 'f=181' $shared
-        Merge-SketchStore $store $other
+        Merge-SketchStore $store $other -WarningAction Ignore
         Format-Store $store | Should -Be 'a>a b>a c>c d>d near>a far>far e>e f>e'
         $hash = Get-Hash $store
         Get-Item $other | Merge-SketchStore $store
@@ -177,7 +177,7 @@ Describe 'Get-, Test- and Optimize-SketchStore' {
         Get-Item $store | Test-SketchStore | Should -BeTrue
         Find-NearDuplicate $Today -Store $store | ConvertTo-Csv | Should -Be $before
         $info = Get-SketchStore $store
-        "$($info.RecordCount) $($info.FormatVersion) $($info.Columns)" | Should -Be '340 1 Name Street City Country Email Phone'
+        "$($info.RecordCount) $($info.FormatVersion) $($info.Columns)" | Should -Be '340 2 Name Street City Country Email Phone'
     }
 
     It 'make no file for a path that has none' {

@@ -57,7 +57,11 @@ Describe 'A run that does not finish' {
     }
 
     It 'loses nothing committed when it is killed' {
-        (Invoke-KillRound (New-StorePath) -Kills 4 -Seed 7).BatchesCommitted | Should -BeGreaterThan 1
+        (Invoke-KillRound (New-StorePath) -Kills 6 -Seed 7).BatchesCommitted | Should -BeGreaterThan 0
+    }
+
+    It 'leaves a store of format 1 as it was or wholly migrated when it is killed' {
+        { Invoke-MigrationKillRound (New-StorePath) -Kills 4 -Seed 7 } | Should -Not -Throw
     }
 }
 
@@ -73,6 +77,18 @@ Describe 'Runs at the same time' {
             Find-NearDuplicate $Today -Store $store -NoUpdate | Should -Not -BeNullOrEmpty
         }
         finally { $shell.Dispose() }
+    }
+
+    It 'let a writer commit while the pipeline of a reader is stalled' {
+        $store = New-StorePath
+        Copy-Item $seeded $store
+        $readers = { Get-SketchRecord $store }, { Find-NearDuplicate $Today -Store $store -NoUpdate },
+            { Find-NearestNeighbor $Today -Store $store }, { Find-NearDuplicate $Today -Store $store -NoUpdate -Return Pairs }
+        $null = foreach ($place in 0..3) {
+            & $readers[$place] | ForEach-Object { Remove-SketchRecord $store "C100$($place + 1)" -TimeoutSeconds 0; $_ } | Select-Object -First 1
+        }
+        $null = & { Import-Csv $Today; Remove-SketchRecord $store C1005 -TimeoutSeconds 0 } | Find-NearDuplicate -Store $store -NoUpdate
+        (Get-SketchStore $store).RecordCount | Should -Be 295
     }
 
     It 'lose nothing with two writers and a reader, starting from no store' {
@@ -97,11 +113,11 @@ Describe 'A file that is not a sound store' {
     It 'is refused by name and left untouched when it is <Case>' -ForEach @(
         @{ Case = 'truncated'; Id = 'StoreDamaged'; Spoil = { $bytes[0..($bytes.Count / 2 - 1)] } }
         @{ Case = 'one byte short'; Id = 'StoreDamaged'; Spoil = { $bytes[0..($bytes.Count - 2)] } }
-        @{ Case = 'altered'; Id = 'StoreDamaged'; Spoil = { $bytes[$bytes.Count / 2 + 100] = $bytes[$bytes.Count / 2 + 100] -bxor 1; $bytes } }
+        @{ Case = 'altered'; Id = 'StoreDamaged'; Spoil = { $at = [Text.Encoding]::Latin1.GetString($bytes).IndexOf('C1200'); $bytes[$at]++; $bytes } }
         @{ Case = 'empty'; Id = 'NotAStore'; Spoil = { } }
         @{ Case = 'a CSV'; Id = 'NotAStore'; Spoil = { [IO.File]::ReadAllBytes($Today) } }
         @{ Case = 'another database'; Id = 'NotAStore'; Spoil = { $bytes[68] = 0; $bytes } }
-        @{ Case = 'of a newer format'; Id = 'NewerFormat'; Spoil = { $bytes[63] = 2; $bytes } }
+        @{ Case = 'of a newer format'; Id = 'NewerFormat'; Spoil = { $bytes[63] = 3; $bytes } }
     ) {
         $store, $bytes = (New-StorePath), [IO.File]::ReadAllBytes($seeded)
         [IO.File]::WriteAllBytes($store, [byte[]] @(& $Spoil))

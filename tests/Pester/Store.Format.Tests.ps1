@@ -31,6 +31,28 @@ Describe 'A store of format 1' {
 
     It 'matches and records a new batch' {
         Assert-Answer new
-        (Get-SketchStore $store).RecordCount | Should -Be 241
+        $info = Get-SketchStore $store
+        "$($info.RecordCount) $($info.FormatVersion)" | Should -Be '241 2'
+    }
+
+    It 'gives the same answers once it has been migrated by <Case>' -ForEach @(
+        @{ Case = 'Optimize-SketchStore'; Migrate = { Optimize-SketchStore $store } }
+        @{ Case = 'a backup'; Migrate = { Remove-Item $store; Merge-SketchStore $store "$fixture/seen.signfull" } }
+    ) {
+        Copy-Item "$fixture/seen.signfull" $store
+        (Get-SketchStore $store).FormatVersion | Should -Be 1
+        & $Migrate
+        (Get-SketchStore $store).FormatVersion | Should -Be 2
+        Test-SketchStore $store | Should -BeTrue
+        Get-SketchRecord $store | ConvertTo-Csv | Should -BeExactly (Get-Content "$fixture/records.expected.csv")
+        Assert-Answer recorded
+        Assert-Answer new
+    }
+
+    It 'is refused if a byte of a record has changed' {
+        $bytes = [IO.File]::ReadAllBytes("$fixture/seen.signfull")
+        $bytes[[Text.Encoding]::Latin1.GetString($bytes).IndexOf((Import-Csv "$fixture/recorded.csv")[9].Id)]++
+        [IO.File]::WriteAllBytes($store, $bytes)
+        { Get-SketchStore $store } | Should -Throw -ErrorId 'StoreDamaged,*'
     }
 }

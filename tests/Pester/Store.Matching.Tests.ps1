@@ -84,9 +84,16 @@ Describe 'Find-NearDuplicate -Store' {
 
     It 'records the last row of a repeated id, with a warning' {
         $rows = New-Point a=0 b=90 b=1 b=1 a=0 | Find-NearDuplicate -Store $store -Keep Last -Return All -WarningVariable warnings -WarningAction SilentlyContinue
-        "$($rows.IsDuplicate)" | Should -Be 'False False True True False'
+        "$($rows.IsDuplicate)" | Should -Be 'True False True True False'
         @($warnings -like "*'a' is on more than one row*").Count | Should -Be 1
         Format-Store $store | Should -Be 'b>a a>a'
+    }
+
+    It 'gives each row once from a batch that holds every row twice' {
+        $rows = Import-Csv $Today
+        $alone = $rows + $rows | Find-NearDuplicate -Threshold 0.9 -Return Unique -WarningAction Ignore
+        $stored = $rows + $rows | Find-NearDuplicate -Threshold 0.9 -Return Unique -Store $store -WarningAction Ignore
+        $stored.Id | Should -Be $alone.Id
     }
 
     It 'records blank rows, which match nothing' {

@@ -1,9 +1,14 @@
-# Starts and kills StoreWriter.ps1, for the tests and the soak task. Dot-source it once the module is imported.
+# Starts and kills tests/StoreWriter, for the tests and the soak task. Dot-source it once the module is built and imported.
+
+Invoke-Dotnet build "$Root/tests/StoreWriter" --configuration Release --verbosity quiet --nologo --no-dependencies | Out-Null
+$StoreWriterFolder = "$Artifacts/bin/SignFull.StoreWriter/release"
+
+# With the module's precompiled assemblies it starts several times sooner.
+Copy-Item "$Root/bin/Dependencies/runtimes/$ThisPlatform/lib/*.dll" $StoreWriterFolder
 
 function Start-StoreWriter([string] $Store, [string] $Name, [int] $First, [int] $Last) {
-    $program, $rest = Get-PwshCommand
-    $arguments = @($rest | Where-Object { $_ }) + '-NoProfile', '-NonInteractive', '-File', "$PSScriptRoot/StoreWriter.ps1", $Store, $Name, $First, $Last
-    $start = [Diagnostics.ProcessStartInfo]::new($program, [string[]] $arguments)
+    [string[]] $arguments = "$StoreWriterFolder/SignFull.StoreWriter.dll", $Store, $Name, $First, $Last
+    $start = [Diagnostics.ProcessStartInfo]::new('dotnet', $arguments)
     $start.RedirectStandardOutput = $true
     [Diagnostics.Process]::Start($start)
 }
@@ -21,40 +26,71 @@ function Get-CommittedBatchCount([string] $Store, [string[]] $Name) {
     }
 }
 
-# Kills a writer again and again, and throws unless the store then holds every batch that was reported and at most one more.
-# The kills take turns: at any moment, from the writer's start on, and at a moment just after a commit has begun.
+# Starts a writer and kills it, at any moment or just after a commit has begun.
+# Throws unless the store is then sound, and holds every batch that was reported and at most one more.
+function Invoke-Kill([string] $Store, [int] $Committed, [Random] $Random, [switch] $InCommit) {
+    $journal = "$Store-journal"
+    $wasLeft = [IO.File]::Exists($journal)
+    $writer = Start-StoreWriter $Store 'w' ($Committed + 1) ([int]::MaxValue)
+    try {
+        $reported = $writer.StandardOutput.ReadLine()
+        if ($InCommit) {
+            # A journal that never became valid stays until the next commit ends.
+            if ($wasLeft) { $reported = $writer.StandardOutput.ReadLine() }
+            while (-not [IO.File]::Exists($journal) -and -not $writer.HasExited) { $null = [Threading.Thread]::Yield() }
+        }
+        [Threading.Thread]::Sleep($Random.Next($InCommit ? 6 : 400))
+        if ($writer.HasExited) { throw 'The writer failed before it was killed.' }
+    }
+    finally {
+        $writer.Kill()
+        $writer.WaitForExit()
+    }
+
+    $reported = [int] (-split "$reported $($writer.StandardOutput.ReadToEnd())")[-1]
+    $writer.Dispose()
+
+    # A reader removes only a journal that it had to play back.
+    $hadJournal = [IO.File]::Exists($journal)
+    $Committed = Get-CommittedBatchCount $Store 'w'
+    $isUndone = $hadJournal -and -not [IO.File]::Exists($journal)
+    if ($Committed -notin $reported, ($reported + 1)) { throw "'$Store' has $Committed batches, but $reported were reported." }
+    if ((Test-Path -LiteralPath $Store) -and -not (Test-SketchStore $Store)) { throw "'$Store' is damaged." }
+    @{ Committed = $Committed; IsUndone = $isUndone }
+}
+
+# Kills one store's writer again and again, from before there is a store. The two kinds of kill take turns.
 function Invoke-KillRound([string] $Store, [int] $Kills, [int] $Seed) {
     $random = [Random]::new($Seed)
-    $journal = "$Store-journal"
     $committed = $undone = 0
     foreach ($kill in 1..$Kills) {
-        $writer = Start-StoreWriter $Store 'w' ($committed + 1) ([int]::MaxValue)
-        try {
-            $reported = $writer.StandardOutput.ReadLine()
-            if ($kill % 2) {
-                [Threading.Thread]::Sleep($random.Next(900))
-            }
-            else {
-                $reported = $writer.StandardOutput.ReadLine()
-                while (-not [IO.File]::Exists($journal) -and -not $writer.HasExited) { $null = [Threading.Thread]::Yield() }
-                [Threading.Thread]::Sleep($random.Next(6))
-            }
-            if ($writer.HasExited) { throw "The writer failed before kill $kill." }
-        }
-        finally {
-            $writer.Kill()
-            $writer.WaitForExit()
-        }
-
-        $reported = [int] (-split "$reported $($writer.StandardOutput.ReadToEnd())")[-1]
-        $writer.Dispose()
-
-        # A reader removes only a journal that it had to play back.
-        $hadJournal = [IO.File]::Exists($journal)
-        $committed = Get-CommittedBatchCount $Store 'w'
-        $undone += [int] ($hadJournal -and -not [IO.File]::Exists($journal))
-        if ($committed -notin $reported, ($reported + 1)) { throw "After kill $kill the store has $committed batches, but $reported were reported." }
-        if ($committed -and -not (Test-SketchStore $Store)) { throw "After kill $kill the store is damaged." }
+        $result = Invoke-Kill $Store $committed $random -InCommit:($kill % 2 -eq 0)
+        $committed = $result.Committed
+        $undone += [int] $result.IsUndone
     }
-    [pscustomobject]@{ Kills = $Kills; CommitsUndone = $undone; BatchesCommitted = $committed }
+    [pscustomobject]@{ Kills = $Kills; CommitsUndone = $undone; MigrationsUndone = 0; BatchesCommitted = $committed }
+}
+
+# Kills the first writer of a store of format 1, each time on a new copy, in the commit that changes its format.
+# Throws unless the file is then as it was, or of format 2 with all the old records and a new batch.
+function Invoke-MigrationKillRound([string] $Store, [int] $Kills, [int] $Seed) {
+    $random = [Random]::new($Seed)
+    $fixture = "$Root/tests/Fixtures/format-1/store"
+    $records, $hash = (Import-Csv "$fixture/records.expected.csv" | ConvertTo-Csv), (Get-FileHash "$fixture/seen.signfull").Hash
+    $committed = $undone = $migrationsUndone = 0
+    foreach ($kill in 1..$Kills) {
+        [IO.File]::Delete("$Store-journal")
+        Copy-Item "$fixture/seen.signfull" $Store
+        $result = Invoke-Kill $Store 0 $random -InCommit
+        $isWhole = if ($result.Committed) {
+            $old = Get-SketchRecord $Store | Select-Object Id, KeeperId, Name -First ($records.Count - 1) | ConvertTo-Csv
+            (Get-SketchStore $Store).FormatVersion -eq 2 -and "$old" -ceq "$records"
+        }
+        else { (Get-FileHash -LiteralPath $Store).Hash -eq $hash }
+        if (-not $isWhole) { throw "After kill $kill, '$Store' is neither the old store nor the new." }
+        $committed += $result.Committed
+        $undone += [int] $result.IsUndone
+        $migrationsUndone += [int] ($result.IsUndone -and -not $result.Committed)
+    }
+    [pscustomobject]@{ Kills = $Kills; CommitsUndone = $undone; MigrationsUndone = $migrationsUndone; BatchesCommitted = $committed }
 }

@@ -1,5 +1,7 @@
 using System.Management.Automation;
 using SignFull.Core.Common;
+using SignFull.Core.Features.Text.Cleaning;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Projections;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Matching;
@@ -29,6 +31,9 @@ public sealed partial class FindNearDuplicateCommand
     public int ProjectionCount { get; set; } = StoreRun.DefaultProjectionCount;
 
     [Parameter]
+    public SwitchParameter ReplaceRecord { get; set; }
+
+    [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
 
@@ -38,7 +43,7 @@ public sealed partial class FindNearDuplicateCommand
     {
         if (Store is null)
         {
-            if (Array.Find([nameof(NoUpdate), nameof(KeepProperty), nameof(ProjectionCount), nameof(TimeoutSeconds)], IsBound) is { } parameter)
+            if (Array.Find([nameof(NoUpdate), nameof(KeepProperty), nameof(ProjectionCount), nameof(ReplaceRecord), nameof(TimeoutSeconds)], IsBound) is { } parameter)
             {
                 throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, $"-{parameter} is about a store. Name one with -Store, or leave -{parameter} out.");
             }
@@ -57,7 +62,7 @@ public sealed partial class FindNearDuplicateCommand
             Matrix = Matrix?.Core,
             ProjectionCount = IsBound(nameof(ProjectionCount)) ? ProjectionCount : null,
             Seed = IsBound(nameof(Seed)) ? Seed : null,
-            Fit = _fit,
+            Fit = _fit with { Cleaning = TextCleaning.NumbersOnly },
             As = RowOptions.As,
             Dimension = RowOptions.Dimension,
             GroupBy = IsBound(nameof(GroupBy)) ? GroupBy : null,
@@ -69,16 +74,25 @@ public sealed partial class FindNearDuplicateCommand
 
     private void WriteAgainst(SketchStore store)
     {
-        var deduplicator = new StoreDeduplicator(store, _rows, _options, Work);
-        DuplicateRun run = Describe(deduplicator.Threshold, deduplicator.ChoseThreshold) with { Store = _store!.Path, GroupBy = store.Settings.GroupBy };
+        var deduplicator = new StoreDeduplicator(store, _rows, _options, mayReplace: ReplaceRecord || NoUpdate, Work);
+        DuplicateRun run = Describe(deduplicator.Threshold, deduplicator.ChoseThreshold) with
+        {
+            Store = _store!.Path,
+            GroupBy = store.Settings.GroupBy,
+            Layout = store.Settings.Renames.LayoutIn(_rows.Batches[0]),
+        };
         var writer = new DuplicateWriter(_rows, run, WriteObject, Work);
         if (Returning != ReturnKind.Pairs)
         {
-            writer.WriteRows(deduplicator.Group(), Returning);
+            Groups groups = deduplicator.Group();
+            _store.StopReading();
+            writer.WriteRows(groups, Returning);
             return;
         }
 
-        foreach ((string id, string storedId, Link link) in deduplicator.StoredPairs())
+        List<(string Id, string StoredId, Link Link)> stored = deduplicator.StoredPairs();
+        _store.StopReading();
+        foreach ((string id, string storedId, Link link) in stored)
         {
             WriteObject(new DuplicatePair(id, storedId, link.Judgement.Similarity, link.Judgement.StandardError));
         }

@@ -5,6 +5,7 @@ using SignFull.Core.Records;
 using SignFull.Core.Search;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Files;
+using SignFull.Core.Storage.Matching;
 
 namespace SignFull.Cmdlets;
 
@@ -13,13 +14,17 @@ internal sealed class StoreSource : NeighborSource
 {
     private readonly string _path;
     private readonly SketchStore _store;
+    private readonly SketchSet _sketches;
     private SketchOrigin? _accepted;
 
     /// <param name="request">The settings that the call spells out, which must be the store's.</param>
     public StoreSource(string path, StoreRequest request, Work work)
     {
-        (_path, _store) = (path, StoreFile.Read(path, work));
+        using var reader = new StoreReader(path, work);
+        (_path, _store) = (path, reader.Open(Patience.Usual));
         request.Check(_store.Settings, path, "this call", "Leave that parameter out: the store has its own settings.");
+        _sketches = StoreScan.All(_store, work);
+        _store.Records.FetchAll(work);
     }
 
     public override int Count => _store.Records.Count;
@@ -33,7 +38,8 @@ internal sealed class StoreSource : NeighborSource
     public override IReadOnlyList<KeyValuePair<string, object?>> Kept(int index) =>
         Settings.KeptColumns.Count == 0 ? [] : [.. Settings.KeptColumns.Zip<string, object?, KeyValuePair<string, object?>>(_store.Records[index].Kept, KeyValuePair.Create)];
 
-    public override ReadOptions Configure(ReadOptions queries) => queries with { Expected = Settings.Layout, UsualId = Settings.IdColumn };
+    public override ReadOptions Configure(ReadOptions queries) =>
+        queries with { Expected = Settings.Layout, UsualId = Settings.IdColumn, OtherNames = Settings.Renames.ByName };
 
     public override void Check(Sketch query)
     {
@@ -49,10 +55,10 @@ internal sealed class StoreSource : NeighborSource
 
     public override INeighborIndex Open(string[] groupBy, Func<Coding?, Estimator> estimatorFor)
     {
-        var all = new SketchIndex(_store.Searchable(), estimatorFor);
+        var all = new SketchIndex(_sketches, estimatorFor);
         bool hasKeys = groupBy.Length > 0 && groupBy.SequenceEqual(Settings.GroupBy, StringComparer.OrdinalIgnoreCase);
         return hasKeys
-            ? new GroupedIndex([.. Enumerable.Range(0, Count).Select(index => _store.Records[index].GroupKey)], all.Subset)
+            ? new GroupedIndex(_store.Records.GroupKeys(0, Count), all.Subset)
             : GroupByKept(all, groupBy);
     }
 

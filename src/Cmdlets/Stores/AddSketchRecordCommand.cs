@@ -43,6 +43,9 @@ public sealed class AddSketchRecordCommand : RowCmdlet
     public double? BinWidth { get; set; }
 
     [Parameter]
+    public SwitchParameter ReplaceRecord { get; set; }
+
+    [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
 
@@ -85,7 +88,7 @@ public sealed class AddSketchRecordCommand : RowCmdlet
 
         if (_arrivals is not null)
         {
-            new GroupRepair(_run.Store!, Work).Mend(_arrivals.Apply().Changed);
+            new GroupRepair(_run.Prepare([]), Work).Mend(_arrivals.Apply(ReplaceRecord).Changed);
         }
 
         _run.Commit();

@@ -13,9 +13,9 @@ public sealed class GetSketchRecordCommand : RecordCmdlet
 
     private protected override void End()
     {
-        SketchStore store = StoreFile.Read(ResolveFile(Store), Work);
+        (SketchStore store, IEnumerable<int> indices) = StoreReader.Read(ResolveFile(Store), Work, store => (store, Fetch(store)));
         List<string> names = PropertyNames(store.Settings.KeptColumns);
-        foreach (int index in NamesRecords ? Find(store) : Enumerable.Range(0, store.Records.Count))
+        foreach (int index in indices)
         {
             StoredRecord record = store.Records[index];
             string?[] values = [record.Id, record.Link is { } link ? store.Records[link.Keeper].Id : record.Id, .. record.Kept];
@@ -28,6 +28,20 @@ public sealed class GetSketchRecordCommand : RecordCmdlet
             item.TypeNames.Insert(0, RecordType);
             WriteObject(item);
         }
+    }
+
+    /// <summary>Reads the records and their keepers now, since the file is closed before any is written.</summary>
+    private IEnumerable<int> Fetch(SketchStore store)
+    {
+        if (!NamesRecords)
+        {
+            store.Records.FetchAll(Work);
+            return store.Records.Indices();
+        }
+
+        Dictionary<string, int> found = Find(store, out string[] ids);
+        store.Records.Fetch(found.Values.Where(index => index >= 0).Select(store.Records.KeeperOf), Work);
+        return Known(ids, found);
     }
 
     private List<string> PropertyNames(IReadOnlyList<string> kept)

@@ -14,6 +14,6 @@ public sealed class GetSketchStoreCommand : SignFullCmdlet
     private protected override void Process()
     {
         string path = ResolveFile(Store);
-        WriteObject(new SketchStoreInfo(path, StoreFile.Read(path, Work)));
+        WriteObject(StoreReader.Read(path, Work, store => new SketchStoreInfo(path, store)));
     }
 }

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Files;
+using SignFull.Core.Storage.Parts;
 
 namespace SignFull.Cmdlets;
 
@@ -20,6 +21,9 @@ public sealed class MergeSketchStoreCommand : SignFullCmdlet
     public string[] Source { get; set; } = [];
 
     [Parameter]
+    public SwitchParameter ReplaceRecord { get; set; }
+
+    [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
 
@@ -34,14 +38,15 @@ public sealed class MergeSketchStoreCommand : SignFullCmdlet
             return;
         }
 
-        using var transaction = new StoreTransaction(path, Work);
-        SketchStore? target = transaction.Begin(TimeSpan.FromSeconds(TimeoutSeconds));
+        using var transaction = new StoreTransaction(path, TimeSpan.FromSeconds(TimeoutSeconds), Work);
+        SketchStore? target = transaction.Begin();
         foreach (string file in sources)
         {
-            SketchStore source = StoreFile.Read(file, Work);
-            target ??= new SketchStore(source.Settings);
+            using var reader = new StoreReader(file, Work);
+            SketchStore source = reader.Open(TimeSpan.FromSeconds(TimeoutSeconds));
+            target ??= new SketchStore(source.Settings, new StoreParts(path));
             StoreRequest.Like(target.Settings).Check(source.Settings, file, $"'{path}'", "Only stores made with the same -Matrix and settings can be merged.");
-            StoreMerger.Merge(target, source, Work);
+            StoreMerger.Merge(target, source, ReplaceRecord, Work);
         }
 
         transaction.Commit(target!);

@@ -20,9 +20,8 @@ public sealed class OptimizeSketchStoreCommand : SignFullCmdlet
         string path = ResolveFile(Store);
         if (ShouldProcess(path, "Rebuild store"))
         {
-            using var transaction = new StoreTransaction(path, Work);
-            transaction.BeginOnExisting(TimeSpan.FromSeconds(TimeoutSeconds));
-            transaction.Rebuild();
+            using var transaction = new StoreTransaction(path, TimeSpan.FromSeconds(TimeoutSeconds), Work);
+            transaction.Rebuild(transaction.BeginOnExisting(checksAll: true));
         }
     }
 }

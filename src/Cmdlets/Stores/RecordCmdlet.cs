@@ -97,12 +97,18 @@ public abstract class RecordCmdlet : SignFullCmdlet
         }
     }
 
-    /// <summary>The named records' indices, in the order named, with an error for each id that the store does not have.</summary>
-    private protected IEnumerable<int> Find(SketchStore store)
+    /// <summary>The index of each named id, or -1.</summary>
+    /// <param name="ids">In the order named.</param>
+    private protected Dictionary<string, int> Find(SketchStore store, out string[] ids)
     {
-        string storeColumn = store.Settings.IdColumn;
-        string[] ids = [.. Id ?? [], .. _items.Select(item => IdOf(item, storeColumn)), .. _files.SelectMany(file => IdsIn(file, storeColumn))];
-        Dictionary<string, int> found = store.Records.Find(ids, Work);
+        string[] columns = [store.Settings.IdColumn, .. store.Settings.Renames.ByName[store.Settings.IdColumn]];
+        ids = [.. Id ?? [], .. _items.Select(item => IdOf(item, columns)), .. _files.SelectMany(file => IdsIn(file, columns))];
+        return store.Records.Find(ids, Work);
+    }
+
+    /// <summary>The indices of these ids, with an error for each that the store does not have.</summary>
+    private protected IEnumerable<int> Known(string[] ids, Dictionary<string, int> found)
+    {
         foreach (string id in ids)
         {
             if (found[id] >= 0)
@@ -116,7 +122,7 @@ public abstract class RecordCmdlet : SignFullCmdlet
         }
     }
 
-    private string IdOf(PSObject item, string storeColumn)
+    private string IdOf(PSObject item, string[] storeColumns)
     {
         if (ShellValues.IsBare(item.BaseObject))
         {
@@ -126,10 +132,10 @@ public abstract class RecordCmdlet : SignFullCmdlet
         List<string> names = [];
         List<object?> values = [];
         ShellValues.ReadColumns(item, names, values);
-        return InvariantText.Of(ShellValues.Plain(values[IdColumn(names, storeColumn, item)]));
+        return InvariantText.Of(ShellValues.Plain(values[IdColumn(names, storeColumns, item)]));
     }
 
-    private List<string> IdsIn(string file, string storeColumn)
+    private List<string> IdsIn(string file, string[] storeColumns)
     {
         var options = new ReadOptions
         {
@@ -145,7 +151,7 @@ public abstract class RecordCmdlet : SignFullCmdlet
         List<string> names = [.. RowReader.ColumnsOf(file, options)], ids = [];
         if (names.Count > 0)
         {
-            string column = names[IdProperty is null && names is [ColumnSet.BareName] ? 0 : IdColumn(names, storeColumn, file)];
+            string column = names[IdProperty is null && names is [ColumnSet.BareName] ? 0 : IdColumn(names, storeColumns, file)];
             new RowReader(options with { Property = [column] }, Work, batch => ids.AddRange(Enumerable.Range(0, batch.Count)
                 .Where(row => !batch.IsUnreadable(row)).Select(row => batch.Text(row, 0).ToString()).Where(id => id.Length > 0))).ReadFile(file);
         }
@@ -153,9 +159,9 @@ public abstract class RecordCmdlet : SignFullCmdlet
         return ids;
     }
 
-    private int IdColumn(List<string> names, string storeColumn, object source)
+    private int IdColumn(List<string> names, string[] storeColumns, object source)
     {
-        string[] wanted = IdProperty is null ? [storeColumn, nameof(Id)] : [IdProperty];
+        string[] wanted = IdProperty is null ? [.. storeColumns, nameof(Id)] : [IdProperty];
         int column = wanted.Select(name => names.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase))).FirstOrDefault(at => at >= 0, -1);
         return column >= 0 ? column : throw new SignFullException(ErrorId.IdRequired, Fault.Argument,
             $"{(source is string ? $"'{source}'" : "A row")} has no column '{wanted[0]}' to take ids from; it has {ColumnSet.List(names, 30)}. Name the column with -IdProperty, or give the ids with -Id.")

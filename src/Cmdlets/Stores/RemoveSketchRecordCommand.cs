@@ -31,12 +31,10 @@ public sealed class RemoveSketchRecordCommand : RecordCmdlet
             return;
         }
 
-        using var transaction = new StoreTransaction(path, Work);
-        SketchStore store = transaction.BeginOnExisting(TimeSpan.FromSeconds(TimeoutSeconds));
-        HashSet<int> removed = [.. Find(store)];
-        if (removed.Count > 0)
-        {
-            transaction.Commit(store.Without(removed, Work));
-        }
+        using var transaction = new StoreTransaction(path, TimeSpan.FromSeconds(TimeoutSeconds), Work);
+        SketchStore store = transaction.BeginOnExisting();
+        Dictionary<string, int> found = Find(store, out string[] ids);
+        store.Remove(Known(ids, found).ToHashSet(), Work);
+        transaction.Commit(store);
     }
 }

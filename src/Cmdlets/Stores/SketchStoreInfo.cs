@@ -10,8 +10,8 @@ public sealed class SketchStoreInfo
 
     internal SketchStoreInfo(string path, SketchStore store)
     {
-        (Path, _settings, RecordCount, FileBytes) = (path, store.Settings, store.Records.Count, StoreFile.Length(path));
-        DuplicateCount = Enumerable.Range(0, RecordCount).Count(store.Records.IsDuplicate);
+        (Path, _settings, FileBytes, FormatVersion) = (path, store.Settings, StoreFile.Length(path), (int)store.Format);
+        (RecordCount, DuplicateCount) = (store.Records.Totals.Records, store.Records.Totals.Duplicates);
         Matrix = new ProjectionMatrix(store.Settings.Matrix);
     }
 
@@ -40,6 +40,9 @@ public sealed class SketchStoreInfo
 
     public string[] KeepProperty => [.. _settings.KeptColumns];
 
+    /// <summary>Each as "Name -> FullName": a column, and another name that it may come under.</summary>
+    public string[] Renames => [.. _settings.Renames.Pairs.Select(pair => $"{pair.Name} -> {pair.OtherName}")];
+
     public ProjectionMatrix Matrix { get; }
 
     public int ProjectionCount => Matrix.ProjectionCount;
@@ -57,7 +60,7 @@ public sealed class SketchStoreInfo
 
     public long FileBytes { get; }
 
-    public int FormatVersion { get; } = (int)StoreFormat.Version;
+    public int FormatVersion { get; }
 
     /// <summary>The path, so that this can be given to -Store.</summary>
     public override string ToString() => Path;

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using SignFull.Core.Common;
+using SignFull.Core.Storage;
 using SignFull.Core.Storage.Files;
 
 namespace SignFull.Cmdlets;
@@ -29,7 +30,9 @@ public sealed class TestSketchStoreCommand : SignFullCmdlet
     {
         try
         {
-            return StoreFile.Read(path, Work).FindFault(Work) is { } fault ? StoreErrors.Damaged(path, fault).Message : null;
+            using var reader = new StoreReader(path, Work);
+            SketchStore store = reader.Open(Patience.Usual, checksAll: true);
+            return new StoreCheck(store, Work).FindFault() is { } fault ? StoreErrors.Damaged(path, fault).Message : null;
         }
         catch (SignFullException e) when (e.Fault is Fault.Data or Fault.NotFound)
         {

@@ -42,6 +42,9 @@ internal sealed record ReadOptions
     /// <summary>The layout of a matrix, store or other input. Batches then come in its column order.</summary>
     public RowLayout? Expected { get; init; }
 
+    /// <summary>By a column's name, the names that a source which lacks it may have it under.</summary>
+    public ILookup<string, string>? OtherNames { get; init; }
+
     /// <summary>Lines <see cref="Property"/> up with <see cref="Expected"/> in the order given, whatever the names.</summary>
     public bool BindByPosition { get; init; }
 

@@ -24,6 +24,9 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
     /// <summary>Null where ids are row numbers.</summary>
     public string? IdColumn => idColumn < 0 ? null : NameOf(idColumn);
 
+    /// <summary>What the source calls the compared columns.</summary>
+    public IEnumerable<string> ComparedColumns => compared.Select(NameOf);
+
     public bool IsSparse => numbers?.Indices is not null;
 
     /// <summary>Whether the rows are strings, arrays or lines, with no columns of their own but Value.</summary>

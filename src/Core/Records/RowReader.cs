@@ -97,6 +97,7 @@ internal sealed class RowReader
     private BoundTable? Bind(CellTable table, FileTraits? traits, ref SourceBinding? binding)
     {
         string? file = traits?.Path;
+        table.Columns.OtherNames = _options.OtherNames;
         traits?.Columns = table.Columns.Names;
         if (table.Count == 0)
         {

@@ -12,7 +12,7 @@ internal sealed class Arrivals(SketchStore store, Work work)
 {
     private const int SketchStep = 256;
 
-    private readonly int _run = store.Records.LastRun + 1;
+    private readonly int _run = Math.Max(store.Records.Totals.LastRun, store.Settings.LastStaleRun) + 1;
     private readonly List<Arrival> _rows = [];
     private readonly HashSet<string> _missingColumns = [];
 
@@ -21,6 +21,9 @@ internal sealed class Arrivals(SketchStore store, Work work)
 
     /// <summary>The rows whose id comes again with the same content, and the rows that stand for them.</summary>
     public List<(int Row, int LastRow)> Repeats { get; } = [];
+
+    /// <inheritdoc cref="StoreUpdate.LastStaleRun"/>
+    public int LastStaleRun { get; init; }
 
     /// <param name="vectorsOf">The unit vectors of a batch, by its place in the list.</param>
     public void Add(IReadOnlyList<RowBatch> batches, Func<int, VectorBatch> vectorsOf)
@@ -39,7 +42,8 @@ internal sealed class Arrivals(SketchStore store, Work work)
     }
 
     /// <summary>Records the last row of each id, new ones as keepers.</summary>
-    public StoreUpdate Apply()
+    /// <param name="mayReplace">Whether many ids may take over records that are nothing like their rows.</param>
+    public StoreUpdate Apply(bool mayReplace)
     {
         var last = new Dictionary<string, int>(_rows.Count, StringComparer.Ordinal);
         for (int row = 0; row < _rows.Count; row++)
@@ -50,8 +54,7 @@ internal sealed class Arrivals(SketchStore store, Work work)
             }
         }
 
-        Dictionary<string, int> known = store.Records.Find(store.Records.Count > 0 ? last.Keys : [], work);
-        var update = new StoreUpdate(store);
+        var update = new StoreUpdate(store, last.Keys, work) { LastStaleRun = LastStaleRun };
         var repeated = new List<string>();
         RecordOf = new int[_rows.Count];
         Array.Fill(RecordOf, -1);
@@ -66,7 +69,7 @@ internal sealed class Arrivals(SketchStore store, Work work)
             int lastRow = last[record.Id];
             if (lastRow == row)
             {
-                RecordOf[row] = update.Put(known.GetValueOrDefault(record.Id, -1), record, code.Span);
+                RecordOf[row] = update.Put(record, code);
                 continue;
             }
 
@@ -82,6 +85,7 @@ internal sealed class Arrivals(SketchStore store, Work work)
             work.Warn(Invariant($"The id '{repeated[0]}' is on more than one row (ids repeated in all: {repeated.Distinct().Count():N0}). A store holds one row for each id, so only the last is recorded and matched."));
         }
 
+        ReusedIds.Check(store, update, mayReplace, work);
         _rows.Clear();
         _rows.TrimExcess();
         return update;
@@ -90,7 +94,7 @@ internal sealed class Arrivals(SketchStore store, Work work)
     private Arrival[] Describe(RowBatch batch, VectorBatch vectors)
     {
         Sketcher sketcher = store.Settings.Sketcher;
-        int[] kept = [.. store.Settings.KeptColumns.Select(batch.IndexOfColumn)];
+        int[] kept = [.. store.Settings.KeptColumns.Select(name => store.Settings.Renames.IndexIn(batch, name))];
         var groupKey = new GroupKey(batch, store.Settings.GroupBy);
         var arrivals = new Arrival[batch.Count];
         for (int start = 0; start < batch.Count; start += SketchStep)
@@ -136,7 +140,7 @@ internal sealed class Arrivals(SketchStore store, Work work)
 
     private void WarnOfMissingColumns(RowBatch batch)
     {
-        foreach (string column in store.Settings.KeptColumns.Where(column => batch.IndexOfColumn(column) < 0 && _missingColumns.Add(column)))
+        foreach (string column in store.Settings.KeptColumns.Where(column => store.Settings.Renames.IndexIn(batch, column) < 0 && _missingColumns.Add(column)))
         {
             work.Warn($"The store keeps the column '{column}', but these rows do not have it.");
         }

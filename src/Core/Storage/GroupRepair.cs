@@ -16,8 +16,8 @@ internal sealed class GroupRepair(SketchStore store, Work work)
     /// <returns>The records that have left their groups and are changed or at hand, and so stand alone. Others that left have been regrouped.</returns>
     public List<int> Mend(IReadOnlySet<int> changed, RowsAtHand? rows = null)
     {
-        ILookup<bool, int> left = Recheck(store.DuplicatesTouching(changed), rows).ToLookup(index => changed.Contains(index) || rows?.Has(index) == true);
-        Regroup(left[false]);
+        ILookup<bool, int> left = Recheck(store.DuplicatesTouching(changed, work), rows).ToLookup(index => changed.Contains(index) || rows?.Has(index) == true);
+        Regroup([.. left[false]]);
         foreach (int index in left[true])
         {
             _records.SetLink(index, null);
@@ -29,6 +29,8 @@ internal sealed class GroupRepair(SketchStore store, Work work)
     /// <summary>Gives duplicates fresh similarities from the best evidence there is, and returns those that no longer match.</summary>
     public List<int> Recheck(List<int> duplicates, RowsAtHand? rows = null)
     {
+        store.Fetch(duplicates, work);
+        store.Fetch(duplicates.ConvertAll(_records.KeeperOf), work);
         var failed = new List<int>();
         for (int start = 0; start < duplicates.Count; start += Step)
         {
@@ -52,8 +54,9 @@ internal sealed class GroupRepair(SketchStore store, Work work)
     }
 
     /// <summary>Of each keeper's former duplicates, the earliest becomes a keeper; each later one joins the best such keeper or becomes one too.</summary>
-    public void Regroup(IEnumerable<int> orphans)
+    public void Regroup(List<int> orphans)
     {
+        store.Fetch(orphans, work);
         foreach (IGrouping<int, int> family in orphans.ToLookup(_records.KeeperOf))
         {
             var keepers = new List<int>();
@@ -102,6 +105,6 @@ internal sealed class GroupRepair(SketchStore store, Work work)
         (int atHand, int other) = rows.Has(index) ? (index, keeper) : (keeper, index);
         return _judge.Accepted(keeper, rows.Has(other)
             ? _judge.Judge.Judge(rows.Read(atHand), rows.Read(other))
-            : _judge.Against(rows.Read(atHand), scorers[atHand].Estimate(store.Code(other))));
+            : _judge.Against(rows.Read(atHand), scorers[atHand].Estimate(store.Sketches[other].Span)));
     }
 }

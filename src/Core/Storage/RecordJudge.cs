@@ -12,7 +12,10 @@ internal sealed class RecordJudge(SketchStore store)
 
     public Estimator ForRows => field ??= Estimator.Create(store.Settings.Sketcher, null, EstimatorKind.Auto);
 
-    private Estimator ForSketches => field ??=
+    /// <summary>A trained matrix's sketches can be compared only with rows.</summary>
+    public bool ComparesSketches => store.Settings.Matrix.Model is null;
+
+    public Estimator ForSketches => field ??=
         Estimator.Create(store.Settings.Sketcher, store.Settings.Sketcher.Coding, EstimatorKind.Auto);
 
     /// <param name="raw">What <see cref="ForRows"/> makes of the row and the record's sketch.</param>
@@ -21,15 +24,14 @@ internal sealed class RecordJudge(SketchStore store)
     /// <summary>The best link that the judge accepts from a record to one of the keepers, by sketches alone.</summary>
     public Link? BestBySketch(int index, List<int> keepers)
     {
-        // A trained matrix's sketches can be compared only with rows.
-        if (keepers.Count == 0 || store.Settings.Matrix.Model is not null)
+        if (keepers.Count == 0 || !ComparesSketches)
         {
             return null;
         }
 
-        QueryScorer scorer = ForSketches.ForQuery(store.Code(index));
+        QueryScorer scorer = ForSketches.ForQuery(store.Sketches[index].Span);
         (int keeper, double raw) = keepers
-            .Select(keeper => (keeper, Raw: scorer.Estimate(store.Code(keeper))))
+            .Select(keeper => (keeper, Raw: scorer.Estimate(store.Sketches[keeper].Span)))
             .MaxBy(pair => pair.Raw);
         return Accepted(keeper, Judge.Judge(ReadOnlyMemory<byte>.Empty, Sketched(raw, ForSketches)));
     }

@@ -1,113 +1,100 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using SignFull.Core.Common;
-using SignFull.Core.Search;
+using SignFull.Core.Storage.Blocks;
+using SignFull.Core.Storage.Parts;
 
 namespace SignFull.Core.Storage;
 
 /// <summary>
-/// A store's records, in blocks that line up with those of its sketches. Saved records stay packed until one is asked for,
-/// so a night's work makes objects only for the records that it touches.
+/// A store's records: those that are saved, read a block at a time when asked for, under this run's edits.
+/// Before going through many in no order, <see cref="Fetch"/> them.
 /// </summary>
 internal sealed class RecordList
 {
-    private const int BlockRows = SketchSet.BlockRows;
-    private const int Blank = -1;
+    private const int BlockRows = RecordBlock.Rows;
 
-    private readonly List<Block> _blocks = [];
+    private static readonly PartKey TotalsKey = new(PartKind.Totals);
 
-    /// <summary>For each record, its keeper's index, its own, or <see cref="Blank"/>.</summary>
-    private readonly List<int> _keepers = [];
+    private readonly StoreParts _parts;
+    private readonly BlockIndex _index;
+    private readonly BlockCache<RecordBlock> _blocks;
+    private readonly Dictionary<int, StoredRecord> _edits = [];
+    private readonly Dictionary<int, StoredRecord> _fetched = [];
 
-    public int Count => _keepers.Count;
+    public RecordList(StoreParts parts)
+    {
+        (_parts, _index, _blocks) = (parts, new(parts), new(Load));
+        Totals = parts.Read(TotalsKey, StoreTotals.Read);
+        SavedCount = Count;
+    }
 
-    public int LastRun { get; private set; }
+    public StoreTotals Totals { get; private set; }
+
+    /// <summary>Indices run up to this, and take in the places of removed records.</summary>
+    public int Count => Totals.Slots;
+
+    public int SavedCount { get; private set; }
 
     /// <summary>How many kept values each record is given, whatever it was saved with.</summary>
     public int KeptColumns { get; set; }
+
+    public IReadOnlyDictionary<int, StoredRecord> Edits => _edits;
+
+    private int SavedBlocks => RecordBlock.BlocksFor(SavedCount);
 
     public StoredRecord this[int index]
     {
         get
         {
-            (Block block, int slot) = (_blocks[index / BlockRows], index % BlockRows);
-            StoredRecord record = block.Edits?[slot] ?? block.Packed(slot).Unpack(KeptColumns);
-            return record.Kept.Length == KeptColumns ? record : record with { Kept = [.. record.Kept, .. new string?[KeptColumns - record.Kept.Length]] };
+            StoredRecord record = Held(index) ?? Packed(index).Unpack(KeptColumns);
+            int missing = KeptColumns - record.Kept.Length;
+            return missing == 0 ? record : record with { Kept = [.. record.Kept, .. new string?[missing]] };
         }
 
-        set
-        {
-            (_blocks[index / BlockRows].Edits ??= new StoredRecord?[BlockRows])[index % BlockRows] = value;
-            _keepers[index] = value.IsBlank ? Blank : value.Link?.Keeper ?? index;
-            LastRun = Math.Max(LastRun, value.Run);
-        }
+        set => (Totals, _edits[index]) = (Totals.With(index < Count ? this[index] : null, value), value);
     }
 
     /// <summary>A keeper's is its own, and so is a blank record's.</summary>
-    public int KeeperOf(int index) => IsBlank(index) ? index : _keepers[index];
+    public int KeeperOf(int index) => Held(index) is { } record ? record.Link?.Keeper ?? index
+        : Packed(index).Keeper is >= 0 and int keeper ? keeper
+        : index;
 
-    public bool IsBlank(int index) => _keepers[index] == Blank;
+    public bool IsBlank(int index) => (Held(index)?.Standing ?? Packed(index).Standing) == Standing.Blank;
 
     public bool IsDuplicate(int index) => KeeperOf(index) != index;
 
-    public int RunOf(int index) => _blocks[index / BlockRows].Edits?[index % BlockRows]?.Run ?? _blocks[index / BlockRows].Packed(index % BlockRows).Run;
-
-    public bool IsEdited(int block) => _blocks[block].Edits is not null;
-
     public void SetLink(int index, Link? link) => this[index] = this[index] with { Link = link };
 
-    public int Add(StoredRecord record)
-    {
-        if (Count % BlockRows == 0)
-        {
-            _blocks.Add(new([], []));
-        }
+    public ulong[] GroupKeys(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(index => Held(index)?.GroupKey ?? Packed(index).GroupKey)];
 
-        _keepers.Add(Count);
-        this[Count - 1] = record;
-        return Count - 1;
+    /// <summary>The indices of all records that have not been removed.</summary>
+    public IEnumerable<int> Indices() =>
+        Enumerable.Range(0, Count).Where(index => !(Held(index)?.IsRemoved ?? Packed(index).Id.IsEmpty));
+
+    /// <summary>Reads these records in the order of the file, and holds on to them.</summary>
+    public void Fetch(IEnumerable<int> indices, Work work)
+    {
+        foreach (int index in indices.Where(index => Held(index) is null).Order())
+        {
+            work.Progress("Reading records", index, Count);
+            _fetched[index] = this[index];
+        }
     }
 
-    /// <summary>Takes over what <see cref="Pack"/> once gave. Every block before it must be full.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddBlock(byte[] bytes, int rows)
+    /// <summary>Reads every block, after which records can be had with the file closed.</summary>
+    public void FetchAll(Work work)
     {
-        int[] starts = new int[rows];
-        for (int slot = 0, at = 0; slot < rows; slot++)
+        _blocks.Reset(SavedBlocks);
+        for (int block = 0; block < SavedBlocks; block++)
         {
-            var record = new PackedRecord(bytes.AsSpan(at));
-            _keepers.Add(record.IsBlank ? Blank : record.Keeper < 0 ? Count : record.Keeper);
-            LastRun = Math.Max(LastRun, record.Run);
-            (starts[slot], at) = (at, at + record.Length);
+            work.Progress("Reading records", block, SavedBlocks);
+            _ = _blocks[block];
         }
-
-        _blocks.Add(new(bytes, starts));
     }
 
-    public byte[] Pack(int block)
-    {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream, Encoding.UTF8);
-        Block source = _blocks[block];
-        for (int slot = 0; slot < RowsIn(block); slot++)
-        {
-            if (source.Edits?[slot] is { } edited)
-            {
-                PackedRecord.Write(writer, edited);
-            }
-            else
-            {
-                writer.Write(source.Bytes, source.Starts[slot], source.Packed(slot).Length);
-            }
-        }
-
-        return stream.ToArray();
-    }
-
-    /// <summary>
-    /// The index of each id, or -1 for one that is not here. One pass over the packed ids costs a fraction of loading the sketches,
-    /// whereas an index in the file would make it a sixth larger, with bytes that no checksum of ours covers.
-    /// </summary>
+    /// <summary>The index of each id, or -1 for one that is not here. The records are fetched.</summary>
     public Dictionary<string, int> Find(IEnumerable<string> ids, Work work)
     {
         var found = new Dictionary<string, int>(StringComparer.Ordinal);
@@ -119,41 +106,90 @@ internal sealed class RecordList
         }
 
         char[] buffer = new char[longest];
-        for (int block = 0; block < _blocks.Count && found.Count > 0; block++)
+        IEnumerable<uint> keys = found.Keys.Select(id => BlockIndex.KeyOf(Encoding.UTF8.GetBytes(id)));
+        foreach (int block in _index.BlocksWith(keys, SavedBlocks, work))
         {
-            work.Progress("Looking up ids", block, _blocks.Count);
+            work.Progress("Looking up ids", block, SavedBlocks);
             FindIn(block, found.GetAlternateLookup<ReadOnlySpan<char>>(), buffer);
+        }
+
+        foreach ((int index, StoredRecord record) in _edits)
+        {
+            if (!record.IsRemoved && found.ContainsKey(record.Id))
+            {
+                found[record.Id] = index;
+            }
         }
 
         return found;
     }
 
-    private int RowsIn(int block) => Math.Min(BlockRows, Count - (block * BlockRows));
+    /// <summary>The duplicates of these keepers, in order. They are fetched.</summary>
+    public List<int> DuplicatesOf(IReadOnlySet<int> keepers, Work work)
+    {
+        List<int> duplicates = [.. _edits.Keys.Where(index => IsDuplicate(index) && keepers.Contains(KeeperOf(index)))];
+        foreach (int block in _index.BlocksWith(keepers.Select(BlockIndex.KeyOf), SavedBlocks, work))
+        {
+            work.Progress("Looking up groups", block, SavedBlocks);
+            RecordBlock saved = _blocks[block];
+            for (int slot = 0, index = block * BlockRows; slot < saved.Count; slot++, index++)
+            {
+                if (keepers.Contains(saved[slot].Keeper) && !_edits.ContainsKey(index))
+                {
+                    _fetched[index] = this[index];
+                    duplicates.Add(index);
+                }
+            }
+        }
+
+        duplicates.Sort();
+        return duplicates;
+    }
+
+    /// <summary>A block as it was saved; an empty one past the last.</summary>
+    public RecordBlock Saved(int block) => block < SavedBlocks ? _blocks[block] : RecordBlock.Empty;
+
+    /// <summary>Writes the blocks that have edits, and the index and totals to match.</summary>
+    /// <param name="blocks">In order.</param>
+    public void Save(IReadOnlyList<int> blocks, Work work)
+    {
+        foreach ((int done, int block) in blocks.Index())
+        {
+            work.Progress("Writing records", done, blocks.Count);
+            RecordBlock before = Saved(block);
+            RecordBlock after = before.With(RecordBlock.RowsIn(block, Count), slot => _edits.GetValueOrDefault((block * BlockRows) + slot));
+            _parts.Write(new(PartKind.Records, block), after.Bytes);
+            _index.Update(block, before, after);
+        }
+
+        _index.Flush();
+        _parts.Write(TotalsKey, Totals.ToBytes());
+        SavedCount = Count;
+        _blocks.Reset();
+        _edits.Clear();
+        _fetched.Clear();
+    }
+
+    private StoredRecord? Held(int index) =>
+        _edits.TryGetValue(index, out StoredRecord? record) || _fetched.TryGetValue(index, out record) ? record : null;
+
+    private PackedRecord Packed(int index) => _blocks[index / BlockRows][index % BlockRows];
+
+    private RecordBlock Load(int block) =>
+        _parts.Read(new(PartKind.Records, block), bytes => new RecordBlock(bytes.ToArray(), RecordBlock.RowsIn(block, SavedCount)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindIn(int block, Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> found, char[] buffer)
     {
-        Block source = _blocks[block];
-        for (int slot = 0, rows = RowsIn(block); slot < rows; slot++)
+        RecordBlock saved = _blocks[block];
+        for (int slot = 0, index = block * BlockRows; slot < saved.Count; slot++, index++)
         {
-            ReadOnlySpan<char> id = source.Edits?[slot] is { } edited ? edited.Id
-                : Encoding.UTF8.TryGetChars(source.Packed(slot).Id, buffer, out int length) ? buffer.AsSpan(0, length)
-                : [];
-            if (!id.IsEmpty && found.ContainsKey(id))
+            ReadOnlySpan<char> id = Encoding.UTF8.TryGetChars(saved[slot].Id, buffer, out int length) ? buffer.AsSpan(0, length) : [];
+            if (!id.IsEmpty && found.ContainsKey(id) && !_edits.ContainsKey(index))
             {
-                found[id] = (block * BlockRows) + slot;
+                found[id] = index;
+                _fetched[index] = this[index];
             }
         }
-    }
-
-    private sealed class Block(byte[] bytes, int[] starts)
-    {
-        public byte[] Bytes => bytes;
-
-        public int[] Starts => starts;
-
-        public StoredRecord?[]? Edits { get; set; }
-
-        public PackedRecord Packed(int slot) => new(bytes.AsSpan(starts[slot]));
     }
 }

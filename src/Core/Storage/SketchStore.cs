@@ -1,109 +1,98 @@
 using SignFull.Core.Common;
-using SignFull.Core.Matching;
-using SignFull.Core.Search;
+using SignFull.Core.Storage.Blocks;
+using SignFull.Core.Storage.Files;
+using SignFull.Core.Storage.Parts;
 
 namespace SignFull.Core.Storage;
 
 /// <summary>
-/// A store in memory. Record i and sketch i belong to one row, and indices follow the order in which ids first came.
-/// Every duplicate links to a keeper, never to another duplicate.
+/// A store as one run sees it: the last commit, read as far as it is needed, under the run's edits. Record i and sketch i
+/// belong to one row, and indices follow the order in which ids first came. Every duplicate links to a keeper, never to
+/// another duplicate. For one thread.
 /// </summary>
-internal sealed class SketchStore(StoreSettings settings)
+internal sealed class SketchStore
 {
-    /// <summary>A change may set the threshold or add kept columns, and nothing else.</summary>
+    public SketchStore(StoreSettings settings, StoreParts parts)
+    {
+        (Parts, Records) = (parts, new RecordList(parts));
+        Sketches = new SketchList(parts, Records, settings.Sketcher.ByteCount);
+        Settings = settings;
+    }
+
+    /// <summary>No change may touch what the sketches were made with.</summary>
     public StoreSettings Settings
     {
         get;
         set => (field, Records.KeptColumns) = (value, value.KeptColumns.Count);
-    } = settings;
-
-    public RecordList Records { get; } = new() { KeptColumns = settings.KeptColumns.Count };
-
-    public SketchSet Sketches { get; } = new(settings.Sketcher);
-
-    /// <summary>Of the blocks as they were read; empty for a store that did not come from a file.</summary>
-    public List<long> Checksums { get; } = [];
-
-    public byte[] Code(int index)
-    {
-        byte[] code = new byte[Settings.Sketcher.ByteCount];
-        Sketches.CopyCode(index, code);
-        return code;
     }
 
-    public int Add(StoredRecord record, ReadOnlySpan<byte> code)
+    public StoreParts Parts { get; }
+
+    public RecordList Records { get; }
+
+    public SketchList Sketches { get; }
+
+    /// <summary>The format of the file that it came from.</summary>
+    public long Format { get; init; } = StoreFormat.Version;
+
+    /// <param name="index">A record's, or the count to add one.</param>
+    public void Set(int index, StoredRecord record, ReadOnlyMemory<byte> code) => (Records[index], Sketches[index]) = (record, code);
+
+    /// <summary>Reads these records and their sketches in the order of the file, and holds on to them.</summary>
+    public void Fetch(IReadOnlyCollection<int> indices, Work work)
     {
-        Sketches.Add(code);
-        return Records.Add(record);
+        Records.Fetch(indices, work);
+        Sketches.Fetch(indices, work);
     }
 
-    /// <summary>The sketches of all rows that are not blank.</summary>
-    public SketchSet Searchable() => Searchable(Records.Count, _ => true);
+    /// <summary>The duplicates among these records, and those of the keepers among them, in order.</summary>
+    public List<int> DuplicatesTouching(IReadOnlySet<int> indices, Work work) => indices.Count == 0 ? []
+        : [.. Records.DuplicatesOf(indices, work).Union(indices.Where(Records.IsDuplicate)).Order()];
 
-    /// <summary>The sketches of those of the first rows that are wanted and not blank.</summary>
-    public SketchSet Searchable(int count, Predicate<int> wanted)
+    /// <summary>Leaves no trace of some records but their empty places. Their duplicates get new keepers.</summary>
+    public void Remove(IReadOnlySet<int> removed, Work work)
     {
-        SketchSet set = Sketches.Share(count);
-        for (int index = 0; index < count; index++)
+        new GroupRepair(this, work).Regroup([.. Records.DuplicatesOf(removed, work).Where(index => !removed.Contains(index))]);
+        byte[] zeros = new byte[Settings.Sketcher.ByteCount];
+        foreach (int index in removed)
         {
-            if (Records.IsBlank(index) || !wanted(index))
-            {
-                set.Exclude(index);
-            }
+            Set(index, StoredRecord.Removed, zeros);
         }
-
-        return set;
     }
 
-    /// <summary>The duplicates of which, or of whose keeper, something holds.</summary>
-    public List<int> DuplicatesTouching(IReadOnlySet<int> indices) =>
-        indices.Count == 0 ? [] : [.. Enumerable.Range(0, Records.Count).Where(index =>
-            Records.IsDuplicate(index) && (indices.Contains(index) || indices.Contains(Records.KeeperOf(index))))];
-
-    /// <summary>A copy with no trace of some records, which takes this store's place. Their duplicates get new keepers.</summary>
-    public SketchStore Without(IReadOnlySet<int> removed, Work work)
+    /// <summary>Turns the edits into parts.</summary>
+    public void Save(Work work)
     {
-        new GroupRepair(this, work).Regroup(DuplicatesTouching(removed).Where(index => !removed.Contains(index)));
+        Records.Save(Sketches.Save(work), work);
+        SettingsFormat.Write(Settings, Parts);
+    }
+
+    /// <summary>Closes the gaps that removed records have left. This store has no edits, and cannot be used afterwards.</summary>
+    public void Compact(Work work)
+    {
         int[] moved = new int[Records.Count];
-        for (int index = 0, next = 0; index < moved.Length; index++)
+        foreach ((int next, int index) in Records.Indices().Index())
         {
-            moved[index] = removed.Contains(index) ? -1 : next++;
+            moved[index] = next;
         }
 
-        var copy = new SketchStore(Settings);
-        for (int index = 0; index < moved.Length; index++)
+        // The copy takes over the parts. It writes whole segments, and so only over blocks that have been read.
+        Parts.Delete(key => key.Kind is PartKind.Index or PartKind.Totals);
+        var copy = new SketchStore(Settings, Parts);
+        foreach (int index in Records.Indices())
         {
-            work.Progress("Removing records", index, moved.Length);
-            if (moved[index] >= 0)
-            {
-                StoredRecord record = Records[index];
-                copy.Add(record.Link is { } link ? record with { Link = link with { Keeper = moved[link.Keeper] } } : record, Code(index));
-            }
-        }
-
-        return copy;
-    }
-
-    /// <summary>Describes the first record that breaks a rule of stores, or returns null.</summary>
-    public string? FindFault(Work work)
-    {
-        PairJudge judge = Settings.Judge;
-        var ids = new HashSet<string>(Records.Count, StringComparer.Ordinal);
-        for (int index = 0; index < Records.Count; index++)
-        {
-            work.Progress("Checking records", index, Records.Count);
+            work.Progress("Closing gaps", index, moved.Length);
             StoredRecord record = Records[index];
-            string? fault = !ids.Add(record.Id) ? "is there twice"
-                : record.Link is not { } link ? null
-                : link.Keeper == index || Records.IsDuplicate(link.Keeper) || Records.IsBlank(link.Keeper) ? "has a keeper that cannot be one"
-                : judge.Accepts(link.Judgement) ? null
-                : "does not match its keeper";
-            if (fault is not null)
+            Link? link = record.Link is null ? null : record.Link with { Keeper = moved[record.Link.Keeper] };
+            copy.Set(moved[index], record with { Link = link }, Sketches[index]);
+            if (copy.Records.Count % (BlockIndex.SegmentBlocks * RecordBlock.Rows) == 0)
             {
-                return $"The record '{record.Id}' {fault}.";
+                copy.Save(work);
             }
         }
 
-        return null;
+        copy.Save(work);
+        int blocks = RecordBlock.BlocksFor(copy.Records.Count);
+        Parts.Delete(key => key.Kind is PartKind.Sketches or PartKind.Records && key.Number >= blocks);
     }
 }

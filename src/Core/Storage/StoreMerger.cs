@@ -5,25 +5,31 @@ namespace SignFull.Core.Storage;
 /// <summary>Adds one store's records to another with the same settings. Groups come over as they are, so keepers stay keepers.</summary>
 internal static class StoreMerger
 {
-    public static void Merge(SketchStore target, SketchStore source, Work work)
+    /// <param name="mayReplace">Whether many ids may take over records that are nothing like their rows.</param>
+    public static void Merge(SketchStore target, SketchStore source, bool mayReplace, Work work)
     {
         StoreSettings chooser = target.Settings.Threshold is null ? source.Settings : target.Settings;
         target.Settings = target.Settings.Keeping(source.Settings.KeptColumns) with { Threshold = chooser.Threshold, IsThresholdProvisional = chooser.IsThresholdProvisional };
+        foreach ((string name, string otherName) in source.Settings.Renames.Pairs.Reverse())
+        {
+            target.Settings = target.Settings.Uses(name) && !target.Settings.Uses(otherName) ? target.Settings.Renaming(name, otherName) : target.Settings;
+        }
+
         List<string> sourceColumns = [.. source.Settings.KeptColumns];
         int[] columns = [.. target.Settings.KeptColumns.Select(name => sourceColumns.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)))];
 
-        int count = source.Records.Count, lastRun = target.Records.LastRun;
-        Dictionary<string, int> known = target.Records.Find(Enumerable.Range(0, count).Select(index => source.Records[index].Id), work);
-        var update = new StoreUpdate(target);
+        int count = source.Records.Count, lastRun = target.Records.Totals.LastRun;
+        var update = new StoreUpdate(target, source.Records.Indices().Select(index => source.Records[index].Id), work);
         int[] moved = new int[count];
-        for (int index = 0; index < count; index++)
+        foreach (int index in source.Records.Indices())
         {
             work.Progress("Merging records", index, count);
             StoredRecord record = source.Records[index];
             string?[] kept = Array.ConvertAll(columns, column => column < 0 ? null : record.Kept[column]);
-            moved[index] = update.Put(known[record.Id], record with { Run = lastRun + record.Run, Kept = kept, Link = null }, source.Code(index));
+            moved[index] = update.Put(record with { Run = lastRun + record.Run, Kept = kept, Link = null }, source.Sketches[index]);
         }
 
+        ReusedIds.Check(target, update, mayReplace, work);
         var repair = new GroupRepair(target, work);
         repair.Mend(update.Changed);
 

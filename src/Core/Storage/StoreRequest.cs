@@ -43,10 +43,14 @@ internal sealed record StoreRequest
         Threshold = settings.Threshold,
     };
 
+    public StoreRequest WithoutCut() => this with { Threshold = null };
+
     /// <param name="other">What to call the source of this request in the error.</param>
     public void Check(StoreSettings store, string path, string other, string remedy)
     {
-        if (Contradiction(store) is { } setting)
+        (string? setting, remedy) = Contradiction(store) is { } fixedSetting ? (fixedSetting, remedy)
+            : (OtherCut(store), "Try another cut with -NoUpdate, and change it for good with Set-SketchStore.");
+        if (setting is not null)
         {
             throw new SignFullException(ErrorId.StoreMismatch, Fault.Argument, $"The store '{path}' differs from {other} in {setting}. Nothing was changed. {remedy}") { Target = path };
         }
@@ -55,6 +59,9 @@ internal sealed record StoreRequest
     private static string List(IReadOnlyList<string>? names) => names is null or [] ? "none" : ColumnSet.List(names);
 
     private static bool Same(IReadOnlyList<string>? names, IReadOnlyList<string> others) => (names ?? []).SequenceEqual(others, StringComparer.OrdinalIgnoreCase);
+
+    private string? OtherCut(StoreSettings store) =>
+        Threshold is { } threshold && store.Threshold is { } recorded && threshold != recorded ? Invariant($"-Threshold ({recorded}, not {threshold})") : null;
 
     /// <summary>Names the first setting that differs, with the store's value first.</summary>
     private string? Contradiction(StoreSettings store)
@@ -67,8 +74,7 @@ internal sealed record StoreRequest
             : As is { } kind && kind != layout.Kind ? $"-As ({layout.Kind}, not {kind})"
             : Dimension is { } dimension && dimension != layout.Dimension ? Invariant($"-Dimension ({layout.Dimension}, not {dimension})")
             : Columns is not null && !Same(layout.Columns, Columns) ? $"-Property ({List(layout.Columns)}; not {List(Columns)})"
-            : GroupBy is not null && !Same(store.GroupBy, StoreSettings.InOrder(GroupBy)) ? $"-GroupBy ({List(store.GroupBy)}; not {List(GroupBy)})"
-            : Threshold is { } threshold && store.Threshold is { } recorded && threshold != recorded ? Invariant($"-Threshold ({recorded}, not {threshold})")
+            : GroupBy is not null && !Same(store.GroupBy, StoreSettings.InOrder(GroupBy.Select(store.Renames.FirstName))) ? $"-GroupBy ({List(store.GroupBy)}; not {List(GroupBy)})"
             : matrix.Features.Difference(Fit) is { } fit ? $"-{fit}"
             : null;
     }

@@ -3,13 +3,14 @@ using SignFull.Core.Common;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using SignFull.Core.Storage.Files;
+using SignFull.Core.Storage.Parts;
 using static System.FormattableString;
 
 namespace SignFull.Core.Storage;
 
 internal enum StoreAccess
 {
-    /// <summary>Reads a store that must exist.</summary>
+    /// <summary>Reads a store that must exist, and may try another cut on it.</summary>
     Look,
 
     /// <summary>Does all that <see cref="Write"/> does, in memory alone.</summary>
@@ -23,86 +24,99 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     /// <summary>The standard error is then about 0.02 near the thresholds that suit text.</summary>
     public const int DefaultProjectionCount = 1024;
 
+    private readonly StoreReader _reader = new(path, work);
     private StoreTransaction? _transaction;
-    private IReadOnlyList<string>? _keep;
-    private string? _idColumn;
+    private SketchStore? _store;
+    private StoreIntake _intake = null!;
+    private TimeSpan _timeout;
+    private StoreAccess _access;
 
     public string Path => path;
 
     /// <summary>Null until a new store has met its rows in <see cref="Prepare"/>.</summary>
-    public SketchStore? Store { get; private set; }
+    public StoreSettings? Settings { get; private set; }
 
     /// <summary>Whether <see cref="Prepare"/> has to see all the rows, to fit a matrix on them.</summary>
-    public bool NeedsAllRows => Store is null && request.Matrix is null;
+    public bool NeedsAllRows => Settings is null && request.Matrix is null;
 
     public void Open(StoreAccess access, TimeSpan timeout)
     {
-        _transaction = access == StoreAccess.Write ? new StoreTransaction(path, work) : null;
-        Store = _transaction is not null ? _transaction.Begin(timeout)
-            : access == StoreAccess.Look || StoreFile.Exists(path) ? StoreFile.Read(path, work)
-            : null;
-        if (Store is not null)
+        (_access, _timeout) = (access, timeout);
+        if (access == StoreAccess.Write)
         {
-            request.Check(Store.Settings, path, "this call", "Leave the setting out, since a store remembers its own, or use another store.");
+            _transaction = new StoreTransaction(path, timeout, work);
+            _store = Checked(_transaction.Begin());
+            Settings = _store?.Settings;
         }
-    }
-
-    /// <summary>Fills in what the store remembers about its rows.</summary>
-    public ReadOptions Configure(ReadOptions options)
-    {
-        _idColumn = options.IdProperty is null ? Store?.Settings.IdColumn : null;
-        RowLayout? expected = Store?.Settings.Layout ?? request.Matrix?.Features.Layout;
-
-        // A new store takes from its first rows the names that its matrix lacks, so that later rows line up by name.
-        bool learnsNames = Store is null && expected is { Columns: null, Dimension: > 0 }
-            && options.As != RowKind.Text && (options.Dimension ?? expected.Dimension) == expected.Dimension;
-        return options with
+        else if (access == StoreAccess.Look || StoreFile.Exists(path))
         {
-            Expected = learnsNames ? null : expected,
-            Dimension = learnsNames ? expected!.Dimension : options.Dimension,
-            KeyColumns = Store?.Settings.GroupBy ?? request.GroupBy ?? [],
-            UsualId = _idColumn,
-            WarnOfRepeatedIds = false,
-        };
-    }
-
-    /// <summary>Refuses rows that have no ids of their own, or that would silently get them from another column than the store's.</summary>
-    /// <param name="keep">The names of the columns that the call asks to keep; it is asked of the first batch.</param>
-    public void Admit(RowBatch batch, Func<RowBatch, IEnumerable<string>> keep)
-    {
-        if (batch.IdColumn is null || (_idColumn is not null && batch.IndexOfColumn(_idColumn) < 0))
-        {
-            throw new SignFullException(ErrorId.IdRequired, Fault.Argument,
-                $"A store needs a real id for each row, since row numbers start again with every batch, and {(batch.File is null ? "these rows have" : $"'{batch.File}' has")} no column '{_idColumn ?? "Id"}'. "
-                + "Name the column that identifies a row with -IdProperty, or add one.")
-            { Target = batch.File };
+            // The rows may be slow to come, so the file is opened again once they are here. One of format 1 is in memory by now.
+            SketchStore store = Checked(_reader.Open(timeout))!;
+            (Settings, _store) = (store.Settings, store.Format == FormatOne.Version ? store : null);
+            StopReading();
         }
 
-        _keep ??= [.. keep(batch).Where(name => batch.IndexOfColumn(name) != batch.IndexOfColumn(batch.IdColumn))];
+        _intake = new StoreIntake(Settings, request);
     }
+
+    /// <inheritdoc cref="StoreIntake.Configure"/>
+    public ReadOptions Configure(ReadOptions options) => _intake.Configure(options);
+
+    /// <inheritdoc cref="StoreIntake.Admit"/>
+    public void Admit(RowBatch batch, Func<RowBatch, IEnumerable<string>> keep) => _intake.Admit(batch, keep);
 
     /// <summary>The store, made from these admitted rows if there is none yet.</summary>
     public SketchStore Prepare(IReadOnlyList<RowBatch> batches)
     {
-        Store ??= new SketchStore(new StoreSettings(
-            new Sketcher(request.Matrix ?? Fit(batches), request.Coding ?? Coding.Sign),
-            batches[0].Layout, batches[0].IdColumn!, StoreSettings.InOrder(request.GroupBy ?? []), KeptColumns: [], request.Threshold));
-        Store.Settings = Store.Settings.Keeping(_keep ?? []);
-        return Store;
+        _store ??= Settings is null ? Create(batches) : Reopen(Settings);
+        Settings = _store.Settings = _intake.Teach(_store.Settings);
+        return _store;
     }
+
+    /// <summary>Lets writers commit again, once a run that only reads has all that it needs of the store.</summary>
+    public void StopReading() => _reader.Dispose();
 
     /// <summary>Records the run, unless it only looks or had no rows, and lets the next writer in.</summary>
     public void Commit()
     {
-        if (Store is not null)
+        if (_store is not null)
         {
-            _transaction?.Commit(Store);
+            _transaction?.Commit(_store);
         }
 
         Dispose();
     }
 
-    public void Dispose() => _transaction?.Dispose();
+    public void Dispose()
+    {
+        _transaction?.Dispose();
+        _reader.Dispose();
+    }
+
+    private SketchStore? Checked(SketchStore? store)
+    {
+        if (store is not null)
+        {
+            StoreRequest binding = _access == StoreAccess.Look ? request.WithoutCut() : request;
+            binding.Check(store.Settings, path, "this call", "Leave the setting out, since a store remembers its own, or use another store.");
+        }
+
+        return store;
+    }
+
+    private SketchStore Reopen(StoreSettings first)
+    {
+        SketchStore store = Checked(_reader.Open(_timeout))!;
+        StoreRequest.Like(first).WithoutCut().Check(store.Settings, path, "the store that this call opened", "It has been replaced since. Run the call again.");
+        return store;
+    }
+
+    private SketchStore Create(IReadOnlyList<RowBatch> batches)
+    {
+        var sketcher = new Sketcher(request.Matrix ?? Fit(batches), request.Coding ?? Coding.Sign);
+        string[] groupBy = StoreSettings.InOrder(request.GroupBy ?? []);
+        return new(new(sketcher, batches[0].Layout, batches[0].IdColumn!, groupBy, KeptColumns: [], request.Threshold), new StoreParts(path));
+    }
 
     private Matrix Fit(IReadOnlyList<RowBatch> batches)
     {

@@ -44,10 +44,10 @@ public class StoreHistoryTests
             {
                 using var other = new TestStore();
                 other.Run(Batch());
-                store.Change(target =>
+                other.Read(source =>
                 {
-                    StoreMerger.Merge(target, other.Read(), new Work());
-                    return target;
+                    store.Change(target => StoreMerger.Merge(target, source, mayReplace: true, new Work()));
+                    return source;
                 });
             }
             else
@@ -60,7 +60,15 @@ public class StoreHistoryTests
                 Assert.True(bytes.AsSpan().SequenceEqual(File.ReadAllBytes(store.Path)));
             }
 
-            duplicatesSeen += CheckRules(store.Read(), texts, exceptions);
+            if (step % 12 == 11)
+            {
+                string[] before = store.Describe();
+                store.Optimize();
+                Assert.Equal(before, store.Describe());
+            }
+
+            Assert.Null(store.FindFault());
+            duplicatesSeen += store.Read(read => CheckRules(read, texts, exceptions));
         }
 
         Assert.True(duplicatesSeen > 200, $"Only {duplicatesSeen} duplicates were checked.");
@@ -78,7 +86,7 @@ public class StoreHistoryTests
 
         string[] found = store.Run([["a", rows[0][1]], ["b", rows[1024][1]], ["c", rows[2199][1]], ["é7", rows[1501][1]]]);
         Assert.Equal(["a", "é1024", "é2199", "é1501"], found[..4].Select(line => line.Split(' ')[0]));
-        Assert.Equal(2200, store.Read().Records.Count);
+        Assert.Equal(2200, store.Totals().Records);
     }
 
     [Fact]
@@ -86,29 +94,30 @@ public class StoreHistoryTests
     {
         using var file = new TestStore();
         file.Run([["a", "the quick brown fox jumps over"], ["b", "the quick brown fox jumps over"], ["c", "the quick brown fox jumps under"]]);
-        SketchStore store = file.Read();
-        Assert.True(store.Records.IsDuplicate(2));
-        StoreThreshold.Record(store, 0.99, chosenFrom: 500, new Work());
-        Assert.Equal([0, 0, 2], Enumerable.Range(0, 3).Select(store.Records.KeeperOf));
+        Assert.Equal(2, file.Totals().Duplicates);
+        file.Change(store => StoreCut.Choose(store, 0.99, rowCount: 500, new Work()));
+        Assert.Equal([0, 0, 2], file.Read(store => Enumerable.Range(0, 3).Select(store.Records.KeeperOf).ToArray()));
     }
 
     private static int CheckRules(SketchStore store, Dictionary<string, string> texts, PairExceptions exceptions)
     {
-        Assert.Null(store.FindFault(new Work()));
-        StoredRecord[] records = [.. Enumerable.Range(0, store.Records.Count).Select(index => store.Records[index])];
+        int[] indices = [.. store.Records.Indices()];
+        StoredRecord[] records = Array.ConvertAll(indices, index => store.Records[index]);
         Assert.Equal(texts, records.ToDictionary(record => record.Id, record => record.Kept[0]));
 
         VectorBatch vectors = TestStore.Matrix.Features.Apply(RowBatch.FromText(["Text"], records.Select(record => record.Kept)));
-        Assert.Equal(store.Settings.Sketcher.Sketch(vectors, new Work()), Enumerable.Range(0, records.Length).SelectMany(store.Code));
+        Assert.Equal(store.Settings.Sketcher.Sketch(vectors, new Work()), indices.SelectMany(index => store.Sketches[index].ToArray()));
         for (int index = 0; index < records.Length; index++)
         {
             if (records[index].Link is { } link)
             {
-                Assert.InRange(vectors.Cosine(index, vectors, link.Keeper) - link.Judgement.Similarity, -1e-6 - (6 * link.Judgement.StandardError), 1e-6 + (6 * link.Judgement.StandardError));
+                double cosine = vectors.Cosine(index, vectors, Array.IndexOf(indices, link.Keeper));
+                Assert.Equal(cosine, link.Judgement.Similarity, tolerance: 1e-6 + (6 * link.Judgement.StandardError));
             }
 
             Assert.DoesNotContain(Enumerable.Range(0, index), other =>
-                store.Records.KeeperOf(other) == store.Records.KeeperOf(index) && exceptions.Forbids(records[index].Id, records[other].Id));
+                store.Records.KeeperOf(indices[other]) == store.Records.KeeperOf(indices[index])
+                && exceptions.Forbids(records[index].Id, records[other].Id));
         }
 
         return records.Count(record => record.Link is not null);

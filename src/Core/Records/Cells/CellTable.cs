@@ -53,17 +53,8 @@ internal abstract class CellTable(ColumnSet columns, int count)
     }
 
     /// <summary>The column of that name in any case; else the path, such as address.city, if a row has it; else -1.</summary>
-    public int Find(string name)
-    {
-        int column = Columns.IndexOf(name);
-        if (column >= 0 || !name.AsSpan().ContainsAny('.', '['))
-        {
-            return column;
-        }
-
-        column = Columns.Paths.IndexOf(name);
-        return column < 0 && ColumnPath.Readings(name, Columns).FirstOrDefault(Has) is { } path ? Columns.Paths.Add(path) : column;
-    }
+    public int Find(string name) => FindAs(name) is >= 0 and int column ? column
+        : Columns.OtherNames?[name].Select(FindAs).FirstOrDefault(other => other >= 0, -1) ?? -1;
 
     /// <summary>The paths that go one key further than a column or path, in order of first appearance.</summary>
     public List<int> PathsUnder(int column)
@@ -82,6 +73,18 @@ internal abstract class CellTable(ColumnSet columns, int count)
         ColumnPath path = Columns.Paths[column];
         int root = Columns.IndexOf(path.Root);
         return root >= 0 && path.TryFollow(Nested(row, root), out object? found) ? found : null;
+    }
+
+    private int FindAs(string name)
+    {
+        int column = Columns.IndexOf(name);
+        if (column >= 0 || !name.AsSpan().ContainsAny('.', '['))
+        {
+            return column;
+        }
+
+        column = Columns.Paths.IndexOf(name);
+        return column < 0 && ColumnPath.Readings(name, Columns).FirstOrDefault(Has) is { } path ? Columns.Paths.Add(path) : column;
     }
 
     private bool Has(ColumnPath path)

@@ -51,6 +51,9 @@ internal sealed class ColumnSet
     /// <summary>Shared by the sets of a source whose columns grow.</summary>
     public PathColumns Paths { get; init; } = new();
 
+    /// <inheritdoc cref="ReadOptions.OtherNames"/>
+    public ILookup<string, string>? OtherNames { get; set; }
+
     public int Count => Names.Count;
 
     public static bool IsPath(int column) => column >= PathColumns.First;

@@ -81,6 +81,20 @@ internal sealed class Database : IDisposable
         return command.ExecuteScalar();
     }
 
+    /// <summary>Gives a reader the one value that a query selects, or no bytes, without a copy on the heap.</summary>
+    /// <param name="key">For the query's one parameter.</param>
+    public T ReadBlob<T>(string sql, long key, Func<ReadOnlySpan<byte>, T> read)
+    {
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_connection.Handle, sql, out sqlite3_stmt statement), _connection.Handle);
+        using (statement)
+        {
+            raw.sqlite3_bind_int64(statement, 1, key);
+            int result = raw.sqlite3_step(statement);
+            SqliteException.ThrowExceptionForRC(result, _connection.Handle);
+            return read(result == raw.SQLITE_ROW ? raw.sqlite3_column_blob(statement, 0) : []);
+        }
+    }
+
     public IEnumerable<object[]> Rows(string sql)
     {
         using SqliteCommand command = Command(sql);

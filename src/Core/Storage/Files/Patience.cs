@@ -10,8 +10,7 @@ internal sealed class Patience(string path, TimeSpan timeout, Work work)
 
     private const int PauseMilliseconds = 25;
 
-    /// <summary>For locks that others hold only while they load or commit.</summary>
-    public static Patience Ordinary(string path, Work work) => new(path, TimeSpan.FromSeconds(DefaultSeconds), work);
+    public static TimeSpan Usual => TimeSpan.FromSeconds(DefaultSeconds);
 
     public void Until(Func<bool> attempt)
     {

@@ -17,11 +17,17 @@ internal static class StoreErrors
     public static SignFullException Damaged(string path, string how, Exception? cause = null) =>
         new(ErrorId.StoreDamaged, Fault.Data, $"The store '{path}' is damaged. {how} It has not been changed. Restore it from a backup, then run the later batches again.", cause) { Target = path };
 
+    /// <summary>Whether an error is one that bytes which make no sense can cause.</summary>
+    public static bool IsDamage(Exception error) => error is InvalidDataException or EndOfStreamException or FormatException or ArgumentException;
+
+    public static SignFullException Damaged(string path, Exception cause) =>
+        Damaged(path, cause is InvalidDataException ? cause.Message : "Its records cannot be read.", cause);
+
     public static SignFullException Newer(string path, long format) =>
         new(ErrorId.NewerFormat, Fault.Data, Invariant($"The store '{path}' has format {format}, and this SignFull reads up to {StoreFormat.Version}. Update the module to use it.")) { Target = path };
 
     public static SignFullException Busy(string path, TimeSpan waited) =>
-        new(ErrorId.StoreBusy, Fault.Busy, Invariant($"The store '{path}' is in use by another run, which did not finish within {waited.TotalSeconds:0} s. Nothing was recorded. Try again later, or wait longer with -TimeoutSeconds.")) { Target = path };
+        new(ErrorId.StoreBusy, Fault.Busy, Invariant($"The store '{path}' is in use by another run or program, which did not finish within {waited.TotalSeconds:0} s. Nothing was recorded. Try again later, or wait longer with -TimeoutSeconds.")) { Target = path };
 
     public static SignFullException WriteFailed(string path, string reason, Exception? cause = null) =>
         new(ErrorId.FileWriteFailed, Fault.Write, $"Cannot write the store '{path}', so nothing was recorded. {reason}", cause) { Target = path };

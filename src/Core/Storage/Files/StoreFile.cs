@@ -4,24 +4,11 @@ using SQLitePCL;
 
 namespace SignFull.Core.Storage.Files;
 
-/// <summary>Opens a store's file, and refuses it untouched unless it is whole, ours, and of a format that we know.</summary>
+/// <summary>Opens a store's file, and refuses it untouched unless it is ours, of its full length, and of a format that we know.</summary>
 internal static class StoreFile
 {
-    /// <summary>Loads the last commit and closes the file, so that a slow pipeline never holds up a writer.</summary>
-    public static SketchStore Read(string path, Work work)
-    {
-        try
-        {
-            using Database database = Open(path);
-            database.Execute("BEGIN");
-            Patience.Ordinary(path, work).Until(() => database.TryExecute("PRAGMA schema_version"));
-            return Load(database, path, work);
-        }
-        catch (SqliteException e)
-        {
-            throw StoreErrors.From(e, path, writing: false);
-        }
-    }
+    /// <summary>Checking all of a file this small takes no time, and finds damage on the night that it appears.</summary>
+    private const long AlwaysCheckedBytes = 4 << 20;
 
     public static long Length(string path) => new FileInfo(FileLinks.Target(path)).Length;
 
@@ -37,7 +24,7 @@ internal static class StoreFile
         }
     }
 
-    public static Database Open(string path)
+    public static Database Open(string path, FileAccess access, Patience patience)
     {
         if (!Exists(path))
         {
@@ -50,10 +37,11 @@ internal static class StoreFile
             throw StoreErrors.Foreign(path, "it is empty");
         }
 
+        patience.Until(() => !FileHolds.KeepOut(path, access));
         try
         {
             using var header = Database.Peek(path);
-            CheckHeader(header, path);
+            _ = CheckHeader(header, path);
         }
         catch (SqliteException e) when (e.SqliteErrorCode == raw.SQLITE_CORRUPT)
         {
@@ -63,27 +51,36 @@ internal static class StoreFile
         return Database.Open(path);
     }
 
-    /// <summary>The caller holds a transaction.</summary>
-    public static SketchStore Load(Database database, string path, Work work)
+    /// <summary>The caller holds a transaction for as long as it uses the store.</summary>
+    /// <param name="checksAll">Whether to check the whole file now, rather than each part as it is read.</param>
+    public static SketchStore Load(Database database, string path, bool checksAll, Work work)
     {
-        CheckHeader(database, path);
+        bool isOld = CheckHeader(database, path) == FormatOne.Version;
         try
         {
-            if (Length(path) != (long)database.Scalar("PRAGMA page_count")! * (long)database.Scalar("PRAGMA page_size")!)
+            long length = Length(path);
+            if (length != (long)database.Scalar("PRAGMA page_count")! * (long)database.Scalar("PRAGMA page_size")!)
             {
                 throw new InvalidDataException("It has been cut short or added to.");
             }
 
-            SketchStore store = StoreFormat.Load(database, path, work);
-            return database.Check(work.Token) ? store : throw new InvalidDataException("SQLite finds its pages inconsistent.");
+            SketchStore store = isOld ? FormatOne.Load(database, path, work) : StoreFormat.Open(database, path);
+            if (checksAll || length <= AlwaysCheckedBytes)
+            {
+                store.Parts.CheckAll(work);
+                return database.Check(work.Token) ? store : throw new InvalidDataException("SQLite finds its pages inconsistent.");
+            }
+
+            return store;
         }
-        catch (Exception e) when (e is InvalidDataException or EndOfStreamException or FormatException or ArgumentException)
+        catch (Exception e) when (StoreErrors.IsDamage(e))
         {
-            throw StoreErrors.Damaged(path, e is InvalidDataException ? e.Message : "Its records cannot be read.", e);
+            throw StoreErrors.Damaged(path, e);
         }
     }
 
-    private static void CheckHeader(Database database, string path)
+    /// <returns>The format.</returns>
+    private static long CheckHeader(Database database, string path)
     {
         if (database.Scalar("PRAGMA application_id") is not StoreFormat.ApplicationId)
         {
@@ -91,9 +88,8 @@ internal static class StoreFile
         }
 
         long format = (long)database.Scalar("PRAGMA user_version")!;
-        if (format != StoreFormat.Version)
-        {
-            throw format > StoreFormat.Version ? StoreErrors.Newer(path, format) : StoreErrors.Damaged(path, "Its format number has been changed.");
-        }
+        return format > StoreFormat.Version ? throw StoreErrors.Newer(path, format)
+            : format < FormatOne.Version ? throw StoreErrors.Damaged(path, "Its format number has been changed.")
+            : format;
     }
 }

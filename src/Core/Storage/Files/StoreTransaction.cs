@@ -7,38 +7,41 @@ namespace SignFull.Core.Storage.Files;
 /// One run's sole right to change a store. The run works in memory and the file is written only by <see cref="Commit"/>,
 /// so readers wait for nothing else, and a run that ends any other way leaves no mark.
 /// </summary>
-internal sealed class StoreTransaction(string path, Work work) : IDisposable
+/// <param name="timeout">For each wait: for other writers at the start, and for readers at the commit.</param>
+internal sealed class StoreTransaction(string path, TimeSpan timeout, Work work) : IDisposable
 {
+    private readonly Patience _patience = new(path, timeout, work);
     private IDisposable? _lock;
     private Database? _database;
 
-    /// <summary>Waits for other writers, then loads the store.</summary>
+    /// <summary>Waits for other writers, then opens the store.</summary>
+    /// <param name="checksAll">Whether to check the whole file first, rather than each part as it is read.</param>
     /// <returns>Null if there is none yet.</returns>
-    public SketchStore? Begin(TimeSpan timeout)
+    public SketchStore? Begin(bool checksAll = false)
     {
         SketchStore? store = null;
         Guard(() =>
         {
-            var patience = new Patience(path, timeout, work);
-            patience.Until(() => (_lock = WriterLock.TryTake(FileLinks.Target(path))) is not null);
+            _patience.Until(() => (_lock = WriterLock.TryTake(FileLinks.Target(path))) is not null);
             if (!StoreFile.Exists(path))
             {
                 return;
             }
 
-            Database database = _database = StoreFile.Open(path);
+            Database database = _database = StoreFile.Open(path, FileAccess.ReadWrite, _patience);
             if (database.IsReadOnly)
             {
                 throw StoreErrors.WriteFailed(path, "It is read-only. Make it writable, or only look with -NoUpdate or -WhatIf.");
             }
 
-            patience.Until(() => database.TryExecute("PRAGMA secure_delete = ON; PRAGMA synchronous = EXTRA; BEGIN IMMEDIATE"));
-            store = StoreFile.Load(database, path, work);
+            _patience.Until(() => database.TryExecute("PRAGMA secure_delete = ON; PRAGMA synchronous = EXTRA; BEGIN IMMEDIATE"));
+            store = StoreFile.Load(database, path, checksAll, work);
         });
         return store;
     }
 
-    public SketchStore BeginOnExisting(TimeSpan timeout) => (StoreFile.Exists(path) ? Begin(timeout) : null) ?? throw StoreErrors.Missing(path);
+    public SketchStore BeginOnExisting(bool checksAll = false) =>
+        (StoreFile.Exists(path) ? Begin(checksAll) : null) ?? throw StoreErrors.Missing(path);
 
     /// <summary>Makes the file hold this store, and ends the transaction. If it does already, no byte of it changes.</summary>
     public void Commit(SketchStore store) => Finish(() =>
@@ -46,19 +49,28 @@ internal sealed class StoreTransaction(string path, Work work) : IDisposable
         if (_database is null)
         {
             Create(store);
+            return;
         }
-        else if (StoreFormat.Save(_database, store, work))
+
+        // A file of format 1 keeps its format for as long as nothing in it changes.
+        if (store.Format == FormatOne.Version)
         {
-            work.Token.ThrowIfCancellationRequested();
-            Patience.Ordinary(path, work).Until(() => _database.TryExecute("COMMIT"));
+            store.Save(work);
+            if (!store.Parts.HasChanges)
+            {
+                return;
+            }
         }
+
+        Write(_database, store, () => store.Save(work));
     });
 
-    /// <summary>Has SQLite rebuild the file with its pages in order, and ends the transaction.</summary>
-    public void Rebuild() => Finish(() =>
+    /// <summary>Closes the gaps in a store that has no edits, has SQLite put its pages in order, and ends the transaction.</summary>
+    public void Rebuild(SketchStore store) => Finish(() =>
     {
-        _database!.Execute("ROLLBACK");
-        Patience.Ordinary(path, work).Until(() => _database.TryExecute("VACUUM", work.Token));
+        bool hasGaps = store.Records.Totals.Records < store.Records.Count;
+        Write(_database!, store, hasGaps ? () => store.Compact(work) : null);
+        _patience.Until(() => _database!.TryExecute("VACUUM", work.Token));
     });
 
     public void Dispose()
@@ -66,6 +78,28 @@ internal sealed class StoreTransaction(string path, Work work) : IDisposable
         _database?.Dispose();
         _lock?.Dispose();
         (_database, _lock) = (null, null);
+    }
+
+    /// <summary>Everything goes into one SQLite transaction, the change of format too.</summary>
+    private void Write(Database database, SketchStore store, Action? save)
+    {
+        bool upgrades = store.Format != StoreFormat.Version;
+        if (upgrades)
+        {
+            StoreFormat.Upgrade(database);
+        }
+
+        store.Parts.WriteThrough(database, work);
+        save?.Invoke();
+        if (!upgrades && !store.Parts.HasChanges)
+        {
+            database.Execute("ROLLBACK");
+            return;
+        }
+
+        store.Parts.WriteManifest();
+        work.Token.ThrowIfCancellationRequested();
+        _patience.Until(() => database.TryExecute("COMMIT"));
     }
 
     /// <summary>The first commit is a rename, so there is never half a store under its name.</summary>
@@ -80,8 +114,7 @@ internal sealed class StoreTransaction(string path, Work work) : IDisposable
                 database.Execute("PRAGMA journal_mode = MEMORY; PRAGMA secure_delete = ON");
                 StoreFormat.Create(database);
                 database.Execute("BEGIN");
-                StoreFormat.Save(database, store, work);
-                database.Execute("COMMIT");
+                Write(database, store, () => store.Save(work));
             }
 
             work.Token.ThrowIfCancellationRequested();

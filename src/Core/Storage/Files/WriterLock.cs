@@ -7,10 +7,6 @@ namespace SignFull.Core.Storage.Files;
 /// </summary>
 internal static class WriterLock
 {
-    private const int LinuxWouldBlock = 11;
-    private const int MacWouldBlock = 35;
-    private const int WindowsSharingViolation = unchecked((int)0x80070020);
-
     /// <returns>The lock, or null if somebody else has it.</returns>
     public static IDisposable? TryTake(string storePath)
     {
@@ -19,7 +15,7 @@ internal static class WriterLock
         {
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
         }
-        catch (IOException e) when (e.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation)
+        catch (IOException e) when (FileHolds.IsHold(e))
         {
             return null;
         }

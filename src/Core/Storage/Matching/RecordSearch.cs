@@ -4,50 +4,51 @@ using SignFull.Core.Search;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>Searches a store for the records that match rows at hand, and have the same -GroupBy values.</summary>
+/// <summary>Proposes records for rows at hand, among those with the same -GroupBy values, and brings them before the judge.</summary>
 internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOptions options, Work work)
 {
-    /// <summary>Nearly every row has fewer matches. One that needs more is searched again, with few others, so that memory stays bounded.</summary>
-    private const int Top = 8;
-    private const int Queries = 16_384;
-    private const int CrowdedQueries = 64;
-
-    /// <summary>How many standard errors under the threshold an estimate may be and still have its exact cosine worked out.</summary>
+    /// <summary>How many standard errors under the radius an estimate may be and still have its rows judged.</summary>
     private const double Margin = 3;
+
+    /// <summary>Nearly every row has few matches. One that needs more is searched again with fewer others, so that memory stays bounded.</summary>
+    private static readonly (int? Top, int Queries)[] Rounds = [(8, 16_384), (256, 2048), (null, 64)];
 
     private readonly RecordJudge _judge = new(store);
 
-    /// <summary>Matches by the sign-full estimate among the wanted ones of the first records, best first.</summary>
-    /// <param name="needsAll">Whether a record must have all of its matches, rather than at least the best.</param>
-    public IEnumerable<(int Record, Link[] Links)> Estimated(int[] records, int count, Predicate<int> wanted, Predicate<int> needsAll) =>
-        Find(records, store.Searchable(count, wanted), _judge.Judge.Radius, needsAll, (row, hit) => new(hit.Index, _judge.Against(row, hit.RawEstimate)));
+    private bool IsGrouped => store.Settings.GroupBy.Count > 0;
 
-    /// <summary>Matches by exact cosine among others that are at hand too.</summary>
+    /// <summary>Matches by sketch among the wanted ones of the first records, the most similar first.</summary>
+    /// <param name="needsAll">Whether a record must have all of its matches, rather than at least the best.</param>
+    public IEnumerable<(int Record, Link[] Links)> Estimated(int[] records, int count, Func<int, Standing, bool> wanted, Predicate<int> needsAll)
+    {
+        var scan = new StoreScan(store, count, wanted, _judge.ForRows);
+        return Find(records, new(scan, _judge.Judge.Radius, needsAll, (row, hit) => new(hit.Index, _judge.Against(row, hit.RawEstimate))), round: 0);
+    }
+
+    /// <summary>Matches among others that are at hand too.</summary>
     public IEnumerable<(int Record, Link[] Links)> Exact(int[] records, int[] others, Predicate<int> needsAll)
     {
         var set = new SketchSet(store.Settings.Sketcher);
-        Array.ForEach(others, other => set.Add(store.Code(other)));
+        Array.ForEach(others, other => set.Add(store.Sketches[other].Span));
+        var all = new SketchIndex(set, _ => _judge.ForRows);
         double radius = _judge.Judge.Radius;
         double floor = Math.Max(radius - (Margin * _judge.ForRows.StandardError(radius)), -1);
-        return Find(records, set, floor, needsAll, (row, hit) => new(others[hit.Index], _judge.Judge.Judge(row, rows.Read(others[hit.Index]))));
+        Link ToLink(RowAtHand row, Hit hit) => new(others[hit.Index], _judge.Judge.Judge(row, rows.Read(others[hit.Index])));
+        return Find(records, new(IsGrouped ? new GroupedIndex(GroupKeys(others), all.Subset) : all, floor, needsAll, ToLink), round: 0);
     }
 
-    private IEnumerable<(int Record, Link[] Links)> Find(int[] records, SketchSet set, double floor, Predicate<int> needsAll, Func<RowAtHand, Hit, Link> toLink)
+    private IEnumerable<(int Record, Link[] Links)> Find(int[] records, Quest quest, int round)
     {
-        if (set.Count == 0)
+        (int? top, int queries) = Rounds[round];
+        var search = new SearchOptions { Top = top, Threshold = quest.Floor, Recall = options.Exhaustive ? null : options.Recall };
+        foreach (int[] some in quest.Index.Count == 0 ? [] : records.Chunk(queries))
         {
-            yield break;
-        }
-
-        var search = new SearchOptions { Threshold = floor, Recall = options.Exhaustive ? null : options.Recall };
-        SketchSearch best = new(set, _judge.ForRows, search with { Top = Top }), all = new(set, _judge.ForRows, search);
-        foreach (int[] some in records.Chunk(Queries))
-        {
+            var asked = Queries.Of(rows.Vectors.Gather(Array.ConvertAll(some, rows.RowOf)), IsGrouped ? GroupKeys(some) : null);
             var crowded = new List<int>();
-            foreach ((int record, Hit[] hits) in Search(best, some))
+            foreach ((int record, Hit[] hits) in some.Zip(quest.Index.Search(asked, search, work)))
             {
-                Link[] links = Links(record, hits, toLink);
-                if (hits.Length == Top && (links.Length == 0 || needsAll(record)))
+                Link[] links = Links(record, hits, quest);
+                if (hits.Length == top && (links.Length == 0 || quest.NeedsAll(record)))
                 {
                     crowded.Add(record);
                 }
@@ -57,17 +58,16 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
                 }
             }
 
-            foreach ((int record, Hit[] hits) in crowded.Chunk(CrowdedQueries).SelectMany(few => Search(all, few)))
+            foreach ((int, Link[]) found in crowded.Count == 0 ? [] : Find([.. crowded], quest, round + 1))
             {
-                yield return (record, Links(record, hits, toLink));
+                yield return found;
             }
         }
     }
 
-    private IEnumerable<(int Record, Hit[] Hits)> Search(SketchSearch search, int[] records) =>
-        records.Zip(search.Search(rows.Vectors.Gather(Array.ConvertAll(records, rows.RowOf)), 0, records.Length, work));
+    private ulong[] GroupKeys(int[] records) => Array.ConvertAll(records, record => store.Records[record].GroupKey);
 
-    private Link[] Links(int record, Hit[] hits, Func<RowAtHand, Hit, Link> toLink)
+    private Link[] Links(int record, Hit[] hits, Quest quest)
     {
         work.Token.ThrowIfCancellationRequested();
         if (hits.Length == 0)
@@ -76,7 +76,8 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
         }
 
         RowAtHand row = rows.Read(record);
-        return [.. hits.Select(hit => toLink(row, hit))
-            .Where(link => _judge.Judge.Accepts(link.Judgement) && (store.Settings.GroupBy.Count == 0 || store.Records[link.Keeper].GroupKey == store.Records[record].GroupKey))];
+        return [.. hits.Select(hit => quest.ToLink(row, hit)).Where(link => _judge.Judge.Accepts(link.Judgement))];
     }
+
+    private sealed record Quest(INeighborIndex Index, double Floor, Predicate<int> NeedsAll, Func<RowAtHand, Hit, Link> ToLink);
 }

@@ -11,36 +11,44 @@ namespace SignFull.Core.Storage.Matching;
 /// </summary>
 internal sealed class StoreDeduplicator
 {
-    private readonly SketchStore _store;
     private readonly RecordList _records;
     private readonly Deduplicator _within;
     private readonly Arrivals _arrivals;
     private readonly RowsAtHand _rows;
     private readonly RecordExceptions _exceptions;
     private readonly RecordSearch _search;
+    private readonly Work _work;
+    private readonly string[] _keptNames;
     private readonly int _firstNew;
 
-    /// <param name="options">They must not contradict the store.</param>
-    public StoreDeduplicator(SketchStore store, RowTable rows, DedupOptions options, Work work)
+    /// <param name="options">Their threshold, if they have one, becomes the store's.</param>
+    /// <param name="mayReplace">Whether many ids may take over records that are nothing like their rows.</param>
+    public StoreDeduplicator(SketchStore store, RowTable rows, DedupOptions options, bool mayReplace, Work work)
     {
-        double? threshold = options.Threshold ?? StoreThreshold.ToReuse(store.Settings, rows.Count);
+        double? threshold = options.Threshold ?? StoreCut.ThresholdToReuse(store.Settings, rows.Count);
         _within = new Deduplicator(rows, store.Settings.Matrix, options with { Threshold = threshold, GroupBy = store.Settings.GroupBy }, work);
         ChoseThreshold = threshold is null;
-        if (ChoseThreshold || options.Threshold is not null)
+        if (ChoseThreshold)
         {
-            StoreThreshold.Record(store, _within.Threshold, chosenFrom: ChoseThreshold ? rows.Count : null, work);
+            StoreCut.Choose(store, _within.Threshold, rows.Count, work);
+        }
+        else if (options.Threshold is { } given)
+        {
+            StoreCut.Set(store, given, work);
         }
 
-        (_store, _records, _arrivals) = (store, store.Records, new Arrivals(store, work));
+        (_records, _work) = (store.Records, work);
+        _arrivals = new Arrivals(store, work) { LastStaleRun = store.Settings.LastStaleRun };
         _arrivals.Add(rows.Batches, _within.Vectors.OfBatch);
-        StoreUpdate update = _arrivals.Apply();
+        _keptNames = [.. store.Settings.KeptColumns.Select(name => store.Settings.Renames.NameIn(rows.Batches[0], name))];
+        StoreUpdate update = _arrivals.Apply(mayReplace);
         _firstNew = update.FirstNew;
-        _rows = new RowsAtHand(_within.Vectors, new JudgedRows(rows, _within.Vectors, store.Settings.Judge, work), _arrivals.RecordOf, _records.Count);
+        _rows = new RowsAtHand(_within.Vectors, new JudgedRows(rows, _within.Vectors, store.Settings.Judge, work), _arrivals.RecordOf);
         _exceptions = new RecordExceptions(_records, options.Exceptions, work);
         _search = new RecordSearch(store, _rows, options, work);
 
         HashSet<int> unsettled = [.. _exceptions.Separate(), .. new GroupRepair(store, work).Mend(update.Changed, _rows), .. update.Changed];
-        foreach (int duplicate in store.DuplicatesTouching(unsettled))
+        foreach (int duplicate in store.DuplicatesTouching(unsettled, work))
         {
             unsettled.Remove(duplicate);
             unsettled.Remove(_records.KeeperOf(duplicate));
@@ -59,6 +67,7 @@ internal sealed class StoreDeduplicator
     public Groups Group()
     {
         var groups = new Groups(_arrivals.RecordOf.Length);
+        _records.Fetch(_rows.Records.Select(_records.KeeperOf), _work);
         var outside = new Dictionary<int, int>();
         foreach (int record in _rows.Records.Where(_records.IsDuplicate))
         {
@@ -66,14 +75,15 @@ internal sealed class StoreDeduplicator
             if (!_rows.Has(keeper) && outside.TryAdd(keeper, outside.Count))
             {
                 StoredRecord stored = _records[keeper];
-                groups.Outside.Add(new(stored.Id, _store.Settings.KeptColumns, stored.Kept));
+                groups.Outside.Add(new(stored.Id, _keptNames, stored.Kept));
             }
 
             int row = _rows.RowOf(record);
             (groups.Keeper[row], groups.Similarity[row], groups.StandardError[row]) = (_rows.Has(keeper) ? _rows.RowOf(keeper) : ~outside[keeper], similarity, error);
         }
 
-        foreach ((int row, int last) in _arrivals.Repeats.Where(repeat => groups.IsDuplicate(repeat.LastRow)))
+        // A repeat joins the group of the row that stands for it, even where that row is the keeper.
+        foreach ((int row, int last) in _arrivals.Repeats.Where(repeat => !_records.IsBlank(_arrivals.RecordOf[repeat.LastRow])))
         {
             (groups.Keeper[row], groups.Similarity[row], groups.StandardError[row]) = (groups.Keeper[last], groups.Similarity[last], groups.StandardError[last]);
         }
@@ -82,22 +92,18 @@ internal sealed class StoreDeduplicator
     }
 
     /// <summary>Pairs of a row and a stored row, keeper or not. Rows that were recorded later are left out, so that a batch that comes again has the same pairs.</summary>
-    public IEnumerable<(string Id, string StoredId, Link Link)> StoredPairs()
+    public List<(string Id, string StoredId, Link Link)> StoredPairs()
     {
         int[] queries = Array.FindAll(_rows.Records, record => !_records.IsBlank(record));
-        int lastRun = queries.Select(_records.RunOf).DefaultIfEmpty().Max();
-        bool Wanted(int record) => !_rows.Has(record) && _records.RunOf(record) <= lastRun;
-        int count = _firstNew;
-        while (count > 0 && !Wanted(count - 1))
-        {
-            count--;
-        }
-
+        (int Record, Link[] Links)[] found = [.. _search.Estimated(queries, _firstNew, (record, _) => !_rows.Has(record), needsAll: _ => true)];
+        _records.Fetch(found.SelectMany(row => row.Links).Select(link => link.Keeper), _work);
         return
-            from found in _search.Estimated(queries, count, Wanted, needsAll: _ => true)
-            from link in found.Links
-            where _records.RunOf(link.Keeper) <= _records.RunOf(found.Record) && !_exceptions.Forbids(found.Record, link.Keeper)
-            select (_records[found.Record].Id, _records[link.Keeper].Id, link);
+        [
+            .. from row in found
+               from link in row.Links
+               where _records[link.Keeper].Run <= _records[row.Record].Run && !_exceptions.Forbids(row.Record, link.Keeper)
+               select (_records[row.Record].Id, _records[link.Keeper].Id, link),
+        ];
     }
 
     /// <summary>Pairs among the rows themselves.</summary>
@@ -114,7 +120,7 @@ internal sealed class StoreDeduplicator
 
         bool IsKeeper(int record) => !_records.IsDuplicate(record) && !chosen(record);
         int[] keepersAtHand = Array.FindAll(_rows.Records, record => record < _firstNew && !_records.IsBlank(record) && IsKeeper(record));
-        Join(_search.Estimated(records, _firstNew, record => IsKeeper(record) && !_rows.Has(record), _exceptions.Names));
+        Join(_search.Estimated(records, _firstNew, (record, standing) => standing == Standing.Keeper && !_rows.Has(record), _exceptions.Names));
         Join(_search.Exact(records, keepersAtHand, _exceptions.Names));
 
         int[] rest = Array.FindAll(records, record => !_records.IsDuplicate(record));

@@ -1,0 +1,60 @@
+using System.Text;
+using SignFull.Core.Codings;
+using SignFull.Core.Common;
+using SignFull.Core.Features;
+using SignFull.Core.Projections;
+using SignFull.Core.Records;
+
+namespace SignFull.Core.Storage.Parts;
+
+/// <summary>A store's settings as they are saved. Format 2 adds to the end of what format 1 has.</summary>
+internal static class SettingsFormat
+{
+    private static readonly PartKey SettingsKey = new(PartKind.Settings), MatrixKey = new(PartKind.Matrix);
+
+    public static StoreSettings Read(StoreParts parts)
+    {
+        using var reader = new BinaryReader(new MemoryStream(parts.Read(SettingsKey)), Encoding.UTF8);
+        return ReadFormatOne(reader, Matrix.FromBytes(parts.Read(MatrixKey), parts.Path)) with
+        {
+            LastStaleRun = reader.Read7BitEncodedInt(),
+            Renames = new([.. reader.ReadStrings().Zip(reader.ReadStrings())]),
+        };
+    }
+
+    public static StoreSettings ReadFormatOne(BinaryReader reader, Matrix matrix)
+    {
+        var coding = Coding.Create(Enum.Parse<CodingKind>(reader.ReadString()), (int?)ReadNumber(reader), ReadNumber(reader));
+        RowLayout layout = reader.ReadLayout() ?? throw new InvalidDataException("The row layout is missing.");
+        return new(new Sketcher(matrix, coding), layout, reader.ReadString(), reader.ReadStrings(), reader.ReadStrings(), ReadNumber(reader))
+        {
+            IsThresholdProvisional = reader.ReadBoolean(),
+        };
+    }
+
+    public static void Write(StoreSettings settings, StoreParts parts)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream, Encoding.UTF8);
+        Coding coding = settings.Sketcher.Coding;
+        writer.Write(coding.Kind.ToString());
+        writer.Write(coding.Kind == CodingKind.LloydMax ? coding.Bits : double.NaN);
+        writer.Write(coding.BinWidth ?? double.NaN);
+        writer.WriteLayout(settings.Layout);
+        writer.Write(settings.IdColumn);
+        writer.WriteStrings(settings.GroupBy);
+        writer.WriteStrings(settings.KeptColumns);
+        writer.Write(settings.Threshold ?? double.NaN);
+        writer.Write(settings.IsThresholdProvisional);
+        writer.Write7BitEncodedInt(settings.LastStaleRun);
+        writer.WriteStrings([.. settings.Renames.Pairs.Select(pair => pair.Name)]);
+        writer.WriteStrings([.. settings.Renames.Pairs.Select(pair => pair.OtherName)]);
+        parts.Write(SettingsKey, stream.ToArray());
+        if (!parts.Has(MatrixKey))
+        {
+            parts.Write(MatrixKey, settings.Matrix.ToBytes());
+        }
+    }
+
+    private static double? ReadNumber(BinaryReader reader) => reader.ReadDouble() is var number && !double.IsNaN(number) ? number : null;
+}
