@@ -48,6 +48,16 @@ Describe 'Files as people have them' {
         Get-Code (Write-Sample bare.csv ($people -replace '^.*\n' -replace ',', ':')) @{ Header = 'Id', 'Name', 'City'; Delimiter = ':' } | Should -BeExactly (Get-Code $clean)
     }
 
+    It 'takes <Name> in memory, in partitions and for a store' -ForEach @(
+        @{ Name = 'HeaderRow'; Value = 3; File = 'titled.csv'; Text = "x,y`n1,2`nId,Name`n7,Ann Lee`n8,Bob Ray" }
+        @{ Name = 'JsonPath'; Value = 'a.b'; File = 'wrapped.json'; Text = '{"data":[{"x":1}],"a":{"b":[{"Id":7,"Name":"Ann Lee"},{"Id":8,"Name":"Bob Ray"}]}}' }
+    ) {
+        $option = @{ $Name = $Value; Path = Write-Sample $File $Text }
+        (Find-NearDuplicate @option -Return All -Store "$TestDrive/$Name.signfull" 3>$null).RowId | Should -Be 7, 8
+        (Get-SketchRecord "$TestDrive/$Name.signfull" @option).Id | Should -Be 7, 8
+        (Import-Csv (Invoke-DuplicateSearch @option -WorkFolder "$TestDrive/$Name" -Return All -PartitionCount 1).ResultFiles).RowId | Should -Be 7, 8
+    }
+
     It 'returns rows as Import-Csv does' {
         $path = Write-Sample quoted.csv "Id, Name,,Note`r`n007,`"Lee, Ann`",x,`"two`r`nlines`"`r`n8, Bob,,`"say `"`"hi`"`"`"`r`n"
         Find-NearDuplicate $path -Return Unique -Threshold 0.9 | ConvertTo-Json | Should -BeExactly (Import-Csv $path -WarningAction SilentlyContinue | ConvertTo-Json)
@@ -79,6 +89,39 @@ Describe 'Files as people have them' {
             $errors.FullyQualifiedErrorId | Should -BeLike "$Id,*"
             "$errors" | Should -Match 'line 3 of'
         }
+    }
+}
+
+Describe 'With 256 MB of memory' {
+    BeforeAll {
+        function Write-Packed([string] $Name, [string] $Head, [string] $Block, [int] $Count) {
+            $stream = [IO.Compression.GZipStream]::new([IO.File]::Create("$TestDrive/$Name"), [IO.Compression.CompressionLevel]::Fastest)
+            $stream.Write([Text.Encoding]::UTF8.GetBytes($Head))
+            $bytes = [Text.Encoding]::UTF8.GetBytes($Block)
+            1..$Count | ForEach-Object { $stream.Write($bytes, 0, $bytes.Length) }
+            $stream.Dispose()
+            "$TestDrive/$Name"
+        }
+
+        $script = Write-Sample limited.ps1 {
+            Import-Module $args[0]
+            foreach ($file in $args[1], $args[2]) {
+                try { @(Find-NearDuplicate $file -Return All).Count } catch { $_.FullyQualifiedErrorId; "$_" }
+            }
+        }
+        $blank = Write-Packed blank.csv.gz "id,name`n1,Ann Lee`n" ("       `n" * 128KB) 128
+        $large = Write-Packed large.csv.gz "note`n" ('ab cd ' * 170000 + "`n") 400
+        $before, $env:DOTNET_GCHeapHardLimit = $env:DOTNET_GCHeapHardLimit, '0x10000000'
+        try { $seen = Invoke-Pwsh -File $script $Manifest $blank $large } finally { $env:DOTNET_GCHeapHardLimit = $before }
+    }
+
+    It 'reads past any number of blank lines' {
+        $seen[0] | Should -Be 1
+    }
+
+    It 'says that memory ran out, and what to do' {
+        $seen[1] | Should -BeLike 'OutOfMemory,*'
+        $seen[2] | Should -Match 'Invoke-DuplicateSearch'
     }
 }
 

@@ -61,6 +61,18 @@ Describe 'Dotted paths' {
         ($row | Find-NearDuplicate -IdProperty site.host -Return All).RowId | Should -Be 'example.com'
     }
 
+    It 'name the ids of a store' {
+        $store = "$TestDrive/nested.signfull"
+        $null = Find-NearDuplicate $file -IdProperty meta.key -Property person.name -Store $store 3>$null
+        (Get-SketchRecord $store -Path $file).Id | Should -Be 'a', 'b', 'c', 'd'
+        ($lines[3] | ConvertFrom-Json | Get-SketchRecord $store -IdProperty meta.key).Id | Should -Be 'd'
+    }
+
+    It 'are completed with Tab' {
+        $line = "Find-NearDuplicate '$file' -Property person."
+        (TabExpansion2 $line $line.Length).CompletionMatches.CompletionText | Should -Be 'person.name', 'person.home'
+    }
+
     It 'find a nested vector' {
         $matrix = New-ProjectionMatrix
         ('{"doc":{"vector":[1,2,3],"title":"x"}}' | ConvertFrom-Json | ConvertTo-SignSketch -Matrix $matrix -Property doc.vector).Code |

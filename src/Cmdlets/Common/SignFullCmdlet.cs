@@ -102,6 +102,7 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
     {
         try
         {
+            MemoryReserve.Keep();
             step();
         }
         catch (SignFullException e)
@@ -111,6 +112,10 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)
         {
             throw new PipelineStoppedException();
+        }
+        catch (Exception e) when (MemoryReserve.HasRunOut(e))
+        {
+            ThrowTerminatingError(ShellListener.ToRecord(MemoryReserve.Spend(e)));
         }
     }
 }

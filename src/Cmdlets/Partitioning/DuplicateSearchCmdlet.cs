@@ -79,6 +79,8 @@ public abstract class DuplicateSearchCmdlet : GroupingCmdlet
             Encoding = rows.Encoding?.CodePage,
             Culture = rows.Culture,
             Header = rows.Header,
+            HeaderRow = rows.HeaderRow,
+            JsonPath = rows.JsonPath,
             MissingValue = rows.MissingValue,
             Threshold = GivenThreshold,
             Recall = Check.Probability(nameof(Recall), Recall),

@@ -19,9 +19,11 @@ public sealed class ColumnCompleter : IArgumentCompleter
         {
             Header = isReference ? null : LanguagePrimitives.ConvertTo<string[]?>(fakeBoundParameters["Header"]),
             Worksheet = LanguagePrimitives.ConvertTo<string>(fakeBoundParameters["Worksheet"]) is [_, ..] sheet ? sheet : null,
+            HeaderRow = LanguagePrimitives.TryConvertTo(fakeBoundParameters["HeaderRow"], out int? row) ? row : null,
+            JsonPath = fakeBoundParameters["JsonPath"] as string,
             Delimiter = LanguagePrimitives.TryConvertTo(fakeBoundParameters["Delimiter"] ?? "", out char delimiter) ? delimiter : null,
         };
-        return [.. (paths.Select(path => ColumnsOf(path, options)).FirstOrDefault(columns => columns.Count > 0) ?? [])
+        return [.. (paths.Select(path => ColumnsOf(path, options, typed[..(typed.LastIndexOf('.') + 1)])).FirstOrDefault(columns => columns.Count > 0) ?? [])
             .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
             .Select(name => new CompletionResult(Quote(name), name, CompletionResultType.ParameterValue, name))];
     }
@@ -32,7 +34,7 @@ public sealed class ColumnCompleter : IArgumentCompleter
             ? source.CommandElements.Skip(1).OfType<StringConstantExpressionAst>().Select(word => word.Value)
             : [];
 
-    private static IReadOnlyList<string> ColumnsOf(string path, ReadOptions options)
+    private static IReadOnlyList<string> ColumnsOf(string path, ReadOptions options, string parent)
     {
         try
         {
@@ -41,7 +43,7 @@ public sealed class ColumnCompleter : IArgumentCompleter
             string file = InputPaths.Resolve(session, [path], literal: false, session.Path.GetUnresolvedProviderPathFromPSPath)[0];
 
             // A pipe or device has no length, and reading it would hang the prompt.
-            return new FileInfo(file).Length > 0 ? RowReader.ColumnsOf(file, options) : [];
+            return new FileInfo(file).Length > 0 ? RowReader.ColumnsOf(file, options, parent) : [];
         }
         catch (Exception e) when (e is SignFullException or RuntimeException)
         {
@@ -50,5 +52,5 @@ public sealed class ColumnCompleter : IArgumentCompleter
     }
 
     private static string Quote(string name) =>
-        char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_') ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+        char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.') ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
 }

@@ -74,6 +74,14 @@ public abstract class RowCmdlet : SignFullCmdlet
     public string[]? Header { get; set; }
 
     [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int HeaderRow { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? JsonPath { get; set; }
+
+    [Parameter]
     public double MissingValue { get; set; }
 
     /// <summary>The row parameters as they were given, before <see cref="Configure"/>.</summary>
@@ -90,6 +98,8 @@ public abstract class RowCmdlet : SignFullCmdlet
         Encoding = Encoding,
         Culture = Culture,
         Header = Header,
+        HeaderRow = IsBound(nameof(HeaderRow)) ? HeaderRow : null,
+        JsonPath = JsonPath,
         MissingValue = IsBound(nameof(MissingValue)) ? MissingValue : null,
     };
 

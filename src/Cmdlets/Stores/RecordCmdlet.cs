@@ -55,6 +55,14 @@ public abstract class RecordCmdlet : SignFullCmdlet
     public string[]? Header { get; set; }
 
     [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int HeaderRow { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? JsonPath { get; set; }
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
 
@@ -129,6 +137,11 @@ public abstract class RecordCmdlet : SignFullCmdlet
             return InvariantText.Of(item.BaseObject);
         }
 
+        if (ShellValues.TryFind(item, IdProperty ?? storeColumn, out object? id))
+        {
+            return InvariantText.Of(id);
+        }
+
         List<string> names = [];
         List<object?> values = [];
         ShellValues.ReadColumns(item, names, values);
@@ -144,11 +157,13 @@ public abstract class RecordCmdlet : SignFullCmdlet
             Delimiter = IsBound(nameof(Delimiter)) ? Delimiter : null,
             Encoding = Encoding,
             Header = Header,
+            HeaderRow = IsBound(nameof(HeaderRow)) ? HeaderRow : null,
+            JsonPath = JsonPath,
             Worksheet = Worksheet,
             WarnOfRepeatedIds = false,
         };
         options.Validate();
-        List<string> names = [.. RowReader.ColumnsOf(file, options)], ids = [];
+        List<string> names = [.. RowReader.ColumnsOf(file, options, IdProperty ?? storeColumn)], ids = [];
         if (names.Count > 0)
         {
             string column = names[IdProperty is null && names is [ColumnSet.BareName] ? 0 : IdColumn(names, storeColumns, file)];

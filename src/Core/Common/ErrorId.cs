@@ -12,5 +12,6 @@ internal static partial class ErrorId
     public const string MissingParameter = nameof(MissingParameter);
     public const string ValueOutOfRange = nameof(ValueOutOfRange);
     public const string LimitExceeded = nameof(LimitExceeded);
+    public const string OutOfMemory = nameof(OutOfMemory);
     public const string NewerFormat = nameof(NewerFormat);
 }

@@ -44,6 +44,10 @@ internal sealed record SearchSettings
 
     public IReadOnlyList<string>? Header { get; init; }
 
+    public int? HeaderRow { get; init; }
+
+    public string? JsonPath { get; init; }
+
     public double? MissingValue { get; init; }
 
     public double? Threshold { get; init; }
@@ -83,6 +87,8 @@ internal sealed record SearchSettings
         Encoding = Encoding is { } page ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? System.Text.Encoding.GetEncoding(page) : null,
         Culture = Culture,
         Header = Header,
+        HeaderRow = HeaderRow,
+        JsonPath = JsonPath,
         MissingValue = MissingValue,
         Expected = expected,
         KeyColumns = GroupBy,

@@ -13,6 +13,8 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
 
     private readonly ColumnUnion _union = new();
     private HashSet<string>? _ids = checkIds ? new(StringComparer.Ordinal) : null;
+    private PlaceList _zeros = new("Row");
+    private string? _zerosFile;
 
     public long Count { get; private set; }
 
@@ -37,9 +39,21 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
         }
 
         CheckIds(batch);
+        NoteZeros(batch, table);
         if (batch.Count > 0)
         {
             sink(batch);
+        }
+    }
+
+    /// <summary>Tells of the zero vectors since the last call.</summary>
+    public void WarnOfZeros()
+    {
+        if (_zeros.Count > 0)
+        {
+            string subject = _zeros.Count == 1 ? "is all zeros, and so has" : "are all zeros, and so have";
+            work.Warn($"{_zeros}{(_zerosFile is null ? "" : $" of '{_zerosFile}'")} {subject} no direction. Such a row matches nothing, not even another like it.");
+            _zeros = new("Row");
         }
     }
 
@@ -53,6 +67,18 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
         {
             Target = batch.Original(fault.Row) ?? number,
         };
+    }
+
+    private void NoteZeros(RowBatch batch, BoundTable table)
+    {
+        for (int row = 0; table.Numbers is not null && row < batch.Count; row++)
+        {
+            if (!batch.Numbers(row).ContainsAnyExcept(0.0) && !batch.IsUnreadable(row) && !table.Cells.IsEmpty(row))
+            {
+                _zeros.Add(batch.FirstRowNumber + row);
+                _zerosFile = batch.File;
+            }
+        }
     }
 
     private void CheckIds(RowBatch batch)

@@ -13,6 +13,7 @@ internal static partial class ErrorId
     public const string WrongFieldCount = nameof(WrongFieldCount);
     public const string UnclosedQuote = nameof(UnclosedQuote);
     public const string InvalidJson = nameof(InvalidJson);
+    public const string JsonPathNotFound = nameof(JsonPathNotFound);
     public const string InvalidNumber = nameof(InvalidNumber);
     public const string MissingValue = nameof(MissingValue);
     public const string DimensionMismatch = nameof(DimensionMismatch);

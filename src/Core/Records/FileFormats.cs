@@ -74,15 +74,17 @@ internal static class FileFormats
         string extension = Path.GetExtension(name.EndsWith(".GZ", StringComparison.Ordinal) ? name[..^3] : name);
         ReadOnlySpan<char> start = window.Text.TrimStart();
         bool isJsonLines = extension is ".JSONL" or ".NDJSON";
-        if (options.Delimiter is not null || options.Header is not null || (extension is ".CSV" or ".TSV" or ".PSV" or ".TAB" && !start.StartsWith("{\"")))
+        bool isToldCsv = options.Delimiter is not null || options.Header is not null || options.HeaderRow is not null;
+        if (isToldCsv || (extension is ".CSV" or ".TSV" or ".PSV" or ".TAB" && !start.StartsWith("{\"")))
         {
             return new CsvFile(window, options, work, options.Delimiter).Tables();
         }
 
-        if (isJsonLines || extension == ".JSON" || (start is ['[' or '{', ..] && JsonFile.StartsAsJson(start)))
+        if (isJsonLines || extension == ".JSON" || (options.JsonPath is not null && start is ['[' or '{', ..])
+            || (start is ['[' or '{', ..] && JsonFile.StartsAsJson(start)))
         {
             file.Format = isJsonLines ? FileFormat.JsonLines : FileFormat.Json;
-            return new JsonFile(window).Tables(isJsonLines && start is not ['[', '{' or '\r' or '\n', ..]);
+            return new JsonFile(window, options, work).Tables(isJsonLines && start is not ['[', '{' or '\r' or '\n', ..]);
         }
 
         if (extension is ".LIBSVM" or ".SVM" or ".SVMLIGHT" || LineFile.IsLibsvm(window))

@@ -36,6 +36,12 @@ internal sealed record ReadOptions
 
     public IReadOnlyList<string>? Header { get; init; }
 
+    /// <summary>The line of a file, or the row of a sheet, that holds the header, from 1; 0 if there is none.</summary>
+    public int? HeaderRow { get; init; }
+
+    /// <summary>The path of the list that holds the rows of a JSON file, or "." if its outermost values are the rows.</summary>
+    public string? JsonPath { get; init; }
+
     /// <summary>Stands in for empty cells, NaN and infinity in vectors.</summary>
     public double? MissingValue { get; init; }
 

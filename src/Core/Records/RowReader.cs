@@ -30,8 +30,18 @@ internal sealed class RowReader
     public IReadOnlyList<FileTraits> Files => _files;
 
     /// <summary>The columns of a file, from its first rows.</summary>
-    public static IReadOnlyList<string> ColumnsOf(string path, ReadOptions options) =>
-        FileFormats.Read(new(path), options, new Work()).FirstOrDefault()?.Invoke().Columns.Names ?? [];
+    /// <param name="wanted">A dotted path that is listed too if the rows have it; or, ending in a dot, those that go on from it.</param>
+    public static IReadOnlyList<string> ColumnsOf(string path, ReadOptions options, string wanted = "")
+    {
+        if (FileFormats.Read(new(path), options, new Work()).FirstOrDefault()?.Invoke() is not { } table)
+        {
+            return [];
+        }
+
+        int column = table.Find(wanted.TrimEnd('.'));
+        List<int> found = column < 0 ? [] : wanted.EndsWith('.') ? table.PathsUnder(column) : [column];
+        return [.. table.Columns.Names, .. found.Where(ColumnSet.IsPath).Select(table.Columns.NameOf)];
+    }
 
     /// <summary>This thread decodes the file and cuts it up, while others split the pieces and read their numbers.</summary>
     public void ReadFile(string path)
@@ -57,6 +67,7 @@ internal sealed class RowReader
         }
 
         WritePending(keep: 0);
+        _writer.WarnOfZeros();
 
         void WritePending(int keep)
         {
@@ -83,7 +94,11 @@ internal sealed class RowReader
     }
 
     /// <summary>Hands over the objects that are still held.</summary>
-    public void Finish() => WriteObjects(_objects.Count > 0);
+    public void Finish()
+    {
+        WriteObjects(_objects.Count > 0);
+        _writer.WarnOfZeros();
+    }
 
     private void WriteObjects(bool isDue)
     {

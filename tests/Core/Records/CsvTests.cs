@@ -82,7 +82,7 @@ public class CsvTests
     public void AQuoteInsideAFieldIsACharacter()
     {
         var read = Reading.Of("Id,A,B\n1,5\" disk,x\n2,\"Big\" Joe,y\n3,7\" disk,\"z,\"\n");
-        Assert.Equal(["5\" disk|x", "Big Joe|y", "7\" disk|z,"], read.Texts);
+        Assert.Equal(["5\" disk|x", "\"Big\" Joe|y", "7\" disk|z,"], read.Texts);
         Assert.Empty(read.Errors);
     }
 

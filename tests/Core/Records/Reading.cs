@@ -14,6 +14,11 @@ internal sealed class Reading : IWorkListener
 
     public List<SignFullException> Errors { get; } = [];
 
+    /// <summary>Of the last file, even if it has no rows.</summary>
+    public IReadOnlyList<string> Columns { get; private set; }
+
+    public FileFormat? Format { get; private set; }
+
     public RowLayout Layout => Batches[0].Layout;
 
     public IEnumerable<string> Ids => Each((batch, row) => batch.Id(row));
@@ -52,6 +57,8 @@ internal sealed class Reading : IWorkListener
         var reader = new RowReader(options ?? new(), new Work(reading) { Threads = threads }, reading.Batches.Add);
         feed(reader);
         reader.Finish();
+        FileTraits last = reader.Files is [.., var file] ? file : null;
+        (reading.Columns, reading.Format) = (last?.Columns, last?.Format);
         return reading;
     }
 

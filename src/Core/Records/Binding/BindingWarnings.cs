@@ -28,6 +28,7 @@ internal sealed class BindingWarnings(ReadOptions options, Work work)
         if (_hadIds is null)
         {
             CheckNames(sample, shape);
+            CheckUnits(sample, shape);
         }
         else if (_hadIds != (choice.Id >= 0))
         {
@@ -40,6 +41,23 @@ internal sealed class BindingWarnings(ReadOptions options, Work work)
     private static bool IsLabel(string name) => name.ToUpperInvariant() is "LABEL" or "CLASS" or "TARGET" or "INDEX" or [.., '_' or ' ', 'I', 'D'];
 
     private static bool IsFraction(string name) => NumberText.IsNumber(name, out DecimalMark mark) && mark != DecimalMark.None;
+
+    /// <summary>A table that would be vectors but for how its numbers are written must not become text unnoticed.</summary>
+    private void CheckUnits(Sample sample, Shape shape)
+    {
+        if (shape.Form != RowForm.Text || options.As is not null || options.Expected is not null || shape.Columns.Length < VectorText.PlainLength)
+        {
+            return;
+        }
+
+        int[] measured = Array.FindAll(shape.Columns, column => sample[column].IsMeasured);
+        int filled = shape.Columns.Count(column => !sample[column].IsBlank);
+        if (ShapeFinder.AreEnoughForVector(measured.Length, filled))
+        {
+            string names = ColumnSet.List(sample.NamesOf(measured.Where(column => !sample[column].IsNumeric)));
+            work.Warn($"The rows of {sample.Name} are compared as text, because the numbers in {names} have units or marks beside them. Remove those to compare vectors, or add -As Text.");
+        }
+    }
 
     private void CheckNames(Sample sample, Shape shape)
     {

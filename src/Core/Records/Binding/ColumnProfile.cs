@@ -14,6 +14,9 @@ internal sealed class ColumnProfile
     private readonly bool _isBare;
     private int _filled;
     private int _numbers;
+    private int _money;
+    private int _quantities;
+    private int _pairs;
     private int _plainVectors;
 
     public ColumnProfile(CellTable table, List<int> rows, int column)
@@ -31,7 +34,7 @@ internal sealed class ColumnProfile
             }
 
             // Most columns of most files are words, and show it at once.
-            if (_filled == RowsToJudgeWords && _numbers + _lengths.Count == 0)
+            if (_filled == RowsToJudgeWords && _numbers + _quantities + _lengths.Count == 0)
             {
                 break;
             }
@@ -40,9 +43,13 @@ internal sealed class ColumnProfile
 
     public bool IsBlank => _filled == 0;
 
-    public bool IsNumeric => _numbers > 0 && 2 * _numbers >= _filled;
+    public bool IsNumeric => _numbers > _pairs && 2 * _numbers >= _filled;
 
-    public bool IsAlmostAllNumbers => _numbers > 0 && 5 * _numbers >= 4 * _filled;
+    /// <summary>Sums of money do not count: nobody takes a few prices for coordinates.</summary>
+    public bool IsAlmostAllNumbers => IsNumeric && 5 * (_numbers - _money) >= 4 * _filled;
+
+    /// <summary>Numeric, or so but for units such as % and kg.</summary>
+    public bool IsMeasured => _numbers + _quantities > 0 && 2 * (_numbers + _quantities) >= _filled;
 
     /// <summary>Arrays, cells such as [1, 2] or runs of eight numbers, in most rows and mostly of one length, as lists of tags or phone numbers are not.</summary>
     public bool IsPlainlyVector => _plainVectors > 0 && (_isBare ? 2 * _plainVectors >= _filled : 2 * _plainVectors >= _rowCount && 2 * CommonLength.Count() >= _lengths.Count);
@@ -111,7 +118,15 @@ internal sealed class ColumnProfile
         _filled++;
         if (NumberText.IsNumber(cell, out DecimalMark mark))
         {
+            // (1,2) is a debit or a point. It is a point where the column has no other number.
+            if (mark is DecimalMark.Comma or DecimalMark.Either && cell.Trim() is ['(', .., ')'] && VectorText.Length(cell) == 2)
+            {
+                _pairs++;
+                _lengths.Add(2);
+            }
+
             _numbers++;
+            _money += NumberText.IsMoney(cell) ? 1 : 0;
             Points += mark == DecimalMark.Point ? 1 : 0;
             Commas += mark == DecimalMark.Comma ? 1 : 0;
             Unmarked += mark == DecimalMark.None && cell.ContainsAnyInRange('1', '9') ? 1 : 0;
@@ -125,6 +140,10 @@ internal sealed class ColumnProfile
         {
             _lengths.Add(length);
             _plainVectors += length >= (VectorText.HasBrackets(cell) ? 2 : VectorText.PlainLength) ? 1 : 0;
+        }
+        else
+        {
+            _quantities += NumberText.IsQuantity(cell) ? 1 : 0;
         }
     }
 }

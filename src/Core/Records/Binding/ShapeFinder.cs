@@ -25,6 +25,9 @@ internal sealed record Shape(RowForm Form, int[] Columns, int Dimension = 0);
 /// <summary>Decides from a sample whether rows are text or vectors.</summary>
 internal sealed class ShapeFinder(Sample sample, ColumnChoice choice, ReadOptions options)
 {
+    public static bool AreEnoughForVector(int numericColumns, int filledColumns) =>
+        numericColumns >= VectorText.PlainLength - 1 && 5 * numericColumns >= 4 * filledColumns;
+
     /// <param name="kind">Null to let the rows decide.</param>
     /// <param name="dimension">Zero to let the rows decide.</param>
     public Shape Find(RowKind? kind, int dimension)
@@ -80,7 +83,7 @@ internal sealed class ShapeFinder(Sample sample, ColumnChoice choice, ReadOption
     {
         List<int> all = choice.Candidates, numeric = all.FindAll(column => sample[column].IsNumeric);
         int filled = all.FindAll(column => !sample[column].IsBlank).Count;
-        if (all.Count >= VectorText.PlainLength && numeric.Count >= VectorText.PlainLength - 1 && 5 * numeric.Count >= 4 * filled)
+        if (all.Count >= VectorText.PlainLength && AreEnoughForVector(numeric.Count, filled))
         {
             return InColumns(all.FindAll(IsEntry));
         }

@@ -28,13 +28,6 @@ internal sealed class TextTableBuilder : IDisposable
         _bounds.Add(_text.Count);
     }
 
-    public void ExtendCell(char separator, ReadOnlySpan<char> more)
-    {
-        _bounds.Count--;
-        _text.Add(separator);
-        AddCell(more);
-    }
-
     public void EndRow() => _firstCells.Add(_bounds.Count - 1);
 
     public TextTable Build(ColumnSet columns, long[]? lines, IReadOnlyList<RowFault> faults) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using nietras.SeparatedValues;
 using SignFull.Core.Common;
 using SignFull.Core.Records.Cells;
@@ -18,26 +19,47 @@ internal sealed class CsvChunk(char delimiter) : TextReader
 
     public List<RowFault> Faults { get; } = [];
 
-    /// <summary>The rows that have a line break inside a field.</summary>
-    public List<int> SpanningRows { get; } = [];
+    /// <summary>The last line of each row that has a line break inside a field.</summary>
+    public Dictionary<int, long> LastLines { get; } = [];
 
     /// <summary>How many characters of the file the chunk stands for.</summary>
     public int SourceLength { get; set; }
 
     public long EndLine { get; set; }
 
-    /// <summary>Adds one quoted field from a part whose quotes are doubled already and a part whose quotes are not.</summary>
-    public void AddQuoted(ReadOnlySpan<char> escaped, ReadOnlySpan<char> plain)
+    /// <summary>Adds one field whose quotes are characters. The spaces around it stay outside.</summary>
+    public void AddQuoted(ReadOnlySpan<char> field)
     {
+        ReadOnlySpan<char> value = field.Trim(' ');
+        int before = field.IndexOfAnyExcept(' ');
+        Text.Add(field[..before]);
         Text.Add('"');
-        Text.Add(escaped);
-        Text.Add(plain.ToString().Replace("\"", "\"\"", StringComparison.Ordinal));
+        Text.Add(value.ToString().Replace("\"", "\"\"", StringComparison.Ordinal));
         Text.Add('"');
+        Text.Add(field[(before + value.Length)..]);
+    }
+
+    /// <summary>Adds a line in which every quote is a character.</summary>
+    public void AddLiteralRow(ReadOnlySpan<char> line)
+    {
+        foreach (Range range in line.Split(delimiter))
+        {
+            Text.Add(range.Start.Value > 0 ? [delimiter] : []);
+            if (line[range].Contains('"'))
+            {
+                AddQuoted(line[range]);
+            }
+            else
+            {
+                Text.Add(line[range]);
+            }
+        }
     }
 
     /// <param name="columns">Null to take each row as wide as it comes.</param>
     /// <param name="endsInDelimiter">The rows of this file have one more, empty field.</param>
-    public TextTable Split(ColumnSet? columns, bool endsInDelimiter = false)
+    /// <param name="isList">The file has one column, so that a delimiter is no fault but text.</param>
+    public TextTable Split(ColumnSet? columns, bool endsInDelimiter = false, bool isList = false)
     {
         // Sep takes only printable ASCII and tab, so any other delimiter changes places with the comma and back.
         char separator = delimiter is '\t' or (>= ' ' and <= '~' and not '#') ? delimiter : ',';
@@ -51,18 +73,17 @@ internal sealed class CsvChunk(char delimiter) : TextReader
             SepReader.Row row = reader.Current;
             int count = row.ColCount;
             count -= endsInDelimiter && count - 1 == width && Unquote(row[width].Span).IsEmpty ? 1 : 0;
-            for (int i = 0; i < Math.Min(count, width); i++)
+            for (int i = 0; i < (count > width ? width - 1 : count); i++)
             {
                 table.AddCell(Unquote(row[i].Span));
             }
 
-            // What is too much goes into the last cell, so that nothing is lost.
-            for (int i = width; i < count; i++)
+            if (count > width)
             {
-                table.ExtendCell(separator, Unquote(row[i].Span));
+                table.AddCell(row.Span.ContainsAnyExcept(separator) ? Overflow(row, width - 1, separator) : []);
             }
 
-            if (columns is not null && count != width && row.Span.ContainsAnyExcept(separator))
+            if (columns is not null && count != width && !isList && row.Span.ContainsAnyExcept(separator))
             {
                 AddWrongCount(table.Count, count, width);
             }
@@ -98,6 +119,25 @@ internal sealed class CsvChunk(char delimiter) : TextReader
         return field is not ['"', .. var inner, '"'] ? field : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
     }
 
+    /// <summary>Fields that are too many go into the last cell with their spaces, so that nothing is lost.</summary>
+    private static string Overflow(SepReader.Row row, int first, char separator)
+    {
+        // After a bare field, quotes that a program would not have needed are part of the text: He said, "No".
+        bool isRunningText = row[first].Span.TrimStart(' ') is not ['"', ..];
+        int last = row.ColCount - 1;
+        var cell = new StringBuilder();
+        for (int i = first; i <= last; i++)
+        {
+            ReadOnlySpan<char> field = row[i].Span, value = Unquote(field), trimmed = field.Trim(' ');
+            int before = trimmed.IsEmpty ? field.Length : field.IndexOfAnyExcept(' ');
+            cell.Append(separator, i == first ? 0 : 1).Append(' ', i == first ? 0 : before);
+            cell.Append(isRunningText && !value.Contains('"') ? trimmed : value);
+            cell.Append(' ', i == last ? 0 : field.Length - before - trimmed.Length);
+        }
+
+        return cell.ToString();
+    }
+
     private static void Swap(Span<char> text, char one, char other)
     {
         for (int i = 0; one != other && i < text.Length; i++)
@@ -108,7 +148,8 @@ internal sealed class CsvChunk(char delimiter) : TextReader
 
     private void AddWrongCount(int row, int count, int width)
     {
-        string remedy = SpanningRows.BinarySearch(row) >= 0 ? "It runs over several lines inside quotes: check that they close where they should."
+        string remedy = LastLines.TryGetValue(row, out long last)
+            ? Invariant($"It runs on to line {last} inside quotes: check that they close where they should.")
             : count > width ? "Put quotes around any field that holds the delimiter, or check -Delimiter and -Header."
             : "Add the missing fields, or check -Delimiter and -Header.";
         Faults.Add(new(row, ErrorId.WrongFieldCount, Invariant($"It has {count} {(count == 1 ? "field" : "fields")}, not {width}. {remedy}")));

@@ -24,25 +24,58 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
         NotInSight,
     }
 
-    /// <summary>The next rows that are not blank. The window stays where it is.</summary>
+    /// <summary>Whether a line of TSV has all the tabs of a row, and no more.</summary>
+    private enum Tabs
+    {
+        Other,
+        All,
+        AllWithPairedQuotes,
+    }
+
+    /// <summary>Is told how each field uses quotes, for a sample.</summary>
+    public QuoteTally? Tally { get; init; }
+
+    /// <summary>Is told of quoted fields that span lines. Null while the columns are not known.</summary>
+    public JoinedRows? Joined { get; init; }
+
+    /// <summary>Above zero for a TSV file that may have been written with no thought for quotes, as many are.</summary>
+    public int TabsInRow { get; init; }
+
+    /// <summary>The file has shown that it was, so no quote encloses anything on a line that has its tabs.</summary>
+    public bool QuotesAreText { get; init; }
+
+    /// <summary>Whether to leave out the "(12 rows affected)" with which SQL Server's tools close their output.</summary>
+    public bool SkipsRowCounts { get; init; }
+
+    /// <summary>Where those were.</summary>
+    public PlaceList RowCounts { get; } = new("line");
+
+    /// <summary>The next rows that are not blank; none, if blank lines fill the length. The window stays where it is.</summary>
     public CsvChunk Cut(int maxRows, int maxLength)
     {
         var chunk = new CsvChunk(delimiter);
         int start = 0;
         long line = window.Line;
-        while (chunk.Lines.Count < maxRows && (start < maxLength || chunk.Lines.Count == 0) && window.FindLine(start, out ReadOnlySpan<char> text, out int next))
+        while (chunk.Lines.Count < maxRows && start < maxLength && window.FindLine(start, out ReadOnlySpan<char> text, out int next))
         {
             int written = chunk.Text.Count, breaks = 0;
             if (text.Contains('"'))
             {
-                while ((next = CopyQuotedRow(start, chunk, out breaks)) == NeedMore)
+                Tabs tabs = TabsOf(text);
+                if (QuotesAreText && tabs != Tabs.Other)
                 {
-                    chunk.Text.Count = written;
-                    int pending = window.Text.Length - start;
-                    window.Extend(pending <= 2 * InputLimits.RowLength ? pending : throw window.RowTooLong(start));
+                    chunk.AddLiteralRow(text);
+                }
+                else
+                {
+                    next = AddQuotedRow(start, line, tabs, chunk, out breaks);
                 }
             }
-            else if (!IsFiller(text))
+            else if (SkipsRowCounts && IsRowCount(text))
+            {
+                RowCounts.Add(line);
+            }
+            else if (!text.IsWhiteSpace() || text.Contains(delimiter))
             {
                 chunk.Text.Add(text);
             }
@@ -56,21 +89,37 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
             (start, line) = (next, line + breaks + 1);
         }
 
+        Joined?.RowCount += chunk.Lines.Count;
         (chunk.SourceLength, chunk.EndLine) = (start, line);
         return chunk;
     }
 
-    /// <summary>A blank line, or the "(12 rows affected)" with which SQL Server's tools close their output.</summary>
-    private bool IsFiller(ReadOnlySpan<char> line) => line is ['(', >= '0' and <= '9', .., ')']
-        ? line[1..].TrimStart("0123456789") is " rows affected)" or " row affected)" or " row(s) affected)"
-        : line.IsWhiteSpace() && !line.Contains(delimiter);
+    private static bool IsRowCount(ReadOnlySpan<char> line) => line is ['(', >= '0' and <= '9', .., ')']
+        && line[1..].TrimStart("0123456789") is " rows affected)" or " row affected)" or " row(s) affected)";
+
+    private Tabs TabsOf(ReadOnlySpan<char> line) => TabsInRow == 0 || line.Count('\t') != TabsInRow ? Tabs.Other
+        : line.Count('"') % 2 == 0 ? Tabs.AllWithPairedQuotes
+        : Tabs.All;
 
     /// <returns>The offset of the next row.</returns>
-    private int CopyQuotedRow(int start, CsvChunk chunk, out int breaks)
+    private int AddQuotedRow(int start, long line, Tabs tabs, CsvChunk chunk, out int breaks)
+    {
+        int written = chunk.Text.Count, next;
+        while ((next = CopyQuotedRow(start, line, tabs, chunk, out breaks)) == NeedMore)
+        {
+            chunk.Text.Count = written;
+            int pending = window.Text.Length - start;
+            window.Extend(pending <= 2 * InputLimits.RowLength ? pending : throw window.RowTooLong(start));
+        }
+
+        return next;
+    }
+
+    private int CopyQuotedRow(int start, long line, Tabs tabs, CsvChunk chunk, out int breaks)
     {
         ReadOnlySpan<char> text = window.Text;
         int copied = start, at = start;
-        bool isUnclosed = false;
+        bool isUnclosed = false, joinsRows = false;
         breaks = 0;
 
         // Each turn starts at the start of a field or at the delimiter before it, and gets past one field with quotes.
@@ -84,29 +133,35 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
             }
 
             int field = quote > at && text[quote - 1] == delimiter ? quote : at + text[at..quote].LastIndexOf(delimiter) + 1;
-            int close = -1;
+            int from = quote;
             if (field == quote || !text[field..quote].ContainsAnyExcept(' '))
             {
-                Closing closing = FindClosing(text, quote, out close, out at, out bool hasBreak);
+                Closing closing = FindClosing(text, quote, out int close, out at, out bool hasBreak);
                 if (closing == Closing.NotInSight)
                 {
                     return NeedMore;
                 }
 
-                if (closing == Closing.Clean)
+                // In TSV, quotes give way where taking them at their word would spoil a whole row.
+                bool eatsTab = tabs == Tabs.AllWithPairedQuotes && !hasBreak && text[quote..close].Contains('\t');
+                bool isCharacter = tabs != Tabs.Other && breaks == 0 && (closing == Closing.Never || eatsTab);
+                if (closing == Closing.Clean && !isCharacter)
                 {
+                    Tally?.AddEnclosed(text[(quote + 1)..close]);
                     breaks += hasBreak ? TextWindow.CountBreaks(text[quote..close]) : 0;
+                    joinsRows |= hasBreak && Joined?.LooksLikeRows(text[(quote + 1)..close]) == true;
                     continue;
                 }
 
-                isUnclosed |= closing == Closing.Never;
-                close = closing == Closing.Early ? close : -1;
+                isUnclosed |= closing == Closing.Never && !isCharacter;
+                from = closing == Closing.Early && !isCharacter ? close : quote;
             }
 
-            // As with Import-Csv, "Big" Joe is Big Joe, and any other quote is just a character.
-            at = Find(text, Math.Max(quote, close), delimiter);
+            // Quotes that do not enclose their whole field are characters of it: 5" disk, "Big" Joe.
+            at = Find(text, from, delimiter);
             chunk.Text.Add(text[copied..field]);
-            chunk.AddQuoted(close < 0 ? [] : text[(quote + 1)..close], close < 0 ? text[field..at].Trim(' ') : text[(close + 1)..at].TrimEnd(' '));
+            chunk.AddQuoted(text[field..at]);
+            Tally?.AddLoose();
             copied = at;
         }
 
@@ -124,7 +179,12 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
 
         if (breaks > 0)
         {
-            chunk.SpanningRows.Add(chunk.Lines.Count);
+            chunk.LastLines[chunk.Lines.Count] = line + breaks;
+        }
+
+        if (joinsRows)
+        {
+            Joined!.Add(line, line + breaks);
         }
 
         return at == text.Length ? at : at + (text[at..] is ['\r', '\n', ..] ? 2 : 1);

@@ -11,6 +11,7 @@ internal sealed class TextWindow
     private readonly FileBytes _bytes;
     private readonly TextDecoder _decoder;
     private readonly Work _work;
+    private TextSpool? _spool;
     private char[] _buffer = [];
     private int _start;
     private int _end;
@@ -36,11 +37,29 @@ internal sealed class TextWindow
     /// <summary>The line on which <see cref="Text"/> starts.</summary>
     public long Line { get; private set; } = 1;
 
+    private bool IsDrained => _decoder.AtEnd && _spool?.HasMore != true;
+
     /// <summary>The number of line breaks in a text: LF, CR LF or a lone CR.</summary>
     public static int CountBreaks(ReadOnlySpan<char> text) =>
         text.Count('\n') + (text.Contains('\r') ? text.Count('\r') - text.Count("\r\n") : 0);
 
     public void Advance(int length, long lines) => (_start, Line) = (_start + length, Line + lines);
+
+    /// <summary>Keeps all text from here on, for <see cref="Rewind"/>. The caller closes the spool when the file is read.</summary>
+    public TextSpool Record()
+    {
+        _spool = new(Path);
+        _spool.Write(Text);
+        return _spool;
+    }
+
+    /// <summary>Goes back to where <see cref="Record"/> was called, on the given line.</summary>
+    public void Rewind(long line)
+    {
+        _spool!.Rewind();
+        (_start, _end, Line) = (0, 0, line);
+        Extend(0);
+    }
 
     /// <summary>Decodes more. Offsets into <see cref="Text"/> stay valid.</summary>
     /// <param name="pending">The length of the unfinished row. As much again is read, so that scanning it anew each time is linear in all.</param>
@@ -56,12 +75,12 @@ internal sealed class TextWindow
             (_buffer, _end, _start) = (next, _end - _start, 0);
         }
 
-        while (Text.Length < target && !_decoder.AtEnd)
+        while (Text.Length < target && !IsDrained)
         {
-            _end += _decoder.Read(_buffer.AsSpan(_end));
+            _end += Read(_buffer.AsSpan(_end));
         }
 
-        AtEnd = _decoder.AtEnd;
+        AtEnd = IsDrained;
 
         // DOS tools close a file with Ctrl+Z.
         _end -= AtEnd && Text is [.., '\u001A'] ? 1 : 0;
@@ -94,4 +113,20 @@ internal sealed class TextWindow
     }
 
     public SignFullException RowTooLong(int start) => InputLimits.RowTooLong(Path, Line + CountBreaks(Text[..start]));
+
+    private int Read(Span<char> text)
+    {
+        if (_spool is { HasMore: true })
+        {
+            return _spool.Read(text);
+        }
+
+        int length = _decoder.Read(text);
+        if (_spool is { IsReplaying: false })
+        {
+            _spool.Write(text[..length]);
+        }
+
+        return length;
+    }
 }

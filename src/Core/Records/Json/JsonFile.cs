@@ -1,24 +1,15 @@
-using System.Collections;
-using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using SignFull.Core.Common;
 using SignFull.Core.Records.Cells;
 using SignFull.Core.Records.Files;
-using static System.FormattableString;
 
 namespace SignFull.Core.Records.Json;
 
-/// <summary>JSON Lines, where a bad line costs one row; or an array or run of values over many lines, read as a stream.</summary>
-internal sealed class JsonFile(TextWindow window)
+/// <summary>Finds how a file holds its JSON rows: one to a line, in a list, one after another, or in a wrapper.</summary>
+internal sealed class JsonFile(TextWindow window, ReadOptions options, Work work)
 {
-    private readonly ObjectCollector _rows = new(window.Path);
-    private readonly JsonValues _reader = new(window.Path);
-    private readonly List<string> _names = [];
-    private readonly List<object?> _values = [];
-    private JsonReaderState _state = new(JsonValues.Options);
-    private byte[] _bytes = [];
+    private const int LinesJudged = 20;
 
     /// <summary>Whether a text starts as JSON rows do, and not as "[Id],[Name]" or "[12:00] started" does.</summary>
     public static bool StartsAsJson(ReadOnlySpan<char> text)
@@ -44,174 +35,76 @@ internal sealed class JsonFile(TextWindow window)
 
     public IEnumerable<Func<CellTable>> Tables(bool isNamedAsLines)
     {
-        while (window.Text.TrimStart() is ['/', '/', ..] && window.FindLine(0, out _, out int next))
+        SkipComments();
+        string? listPath = options.JsonPath?.TrimStart('$').Trim('.') is [_, ..] given ? given : null;
+        bool isObject = listPath is null && window.Text.TrimStart() is ['{', ..];
+        using TextSpool? spool = isObject ? window.Record() : null;
+        bool isLines = isObject ? LookIntoObject(isNamedAsLines, out listPath) : listPath is null && (isNamedAsLines || HasValueToALine());
+        var rows = new JsonRows(window, listPath);
+        foreach (CellTable table in rows.Tables(isLines))
+        {
+            yield return () => table;
+        }
+
+        if (listPath is not null && !rows.HasFoundList)
+        {
+            throw new SignFullException(ErrorId.JsonPathNotFound, Fault.Argument,
+                $"'{window.Path}' has no list '{listPath}'. Give -JsonPath the keys that lead to the rows, with dots between, or leave it out.")
+            { Target = listPath };
+        }
+
+        if (rows.Nulls.Count > 0)
+        {
+            work.Warn($"A null is no row, and is skipped at {rows.Nulls} of '{window.Path}'.");
+        }
+    }
+
+    /// <summary>Goes to the first line that is neither blank nor a comment.</summary>
+    private void SkipComments()
+    {
+        while (window.Text.TrimStart(" \t") is [] or ['\r' or '\n', ..] or ['/'] or ['/', '/', ..]
+            && window.FindLine(0, out ReadOnlySpan<char> line, out int next) && line.Trim() is [] or ['/', '/', ..])
         {
             window.Advance(next, 1);
         }
-
-        bool isArray = window.Text.TrimStart() is ['[', ..], isLines = isNamedAsLines || HasValueToALine(isArray), isFirst = true;
-        for (bool more = true; more;)
-        {
-            more = isLines ? ReadLine() : ReadValues(isArray);
-            if (_rows.IsFull || (!more && _rows.Count > 0))
-            {
-                CellTable table = _rows.Take();
-                bool isWholeFile = isFirst && !more && !isArray && !isNamedAsLines;
-                isFirst = false;
-                foreach (CellTable part in isWholeFile && WrappedRows(table) is { } rows ? Unwrap(rows) : [table])
-                {
-                    yield return () => part;
-                }
-            }
-        }
     }
 
-    /// <summary>The rows of a file that is one object around one list of objects, as web services give: { "data": [ ... ] }.</summary>
-    private static object?[]? WrappedRows(CellTable table) =>
-        table.Count == 1 && Enumerable.Range(0, table.Columns.Count).Select(column => table.Value(0, column) as object?[])
-            .Where(items => items is [_, ..] && Array.TrueForAll(items, item => item is IDictionary)).ToArray() is [var rows] && table.Columns.IndexOf("id") < 0 ? rows : null;
-
-    private static IEnumerable<CellTable> Unwrap(object?[] items)
+    /// <summary>Reads the first object through, and goes back to its start.</summary>
+    /// <returns>Whether the file is JSON Lines.</returns>
+    private bool LookIntoObject(bool isNamedAsLines, out string? listPath)
     {
-        var rows = new ObjectCollector(null);
-        for (int i = 0; i < items.Length; i++)
-        {
-            var item = (IDictionary)items[i]!;
-            rows.Add([.. item.Keys.Cast<string>()], [.. item.Values.Cast<object?>()], null);
-            if (rows.IsFull || i == items.Length - 1)
-            {
-                yield return rows.Take();
-            }
-        }
-    }
-
-    /// <summary>A line that is a whole object, or a whole array of numbers, starts JSON Lines.</summary>
-    private bool HasValueToALine(bool isArray)
-    {
-        ReadOnlySpan<char> text = window.Text.TrimStart();
-        if (isArray && text[1..].TrimStart() is not [(>= '0' and <= '9') or '-', ..])
-        {
-            return false;
-        }
-
-        window.FindLine(window.Text.Length - text.Length, out ReadOnlySpan<char> line, out int next);
-        return line.TrimEnd() is [.., '}' or ']'] || (!isArray && window.Text[next..] is ['{', ..]);
-    }
-
-    private bool ReadLine()
-    {
-        if (!window.FindLine(0, out ReadOnlySpan<char> line, out int next))
-        {
-            return false;
-        }
-
-        if (TryAddLine(line) is { } problem)
-        {
-            // Python writes NaN and Infinity bare. In quotes they are JSON, and count as missing numbers.
-            string text = line.ToString();
-            string quoted = Regex.Replace(text, @"""(?>[^""\\]+|\\.)*""?|-?Infinity|NaN", match => match.Value[0] == '"' ? match.Value : $"\"{match.Value}\"");
-            if (quoted.Length == text.Length || TryAddLine(quoted) is not null)
-            {
-                _rows.AddUnread(text, ErrorId.InvalidJson, Invariant($"It is not valid JSON near position {problem.BytePositionInLine + 1}. Mend or remove the line."), window.Line);
-            }
-        }
-
-        window.Advance(next, 1);
-        return true;
-    }
-
-    private JsonException? TryAddLine(ReadOnlySpan<char> line)
-    {
-        var reader = new Utf8JsonReader(ToUtf8(line), JsonValues.Options with { AllowMultipleValues = false });
-        try
-        {
-            if (!line.IsWhiteSpace() && reader.Read() && TryReadRow(ref reader) && !reader.Read())
-            {
-                AddRow(reader.TokenType, window.Line);
-            }
-
-            return null;
-        }
-        catch (JsonException e)
-        {
-            return e;
-        }
-    }
-
-    /// <summary>Reads the values that are wholly in the window, or as many as fill a table.</summary>
-    private bool ReadValues(bool isArray)
-    {
-        ReadOnlySpan<byte> bytes = ToUtf8(window.Text);
-        var reader = new Utf8JsonReader(bytes, window.AtEnd, _state);
-        int used = 0, counted = 0;
         long line = window.Line;
-        try
+        var outline = new JsonOutline(window);
+        window.Rewind(line);
+        listPath = null;
+        if (outline.Fault is not null)
         {
-            while (!_rows.IsFull && reader.Read())
-            {
-                if (!isArray || reader.CurrentDepth > 0)
-                {
-                    int start = (int)reader.TokenStartIndex;
-                    if (!TryReadRow(ref reader))
-                    {
-                        break;
-                    }
-
-                    line += bytes[counted..start].Count((byte)'\n');
-                    counted = start;
-                    AddRow(reader.TokenType, line);
-                }
-
-                (used, _state) = ((int)reader.BytesConsumed, reader.CurrentState);
-            }
-        }
-        catch (JsonException e)
-        {
-            throw new SignFullException(ErrorId.InvalidJson, Fault.Data,
-                Invariant($"'{window.Path}' is not valid JSON, or is cut short, at line {e.LineNumber + 1}, position {e.BytePositionInLine + 1}. Mend it there."), e)
-            { Target = window.Path };
+            return isNamedAsLines || (outline.Length < CellTable.FullSize && HasObjectToALine()) ? true : throw outline.Fault;
         }
 
-        window.Advance(Encoding.UTF8.GetCharCount(bytes[..used]), bytes[..used].Count((byte)'\n'));
-        if (_rows.IsFull || window.AtEnd)
+        if (options.JsonPath is null)
         {
-            return _rows.IsFull;
+            listPath = new JsonWrapper(outline, options, window.Path, work).FindRows(isLine: isNamedAsLines && !outline.SpansLines);
         }
 
-        window.Extend(window.Text.Length <= InputLimits.RowLength ? window.Text.Length : throw window.RowTooLong(0));
-        return true;
+        return listPath is null && !outline.SpansLines && outline.IsFollowed;
     }
 
-    private bool TryReadRow(ref Utf8JsonReader reader)
+    /// <summary>For a file that does not start with an object: a whole array of numbers to a line, or objects after a bad line.</summary>
+    private bool HasValueToALine() => window.Text.TrimStart() is ['[', .. var rest]
+        ? rest.TrimStart() is [(>= '0' and <= '9') or '-', ..] && window.FindLine(0, out ReadOnlySpan<char> line, out _) && line.TrimEnd() is [.., ']']
+        : HasObjectToALine();
+
+    /// <summary>Whether half of the first lines look like whole objects. In a list, a comma would follow them.</summary>
+    private bool HasObjectToALine()
     {
-        _names.Clear();
-        _values.Clear();
-        if (reader.TokenType == JsonTokenType.StartObject)
+        int lines = 0, whole = 0;
+        for (int start = 0; lines < LinesJudged && start < CellTable.FullSize && window.FindLine(start, out ReadOnlySpan<char> line, out start);)
         {
-            return _reader.TryReadMembers(ref reader, _names, _values);
+            lines += line.IsWhiteSpace() ? 0 : 1;
+            whole += line.TrimEnd() is ['{', .., '}'] ? 1 : 0;
         }
 
-        bool isWhole = _reader.TryRead(ref reader, out object? value);
-        _values.Add(value);
-        return isWhole;
-    }
-
-    private void AddRow(JsonTokenType last, long line)
-    {
-        if (last == JsonTokenType.EndObject)
-        {
-            _rows.Add(CollectionsMarshal.AsSpan(_names), CollectionsMarshal.AsSpan(_values), null, line);
-        }
-        else if (last != JsonTokenType.Null)
-        {
-            _rows.AddValue(_values[0], null, line);
-        }
-    }
-
-    private ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<char> text)
-    {
-        int length = Encoding.UTF8.GetByteCount(text);
-        _bytes = _bytes.Length >= length ? _bytes : new byte[length + (length / 4)];
-        return _bytes.AsSpan(0, Encoding.UTF8.GetBytes(text, _bytes));
+        return whole > 0 && 2 * whole >= lines;
     }
 }

@@ -26,6 +26,29 @@ internal sealed class JsonValues(string file)
         MaxDepth = InputLimits.Depth + 2,
     };
 
+    /// <summary>Python writes NaN and Infinity bare. In quotes they are JSON, and count as missing numbers.</summary>
+    /// <returns>Null if there are none.</returns>
+    public static string? QuoteNotFinite(string text)
+    {
+        if (!text.Contains("NaN", StringComparison.Ordinal) && !text.Contains("Infinity", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        const string StringOrWord = @"""(?>[^""\\]+|\\.)*""?|/\*(?s:.*?)(?:\*/|\z)|//.*|-?Infinity|NaN";
+        string quoted = Regex.Replace(text, StringOrWord, match => match.Value[0] is '"' or '/' ? match.Value : $"\"{match.Value}\"");
+        return quoted.Length > text.Length ? quoted : null;
+    }
+
+    public static void CheckDepth(int depth, string file)
+    {
+        if (depth > InputLimits.Depth)
+        {
+            throw InputLimits.Exceeded(FormattableString.Invariant($"The JSON in '{file}' is nested more than {InputLimits.Depth} deep, the limit. Flatten its rows."), file);
+        }
+    }
+
+    /// <param name="names">May hold those of an earlier object, whose strings are used again. As many as there are values are this object's.</param>
     public bool TryReadMembers(ref Utf8JsonReader reader, List<string> names, List<object?> values)
     {
         while (reader.Read())
@@ -35,7 +58,16 @@ internal sealed class JsonValues(string file)
                 return true;
             }
 
-            names.Add(names.Count < InputLimits.Columns ? ReadString(ref reader) : throw InputLimits.TooManyColumns(file));
+            int at = values.Count < InputLimits.Columns ? values.Count : throw InputLimits.TooManyColumns(file);
+            if (at == names.Count)
+            {
+                names.Add(ReadString(ref reader));
+            }
+            else if (reader.ValueIsEscaped || !Ascii.Equals(reader.ValueSpan, names[at]))
+            {
+                names[at] = ReadString(ref reader);
+            }
+
             if (!reader.Read() || !TryRead(ref reader, out object? value))
             {
                 return false;
@@ -49,11 +81,7 @@ internal sealed class JsonValues(string file)
 
     public bool TryRead(ref Utf8JsonReader reader, out object? value)
     {
-        if (reader.CurrentDepth > InputLimits.Depth)
-        {
-            throw InputLimits.Exceeded(FormattableString.Invariant($"The JSON in '{file}' is nested more than {InputLimits.Depth} deep, the limit. Flatten its rows."), file);
-        }
-
+        CheckDepth(reader.CurrentDepth, file);
         value = reader.TokenType switch
         {
             JsonTokenType.String => ReadString(ref reader),
@@ -67,7 +95,7 @@ internal sealed class JsonValues(string file)
         return value is not null || reader.TokenType == JsonTokenType.Null;
     }
 
-    private static string ReadString(ref Utf8JsonReader reader)
+    public static string ReadString(ref Utf8JsonReader reader)
     {
         try
         {

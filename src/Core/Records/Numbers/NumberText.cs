@@ -28,11 +28,11 @@ internal enum NumberProblem
     OtherMark,
 }
 
-/// <summary>Reads numbers as people write them, with either decimal mark, thousands separators and exponents.</summary>
+/// <summary>Reads numbers as people write them, with either decimal mark, thousands separators, exponents, and the signs of accounts.</summary>
 internal static class NumberText
 {
     private const int LongestNumber = 1100;
-    private const char Minus = '\u2212';
+    private const char Minus = '\u2212', Dash = '\u2013';
 
     /// <summary>The value is correctly rounded and finite, or else there is a problem.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,7 +79,7 @@ internal static class NumberText
     public static bool IsNumber(ReadOnlySpan<char> text, out DecimalMark mark)
     {
         mark = DecimalMark.None;
-        text = Unsigned(text.Trim());
+        text = Magnitude(text.Trim(), out _);
         if (text.Length > LongestNumber || text is not [(>= '0' and <= '9') or '.' or ',', ..])
         {
             return false;
@@ -101,8 +101,24 @@ internal static class NumberText
         return point || comma;
     }
 
+    /// <summary>Whether a number has a currency symbol.</summary>
+    public static bool IsMoney(ReadOnlySpan<char> number)
+    {
+        number = number.Trim().Trim("()+-\u2212\u2013 ");
+        return WithoutCurrency(number).Length < number.Length;
+    }
+
+    /// <summary>Whether a text would be a number but for a short unit or mark beside it: 12%, 12 kg, USD 12, 12 CR.</summary>
+    public static bool IsQuantity(ReadOnlySpan<char> text)
+    {
+        const int LongestUnit = 5;
+        int first = text.IndexOfAnyInRange('0', '9'), last = text.LastIndexOfAnyInRange('0', '9');
+        bool isCode = first > 0 && char.IsLetter(text[first - 1]);
+        return first >= 0 && !isCode && text.Length - (last - first + 1) <= LongestUnit && IsNumber(text[first..(last + 1)], out _);
+    }
+
     /// <summary>Whether a text is empty, or one of the ways that tools say so.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> text) => IsOneOf(text.Trim(), ["", "NA", "N/A", "#N/A", "null", "None", "?", "\\N"]);
+    public static bool IsMissing(ReadOnlySpan<char> text) => IsOneOf(WithoutCurrency(text.Trim()), ["", "-", "NA", "N/A", "#N/A", "null", "None", "?", "\\N"]);
 
     public static bool IsNotFinite(ReadOnlySpan<char> text) => IsOneOf(Unsigned(text.Trim()), ["NaN", "Inf", "Infinity", "\u221E"]);
 
@@ -145,21 +161,44 @@ internal static class NumberText
         }
 
         bool isComma = own != DecimalMark.Either ? own == DecimalMark.Comma : mark == DecimalMark.Either ? text.Contains(',') : mark == DecimalMark.Comma;
+        text = Magnitude(text, out bool isNegative);
         Span<char> plain = stackalloc char[text.Length];
         int length = 0;
         foreach (char c in text)
         {
-            if (c == (isComma ? ',' : '.') || char.IsAsciiLetterOrDigit(c) || c is '-' or Minus)
+            if (c == (isComma ? ',' : '.') || char.IsAsciiLetterOrDigit(c) || c is '-' or Minus or Dash)
             {
-                plain[length++] = c == ',' ? '.' : c == Minus ? '-' : c;
+                plain[length++] = c == ',' ? '.' : c is Minus or Dash ? '-' : c;
             }
         }
 
         value = double.Parse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture);
+        value = isNegative ? -value : value;
         return double.IsFinite(value) ? NumberProblem.None : NumberProblem.Missing;
     }
 
-    private static ReadOnlySpan<char> Unsigned(ReadOnlySpan<char> text) => text is ['-' or '+' or Minus, .. var rest] ? rest : text;
+    private static ReadOnlySpan<char> Unsigned(ReadOnlySpan<char> text) => text is ['-' or '+' or Minus or Dash, .. var rest] ? rest : text;
+
+    /// <summary>Takes off one sign and one currency symbol, in either order: -12, (12), 12-, $(12), -$12, 12 €.</summary>
+    private static ReadOnlySpan<char> Magnitude(ReadOnlySpan<char> text, out bool isNegative)
+    {
+        ReadOnlySpan<char> amount = WithoutCurrency(text);
+        bool hadCurrency = amount.Length < text.Length;
+        ReadOnlySpan<char> unsigned = amount switch
+        {
+            ['(', .. var inner, ')'] => inner.Trim(),
+            ['-' or '+' or Minus or Dash, .. var rest] => rest,
+            [.. var rest, '-' or Minus or Dash] => rest.TrimEnd(),
+            _ => amount,
+        };
+        isNegative = unsigned.Length < amount.Length && amount[0] != '+';
+        return hadCurrency ? unsigned : WithoutCurrency(unsigned);
+    }
+
+    private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text) =>
+        text.IsEmpty ? text : IsCurrency(text[0]) ? text[1..].TrimStart() : IsCurrency(text[^1]) ? text[..^1].TrimEnd() : text;
+
+    private static bool IsCurrency(char c) => c == '$' || (c > 127 && char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol);
 
     private static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
 
