@@ -137,9 +137,12 @@ public abstract class RecordCmdlet : SignFullCmdlet
             return InvariantText.Of(item.BaseObject);
         }
 
-        if (ShellValues.TryFind(item, IdProperty ?? storeColumn, out object? id))
+        foreach (string name in IdProperty is null ? storeColumns : [IdProperty])
         {
-            return InvariantText.Of(id);
+            if (ShellValues.TryFind(item, name, out object? id))
+            {
+                return InvariantText.Of(id);
+            }
         }
 
         List<string> names = [];
@@ -163,7 +166,7 @@ public abstract class RecordCmdlet : SignFullCmdlet
             WarnOfRepeatedIds = false,
         };
         options.Validate();
-        List<string> names = [.. RowReader.ColumnsOf(file, options, IdProperty ?? storeColumn)], ids = [];
+        List<string> names = [.. RowReader.ColumnsOf(file, options, IdProperty is null ? storeColumns : [IdProperty])], ids = [];
         if (names.Count > 0)
         {
             string column = names[IdProperty is null && names is [ColumnSet.BareName] ? 0 : IdColumn(names, storeColumns, file)];

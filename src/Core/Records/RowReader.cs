@@ -30,17 +30,18 @@ internal sealed class RowReader
     public IReadOnlyList<FileTraits> Files => _files;
 
     /// <summary>The columns of a file, from its first rows.</summary>
-    /// <param name="wanted">A dotted path that is listed too if the rows have it; or, ending in a dot, those that go on from it.</param>
-    public static IReadOnlyList<string> ColumnsOf(string path, ReadOptions options, string wanted = "")
+    /// <param name="wanted">Dotted paths that are listed too if the rows have them. One that ends in a dot stands for those under it.</param>
+    public static IReadOnlyList<string> ColumnsOf(string path, ReadOptions options, params string[] wanted)
     {
         if (FileFormats.Read(new(path), options, new Work()).FirstOrDefault()?.Invoke() is not { } table)
         {
             return [];
         }
 
-        int column = table.Find(wanted.TrimEnd('.'));
-        List<int> found = column < 0 ? [] : wanted.EndsWith('.') ? table.PathsUnder(column) : [column];
-        return [.. table.Columns.Names, .. found.Where(ColumnSet.IsPath).Select(table.Columns.NameOf)];
+        return [.. table.Columns.Names, .. wanted.SelectMany(Find).Where(ColumnSet.IsPath).Select(table.Columns.NameOf)];
+
+        List<int> Find(string name) =>
+            table.Find(name.TrimEnd('.')) is not (>= 0 and int column) ? [] : name.EndsWith('.') ? table.PathsUnder(column) : [column];
     }
 
     /// <summary>This thread decodes the file and cuts it up, while others split the pieces and read their numbers.</summary>
