@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SignFull.Core.Common;
 
 internal static class SpanExtensions
@@ -18,4 +20,8 @@ internal static class SpanExtensions
 
         return kept;
     }
+
+    /// <summary>Sorts a list and drops its repeats.</summary>
+    public static void SortDistinct(this List<ulong> items) =>
+        CollectionsMarshal.SetCount(items, CollectionsMarshal.AsSpan(items).SortDistinct());
 }

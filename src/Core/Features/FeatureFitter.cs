@@ -13,6 +13,9 @@ internal sealed class FeatureFitter(FitOptions options, Work work)
     private RowLayout? _layout;
     private ColumnWeights _weights = ColumnWeights.None;
 
+    /// <summary>Null until it has seen a row.</summary>
+    public RowLayout? Layout => _layout;
+
     public void Add(RowBatch rows)
     {
         Bind(rows.Layout);

@@ -1,4 +1,6 @@
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Scoring;
 
 namespace SignFull.Core.Matching;
 
@@ -8,6 +10,9 @@ internal enum KeepRule
     Typical,
     First,
     Last,
+
+    /// <summary>The row with most values; then the commonest spelling; then the earlier.</summary>
+    MostComplete,
 }
 
 internal sealed record DedupOptions
@@ -18,6 +23,18 @@ internal sealed record DedupOptions
 
     /// <summary>Null to choose one.</summary>
     public double? Threshold { get; init; }
+
+    public double MinimumProbability { get; init; } = FieldJudge.DefaultProbability;
+
+    /// <summary>Null to fit one on the rows.</summary>
+    public MatchModel? Model { get; init; }
+
+    public FieldOptions Fields { get; init; } = new();
+
+    /// <summary>Null for those that ship.</summary>
+    public TrainedWeights? Weights { get; init; }
+
+    public long Seed { get; init; } = Projections.Matrix.DefaultSeed;
 
     public KeepRule Keep { get; init; }
 
@@ -31,6 +48,12 @@ internal sealed record DedupOptions
     public IReadOnlyList<string> GroupBy { get; init; } = [];
 
     public PairExceptions? Exceptions { get; init; }
+
+    /// <summary>Earliest first.</summary>
+    public IReadOnlyList<Decision> Decisions { get; init; } = [];
+
+    /// <summary>How many matches a join wants for each row.</summary>
+    public int Top { get; init; } = 1;
 
     /// <summary>Up to this many rows the scan is quick and misses less, so bands are not prepared.</summary>
     public int AlwaysScanRows { get; init; } = DefaultAlwaysScanRows;

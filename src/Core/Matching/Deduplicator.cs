@@ -1,15 +1,15 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Matching.Candidates;
+using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Grouping;
-using SignFull.Core.Matching.Thresholds;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
 
 /// <summary>Finds the near-duplicates among the rows of a table: sketch, collapse repeats, propose, confirm, choose keepers.</summary>
-internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions options, Work work)
+internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions options, Work work) : IDeduplicator
 {
     private const int ManyRows = 250_000;
 
@@ -22,13 +22,17 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
     /// <summary>The threshold that was given, else one chosen from the rows.</summary>
     public double Threshold => _threshold ??= rows.Layout?.Kind == RowKind.Vector
         ? DedupOptions.DefaultVectorThreshold
-        : ThresholdChooser.Choose(NeighborSample.Take(Sketched, Distinct(null).Rows, work), rows.Count);
+        : new NeighborSample(Sketched, Distinct(null).Rows, Distinct(null).Rows, work).ChooseThreshold(rows.Count);
+
+    public IReadOnlyList<ColumnUse> Columns => ColumnUse.Of(rows.Layout!);
 
     public RowVectors Vectors => Sketched.Vectors;
 
     private SketchedRows Sketched => _sketched ??= new(rows, matrix, options.GroupBy, !options.Exhaustive && rows.Count > options.AlwaysScanRows, work);
 
-    private Dictionary<int, string> Named => _named ??= options.Exceptions is not { } exceptions ? [] :
+    private CosineDecisions Decisions => field ??= new(rows, options, work);
+
+    private Dictionary<int, string> Named => _named ??= Decisions.Exceptions is not { } exceptions ? [] :
         Enumerable.Range(0, rows.Count).Where(row => exceptions.Names(rows.Id(row))).ToDictionary(row => row, rows.Id);
 
     /// <summary>Groups the rows, or only those marked. Asking again with a higher threshold reuses the pairs found.</summary>
@@ -40,7 +44,7 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
         {
             Crowd = new CrowdSearch(Sketched, judged, graph, crowded, options.Recall),
             Named = Named,
-            Exceptions = options.Exceptions,
+            Exceptions = Decisions.Exceptions,
         };
         Neighbor[] keepers = chooser.Choose(distinct.Rows, distinct.Repeats, distinct.Last);
 
@@ -57,6 +61,15 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
 
         return groups;
     }
+
+    Groups IDeduplicator.Group()
+    {
+        Groups groups = Decisions.Join(Group(), Vectors);
+        Forget();
+        return groups;
+    }
+
+    IEnumerable<Pair> IDeduplicator.Pairs() => Decisions.Join(Pairs(), Vectors);
 
     /// <summary>Lets go of the sketches and pairs. They are made again if more is asked.</summary>
     public void Forget()
@@ -83,7 +96,7 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
 
     private bool IsExcepted(Pair pair) =>
         Named.TryGetValue(pair.Row, out string? id) && Named.TryGetValue(pair.EarlierRow, out string? other)
-        && options.Exceptions!.Forbids(id, other);
+        && Decisions.Exceptions!.Forbids(id, other);
 
     private JudgedRows Before(double threshold) => new(rows, Vectors, new CosineJudge(threshold), work);
 

@@ -2,6 +2,9 @@ namespace SignFull.Core.Common;
 
 internal static partial class ErrorId
 {
-    /// <summary>A line of an -Exception file that cannot be understood.</summary>
+    /// <summary>A line of a decision file that cannot be understood.</summary>
     public const string InvalidDecision = nameof(InvalidDecision);
+
+    public const string InvalidModel = nameof(InvalidModel);
+    public const string RowNotFound = nameof(RowNotFound);
 }

@@ -53,7 +53,7 @@ internal abstract class PairJudge
                 Judgement judgement = Judge(first.AtHand, rowAt(other));
                 if (Keeps(judgement))
                 {
-                    pairs.Add(new(row, other, judgement.Similarity, judgement.LogOdds));
+                    pairs.Add(Pair.Of(row, other, judgement));
                 }
             }
 

@@ -80,6 +80,18 @@ internal sealed record ReadOptions
     /// <summary>Off where ids do not matter, or where the caller checks them itself.</summary>
     public bool WarnOfRepeatedIds { get; init; } = true;
 
+    /// <summary>The options for a reference, which shares those that it is not given of its own.</summary>
+    public ReadOptions ForReference(IReadOnlyList<string>? property, string? idProperty, string? worksheet) => this with
+    {
+        Property = property ?? Property,
+        PropertyParameter = property is null ? "-Property (or -ReferenceProperty, for other names in the reference)" : "-ReferenceProperty",
+        IsPropertyShared = property is null,
+        IdProperty = idProperty,
+        IdParameter = "-ReferenceIdProperty",
+        UsualId = IdProperty,
+        Worksheet = worksheet ?? Worksheet,
+    };
+
     /// <summary>Refuses options that contradict each other or what is expected.</summary>
     public void Validate()
     {

@@ -73,6 +73,9 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
 
     public ReadOnlySpan<char> Text(int row, int comparedColumn) => IsUnreadable(row) ? [] : cells.Text(row, compared[comparedColumn]);
 
+    /// <summary>Any column as it is compared, whether or not it is.</summary>
+    public ReadOnlySpan<char> SourceText(int row, int sourceColumn) => cells.Text(row, sourceColumn);
+
     /// <summary>Finite numbers. A blank or unreadable row is all zeros if dense, and empty if sparse.</summary>
     public ReadOnlySpan<double> Numbers(int row) => numbers!.Row(row);
 

@@ -77,7 +77,7 @@ internal sealed class GramCutter
 
     // Where spaces are optional: Thai and Lao, Myanmar, Khmer, kana, Han, Hangul, and emoji with the rarer Han.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsUnspaced(int point) =>
+    public static bool IsUnspaced(int point) =>
         point >= 0xE00 && point is <= 0xEFF or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF) or (>= 0x3005 and <= 0x30FF)
             or (>= 0x3400 and <= 0x9FFF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0x1F300 and <= 0x3FFFF);
 

@@ -10,6 +10,12 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
     // Rough nanoseconds to scan one pair, on the scale of BandSearch's costs.
     private const double ScanCost = 0.25;
 
+    /// <summary>How many rows a scan proposes for each. By default one more than a list holds, to show that it was too short.</summary>
+    public int Partners { get; init; } = CandidateLists.Capacity + 1;
+
+    /// <summary>For a join, the first row of the second table. Pairs then have a row of each.</summary>
+    public int? FirstQuery { get; init; }
+
     /// <summary>The rows split into those that may match each other: by group key, where there is one.</summary>
     public static int[][] Partition(int[] rows, ulong[]? groupKeys) =>
         groupKeys is null ? [rows] : [.. rows.GroupBy(row => groupKeys[row]).Select(group => group.ToArray())];
@@ -22,7 +28,7 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
         foreach (int[] part in Partition(rows, sketched.GroupKeys))
         {
             work.Token.ThrowIfCancellationRequested();
-            if (part.Length <= CandidateLists.Capacity)
+            if (part.Length <= Math.Min(Partners, CandidateLists.Capacity))
             {
                 ProposeAll(part, candidates);
             }
@@ -30,13 +36,20 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
             {
                 banded = true;
             }
+            else if (FirstQuery is { } first)
+            {
+                int[] queries = Array.FindAll(part, row => row >= first), reference = Array.FindAll(part, row => row < first);
+                Scan(queries, reference, Partners, threshold, candidates);
+                Scan(reference, queries, Partners / 2, threshold, candidates);
+            }
             else
             {
-                Scan(part, threshold, candidates);
+                Scan(part, part, Partners, threshold, candidates);
             }
         }
 
         List<ulong> pairs = candidates.ToPairs();
+        pairs.RemoveAll(pair => !MayPair(pair));
         if (banded)
         {
             sketched.Symbols!.DropUnlikely(pairs, threshold, 1 - options.Recall, work);
@@ -44,6 +57,9 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
 
         return (pairs, candidates.Crowded);
     }
+
+    public bool MayPair(ulong pair) =>
+        FirstQuery is not { } first || (Pair.RowsOf(pair) is var (row, other) && row >= first && other < first);
 
     private static void ProposeAll(int[] rows, CandidateLists candidates)
     {
@@ -74,11 +90,11 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
         return true;
     }
 
-    private void Scan(int[] rows, double threshold, CandidateLists candidates)
+    private void Scan(int[] rows, int[] among, int partners, double threshold, CandidateLists candidates)
     {
-        // Two more than a list holds: the row itself, and one to show that the list was too short.
-        var scan = new RowScan(sketched, rows, threshold, options.Exhaustive ? null : options.Recall, CandidateLists.Capacity + 2);
-        foreach (var batch in scan.Run(rows, "Comparing sketches", work))
+        // One more for the row itself.
+        var scan = new RowScan(sketched, among, threshold, options.Exhaustive ? null : options.Recall, partners + 1);
+        foreach (var batch in among.Length == 0 ? [] : scan.Run(rows, "Comparing sketches", work))
         {
             foreach ((int row, int[] proposed) in batch)
             {

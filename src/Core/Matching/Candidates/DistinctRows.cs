@@ -5,6 +5,7 @@ internal sealed class DistinctRows
 {
     // The next row with the same content, or 0 after the last.
     private readonly int[] _next;
+    private readonly Dictionary<int, int> _standIns = [];
 
     /// <param name="contents">A hash of each row; rows with 0 are left out.</param>
     /// <param name="include">Whether a row takes part.</param>
@@ -33,6 +34,7 @@ internal sealed class DistinctRows
                 _next[Last[first]] = row;
                 Last[first] = row;
                 Repeats[first]++;
+                _standIns[row] = first;
             }
         }
 
@@ -47,6 +49,9 @@ internal sealed class DistinctRows
 
     /// <summary>For each of those, the last row with its content.</summary>
     public int[] Last { get; }
+
+    /// <summary>The row that stands for a row, which is itself unless it repeats an earlier one.</summary>
+    public int StandIn(int row) => _standIns.GetValueOrDefault(row, row);
 
     /// <summary>The row and its repeats, rising.</summary>
     public IEnumerable<int> Members(int row)

@@ -1,50 +1,65 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Matching.Thresholds;
 
 namespace SignFull.Core.Matching.Candidates;
 
-/// <summary>The evidence from which a threshold is chosen: some rows' best exact cosines against all the others.</summary>
-internal static class NeighborSample
+/// <summary>Some rows with their nearest others by exact cosine: what a threshold is chosen from, and a model fitted to.</summary>
+internal sealed class NeighborSample
 {
-    public static List<float[]> Take(SketchedRows sketched, int[] rows, Work work)
+    /// <param name="rows">Those to sample from.</param>
+    /// <param name="among">Those to look for neighbours in.</param>
+    public NeighborSample(SketchedRows sketched, int[] rows, int[] among, Work work)
     {
         // By content hash, so that the order of the file does not matter.
         int[] sample = [.. rows];
-        if (sample.Length > ThresholdChooser.SampleSize)
-        {
-            Array.Sort(Array.ConvertAll(rows, row => (ulong)(sketched.Contents[row] >> 64)), sample);
-            sample = sample[..ThresholdChooser.SampleSize];
-        }
+        Array.Sort(Array.ConvertAll(rows, row => (ulong)(sketched.Contents[row] >> 64)), sample);
+        sample = sample[..Math.Min(sample.Length, ThresholdChooser.SampleSize)];
 
-        var lists = new List<float[]>();
-        var scan = new RowScan(sketched, rows, ThresholdChooser.Floor, recall: 0.9, top: (2 * ThresholdChooser.Neighbors) + 1);
-        foreach (var batch in scan.Run(sample, "Choosing a threshold", work))
+        var scan = new RowScan(sketched, among, ThresholdChooser.Floor, recall: 0.9, top: (2 * ThresholdChooser.Neighbors) + 1);
+        foreach (var batch in scan.Run(among.Length > 0 ? sample : [], "Sampling neighbours", work))
         {
-            float[][] found = new float[batch.Length][];
-            work.For(batch.Length, i => found[i] = BestCosines(sketched.Vectors, batch[i].Row, batch[i].Proposed));
-            lists.AddRange(found);
+            var found = new (int, Neighbor[])[batch.Length];
+            work.For(batch.Length, i => found[i] = (batch[i].Row, Nearest(sketched.Vectors, batch[i].Row, batch[i].Proposed)));
+            Lists.AddRange(found);
         }
-
-        return lists;
     }
 
-    private static float[] BestCosines(RowVectors vectors, int row, int[] proposed)
+    /// <summary>Nearest first, down to <see cref="ThresholdChooser.Floor"/>.</summary>
+    public List<(int Row, Neighbor[] Neighbors)> Lists { get; } = [];
+
+    /// <param name="firstQuery">For a join, whose first input is sampled and whose reference is searched.</param>
+    public static NeighborSample Take(SketchedRows sketched, int? firstQuery, Work work)
+    {
+        int[] rows = new DistinctRows(sketched.Contents, _ => true, _ => false).Rows;
+        return firstQuery is { } first
+            ? new(sketched, Array.FindAll(rows, row => row >= first), Array.FindAll(rows, row => row < first), work)
+            : new(sketched, rows, rows, work);
+    }
+
+    public double ChooseThreshold(long rowCount) =>
+        ThresholdChooser.Choose(Lists.ConvertAll(list => Array.ConvertAll(list.Neighbors, other => (float)other.Similarity)), rowCount);
+
+    /// <summary>In the form that <see cref="ModelFitter.Finish"/> takes.</summary>
+    public List<Func<RowAtHand[]>> Neighborhoods(JudgedRows rows) =>
+        Lists.ConvertAll<Func<RowAtHand[]>>(list => () => [rows[list.Row], .. list.Neighbors.Select(other => rows[other.Row])]);
+
+    private static Neighbor[] Nearest(RowVectors vectors, int row, int[] proposed)
     {
         RowVector vector = vectors.Of(row);
-        var cosines = new List<float>();
+        var found = new List<Neighbor>();
         foreach (int other in proposed)
         {
-            // 1 is the row itself, or its repeat under another group key.
+            // 1 is the row itself, or its repeat under another group key or in the other input.
             double cosine = vector.Cosine(vectors.Of(other));
             if (cosine is >= ThresholdChooser.Floor and < 1)
             {
-                cosines.Add((float)cosine);
+                found.Add(new(other, cosine));
             }
         }
 
-        cosines.Sort();
-        cosines.Reverse();
-        return [.. cosines.Take(ThresholdChooser.Neighbors)];
+        found.Sort((one, other) => (other.Similarity, one.Row).CompareTo((one.Similarity, other.Row)));
+        return [.. found.Take(ThresholdChooser.Neighbors)];
     }
 }

@@ -12,9 +12,18 @@ namespace SignFull.Core.Matching.Candidates;
 /// <summary>What one pass over a table learns of each row: its signs, its band symbols and a hash of its content.</summary>
 internal sealed class SketchedRows
 {
+    private readonly int? _firstQuery;
+
     /// <param name="matrix">Gives the features and the seed. The signs only propose pairs, so they are always Gaussian and as many as suits that.</param>
     public SketchedRows(RowTable rows, Matrix matrix, IReadOnlyList<string> groupBy, bool withSymbols, Work work)
+        : this(MatchInput.Of(rows), matrix, groupBy, withSymbols, work)
     {
+    }
+
+    public SketchedRows(MatchInput input, Matrix matrix, IReadOnlyList<string> groupBy, bool withSymbols, Work work)
+    {
+        (RowTable rows, _firstQuery) = (input.Rows, input.FirstQuery);
+        RowBatch[] sources = [.. input.Reference?.Batches ?? [], .. input.First.Batches];
         Sketcher = new Sketcher(Matrix.Gaussian(SignCode.Bits, matrix.Seed, matrix.Features), Coding.Sign);
         Vectors = new RowVectors(rows, matrix.Features);
         Codes = new SignCode[rows.Count];
@@ -23,7 +32,7 @@ internal sealed class SketchedRows
         Symbols = withSymbols ? new BandSymbols(rows.Layout!.Kind, rows.Count) : null;
         work.For(rows.Batches.Count, batch =>
         {
-            var groupKey = new GroupKey(rows.Batches[batch], groupBy);
+            var groupKey = new GroupKey(sources[batch], groupBy);
             for (int row = 0; GroupKeys is not null && row < rows.Batches[batch].Count; row++)
             {
                 GroupKeys[rows.StartOf(batch) + row] = groupKey.Of(row);
@@ -39,7 +48,7 @@ internal sealed class SketchedRows
 
     public SignCode[] Codes { get; }
 
-    /// <summary>Equal for rows with equal vectors and group keys; 0 for a blank row.</summary>
+    /// <summary>Equal for rows with equal vectors and group keys, in one input; 0 for a blank row.</summary>
     public UInt128[] Contents { get; }
 
     public ulong[]? GroupKeys { get; }
@@ -63,6 +72,7 @@ internal sealed class SketchedRows
             if (!vectors.IsBlank(row))
             {
                 ulong seed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(vectors.Features(row)), (long)(GroupKeys?[first + row] ?? 0));
+                seed += first + row >= _firstQuery ? 1u : 0;
                 Contents[first + row] = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(vectors.Values(row)), (long)seed) | 1;
             }
         }

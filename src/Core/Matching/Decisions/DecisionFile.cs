@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace SignFull.Core.Matching.Decisions;
 
 /// <summary>
-/// Reads pairs of rows that are not duplicates: RowId and KeeperId, or QueryId and MatchId. The review page's lines
+/// Reads what people have said of pairs of rows: RowId and KeeperId, or QueryId and MatchId. The review page's lines
 /// carry a format number, and write most ids as "id:" and percent-encoded UTF-8, which a spreadsheet leaves alone.
 /// On any other line an id is taken as it stands.
 /// </summary>
@@ -15,32 +15,39 @@ internal static class DecisionFile
     private const int Format = 1;
     private const string FormatColumn = "SignFullFormat";
     private const string DecisionColumn = "Decision";
+    private const string KeepColumn = "Keep";
     private const string EncodedPrefix = "id:";
 
-    public static PairExceptions Read(IEnumerable<string> paths, Work work)
+    /// <summary>The pairs that any line parts, as -Exception takes them.</summary>
+    public static PairExceptions ReadExceptions(IEnumerable<string> paths, Work work) => PairExceptions.Of(Read(paths, work));
+
+    /// <summary>Every line, in order.</summary>
+    public static List<Decision> Read(IEnumerable<string> paths, Work work)
     {
-        var exceptions = new PairExceptions();
+        var decisions = new List<Decision>();
         foreach (string path in paths)
         {
             // With no listener a bad line ends the run, which would otherwise go on without one of the decisions.
             var strict = new Work(token: work.Token);
-            var reader = new RowReader(new() { As = RowKind.Text, WarnOfRepeatedIds = false }, strict, batch => Add(batch, path, exceptions));
+            var reader = new RowReader(new() { As = RowKind.Text, WarnOfRepeatedIds = false }, strict, batch => Add(batch, path, decisions));
             reader.ReadFile(path);
             reader.Finish();
         }
 
-        return exceptions;
+        return decisions;
     }
 
-    private static void Add(RowBatch batch, string path, PairExceptions exceptions)
+    private static void Add(RowBatch batch, string path, List<Decision> decisions)
     {
         (int first, int second) = batch.IndexOfColumn("RowId") >= 0
             ? (batch.IndexOfColumn("RowId"), batch.IndexOfColumn("KeeperId"))
             : (batch.IndexOfColumn("QueryId"), batch.IndexOfColumn("MatchId"));
         int format = batch.IndexOfColumn(FormatColumn), decision = batch.IndexOfColumn(DecisionColumn);
+        int keep = batch.IndexOfColumn(KeepColumn);
         for (int row = 0; row < batch.Count; row++)
         {
-            SignFullException Error(string id, string problem) => new(id, Fault.Data, Invariant($"'{path}', row {batch.FirstRowNumber + row}: {problem}")) { Target = path };
+            string place = Invariant($"'{path}', row {batch.FirstRowNumber + row}");
+            SignFullException Error(string id, string problem) => new(id, Fault.Data, $"{place}: {problem}") { Target = path };
 
             string version = format < 0 ? "" : batch.ValueText(row, format);
             if (version.Length > 0 && ParseVersion(version) != Format)
@@ -53,7 +60,7 @@ internal static class DecisionFile
             if (first < 0 || second < 0)
             {
                 throw new SignFullException(ErrorId.ColumnNotFound, Fault.Data,
-                    $"'{path}' has no columns RowId and KeeperId. Give -Exception the file that a duplicate report saves, or a CSV file with those two columns.")
+                    $"'{path}' has no columns RowId and KeeperId. Give a file that Read-MatchDecision or a duplicate report saved, or a CSV file with those two columns.")
                 { Target = path };
             }
 
@@ -67,12 +74,14 @@ internal static class DecisionFile
             switch (decision < 0 ? "NOTDUPLICATE" : batch.ValueText(row, decision).Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant())
             {
                 case "NOTDUPLICATE" or "NOTADUPLICATE":
-                    exceptions.Add(Id(first), Id(second));
+                    decisions.Add(new(Id(first), Id(second), IsSame: false) { Place = place });
                     break;
                 case "DUPLICATE":
+                    bool keeps = keep >= 0 && batch.ValueText(row, keep).Trim().Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase);
+                    decisions.Add(new(Id(first), Id(second), IsSame: true) { Place = place, KeepsOther = keeps });
                     break;
                 default:
-                    throw Error(ErrorId.InvalidDecision, $"{DecisionColumn} is '{batch.ValueText(row, decision)}'. Write NotDuplicate to keep the rows apart, or Duplicate to let them match.");
+                    throw Error(ErrorId.InvalidDecision, $"{DecisionColumn} is '{batch.ValueText(row, decision)}'. Write NotDuplicate to keep the rows apart, or Duplicate to join them.");
             }
         }
     }

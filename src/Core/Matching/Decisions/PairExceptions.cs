@@ -9,6 +9,17 @@ internal sealed class PairExceptions
     public IEnumerable<(string Id, string OtherId)> Pairs =>
         _others.SelectMany(entry => entry.Value.Where(other => string.CompareOrdinal(entry.Key, other) <= 0).Select(other => (entry.Key, other)));
 
+    public static PairExceptions Of(IEnumerable<Decision> decisions)
+    {
+        var exceptions = new PairExceptions();
+        foreach (Decision decision in decisions.Where(decision => !decision.IsSame))
+        {
+            exceptions.Add(decision.Id, decision.OtherId);
+        }
+
+        return exceptions;
+    }
+
     public void Add(string id, string otherId)
     {
         Link(id, otherId);

@@ -11,8 +11,12 @@ internal sealed class Groups
     /// <summary>The columns that say, in any output, where a row stands.</summary>
     public static readonly string[] Columns = ["RowId", "KeeperId", "IsDuplicate", "Similarity", "StandardError"];
 
-    public Groups(int rowCount)
+    /// <summary>What matching by fields adds to them. Here it is the output that gives way to an input column.</summary>
+    public const string ProbabilityColumn = "MatchProbability";
+
+    public Groups(int rowCount, bool hasProbabilities = false)
     {
+        Probability = hasProbabilities ? [.. Enumerable.Repeat(1.0, rowCount)] : null;
         Keeper = [.. Enumerable.Range(0, rowCount)];
         Similarity = new double[rowCount];
         StandardError = new double[rowCount];
@@ -28,11 +32,18 @@ internal sealed class Groups
     /// <summary>0 where the similarity is exact.</summary>
     public double[] StandardError { get; }
 
+    /// <summary>That the row and its keeper are the same; null where rows were matched by cosine.</summary>
+    public double[]? Probability { get; }
+
     public List<OutsideKeeper> Outside { get; } = [];
 
     /// <summary>What one of a row's columns is called in output that has <see cref="Columns"/> too.</summary>
     public static string OutputName(string column, IEnumerable<string> columns) =>
         Columns.Contains(column, StringComparer.OrdinalIgnoreCase) ? ColumnSet.Displaced(column, columns) : column;
+
+    /// <summary>The name of the probability in output that has these columns too.</summary>
+    public static string ProbabilityName(IEnumerable<string> columns) =>
+        ColumnSet.FreeName(ProbabilityColumn, name => columns.Contains(name, StringComparer.OrdinalIgnoreCase));
 
     public bool IsDuplicate(int row) => Keeper[row] != row;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Search.Bands;
@@ -77,7 +76,7 @@ internal sealed class CandidateLists(int rowCount)
             }
         }
 
-        CollectionsMarshal.SetCount(pairs, CollectionsMarshal.AsSpan(pairs).SortDistinct());
+        pairs.SortDistinct();
         return pairs;
     }
 

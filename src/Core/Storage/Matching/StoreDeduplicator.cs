@@ -71,7 +71,7 @@ internal sealed class StoreDeduplicator
         var outside = new Dictionary<int, int>();
         foreach (int record in _rows.Records.Where(_records.IsDuplicate))
         {
-            (int keeper, (double similarity, double error, _)) = _records[record].Link!;
+            (int keeper, (double similarity, double error, _, _)) = _records[record].Link!;
             if (!_rows.Has(keeper) && outside.TryAdd(keeper, outside.Count))
             {
                 StoredRecord stored = _records[keeper];

@@ -1,0 +1,61 @@
+namespace SignFull.Core.Matching.Decisions;
+
+/// <summary>
+/// Fits <see cref="Lessons"/> to answers by Bayesian logistic regression around the model's own log-odds. Each
+/// answer may be a slip, so one that the others contradict counts for little.
+/// </summary>
+internal static class Teacher
+{
+    private const double Ln2 = 0.6931471805599453;
+    private const double Slips = 0.06;
+    private const int Rounds = 12;
+
+    // In bits, how far each kind of lesson is thought to lie from 0 before any answer.
+    public static double[] Knobs = [1.8, 0.15, 3, 1.0, 1.0];
+
+    /// <param name="answers">Each pair has its log-odds before any lessons.</param>
+    /// <param name="earlier">What was learned before, which these answers correct.</param>
+    public static Lessons Teach(IReadOnlyList<(Pair Pair, bool IsSame)> answers, Lessons earlier)
+    {
+        var lessons = new Lessons([.. earlier.Weights], earlier.AnswerCount + answers.Count);
+        for (int round = 0; round < 2 * Rounds && answers.Count > 0; round++)
+        {
+            // Allowing for slips from the start would write off every answer that surprises the model.
+            double slips = round < Rounds ? 0 : Slips;
+            var belief = new Belief(Spreads());
+            double[] slope = [.. Spreads().Select((spread, term) => (earlier.Weights[term] - lessons.Weights[term]) / (spread * spread))];
+            foreach ((Pair pair, bool isSame) in answers.Where(answer => !answer.Pair.Pattern.IsSettled))
+            {
+                double chance = Bits.ToProbability(Math.Clamp(pair.LogOdds, -12, 12) + lessons.Correction(pair));
+                double agreed = isSame ? chance : 1 - chance;
+                double trust = (1 - slips) * agreed / (((1 - slips) * agreed) + (slips * (1 - agreed)));
+                double pull = Ln2 * (trust - agreed) * (isSame ? 1 : -1);
+                (int Term, double Amount)[] terms = TermsOf(pair);
+                Array.ForEach(terms, term => slope[term.Term] += pull * term.Amount);
+                belief.Observe(terms, Ln2 * Ln2 * Math.Max(chance * (1 - chance), 0.1));
+            }
+
+            double[] step = belief.Times(slope.Select((amount, term) => (term, amount)).ToArray());
+            for (int term = 0; term < step.Length; term++)
+            {
+                lessons.Weights[term] += step[term];
+            }
+        }
+
+        return lessons;
+    }
+
+    public static (int Term, double Amount)[] TermsOf(Pair pair) => Lessons.TermsOf(pair, new (int, double)[Lessons.MaxTerms]).ToArray();
+
+    /// <summary>What an answer about a pair with this chance tells of its log-odds, as an inverse variance.</summary>
+    public static double Precision(double chance) => Ln2 * Ln2 * chance * (1 - chance);
+
+    public static double[] Spreads() => [.. Enumerable.Range(0, Lessons.Count).Select(term => term switch
+    {
+        Lessons.Always => Knobs[0],
+        Lessons.OddsSlope => Knobs[1],
+        Lessons.CosineSlope => Knobs[2],
+        < Lessons.FirstColumn => Knobs[3],
+        _ => Knobs[4],
+    })];
+}

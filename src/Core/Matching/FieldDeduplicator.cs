@@ -1,0 +1,48 @@
+using SignFull.Core.Common;
+using SignFull.Core.Matching.Grouping;
+using SignFull.Core.Projections;
+
+namespace SignFull.Core.Matching;
+
+/// <summary>Turns a run's verdicts into groups and keepers.</summary>
+internal sealed class FieldDeduplicator(FieldRun run, DedupOptions options, Work work) : IDeduplicator
+{
+    private double? _threshold;
+
+    public IReadOnlyList<ColumnUse> Columns => ColumnUse.Of(run.Search.Model);
+
+    /// <summary>The one that matching by cosine would choose, which takes a second pass if that would see other vectors.</summary>
+    public double Threshold => _threshold ??= run.Search.Model.CleansOnlyNumbers && options.Model is null && options.GroupBy.Count == 0
+        ? run.Search.Neighbors.ChooseThreshold(run.Input.Rows.Count)
+        : ChooseByCosine();
+
+    public Groups Group()
+    {
+        var groups = new Groups(run.Input.Rows.Count, hasProbabilities: true);
+        Linkage linkage = run.Linkage;
+        int[][] all = [.. run.Distinct.Rows.Where(row => run.Distinct.Repeats[row] > 0 || linkage.HasCompany(row))
+            .GroupBy(linkage.RootOf).Select(rows => rows.SelectMany(run.Distinct.Members).Order().ToArray())];
+        var picker = new KeeperPicker(run.Input.First, options, run.Search.Model, run.Keepers);
+        work.For(all.Length, at =>
+        {
+            int keeper = picker.Pick(all[at], run.Search.Sketched.Vectors);
+            var known = new Dictionary<int, Pair>();
+            foreach (int row in all[at].Where(row => row != keeper))
+            {
+                int standIn = run.Distinct.StandIn(row);
+                Pair pair = known[standIn] = known.TryGetValue(standIn, out Pair repeated) ? repeated : run.PairOf(row, keeper);
+                (groups.Keeper[row], groups.Similarity[row], groups.Probability![row]) = (keeper, pair.Similarity, Bits.ToProbability(pair.LogOdds));
+            }
+        }, "Choosing keepers");
+        return groups;
+    }
+
+    public IEnumerable<Pair> Pairs() =>
+        new PairLister(run.Distinct, new NeighborGraph(run.Input.Rows.Count, [run.Verdicts.Pairs]), run.Search.Judge).List();
+
+    private double ChooseByCosine()
+    {
+        Matrix matrix = CosineMatrix.Fit(run.Input.First, options, work);
+        return new Deduplicator(run.Input.First, matrix, new() { GroupBy = options.GroupBy, AlwaysScanRows = int.MaxValue }, work).Threshold;
+    }
+}

@@ -1,0 +1,43 @@
+using System.Runtime.InteropServices;
+
+namespace SignFull.Core.Matching.Scoring;
+
+/// <summary>The networks that ship with the module. `./build.ps1 Train` makes them.</summary>
+/// <param name="Column">One column's comparison to its evidence for and against.</param>
+/// <param name="SketchedColumn">The same where one value is only a sketch.</param>
+/// <param name="Prior">A file's traits to the odds of a pair before any column is read.</param>
+/// <param name="Rivals">The rounds of <see cref="Scoring.Rivals"/> within one file.</param>
+internal sealed record TrainedWeights(Network Column, Network SketchedColumn, Network Prior, Network[] Rivals, Network[] JoinRivals)
+{
+    public const int Rounds = 2;
+
+    private static readonly Lazy<TrainedWeights> Loaded = new(() =>
+    {
+        using Stream stream = typeof(TrainedWeights).Assembly.GetManifestResourceStream("Trained.weights")!;
+        return Make((inputs, outputs) =>
+        {
+            float[] weights = new float[Network.WeightCount(inputs, outputs)];
+            stream.ReadExactly(MemoryMarshal.AsBytes(weights.AsSpan()));
+            return new(inputs, outputs, weights);
+        });
+    });
+
+    public static TrainedWeights Shipped => Loaded.Value;
+
+    /// <param name="make">Gives a network of so many inputs and outputs. It is called in the order of the file.</param>
+    public static TrainedWeights Make(Func<int, int, Network> make) => new(
+        make(ColumnInputs.Count, 2),
+        make(ColumnInputs.Count, 2),
+        make(FileHabits.InputCount, 1),
+        [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.InputCount, 1))],
+        [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.InputCount, 1))]);
+
+    /// <summary>Each network's weights in turn, as little-endian floats.</summary>
+    public void Write(Stream stream)
+    {
+        foreach (Network network in (Network[])[Column, SketchedColumn, Prior, .. Rivals, .. JoinRivals])
+        {
+            stream.Write(MemoryMarshal.AsBytes(network.Weights.AsSpan()));
+        }
+    }
+}

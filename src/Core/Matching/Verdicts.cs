@@ -1,0 +1,74 @@
+using SignFull.Core.Common;
+using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Scoring;
+
+namespace SignFull.Core.Matching;
+
+/// <summary>
+/// The last word on the pairs that a <see cref="FieldJudge"/> has kept, wherever they were judged: their rivals
+/// have their say, then the lessons, then the answers. It needs the pairs alone, and none of the rows.
+/// </summary>
+internal sealed class Verdicts
+{
+    private readonly Lessons _earlier;
+    private readonly ulong[] _keys;
+
+    /// <param name="judged">In any order, each once. In a join, the row of the first input is the later one.</param>
+    public Verdicts(IEnumerable<Pair> judged, int rowCount, MatchModel model, Work work)
+    {
+        Judged = [.. judged];
+        _keys = Array.ConvertAll(Judged, pair => Pair.Key(pair.Row, pair.EarlierRow));
+        Array.Sort(_keys, Judged);
+        TrainedWeights weights = model.Scorer.Weights;
+        float[] logOdds = Rivals.Settle(Judged, rowCount, model.Habits, model.Habits.IsJoin ? weights.JoinRivals : weights.Rivals, work);
+        Untaught = [.. Judged.Select((pair, at) => pair with { LogOdds = logOdds[at] })];
+        (RowCount, _earlier, Lessons, Pairs) = (rowCount, model.Lessons, model.Lessons, new Pair[Judged.Length]);
+        Apply([]);
+    }
+
+    public int RowCount { get; }
+
+    /// <summary>In the order of their keys, with the log-odds of their own columns.</summary>
+    public Pair[] Judged { get; }
+
+    /// <summary>The same, after their rivals.</summary>
+    public Pair[] Untaught { get; }
+
+    /// <summary>The same, final.</summary>
+    public Pair[] Pairs { get; }
+
+    public IReadOnlyList<Answer> Answers { get; private set; } = [];
+
+    /// <summary>The model's own, and what the answers have added.</summary>
+    public Lessons Lessons { get; private set; }
+
+    /// <returns>Negative for a pair that was not kept.</returns>
+    public int IndexOf(ulong key) => Array.BinarySearch(_keys, key);
+
+    /// <summary>A pair with the lessons added, and sure if it is settled.</summary>
+    public Pair Teach(Pair pair)
+    {
+        float logOdds = pair.LogOdds + Lessons.Correction(pair);
+        return pair with { LogOdds = pair.Pattern.IsSettled ? Math.Max(logOdds, FieldJudge.Sure) : logOdds };
+    }
+
+    /// <summary>Learns from the answers, in place of any given before, and lets each bind its pair. It is quick.</summary>
+    /// <param name="answers">Earliest first, and one for each pair. Their pairs must have been judged, kept or not.</param>
+    public Verdicts Apply(IReadOnlyList<Answer> answers)
+    {
+        (int At, Answer Answer)[] found = [.. answers.Select(answer => (At: IndexOf(answer.Key), answer)).Where(item => item.At >= 0)];
+        Answers = answers;
+        Lessons = Teacher.Teach([.. found.Where(item => item.Answer.Teaches).Select(item => (Untaught[item.At], item.Answer.IsSame))], _earlier);
+        for (int at = 0; at < Pairs.Length; at++)
+        {
+            Pairs[at] = Teach(Untaught[at]);
+        }
+
+        foreach ((int at, Answer answer) in found)
+        {
+            Pairs[at] = Pairs[at] with { LogOdds = answer.IsSame ? FieldJudge.Answered : -FieldJudge.Answered };
+        }
+
+        return this;
+    }
+}
