@@ -8,17 +8,22 @@ param()
 
 function Format-Type([type] $Type) { "$Type" -replace 'System\.(Collections\.(Generic\.)?|Management\.Automation\.)?' -replace '`\d' }
 
+# Choices that came after their parameter. Each gets a line of its own, so that a released line never changes.
+$laterChoices = 'Document', 'Merged', 'MostComplete'
+
 function Format-Parameter([Management.Automation.ParameterMetadata] $Parameter) {
     $sets = $Parameter.ParameterSets.Values
+    $choices = @($Parameter.Attributes.Where({ $_ -is [ValidateSet] }).ForEach({ $_.ValidValues }))
     $notes = @(
         if ($sets.IsMandatory -notcontains $false) { 'mandatory' }
         $sets.Position | Where-Object { $_ -ge 0 } | Select-Object -Unique | ForEach-Object { "position $_" }
         if ($sets.ValueFromPipeline -contains $true) { 'pipeline' }
         if ($sets.ValueFromPipelineByPropertyName -contains $true) { 'pipeline by name' }
         $Parameter.Aliases.ForEach({ "alias $_" })
-        $Parameter.Attributes.Where({ $_ -is [ValidateSet] }).ForEach({ $_.ValidValues -join '|' })
+        if ($choices) { $choices.Where({ $_ -notin $laterChoices }) -join '|' }
     )
     "  -$($Parameter.Name) <$(Format-Type $Parameter.ParameterType)> $($notes -join ', ')".TrimEnd()
+    $choices.Where({ $_ -in $laterChoices }).ForEach({ "    or $_" })
 }
 
 $module = Import-Module "$Root/SignFull.psd1" -PassThru

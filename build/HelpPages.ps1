@@ -25,6 +25,11 @@ function Read-RowParameterText {
     Read-ParameterText (Get-Content -LiteralPath "$Root/docs/cmdlets/row-parameters.md" -Raw)
 }
 
+# The parameters that the cmdlets which match rows share.
+function Read-MatchParameterText {
+    Read-ParameterText (Get-Content -LiteralPath "$Root/docs/cmdlets/match-parameters.md" -Raw)
+}
+
 function Read-HelpPage([string] $Name) {
     $sections = Split-Section (Get-Content -LiteralPath "$Root/docs/cmdlets/$Name.md" -Raw) '##'
     $examples = foreach ($section in (Split-Section $sections['Examples'] '###').GetEnumerator()) {

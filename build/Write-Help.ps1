@@ -78,7 +78,7 @@ function Format-Command([Management.Automation.CmdletInfo] $Command, [Collection
 }
 
 $module = Import-Module "$Root/SignFull.psd1" -PassThru
-$shared = Read-RowParameterText
+$shared = (Read-RowParameterText) + (Read-MatchParameterText)
 $commands = $module.ExportedCmdlets.Values | ForEach-Object { Format-Command $_ $shared }
 $schemas = 'http://schemas.microsoft.com/maml'
 $help = [xml] "<helpItems schema='maml' xmlns='http://msh' xmlns:maml='$schemas/2004/10' xmlns:command='$schemas/dev/command/2004/10' xmlns:dev='$schemas/dev/2004/10'>$commands</helpItems>"

@@ -1,10 +1,15 @@
+using SignFull.Core.Matching;
+
 namespace SignFull;
 
-/// <summary>Two rows that meet the threshold.</summary>
+/// <summary>Two rows that match.</summary>
 public sealed class DuplicatePair
 {
-    internal DuplicatePair(string queryId, string matchId, double similarity, double standardError) =>
-        (QueryId, MatchId, Similarity, StandardError) = (queryId, matchId, similarity, standardError);
+    internal DuplicatePair(string queryId, string matchId, Judgement judgement)
+    {
+        (QueryId, MatchId, Similarity, StandardError) = (queryId, matchId, judgement.Similarity, judgement.StandardError);
+        MatchProbability = float.IsNaN(judgement.LogOdds) ? null : Bits.ToProbability(judgement.LogOdds);
+    }
 
     /// <summary>The later row.</summary>
     public string QueryId { get; }
@@ -16,4 +21,7 @@ public sealed class DuplicatePair
 
     /// <summary>0 where the similarity is exact.</summary>
     public double StandardError { get; }
+
+    /// <summary>Null where rows are matched by cosine.</summary>
+    public double? MatchProbability { get; }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Globalization;
 using System.Management.Automation;
 using SignFull.Cmdlets;
 using SignFull.Core.Matching.Grouping;
@@ -16,11 +17,25 @@ public static class DuplicateView
         ? FormattableString.Invariant($"{run.Threshold}{(run.ThresholdChosen ? " (chosen from the data)" : "")}")
         : "not recorded";
 
+    /// <summary>What stands above the table: the summary, unless it has just been shown, and the threshold if that decided.</summary>
+    public static string Caption(PSObject row)
+    {
+        DuplicateRun? run = DuplicateRun.Of(row);
+        string[] lines = [run is { WasTold: false } ? run.Summary : "", run is { IsByFields: true } ? "" : $"Threshold: {Heading(row)}"];
+        return string.Join(Environment.NewLine, lines.Where(line => line.Length > 0));
+    }
+
+    /// <summary>The probability that a duplicate is its keeper; empty by cosine.</summary>
+    public static string Probability(PSObject row) =>
+        row.Properties["IsDuplicate"]?.Value is true && row.Properties[DuplicateRun.Of(row)?.ProbabilityName ?? Groups.ProbabilityColumn]?.Value is double chance
+            ? chance.ToString("0.000", CultureInfo.CurrentCulture)
+            : "";
+
     /// <summary>The compared columns on one line. For vectors, the other columns say more.</summary>
     public static string Text(PSObject row)
     {
         DuplicateRun? run = DuplicateRun.Of(row);
-        IReadOnlyList<string> compared = run?.Layout.Columns ?? [];
+        IReadOnlyList<string> compared = [.. (run?.Layout.Columns ?? []).Except(run?.Columns.Where(column => !column.IsCompared).Select(column => column.Name) ?? [])];
         IEnumerable<object?> shown = run?.Layout.Kind == RowKind.Text
             ? compared.Select(name => ShellValues.TryFind(row, Groups.OutputName(name, compared), out object? value) ? value : null)
             : row.Properties.Where(property => !Groups.Columns.Contains(property.Name) && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name))

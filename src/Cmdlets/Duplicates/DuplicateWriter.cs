@@ -22,14 +22,19 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
 
     private static readonly object Yes = true, No = false, One = 1.0, Zero = 0.0;
 
-    private readonly RowObjectBuilder _builder = new(work, Groups.Columns, RowType);
+    private readonly RowObjectBuilder _builder = new(work, run.IsByFields ? [.. Groups.Columns, run.ProbabilityName] : Groups.Columns, RowType);
 
-    public void WritePairs(IEnumerable<Pair> pairs)
+    /// <returns>How many there were.</returns>
+    public long WritePairs(IEnumerable<Pair> pairs)
     {
+        long count = 0;
         foreach (Pair pair in pairs)
         {
-            write(new DuplicatePair(rows.Id(pair.Row), rows.Id(pair.EarlierRow), pair.Similarity, 0));
+            write(new DuplicatePair(rows.Id(pair.Row), rows.Id(pair.EarlierRow), pair.Judgement));
+            count++;
         }
+
+        return count;
     }
 
     public void WriteRows(Groups groups, ReturnKind kind)
@@ -84,18 +89,19 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
         string id = batch.Id(at);
         int keeper = groups.Keeper[row];
         write(run.Attach(keeper == row
-            ? _builder.Build(batch, at, id, id, No, One, Zero)
-            : _builder.Build(batch, at, id, keeper < 0 ? groups.Outside[~keeper].Id : rows.Id(keeper), Yes, groups.Similarity[row], groups.StandardError[row])));
+            ? _builder.Build(batch, at, id, id, No, One, Zero, One)
+            : _builder.Build(batch, at, id, keeper < 0 ? groups.Outside[~keeper].Id : rows.Id(keeper), Yes,
+                groups.Similarity[row], groups.StandardError[row], groups.Probability?[row])));
     }
 
     // It gets the columns of one of its duplicates, because Export-Csv drops whatever its first object lacks.
     private void WriteOutside(OutsideKeeper keeper, int like)
     {
         (RowBatch batch, int at) = rows[like];
-        PSObject item = _builder.Build(batch, at, keeper.Id, keeper.Id, No, One, Zero);
+        PSObject item = _builder.Build(batch, at, keeper.Id, keeper.Id, No, One, Zero, One);
         foreach (PSPropertyInfo property in item.Properties)
         {
-            if (!Groups.Columns.Contains(property.Name))
+            if (!Groups.Columns.Contains(property.Name) && property.Name != run.ProbabilityName)
             {
                 property.Value = property.Name.Equals(batch.IdColumn, StringComparison.OrdinalIgnoreCase) ? keeper.Id : null;
             }

@@ -81,6 +81,7 @@ public sealed partial class FindNearDuplicateCommand
             GroupBy = store.Settings.GroupBy,
             Layout = store.Settings.Renames.LayoutIn(_rows.Batches[0]),
         };
+        Announce(run, "");
         var writer = new DuplicateWriter(_rows, run, WriteObject, Work);
         if (Returning != ReturnKind.Pairs)
         {
@@ -94,7 +95,7 @@ public sealed partial class FindNearDuplicateCommand
         _store.StopReading();
         foreach ((string id, string storedId, Link link) in stored)
         {
-            WriteObject(new DuplicatePair(id, storedId, link.Judgement.Similarity, link.Judgement.StandardError));
+            WriteObject(new DuplicatePair(id, storedId, link.Judgement));
         }
 
         writer.WritePairs(deduplicator.Pairs());

@@ -1,11 +1,9 @@
 using System.Management.Automation;
 using SignFull.Core.Features;
-using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Matching.Grouping;
-using SignFull.Core.Projections;
 using SignFull.Core.Records;
-using CoreMatrix = SignFull.Core.Projections.Matrix;
 
 namespace SignFull.Cmdlets;
 
@@ -16,6 +14,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
     private readonly RowTable _rows = new();
     private DedupOptions _options = null!;
     private FitOptions _fit = null!;
+    private MatchMethod? _asked;
 
     [Parameter]
     [ValidateSet(nameof(ReturnKind.Groups), nameof(ReturnKind.Duplicates), nameof(ReturnKind.All), nameof(ReturnKind.Pairs), nameof(ReturnKind.Unique))]
@@ -31,21 +30,25 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
     private protected override void BeginRows()
     {
         _fit = ParseFit();
-        _options = new DedupOptions
+        _asked = Asked;
+        _options = MatchOptions() with
         {
             Threshold = GivenThreshold,
-            Keep = Keeping,
+            Keep = KeepRuleFor(MatchMethod.Cosine),
             Recall = Recall == 1 ? DedupOptions.DefaultRecall : Check.Probability(nameof(Recall), Recall),
             Exhaustive = Exhaustive || Recall == 1,
-            GroupBy = GroupBy,
-            Exceptions = ReadExceptions(),
         };
 
         BeginStore();
     }
 
     private protected override ReadOptions Configure(ReadOptions options) =>
-        _store?.Configure(options) ?? options with { Expected = Matrix?.Core.Features.Layout, KeyColumns = GroupBy };
+        _store?.Configure(options) ?? options with
+        {
+            As = options.As ?? (_asked == MatchMethod.Fields && options.Dimension is null ? RowKind.Text : null),
+            Expected = Matrix?.Core.Features.Layout,
+            KeyColumns = GroupBy,
+        };
 
     private protected override void OnRows(RowBatch batch)
     {
@@ -63,43 +66,64 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
         {
             WriteAlone();
         }
+        else
+        {
+            Tell(Summaries.OfGroups(0, 0, 0, []));
+        }
 
         _store?.Commit();
     }
 
     private void WriteAlone()
     {
-        var deduplicator = new Deduplicator(_rows, Matrix?.Core ?? FitMatrix(), _options, Work);
-        var writer = new DuplicateWriter(_rows, Describe(deduplicator.Threshold, chosen: _options.Threshold is null), WriteObject, Work);
+        MatchMethod method = MethodFor(_rows.Layout!.Kind, _asked);
+        _options = _options with { Keep = KeepRuleFor(method) };
+        FieldRun? fields = method == MatchMethod.Fields ? new(MatchInput.Of(_rows, _options.Model), _options, Work) : null;
+        IDeduplicator deduplicator = fields is not null ? new FieldDeduplicator(fields, _options, Work) : ByCosine();
+        DuplicateRun run = Describe(deduplicator.Threshold, chosen: _options.Threshold is null) with { Columns = deduplicator.Columns, Fields = fields };
         if (Returning == ReturnKind.Pairs)
         {
-            writer.WritePairs(deduplicator.Pairs());
+            long count = new DuplicateWriter(_rows, run, WriteObject, Work).WritePairs(deduplicator.Pairs());
+            Announce(run, Summaries.OfPairs(_rows.Count, count, run.Columns));
+            return;
         }
-        else
-        {
-            Groups groups = deduplicator.Group();
-            deduplicator.Forget();
-            writer.WriteRows(groups, Returning);
-        }
+
+        Groups groups = deduplicator.Group();
+        run = Announce(run, Summaries.OfGroups(groups, run.Columns));
+        new DuplicateWriter(_rows, run, WriteObject, Work).WriteRows(groups, Returning);
     }
 
-    private CoreMatrix FitMatrix() =>
-        new MatrixBuilder(MatrixKind.Gaussian, Seed, _fit with { Cleaning = TextCleaning.NumbersOnly }, Work).AddAll(_rows.Batches).Finish(CoreMatrix.DefaultProjectionCount, Dimension);
-
-    /// <summary>Sums up the run for its output, and tells the user of a threshold that they did not give.</summary>
-    private DuplicateRun Describe(double threshold, bool chosen)
+    private Deduplicator ByCosine()
     {
-        RowLayout layout = _rows.Layout!;
-        if (chosen)
+        if (Matrix is not null && BlankValue.Length > 0)
         {
-            Work.Inform(DuplicateRun.ThresholdMessage(threshold, layout.Kind));
+            throw FitArguments.FixedByMatrix(nameof(BlankValue));
         }
 
-        return new DuplicateRun(threshold, chosen && layout.Kind == RowKind.Text, layout, _rows.Count, _options.Keep)
+        CosineMatrix.WarnOfKeys(_rows, _options.Fields, Work);
+        return new(_rows, Matrix?.Core ?? CosineMatrix.Fit(_rows, _options, Work, Standardize), _options, Work);
+    }
+
+    /// <summary>The settings of the run, which travel with its output.</summary>
+    private DuplicateRun Describe(double threshold, bool chosen) =>
+        new(threshold, chosen && _rows.Layout!.Kind == RowKind.Text, _rows.Layout!, _rows.Count, _options.Keep)
         {
             Files = [.. _rows.Batches.Select(batch => batch.File).OfType<string>().Distinct()],
             IdColumn = _rows.Batches[0].IdColumn,
             GroupBy = _options.GroupBy,
+            Columns = ColumnUse.Of(_rows.Layout!),
+            TellsThreshold = chosen,
+            ProbabilityName = Groups.ProbabilityName(_rows.Batches[^1].InputColumns),
         };
+
+    /// <summary>Says what happened. Scripts read a threshold that they did not give from the one information record.</summary>
+    private DuplicateRun Announce(DuplicateRun run, string summary)
+    {
+        if (run.TellsThreshold)
+        {
+            Work.Inform(DuplicateRun.ThresholdMessage(run.Threshold, run.Layout.Kind, run.IsByFields) + Environment.NewLine + summary);
+        }
+
+        return run with { Summary = summary, WasTold = Tell(summary) };
     }
 }

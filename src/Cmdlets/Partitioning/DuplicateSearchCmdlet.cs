@@ -84,7 +84,7 @@ public abstract class DuplicateSearchCmdlet : GroupingCmdlet
             MissingValue = rows.MissingValue,
             Threshold = GivenThreshold,
             Recall = Check.Probability(nameof(Recall), Recall),
-            Keep = Keeping,
+            Keep = KeepRuleFor(MatchMethod.Cosine),
             Return = Enum.Parse<ResultKind>(Return, ignoreCase: true),
             Weight = fit.Weights is null ? null : new SortedDictionary<string, double>(fit.Weights.ToDictionary(), StringComparer.Ordinal),
             Standardize = fit.Standardize,

@@ -191,6 +191,20 @@ public abstract class RowCmdlet : SignFullCmdlet
         feed.Finish([]);
     }
 
+    /// <summary>Reads what -ReferencePath names, or else what -Reference holds.</summary>
+    private protected void ReadReference(string[]? paths, object?[]? items, ReadOptions options, Action<RowBatch> sink)
+    {
+        if (paths is not null)
+        {
+            ReadFiles(ResolveInputFiles(paths), options, sink);
+        }
+        else
+        {
+            // The shell unrolls a lone vector into its numbers.
+            ReadObjects(items is [ValueType, ..] ? [items] : items ?? [], options, sink);
+        }
+    }
+
     private RowFeed SecondFeed(ReadOptions options, Action<RowBatch> sink) =>
         new(new RowReader(options with { IsSecondInput = true }, Work, sink), new(SessionState, Work, "-ReferencePath"));
 }

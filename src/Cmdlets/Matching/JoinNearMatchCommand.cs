@@ -1,0 +1,78 @@
+using System.Management.Automation;
+using SignFull.Core.Common;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Joining;
+using SignFull.Core.Records;
+
+namespace SignFull.Cmdlets;
+
+[Cmdlet(VerbsCommon.Join, "NearMatch")]
+[OutputType(RowType)]
+public sealed class JoinNearMatchCommand : PairingCmdlet
+{
+    private const string RowType = "SignFull.JoinedRow";
+
+    private MatchMethod? _asked;
+
+    [Parameter]
+    [ValidateSet(nameof(JoinKind.Inner), nameof(JoinKind.Left), nameof(JoinKind.Full), nameof(JoinKind.Unmatched))]
+    public string Kind { get; set; } = nameof(JoinKind.Inner);
+
+    [Parameter]
+    public SwitchParameter OneToOne { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, Joiner.MaxTop)]
+    public int Top { get; set; } = 1;
+
+    [Parameter]
+    [ValidateSet(nameof(MatchMethod.Fields), nameof(MatchMethod.Cosine))]
+    public string? MatchBy { get; set; }
+
+    [Parameter]
+    public double Threshold { get; set; }
+
+    private protected override RowKind? UsualKind => _asked == MatchMethod.Fields ? RowKind.Text : null;
+
+    private protected override void BeginRows()
+    {
+        _asked = AskedMethod(MatchBy, nameof(Threshold));
+        Check.Cosine(nameof(Threshold), Threshold);
+        if (OneToOne && Top > 1)
+        {
+            throw Conflict("-OneToOne gives each row one partner at most, and -Top asks for more. Leave one of them out.");
+        }
+
+        base.BeginRows();
+        if (ReferenceRows is null)
+        {
+            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "There is nothing to join to. Name it with -ReferencePath or -Reference.");
+        }
+    }
+
+    private protected override void EndRows()
+    {
+        var table = new JoinTable(Rows, ReferenceRows!, Enum.Parse<JoinKind>(Kind, ignoreCase: true));
+        (List<Pair> matches, IReadOnlyList<ColumnUse> columns) = Rows.Count > 0 && ReferenceRows!.Count > 0 ? Match() : ([], []);
+        Tell(Summaries.OfJoin(Rows.Count, ReferenceRows!.Count, matches, columns));
+
+        var template = new ObjectTemplate([.. table.Columns], [RowType, .. ObjectTemplate.PlainType]);
+        foreach (object?[] cells in table.Rows(matches, Work))
+        {
+            WriteObject(template.Create(Array.ConvertAll(cells, RowObjects.ToShell)));
+        }
+    }
+
+    private (List<Pair> Matches, IReadOnlyList<ColumnUse> Columns) Match()
+    {
+        MatchInput input = LineUp();
+        DedupOptions options = Options with { Top = Top, Threshold = IsBound(nameof(Threshold)) ? Threshold : null };
+        Joiner joiner = MethodFor(Rows.Layout!.Kind, _asked) == MatchMethod.Fields ? new(new FieldRun(input, options, Work), Work) : new(input, options, Work);
+        if (options.Threshold is null && joiner.Threshold is { } chosen)
+        {
+            Work.Inform(DuplicateRun.ThresholdMessage(chosen, Rows.Layout.Kind));
+        }
+
+        return (OneToOne ? joiner.OneToOne() : joiner.Best(Top), joiner.Columns);
+    }
+}
