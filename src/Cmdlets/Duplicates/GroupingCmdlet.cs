@@ -39,7 +39,7 @@ public abstract class GroupingCmdlet : MatchingCmdlet
     private protected MatchMethod? Asked => AskedMethod(MatchBy, nameof(Threshold), nameof(Matrix), nameof(Standardize));
 
     private protected KeepRule KeepRuleFor(MatchMethod method) =>
-        Keep is not null ? Enum.Parse<KeepRule>(Keep, ignoreCase: true) : method == MatchMethod.Fields ? KeepRule.MostComplete : KeepRule.Typical;
+        Keep is not null ? Enum.Parse<KeepRule>(Keep, ignoreCase: true) : method.DefaultKeep();
 
     /// <summary>-Weight and -Standardize, once it is sure that they and -Seed agree with any -Matrix.</summary>
     private protected FitOptions ParseFit()

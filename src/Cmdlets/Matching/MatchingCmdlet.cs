@@ -9,12 +9,6 @@ using CoreMatrix = SignFull.Core.Projections.Matrix;
 
 namespace SignFull.Cmdlets;
 
-internal enum MatchMethod
-{
-    Fields,
-    Cosine,
-}
-
 /// <summary>A cmdlet that matches rows, with the options that mean the same in all of them.</summary>
 public abstract class MatchingCmdlet : RowCmdlet
 {
@@ -110,14 +104,7 @@ public abstract class MatchingCmdlet : RowCmdlet
         };
     }
 
-    /// <summary>The method for rows of a kind: by default fields for text, and cosine for vectors.</summary>
-    private protected static MatchMethod MethodFor(RowKind kind, MatchMethod? asked) => (kind, asked) switch
-    {
-        (RowKind.Text, _) => asked ?? MatchMethod.Fields,
-        (_, MatchMethod.Fields) => throw Conflict(
-            "Matching by fields is for text, and these rows were read as vectors. Add -As Text, or match them by cosine with -Threshold."),
-        _ => MatchMethod.Cosine,
-    };
+    private protected static MatchMethod MethodFor(RowKind kind, MatchMethod? asked) => MatchMethods.For(kind, asked);
 
     /// <summary>Shows some lines to a person who has typed the command, and to anybody else under -Verbose.</summary>
     /// <returns>Whether they were shown without asking.</returns>

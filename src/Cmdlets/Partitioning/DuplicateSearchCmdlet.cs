@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching;
 using SignFull.Core.Partitioning;
 using SignFull.Core.Records;
 using Folder = SignFull.Core.Partitioning.WorkFolder;

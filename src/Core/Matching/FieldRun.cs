@@ -12,16 +12,13 @@ internal sealed class FieldRun
     private readonly Work _work;
     private Linkage? _linkage;
 
-    public FieldRun(MatchInput input, DedupOptions options, Work work)
+    /// <param name="search">Null to search the rows here.</param>
+    public FieldRun(MatchInput input, DedupOptions options, Work work, FieldSearch? search = null)
     {
         (Input, _work) = (input, work);
         List<Answer> answers = DecisionBinder.Bind(input, options.Decisions, options.Exceptions, work);
-        Search = new FieldSearch(input, options, work);
-
-        // An answer about a row holds for its repeats too, unless it is about two of them.
-        HashSet<int> parted = [.. answers.Where(answer => !answer.IsSame && Search.Contents[answer.Row] == Search.Contents[answer.EarlierRow])
-            .SelectMany(answer => new[] { answer.Row, answer.EarlierRow })];
-        Distinct = new(Search.Contents, _ => true, parted.Contains);
+        Search = search ?? new FieldSearch(input, options, work);
+        Distinct = new(Search.Contents, _ => true, Parted(answers, Search.Contents).Contains);
         Keepers = [.. answers.Select(answer => answer.Keeper).OfType<int>()];
         Verdicts = Search.Decide(Distinct, AboutDistinctRows(answers));
     }
@@ -55,6 +52,13 @@ internal sealed class FieldRun
             return _linkage;
         }
     }
+
+    /// <summary>The rows that stand alone: an answer about a row holds for its repeats too, unless it parts two of them.</summary>
+    public static HashSet<int> Parted(IEnumerable<Answer> answers, UInt128[] contents) =>
+    [
+        .. answers.Where(answer => !answer.IsSame && contents[answer.Row] == contents[answer.EarlierRow])
+            .SelectMany(answer => new[] { answer.Row, answer.EarlierRow }),
+    ];
 
     /// <summary>Replaces the answers, without judging any pair again.</summary>
     /// <param name="answers">About pairs of <see cref="Verdicts"/>.</param>

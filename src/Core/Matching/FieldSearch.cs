@@ -17,6 +17,7 @@ internal sealed class FieldSearch
 
     private readonly DedupOptions _options;
     private readonly Work _work;
+    private readonly IEnumerable<Pair>? _kept;
     private NeighborSample? _neighbors;
 
     public FieldSearch(MatchInput input, DedupOptions options, Work work)
@@ -32,6 +33,15 @@ internal sealed class FieldSearch
         Judge = new(Model, options.MinimumProbability, usesBands ? Model.Radius : MatchModel.ScanRadius);
         Judged = Judged.Before(Judge);
         Contents = FindContents();
+    }
+
+    /// <summary>A search whose pairs were proposed and judged in partitions.</summary>
+    /// <param name="sketched">Its contents are equal for sure repeats alone.</param>
+    /// <param name="kept">What the judge kept of them, each pair once.</param>
+    public FieldSearch(RowTable rows, SketchedRows sketched, FieldJudge judge, IEnumerable<Pair> kept, DedupOptions options, Work work)
+    {
+        (Rows, Sketched, Judge, _kept, _options, _work) = (rows, sketched, judge, kept, options, work);
+        (Model, Judged, Contents) = (judge.Model, new(rows, sketched.Vectors, judge, work), sketched.Contents);
     }
 
     public RowTable Rows { get; }
@@ -82,10 +92,10 @@ internal sealed class FieldSearch
     /// <summary>Judges the rows that stand for their repeats, and the answered pairs whatever they look like.</summary>
     public Verdicts Decide(DistinctRows distinct, IReadOnlyList<Answer> answers)
     {
-        List<ulong> proposed = Propose(distinct.Rows);
         HashSet<ulong> answered = [.. answers.Select(answer => answer.Key)];
-        proposed.RemoveAll(answered.Contains);
-        IEnumerable<Pair> pairs = Judged.Confirm(proposed).SelectMany(some => some).Concat(answered.Select(Judged.PairOf));
+        IEnumerable<Pair> pairs = (_kept ?? Judged.Confirm(Propose(distinct.Rows)).SelectMany(some => some))
+            .Where(pair => !answered.Contains(Pair.Key(pair.Row, pair.EarlierRow)))
+            .Concat(answered.Select(Judged.PairOf));
         return new Verdicts(pairs, Rows.Count, Model, _work).Apply(answers);
     }
 

@@ -30,6 +30,9 @@ internal sealed class MatchInput
     public static MatchInput Of(RowTable rows, MatchModel? model = null) =>
         model is null ? new(rows, null, rows) : Lined(rows, null, ColumnPairing.Of(model));
 
+    /// <param name="compared">The same rows, lined up already.</param>
+    public static MatchInput Of(RowTable rows, RowTable compared) => new(rows, null, compared);
+
     /// <summary>Vectors must have been read in one layout.</summary>
     public static MatchInput Join(RowTable first, RowTable reference, JoinColumns named, MatchModel? model, Work work)
     {

@@ -16,6 +16,9 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
     /// <summary>For a join, the first row of the second table. Pairs then have a row of each.</summary>
     public int? FirstQuery { get; init; }
 
+    /// <summary>The rows to scan for, where other tasks do the rest. Only their vectors are used.</summary>
+    public Predicate<int> ScansFor { get; init; } = _ => true;
+
     /// <summary>The rows split into those that may match each other: by group key, where there is one.</summary>
     public static int[][] Partition(int[] rows, ulong[]? groupKeys) =>
         groupKeys is null ? [rows] : [.. rows.GroupBy(row => groupKeys[row]).Select(group => group.ToArray())];
@@ -44,7 +47,7 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
             }
             else
             {
-                Scan(part, part, Partners, threshold, candidates);
+                Scan(Array.FindAll(part, ScansFor), part, Partners, threshold, candidates);
             }
         }
 

@@ -17,7 +17,7 @@ internal sealed class NeighborSample
         Array.Sort(Array.ConvertAll(rows, row => (ulong)(sketched.Contents[row] >> 64)), sample);
         sample = sample[..Math.Min(sample.Length, ThresholdChooser.SampleSize)];
 
-        var scan = new RowScan(sketched, among, ThresholdChooser.Floor, recall: 0.9, top: (2 * ThresholdChooser.Neighbors) + 1);
+        RowScan scan = ScanOf(sketched, among);
         foreach (var batch in scan.Run(among.Length > 0 ? sample : [], "Sampling neighbours", work))
         {
             var found = new (int, Neighbor[])[batch.Length];
@@ -37,6 +37,10 @@ internal sealed class NeighborSample
             ? new(sketched, Array.FindAll(rows, row => row >= first), Array.FindAll(rows, row => row < first), work)
             : new(sketched, rows, rows, work);
     }
+
+    /// <summary>Proposes a sampled row's neighbours. Leaving out rows that it does not propose changes nothing.</summary>
+    public static RowScan ScanOf(SketchedRows sketched, int[] among) =>
+        new(sketched, among, ThresholdChooser.Floor, recall: 0.9, top: (2 * ThresholdChooser.Neighbors) + 1);
 
     public double ChooseThreshold(long rowCount) =>
         ThresholdChooser.Choose(Lists.ConvertAll(list => Array.ConvertAll(list.Neighbors, other => (float)other.Similarity)), rowCount);

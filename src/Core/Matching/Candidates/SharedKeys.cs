@@ -40,14 +40,23 @@ internal static class SharedKeys
         return pairs;
     }
 
+    /// <summary>Of rising rows that share a value, the places of those that the one at a place is paired with.</summary>
+    public static IEnumerable<int> EarlierInRun(int place)
+    {
+        for (int earlier = 0; earlier < place; earlier = Math.Max(earlier + 1, place - Reach))
+        {
+            yield return earlier;
+        }
+    }
+
     private static void AddRuns(ReadOnlySpan<ulong> entries, List<ulong> pairs)
     {
         for (int at = 1, first = 0; at < entries.Length; at++)
         {
             first = entries[at] >> 32 == entries[first] >> 32 ? first : at;
-            for (int earlier = first; earlier < at; earlier = Math.Max(earlier + 1, at - Reach))
+            foreach (int earlier in first < at ? EarlierInRun(at - first) : [])
             {
-                pairs.Add(Pair.Key((int)entries[at], (int)entries[earlier]));
+                pairs.Add(Pair.Key((int)entries[at], (int)entries[first + earlier]));
             }
         }
     }

@@ -24,7 +24,7 @@ internal sealed class SketchedRows
     {
         (RowTable rows, _firstQuery) = (input.Rows, input.FirstQuery);
         RowBatch[] sources = [.. input.Reference?.Batches ?? [], .. input.First.Batches];
-        Sketcher = new Sketcher(Matrix.Gaussian(SignCode.Bits, matrix.Seed, matrix.Features), Coding.Sign);
+        Sketcher = SketcherOf(matrix);
         Vectors = new RowVectors(rows, matrix.Features);
         Codes = new SignCode[rows.Count];
         Contents = new UInt128[rows.Count];
@@ -42,6 +42,13 @@ internal sealed class SketchedRows
         }, "Sketching rows");
     }
 
+    /// <summary>Rows that were sketched elsewhere, with this matrix's features and seed.</summary>
+    public SketchedRows(RowTable rows, Matrix matrix, SignCode[] codes, UInt128[] contents, ulong[]? groupKeys)
+    {
+        (Sketcher, Vectors) = (SketcherOf(matrix), new RowVectors(rows, matrix.Features));
+        (Codes, Contents, GroupKeys) = (codes, contents, groupKeys);
+    }
+
     public Sketcher Sketcher { get; }
 
     public RowVectors Vectors { get; }
@@ -54,6 +61,18 @@ internal sealed class SketchedRows
     public ulong[]? GroupKeys { get; }
 
     public BandSymbols? Symbols { get; }
+
+    /// <summary>The entry of <see cref="Contents"/> for a row that is not blank.</summary>
+    public static UInt128 ContentOf(RowVector vector, ulong groupKey, bool isQuery = false)
+    {
+        (VectorBatch vectors, int row) = vector;
+        ulong seed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(vectors.Features(row)), (long)groupKey);
+        seed += isQuery ? 1u : 0;
+        return XxHash128.HashToUInt128(MemoryMarshal.AsBytes(vectors.Values(row)), (long)seed) | 1;
+    }
+
+    private static Sketcher SketcherOf(Matrix matrix) =>
+        new(Matrix.Gaussian(SignCode.Bits, matrix.Seed, matrix.Features), Coding.Sign);
 
     private void Sketch(int first, VectorBatch vectors, Work work)
     {
@@ -71,9 +90,8 @@ internal sealed class SketchedRows
         {
             if (!vectors.IsBlank(row))
             {
-                ulong seed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(vectors.Features(row)), (long)(GroupKeys?[first + row] ?? 0));
-                seed += first + row >= _firstQuery ? 1u : 0;
-                Contents[first + row] = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(vectors.Values(row)), (long)seed) | 1;
+                int at = first + row;
+                Contents[at] = ContentOf(new(vectors, row), GroupKeys?[at] ?? 0, at >= _firstQuery);
             }
         }
     }
