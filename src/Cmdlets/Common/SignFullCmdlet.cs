@@ -9,6 +9,7 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
     private readonly CancellationTokenSource _stop = new();
     private ShellListener? _listener;
     private Work? _work;
+    private OverwriteGuard? _guard;
 
     private protected SignFullCmdlet()
     {
@@ -16,20 +17,23 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
 
     private protected Work Work => _work ??= new Work(_listener = new ShellListener(this), _stop.Token);
 
+    private protected OverwriteGuard Guard => _guard ??= new();
+
     /// <summary>PowerShell calls this however the pipeline ends.</summary>
     public void Dispose()
     {
+        _guard?.Dispose();
         Release();
         GC.SuppressFinalize(this);
     }
 
-    protected sealed override void BeginProcessing() => Guard(Begin);
+    protected sealed override void BeginProcessing() => Run(Begin);
 
-    protected sealed override void ProcessRecord() => Guard(Process);
+    protected sealed override void ProcessRecord() => Run(Process);
 
     protected sealed override void EndProcessing()
     {
-        Guard(End);
+        Run(End);
         _listener?.EndProgress();
     }
 
@@ -75,10 +79,23 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
             : throw new SignFullException(ErrorId.NotAFileSystemPath, Fault.Argument, $"'{path}' is on the {provider.Name} provider. Give the path of a file.") { Target = path };
     }
 
-    /// <summary>The full path to write to, or null under -WhatIf. As with Export-Csv, only -Force replaces a read-only file.</summary>
+    /// <summary>The full path to write something other than rows to, or null under -WhatIf.</summary>
     private protected string? ResolveOutputFile(string path, bool noClobber, bool force)
     {
-        var file = new FileInfo(ResolveFile(path));
+        string file = ResolveFile(path);
+        Guard.Writes(file, mayBeOwnRows: false);
+        if (!force && !noClobber)
+        {
+            OverwriteGuard.CheckHoldsNoRows(file);
+        }
+
+        return MayWrite(file, noClobber, force) ? file : null;
+    }
+
+    /// <summary>False under -WhatIf. As with Export-Csv, only -Force replaces a read-only file.</summary>
+    private protected bool MayWrite(string fullPath, bool noClobber, bool force)
+    {
+        var file = new FileInfo(fullPath);
         if (file.Directory?.Exists == false || Directory.Exists(file.FullName))
         {
             string remedy = Directory.Exists(file.FullName) ? "It is a folder: name a file in it." : "Its folder does not exist: create it first.";
@@ -95,10 +112,10 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
             throw new SignFullException(ErrorId.FileWriteFailed, Fault.Write, $"'{file.FullName}' is read-only. Use -Force to replace it.") { Target = file.FullName };
         }
 
-        return ShouldProcess(file.FullName, "Write file") ? file.FullName : null;
+        return ShouldProcess(file.FullName, "Write file");
     }
 
-    private void Guard(Action step)
+    private void Run(Action step)
     {
         try
         {
@@ -108,6 +125,13 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
         catch (SignFullException e)
         {
             ThrowTerminatingError(ShellListener.ToRecord(e));
+        }
+        catch (TypeInitializationException e) when (e.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        {
+            // SQLite is the one native library.
+            ThrowTerminatingError(ShellListener.ToRecord(new SignFullException(ErrorId.UnsupportedPlatform, Fault.Operation,
+                "Stores need SQLite, which cannot be loaded here. It needs x64 or Arm64, and on Linux glibc 2.28. "
+                + $"If this machine has those, install the module again. The system says: {e.GetBaseException().Message}", e)));
         }
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)
         {

@@ -13,12 +13,18 @@ public static class DuplicateView
 {
     private const int MostValues = 12;
 
+    public static ViewText Captions { get; } = new(Caption);
+
+    public static ViewText Probabilities { get; } = new(Probability);
+
+    public static ViewText Texts { get; } = new(Text);
+
     public static string Heading(PSObject row) => DuplicateRun.Of(row) is { } run
         ? FormattableString.Invariant($"{run.Threshold}{(run.ThresholdChosen ? " (chosen from the data)" : "")}")
         : "not recorded";
 
     /// <summary>What stands above the table: the summary, unless it has just been shown, and the threshold if that decided.</summary>
-    public static string Caption(PSObject row)
+    private static string Caption(PSObject row)
     {
         DuplicateRun? run = DuplicateRun.Of(row);
         string[] lines = [run is { WasTold: false } ? run.Summary : "", run is { IsByFields: true } ? "" : $"Threshold: {Heading(row)}"];
@@ -26,7 +32,7 @@ public static class DuplicateView
     }
 
     /// <summary>The probability that a duplicate is its keeper; empty by cosine.</summary>
-    public static string Probability(PSObject row) =>
+    private static string Probability(PSObject row) =>
         row.Properties["IsDuplicate"]?.Value is true && row.Properties[DuplicateRun.Of(row)?.ProbabilityName ?? Groups.ProbabilityColumn]?.Value is double chance
             ? chance.ToString("0.000", CultureInfo.CurrentCulture)
             : "";

@@ -68,7 +68,7 @@ public abstract class DuplicateSearchCmdlet : GroupingCmdlet
         ReadOptions rows = RowOptions;
         return new SearchSettings
         {
-            Path = [.. InputFiles.Concat(_piped).Distinct().Select(InputFile.Of)],
+            Path = [.. InputFiles.Concat(_piped).Distinct(FilePaths.Comparer).Select(InputFile.Of)],
             Property = rows.Property,
             ExcludeProperty = rows.ExcludeProperty,
             IdProperty = rows.IdProperty,

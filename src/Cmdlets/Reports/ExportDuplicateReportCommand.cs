@@ -66,9 +66,9 @@ public sealed class ExportDuplicateReportCommand : SignFullCmdlet
                 var row = PSObject.AsPSObject(item);
                 _rows.Add(row);
                 Work.Progress("Reading rows", _rows.Count);
-                if (DuplicateRun.Of(row) is { } run)
+                if (DuplicateRun.Of(row) is { } run && _runs.Add(run))
                 {
-                    _runs.Add(run);
+                    Guard.Reads(run.Files);
                 }
             }
         }

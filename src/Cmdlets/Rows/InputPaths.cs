@@ -13,7 +13,7 @@ internal static class InputPaths
         SessionState session, IEnumerable<string> paths, bool literal, Func<string, string> resolve, bool takesFolders = false)
     {
         var files = new List<string>();
-        var seen = new HashSet<string>(StringComparer.Ordinal);
+        var seen = new HashSet<string>(FilePaths.Comparer);
         foreach (string path in paths)
         {
             string full = resolve(path);

@@ -6,10 +6,11 @@ using SignFull.Core.Records;
 namespace SignFull.Cmdlets;
 
 /// <summary>A cmdlet that reads rows, from the pipeline or from files, and gets them in batches.</summary>
-public abstract class RowCmdlet : SignFullCmdlet
+public abstract partial class RowCmdlet : SignFullCmdlet
 {
     private const string Document = nameof(Document);
 
+    private RowReader? _reader;
     private RowFeed? _feed;
     private List<string>? _files;
 
@@ -133,14 +134,16 @@ public abstract class RowCmdlet : SignFullCmdlet
                 "Rows come from one of -Path, -LiteralPath and the pipeline. Give only one; to choose columns, write -Property before their names.");
         }
 
-        _files = ResolveInputFiles(Path ?? LiteralPath ?? [], literal: Path is null);
+        _files = FindFiles(Path ?? LiteralPath ?? [], literal: Path is null);
+        Guard.Reads(_files, isOwnRows: true);
         BeginRows();
         if (RequiresInput && !HasInput)
         {
             throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "There are no rows to read. Pipe them in, or name a file with -Path.");
         }
 
-        _feed = new RowFeed(new RowReader(Configure(RowOptions), Work, OnRows), new(SessionState, Work, "-Path"), TakeObject);
+        _reader = new RowReader(Configure(RowOptions), Work, OnRows);
+        _feed = new RowFeed(_reader, new(SessionState, Work, "-Path"), TakeObject);
         if (ReadsFilesFirst && InputFiles.Count > 0)
         {
             _feed.Finish(InputFiles);
@@ -148,7 +151,15 @@ public abstract class RowCmdlet : SignFullCmdlet
         }
     }
 
-    private protected sealed override void Process() => _feed?.Add(InputObject, isArgument: !MyInvocation.ExpectingInput);
+    private protected sealed override void Process()
+    {
+        if (InputObject?.BaseObject is FileInfo file)
+        {
+            Guard.Reads([file.FullName], isOwnRows: true);
+        }
+
+        _feed?.Add(InputObject, isArgument: !MyInvocation.ExpectingInput);
+    }
 
     private protected sealed override void End()
     {
@@ -173,8 +184,12 @@ public abstract class RowCmdlet : SignFullCmdlet
     }
 
     /// <summary>The full paths of existing files, each once, with wildcards expanded in order of name.</summary>
-    private protected List<string> ResolveInputFiles(IEnumerable<string> paths, bool literal = false) =>
-        InputPaths.Resolve(SessionState, paths, literal, ResolveFile, takesFolders: AsDocument);
+    private protected List<string> ResolveInputFiles(IEnumerable<string> paths, bool literal = false)
+    {
+        List<string> files = FindFiles(paths, literal);
+        Guard.Reads(files);
+        return files;
+    }
 
     /// <summary>Reads a second input from files that <see cref="ResolveInputFiles"/> found.</summary>
     private protected void ReadFiles(IReadOnlyList<string> files, ReadOptions options, Action<RowBatch> sink) => SecondFeed(options, sink).Finish(files);
@@ -204,6 +219,9 @@ public abstract class RowCmdlet : SignFullCmdlet
             ReadObjects(items is [ValueType, ..] ? [items] : items ?? [], options, sink);
         }
     }
+
+    private List<string> FindFiles(IEnumerable<string> paths, bool literal) =>
+        InputPaths.Resolve(SessionState, paths, literal, ResolveFile, takesFolders: AsDocument);
 
     private RowFeed SecondFeed(ReadOptions options, Action<RowBatch> sink) =>
         new(new RowReader(options with { IsSecondInput = true }, Work, sink), new(SessionState, Work, "-ReferencePath"));

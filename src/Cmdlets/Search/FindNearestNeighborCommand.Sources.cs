@@ -47,6 +47,10 @@ public sealed partial class FindNearestNeighborCommand
     public string? ReferenceIdProperty { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ReferenceWorksheet { get; set; }
+
+    [Parameter]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
     public string[] KeepProperty { get; set; } = [];
@@ -75,7 +79,7 @@ public sealed partial class FindNearestNeighborCommand
             return OpenReference();
         }
 
-        if (Array.Find([nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(KeepProperty), nameof(Weight), nameof(Standardize)], IsBound) is { } stray)
+        if (Array.Find([nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(ReferenceWorksheet), nameof(KeepProperty), nameof(Weight), nameof(Standardize)], IsBound) is { } stray)
         {
             throw Conflict($"-{stray} is for reference rows; with -{given[0]}, that was settled when the sketches were made. Leave it out, or use -ReferencePath or -Reference.");
         }
@@ -98,6 +102,7 @@ public sealed partial class FindNearestNeighborCommand
             IdProperty = ReferenceIdProperty,
             IdParameter = "-ReferenceIdProperty",
             UsualId = IdProperty,
+            ReferenceWorksheet = ReferenceWorksheet,
             KeyColumns = GroupBy,
             Expected = Matrix?.Core.Features.Layout,
             BindByPosition = pairsColumns && Matrix?.Core.Features.Layout is not null,

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using SignFull.Core.Common;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Files;
 using SignFull.Core.Storage.Parts;
@@ -32,7 +33,7 @@ public sealed class MergeSketchStoreCommand : SignFullCmdlet
     private protected override void End()
     {
         string path = ResolveFile(Store);
-        string[] sources = [.. _sources.Distinct().Where(source => source != path)];
+        string[] sources = [.. _sources.Except([path], FilePaths.Comparer)];
         if (sources.Length == 0 || !ShouldProcess(path, $"Merge in {string.Join(", ", sources)}"))
         {
             return;

@@ -25,6 +25,9 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
+    /// <summary>For a writer that keeps the stream. It must leave it open, and report its own faults.</summary>
+    public Stream Stream => _stream;
+
     public static void Write(string path, Action<Stream> write)
     {
         using var file = new AtomicFile(path);
@@ -59,6 +62,7 @@ internal sealed class AtomicFile : IDisposable
         }
 
         File.Move(_temporary, _path, overwrite: true);
+        FolderSync.TryFlush(Path.GetDirectoryName(Path.GetFullPath(_path))!);
     });
 
     public void Dispose()

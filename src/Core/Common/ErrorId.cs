@@ -8,6 +8,7 @@ internal static partial class ErrorId
     public const string FileReadFailed = nameof(FileReadFailed);
     public const string FileWriteFailed = nameof(FileWriteFailed);
     public const string NotAFileSystemPath = nameof(NotAFileSystemPath);
+    public const string UnsupportedPlatform = nameof(UnsupportedPlatform);
     public const string ConflictingParameters = nameof(ConflictingParameters);
     public const string MissingParameter = nameof(MissingParameter);
     public const string ValueOutOfRange = nameof(ValueOutOfRange);

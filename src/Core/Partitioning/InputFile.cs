@@ -22,6 +22,10 @@ internal sealed record InputFile(string Path, long Length, DateTime Modified)
         { Target = path };
     }
 
+    /// <summary>The same file under the spelling that a list has for it, where the platform ignores case.</summary>
+    public InputFile SpelledAs(IEnumerable<InputFile> saved) =>
+        saved.FirstOrDefault(other => FilePaths.Comparer.Equals(other.Path, Path)) is { } known ? this with { Path = known.Path } : this;
+
     public void CheckUnchanged()
     {
         if (Of(Path) != this)

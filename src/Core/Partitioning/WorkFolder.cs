@@ -68,6 +68,7 @@ internal sealed class WorkFolder
         }
 
         WorkFolder folder = Open(path);
+        settings = settings with { Path = [.. settings.Path.Select(input => input.SpelledAs(folder.Settings.Path))] };
         if (folder.Settings.Path.Zip(settings.Path).FirstOrDefault(pair => pair.First.Path == pair.Second.Path && pair.First != pair.Second).First is { } changed)
         {
             throw changed.Changed();

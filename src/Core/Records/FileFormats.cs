@@ -6,6 +6,8 @@ using SignFull.Core.Records.Files;
 using SignFull.Core.Records.Json;
 using SignFull.Core.Records.Npy;
 using SignFull.Core.Records.Numbers;
+using SignFull.Core.Records.Parquet;
+using SignFull.Core.Records.Workbooks;
 using SignFull.Core.Records.Zip;
 
 namespace SignFull.Core.Records;
@@ -16,6 +18,9 @@ namespace SignFull.Core.Records;
 /// </summary>
 internal static class FileFormats
 {
+    /// <summary>The container of xls, and of any Office file that has a password.</summary>
+    private static ReadOnlySpan<byte> CompoundFileMagic => [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1];
+
     /// <summary>The file's rows, in tables. Calling a table's function does the rest of its parsing, and is safe on any thread.</summary>
     public static IEnumerable<Func<CellTable>> Read(FileTraits file, ReadOptions options, Work work)
     {
@@ -46,6 +51,19 @@ internal static class FileFormats
             return new NpyFile(bytes.Seekable(work), file.Path, work).Tables();
         }
 
+        // A text file may start with these letters too, but its fifth byte is then no header of a page.
+        if (bytes.Piece is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', (< 0x20 and not (9 or 10 or 13)), ..])
+        {
+            file.Format = FileFormat.Parquet;
+            return new ParquetFile(bytes.Seekable(work), file, work).Tables();
+        }
+
+        if (bytes.Piece.StartsWith(CompoundFileMagic))
+        {
+            file.Format = FileFormat.Xls;
+            return Workbook.Tables(bytes.Seekable(work), null, file, options, work);
+        }
+
         if (bytes.Piece.StartsWith(ZipPackage.Magic))
         {
             return FromZip(bytes.Seekable(work), isNested: name != file.Path, file, options, work);
@@ -58,6 +76,17 @@ internal static class FileFormats
         Stream stream, bool isNested, FileTraits file, ReadOptions options, Work work)
     {
         using var zip = new ZipPackage(stream, file.Path);
+        if (zip.Has(XlsxPackage.WorkbookPart))
+        {
+            file.Format = FileFormat.Xlsx;
+            foreach (Func<CellTable> table in Workbook.Tables(stream, zip, file, options, work))
+            {
+                yield return table;
+            }
+
+            yield break;
+        }
+
         string entry = isNested ? throw zip.Nested() : zip.OnlyTable(work);
         file.IsPacked = true;
         using var bytes = new FileBytes(file.Path, zip.Open(entry));

@@ -8,8 +8,9 @@ internal static class FormatErrors
     /// <param name="kind">What the file is, such as "workbook".</param>
     public static SignFullException Damaged(string kind, string path, Exception? cause = null)
     {
-        string reason = cause is null ? "" : $" {FileErrors.Reason(cause)}";
-        string message = $"The {kind} '{path}' is cut short or damaged.{reason} Copy or save it again.";
+        string message = cause is null ? $"The {kind} '{path}' is cut short or damaged. Copy or save it again."
+            : $"The {kind} '{path}' is cut short, damaged, or written in a rare way. {FileErrors.Reason(cause)} "
+                + "Copy it again, or save it again with another program.";
         return new(ErrorId.FileReadFailed, Fault.Read, message, cause) { Target = path };
     }
 
@@ -23,6 +24,10 @@ internal static class FormatErrors
         try
         {
             return step();
+        }
+        catch (Exception e) when (e is NotSupportedException or NotImplementedException)
+        {
+            throw Unsupported(path, $"uses a part of its format that cannot be read. {FileErrors.Reason(e)} Save it again with default settings, or as CSV.");
         }
         catch (Exception e) when (e is not (SignFullException or OperationCanceledException or OutOfMemoryException))
         {

@@ -25,6 +25,9 @@ internal sealed record ReadOptions
     /// <summary>The sheet to read from a workbook: its name, or its number from 1. Other files ignore it.</summary>
     public string? Worksheet { get; init; }
 
+    /// <summary>The sheet that a second input must have. Without it, <see cref="Worksheet"/> serves if it is there.</summary>
+    public string? ReferenceWorksheet { get; init; }
+
     public int? Dimension { get; init; }
 
     public char? Delimiter { get; init; }

@@ -1,3 +1,4 @@
+using SignFull.Core.Common;
 using static System.FormattableString;
 
 namespace SignFull.Core.Records;
@@ -13,15 +14,27 @@ internal static class UnpackLimits
     /// <summary>Up to this size, any ratio is harmless.</summary>
     public const long SmallBytes = 64L << 20;
 
-    public static void Check(string path, long packed, long unpacked, string remedy)
-    {
-        bool isTooDense = unpacked > SmallBytes && packed > 0 && unpacked / MaxRatio > packed;
-        if (unpacked <= MaxBytes && !isTooDense)
-        {
-            return;
-        }
+    /// <summary>Rows times columns of a worksheet, and values in a row group of Parquet.</summary>
+    public const long MaxCells = 250_000_000;
 
-        string limit = isTooDense ? Invariant($"{MaxRatio} times its size") : Invariant($"{MaxBytes >> 30} GB");
-        throw InputLimits.Exceeded($"'{path}' unpacks to more than {limit}, the limit. {remedy}", path);
+    /// <param name="packed">Zero if it is not known.</param>
+    public static void Check(string path, long packed, double unpacked, string remedy)
+    {
+        CheckRatio(path, packed, unpacked, remedy);
+        if (unpacked > MaxBytes)
+        {
+            throw Exceeded(path, Invariant($"{MaxBytes >> 30} GB"), remedy);
+        }
     }
+
+    public static void CheckRatio(string path, long packed, double unpacked, string remedy)
+    {
+        if (unpacked > SmallBytes && packed > 0 && unpacked / packed > MaxRatio)
+        {
+            throw Exceeded(path, Invariant($"{MaxRatio} times its size"), remedy);
+        }
+    }
+
+    private static SignFullException Exceeded(string path, string limit, string remedy) =>
+        InputLimits.Exceeded($"'{path}' unpacks to more than {limit}, the limit. {remedy}", path);
 }

@@ -22,5 +22,12 @@ public sealed class AtomicFileTests : IDisposable
         Assert.Equal(ErrorId.FileWriteFailed, error.Id);
     }
 
+    [UnixFact]
+    public void AFolderCanBeFlushed()
+    {
+        Assert.True(FolderSync.TryFlush(_folder.CreateSubdirectory("zoë").FullName));
+        Assert.False(FolderSync.TryFlush(Path.Combine(_folder.FullName, "missing")));
+    }
+
     public void Dispose() => _folder.Delete(recursive: true);
 }

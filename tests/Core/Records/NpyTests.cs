@@ -26,6 +26,12 @@ public class NpyTests
         Assert.Equal(Enumerable.Range(0, numbers.Length).Select(at => (double)at), reading.Vectors.SelectMany(row => row));
     }
 
+    [Theory]
+    [InlineData("numpy-fortran.npy")]
+    [InlineData("numpy-half.npz")]
+    public void FlattensLaterAxesAsNumPyDoes(string name) =>
+        Assert.Equal([[0, 1, 2, 3, 4, 5], [6, 7, 8, 9, 10, 11]], OtherPrograms.Read(name).Vectors);
+
     [Fact]
     public void OneAxisIsOneVector() =>
         Assert.Equal([[1, -2, 3]], Reading.Of(Npy("|i1", "3,", [1, 254, 3]), ".npy").Vectors);

@@ -50,7 +50,7 @@ internal sealed class ZipPackage : IDisposable
     public void CheckSize(string remedy)
     {
         double total = _entries.Values.Sum(entry => (double)(ulong)entry.Length);
-        UnpackLimits.Check(Path, _length, (long)total, remedy);
+        UnpackLimits.Check(Path, _length, total, remedy);
     }
 
     /// <summary>The content of an entry. It gives no more than the directory promises, and checks its CRC at the end.</summary>
@@ -75,6 +75,13 @@ internal sealed class ZipPackage : IDisposable
     /// <summary>The entry that holds the table: the only file, or the only one that is named like a table.</summary>
     public string OnlyTable(Work work)
     {
+        if (Has("[Content_Types].xml") || Has("META-INF/manifest.xml"))
+        {
+            throw new SignFullException(ErrorId.NotATextFile, Fault.Data,
+                $"'{Path}' is an Office file, but not xlsx or xls. Save it as one of those, as CSV or as text.")
+            { Target = Path };
+        }
+
         List<string> files = _names.FindAll(name => !IsLitter(name));
         List<string> tables = files.Count == 1 ? files : files.FindAll(IsNamedLikeTable);
         if (tables is not [string table])

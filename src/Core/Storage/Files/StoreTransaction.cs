@@ -122,6 +122,7 @@ internal sealed class StoreTransaction(string path, TimeSpan timeout, Work work)
             // The journal of a crashed store that was then deleted would be played back into this one.
             File.Delete(target + "-journal");
             File.Move(draft, target, overwrite: false);
+            FolderSync.TryFlush(Path.GetDirectoryName(target)!);
         }
         finally
         {

@@ -1,0 +1,84 @@
+using SignFull.Core.Common;
+using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
+using static System.FormattableString;
+
+namespace SignFull.Core.Output;
+
+/// <summary>A <see cref="TableFile"/> of input rows: their own columns, then extra ones, then SourceFile if several files were read.</summary>
+internal sealed class RowFile : IDisposable
+{
+    private const string SourceFile = nameof(SourceFile);
+
+    private readonly string _path;
+    private readonly Work _work;
+    private readonly InputCells _input;
+    private readonly TableFile _table;
+    private readonly object?[] _cells;
+    private readonly bool _namesFiles;
+    private long _unreadable;
+
+    /// <param name="batches">All the input, for its columns.</param>
+    /// <param name="extras">A column of the input that has one of these names is renamed, with a warning.</param>
+    public RowFile(OutputRequest request, IReadOnlyList<FileTraits> files, IEnumerable<RowBatch> batches, string[] extras, Work work)
+    {
+        (_path, _work, _namesFiles) = (request.Path, work, files.Count > 1);
+        _input = InputCells.Of(files, batches);
+        string[] added = _namesFiles ? [.. extras, SourceFile] : extras;
+        string[] columns = [.. _input.Names.Select(name => added.Contains(name, StringComparer.OrdinalIgnoreCase) ? Displace(name) : name), .. added];
+        _cells = new object?[columns.Length];
+        _table = new TableFile(request, columns, files, work);
+    }
+
+    /// <summary>The input's columns, as <see cref="WriteValues"/> takes them.</summary>
+    public InputCells Input => _input;
+
+    /// <param name="extras">One for each extra column.</param>
+    public void Write(RowBatch batch, int row, params ReadOnlySpan<object?> extras)
+    {
+        _input.Fill(batch, row, _cells);
+        Finish(batch, row, extras);
+    }
+
+    /// <summary>Writes other values in a row's place, such as those of its merged group.</summary>
+    /// <param name="values">One for each of the input's columns.</param>
+    public void WriteValues(RowBatch batch, int row, ReadOnlySpan<object?> values, params ReadOnlySpan<object?> extras)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, _input.Names.Count);
+        values.CopyTo(_cells);
+        Finish(batch, row, extras);
+    }
+
+    public void Commit()
+    {
+        // Before the file appears, so that -WarningAction Stop leaves the old one.
+        if (_unreadable > 0)
+        {
+            _work.Warn(Invariant($"Rows that could not be read, and were not compared, are kept in '{_path}': {_unreadable:N0}. ")
+                + "Fields beyond the last column are joined into it.");
+        }
+
+        _table.Commit();
+    }
+
+    public void Dispose() => _table.Dispose();
+
+    private void Finish(RowBatch batch, int row, ReadOnlySpan<object?> extras)
+    {
+        extras.CopyTo(_cells.AsSpan(_input.Names.Count));
+        if (_namesFiles)
+        {
+            _cells[^1] = batch.File;
+        }
+
+        _unreadable += batch.IsUnreadable(row) ? 1 : 0;
+        _table.Write(_cells);
+    }
+
+    private string Displace(string name)
+    {
+        string renamed = ColumnSet.Displaced(name, _input.Names);
+        _work.Warn($"The input has a column '{name}', a name that the output uses. It comes out as '{renamed}'.");
+        return renamed;
+    }
+}
