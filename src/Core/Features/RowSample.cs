@@ -26,6 +26,9 @@ internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
     private ulong _cutoff = ulong.MaxValue;
     private byte[] _buffer = new byte[1024];
 
+    /// <summary>Whether a sample has reached a limit, and so may not hold every distinct row.</summary>
+    public static bool IsFull(byte[][] rows) => rows.Length >= MaxRows || rows.Sum(row => (long)row.Length) >= MaxBytes;
+
     public static ReadOnlySpan<char> NextCell(ref ReadOnlySpan<char> row)
     {
         ReadOnlySpan<char> cell = row.Slice(1, row[0]);

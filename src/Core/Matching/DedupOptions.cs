@@ -38,6 +38,20 @@ internal sealed record DedupOptions
 
     public KeepRule Keep { get; init; }
 
+    /// <summary>The column whose greatest or least value is kept, before <see cref="Keep"/> has its say.</summary>
+    public string? KeepBy { get; init; }
+
+    public bool KeepsLeast { get; init; }
+
+    /// <summary>The order that <see cref="KeepBy"/> gives the rows. Set by <see cref="Over"/>.</summary>
+    public IComparer<int>? KeepOrder { get; private init; }
+
+    /// <summary>By column, in any case.</summary>
+    public IReadOnlyDictionary<string, MergeRule> MergeRules { get; init; } = new Dictionary<string, MergeRule>();
+
+    /// <summary>The name of the culture in which the input's dates and numbers are written.</summary>
+    public string? Culture { get; init; }
+
     /// <summary>The chance of finding a pair that lies just at the threshold.</summary>
     public double Recall { get; init; } = DefaultRecall;
 
@@ -57,4 +71,8 @@ internal sealed record DedupOptions
 
     /// <summary>Up to this many rows the scan is quick and misses less, so bands are not prepared.</summary>
     public int AlwaysScanRows { get; init; } = DefaultAlwaysScanRows;
+
+    /// <summary>These options for some rows, which must have the columns that they name.</summary>
+    public DedupOptions Over(RowTable rows, Work work) =>
+        this with { KeepOrder = KeepBy is null ? null : new ValueOrder(rows, KeepBy, KeepsLeast, "-KeepBy", Culture, work) };
 }

@@ -40,13 +40,15 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
     {
         JudgedRows judged = Before(threshold ?? Threshold);
         (DistinctRows distinct, NeighborGraph graph, bool[] crowded, _) = Match(judged, only);
-        var chooser = new KeeperChooser(graph, judged.Judge, options.Keep, work)
+        bool isRanked = options.KeepOrder is not null || options.Keep == KeepRule.MostComplete;
+        (int[] claims, int[] leaders) = isRanked ? Rank(distinct, graph) : (distinct.Last, options.Keep == KeepRule.Last ? distinct.Last : []);
+        var chooser = new KeeperChooser(graph, judged.Judge, isRanked ? KeepRule.Last : options.Keep, work)
         {
             Crowd = new CrowdSearch(Sketched, judged, graph, crowded, options.Recall),
             Named = Named,
             Exceptions = Decisions.Exceptions,
         };
-        Neighbor[] keepers = chooser.Choose(distinct.Rows, distinct.Repeats, distinct.Last);
+        Neighbor[] keepers = chooser.Choose(distinct.Rows, distinct.Repeats, claims);
 
         var groups = new Groups(rows.Count);
         foreach (int row in distinct.Rows)
@@ -54,7 +56,7 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
             (int keeper, double similarity, _) = keepers[row];
             foreach (int member in distinct.Members(row))
             {
-                groups.Keeper[member] = options.Keep == KeepRule.Last ? distinct.Last[keeper] : keeper;
+                groups.Keeper[member] = leaders.Length > 0 ? leaders[keeper] : keeper;
                 groups.Similarity[member] = similarity;
             }
         }
@@ -92,6 +94,19 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
         return lister.List(crowded)
             .Concat(lister.ListCrowded(Sketched, judged, crowded, options.Exhaustive ? null : options.Recall, work))
             .Where(pair => !IsExcepted(pair));
+    }
+
+    /// <summary>For each row that stands for some repeats, the one of them with the best claim to be kept, and how good that is.</summary>
+    private (int[] Claims, int[] Leaders) Rank(DistinctRows distinct, NeighborGraph graph)
+    {
+        (int[] claims, int[] leaders) = (new int[rows.Count], [.. Enumerable.Range(0, rows.Count)]);
+        IEnumerable<int> linked = distinct.Rows.Where(row => distinct.Repeats[row] > 0 || !graph[row].IsEmpty).SelectMany(distinct.Members);
+        foreach ((int claim, int row) in new KeeperPicker(rows, options, model: null, chosen: []).Rank(linked).Reverse().Index())
+        {
+            (claims[distinct.StandIn(row)], leaders[distinct.StandIn(row)]) = (claim + 1, row);
+        }
+
+        return (claims, leaders);
     }
 
     private bool IsExcepted(Pair pair) =>

@@ -1,4 +1,5 @@
 using SignFull.Core.Features;
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Matching.Evidence;
 using SignFull.Core.Matching.Scoring;
 using SignFull.Core.Records;
@@ -32,12 +33,7 @@ internal sealed class FieldJudge(MatchModel model, double minimumProbability, do
 
     public override byte[] SketchColumns(RowAtHand row) => model.Sketcher.Sketch(row.Fields!);
 
-    public override Judgement Judge(RowAtHand row, RowAtHand other)
-    {
-        Span<Comparison> columns = model.Compared.Length <= MaxOnStack ? stackalloc Comparison[model.Compared.Length] : new Comparison[model.Compared.Length];
-        model.Compare(row.Fields!, other.Fields!, columns);
-        return Weigh(columns, new(row.Vector.Cosine(other.Vector)), isSketched: false);
-    }
+    public override Judgement Judge(RowAtHand row, RowAtHand other) => Weigh(row.Fields!, other.Fields!, row.Vector.Cosine(other.Vector));
 
     public override Judgement Judge(RowAtHand row, SketchedRow other)
     {
@@ -58,6 +54,20 @@ internal sealed class FieldJudge(MatchModel model, double minimumProbability, do
     public override bool Keeps(Judgement judgement) =>
         judgement.LogOdds > Rivals.Floor || judgement.Similarity >= LookAlike || judgement.Pattern.IsSettled
         || judgement.LogOdds + model.Lessons.Correction(new(0, 0, judgement.Similarity, judgement.LogOdds, judgement.Pattern)) > Rivals.Floor;
+
+    protected override Judgement? Sift(RowAtHand row, RowAtHand other)
+    {
+        double cosine = row.Vector.Cosine(other.Vector);
+        return cosine >= MatchModel.ScanRadius || model.ShareAKey(row.Fields!, other.Fields!) ? Weigh(row.Fields!, other.Fields!, cosine) : null;
+    }
+
+    private Judgement Weigh(FieldRow row, FieldRow other, double cosine)
+    {
+        int count = model.Compared.Length;
+        Span<Comparison> columns = count <= MaxOnStack ? stackalloc Comparison[count] : new Comparison[count];
+        model.Compare(row, other, columns);
+        return Weigh(columns, new(cosine), isSketched: false);
+    }
 
     private Judgement Weigh(ReadOnlySpan<Comparison> columns, Judgement cosine, bool isSketched) => cosine with
     {

@@ -31,6 +31,7 @@ internal sealed class MatchModel
         _sources = [.. Enumerable.Range(0, columns.Count).Where(column => columns[column].IsCompared)];
         Compared = Array.ConvertAll(_sources, column => columns[column]);
         PatternColumns = [.. Enumerable.Range(0, Compared.Length).OrderByDescending(at => Compared[at].Bits * Compared[at].Fill).Take(PairPattern.MaxColumns).Order()];
+        KeyColumns = [.. Enumerable.Range(0, Compared.Length).Where(at => Compared[at].Settles || Compared[at].Identifies(vocabulary.MaxBits))];
         Scorer = new(Compared, vocabulary.MaxBits, habits, weights ?? TrainedWeights.Shipped);
         _usualBits = Compared.Sum(column => column.Bits * column.Fill);
     }
@@ -41,6 +42,9 @@ internal sealed class MatchModel
 
     /// <summary>The compared column in each place of a <see cref="PairPattern"/>.</summary>
     public int[] PatternColumns { get; }
+
+    /// <summary>The compared columns whose equal values make a pair worth judging, however unlike the rest.</summary>
+    public int[] KeyColumns { get; }
 
     public Vocabulary Vocabulary { get; }
 
@@ -96,6 +100,19 @@ internal sealed class MatchModel
         {
             results[column] = ColumnComparer.Compare(Compared[column].Kind, column, row, other);
         }
+    }
+
+    public bool ShareAKey(FieldRow row, FieldRow other)
+    {
+        foreach (int column in KeyColumns)
+        {
+            if (row.Fields[column] is { } field && field.Hash == other.Fields[column]?.Hash)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>A hash that is equal for exact repeats; 0 for a row that says too little for its repeats to be sure.</summary>

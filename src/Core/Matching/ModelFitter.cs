@@ -30,7 +30,10 @@ internal static class ModelFitter
         (MatchColumn[] columns, Vocabulary vocabulary) = ColumnStudy.Run(layout.Columns!, rows, rowCount, options, work);
         columns = join is null ? columns : [.. columns.Zip(join.Pairs, (column, pair) => column with { Sources = pair })];
         FeatureMap features = sample.FitText(rows, new TextCleaning(Array.ConvertAll(columns, column => column.Cleaning)));
-        return new(columns, vocabulary, features, FileHabits.Usual(columns.Count(column => column.IsCompared), rowCount, join is not null), weights);
+
+        // Repeats add nothing to the strangers that a row meets.
+        long distinctRows = RowSample.IsFull(rows) ? rowCount * vocabulary.RowCount / rows.Length : vocabulary.RowCount;
+        return new(columns, vocabulary, features, FileHabits.Usual(columns.Count(column => column.IsCompared), distinctRows, join is not null), weights);
     }
 
     /// <param name="neighborhoods">Each a sampled row and then its nearest other rows, as <see cref="NeighborSample"/> finds them.</param>

@@ -50,8 +50,7 @@ internal abstract class PairJudge
             {
                 (int row, int other) = Pair.RowsOf(proposed[i]);
                 first = row == first.Row ? first : (row, rowAt(row));
-                Judgement judgement = Judge(first.AtHand, rowAt(other));
-                if (Keeps(judgement))
+                if (Sift(first.AtHand, rowAt(other)) is { } judgement && Keeps(judgement))
                 {
                     pairs.Add(Pair.Of(row, other, judgement));
                 }
@@ -61,4 +60,7 @@ internal abstract class PairJudge
         }, "Judging pairs");
         return kept;
     }
+
+    /// <summary>As <see cref="Judge(RowAtHand, RowAtHand)"/>, but null for a pair that is plainly not worth the work.</summary>
+    protected virtual Judgement? Sift(RowAtHand row, RowAtHand other) => Judge(row, other);
 }

@@ -10,8 +10,7 @@ internal static class SharedKeys
     public const int Reach = 4;
 
     /// <summary>The compared columns whose equal values make a pair worth judging.</summary>
-    public static int[] Columns(MatchModel model) => [.. Enumerable.Range(0, model.Compared.Length).Where(at =>
-        model.Compared[at] is var column && (column.Settles || column.Identifies(model.Vocabulary.MaxBits)))];
+    public static int[] Columns(MatchModel model) => model.KeyColumns;
 
     /// <param name="rows">Those to pair, rising.</param>
     /// <returns>Each as a <see cref="Pair.Key"/>, perhaps more than once.</returns>

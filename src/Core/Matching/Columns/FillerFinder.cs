@@ -7,6 +7,8 @@ namespace SignFull.Core.Matching.Columns;
 internal static class FillerFinder
 {
     private const int MinRows = 4;
+    private const int Gap = 3;
+    private const int MaxFillers = 12;
     private const int MaxShown = 8;
 
     public static void Settle(SampledColumn[] columns, Work work)
@@ -55,12 +57,18 @@ internal static class FillerFinder
             return [];
         }
 
-        // A town or a brand has common values too, but they trail off, and rare values hold few of its rows.
+        // In a column that identifies, most rows have a value that only their own copies share.
         int usual = counts[(counts.Length - 1) * 9 / 10];
-        int least = Math.Max(Math.Max(MinRows * usual, column.Filled / 200), column.Kind == ColumnKind.Text ? 8 : 0);
-        int ordinary = counts.Count(count => count < least), ordinaryRows = counts.Take(ordinary).Sum();
-        bool identifies = 3 * ordinaryRows >= column.Filled && usual <= 8 && counts.Length - ordinary <= (column.Kind == ColumnKind.Text ? 4 : 12);
-        return !identifies || ordinary == counts.Length ? [] :
+        int least = Math.Max(MinRows * usual, column.Filled / 200), ordinary = counts.Count(count => count < least);
+        if (column.Kind is ColumnKind.Text or ColumnKind.FullName or ColumnKind.Code)
+        {
+            // Towns, brands and authors have common values too, but those trail off, where fillers stand far above the rest.
+            ordinary = Enumerable.Range(1, counts.Length - 1).FirstOrDefault(at => counts[at] >= Math.Max(least, Gap * counts[at - 1]), counts.Length);
+            least = counts.ElementAtOrDefault(ordinary);
+        }
+
+        bool identifies = usual <= 8 && 3 * counts.Take(ordinary).Sum() >= column.Filled && counts.Length - ordinary is > 0 and <= MaxFillers;
+        return !identifies ? [] :
             from row in Enumerable.Range(0, column.Cells.Length)
             where column.Fields[row] is { } field && column.Counts[field.Hash] >= least
             group row by column.Fields[row]!.Hash into holders

@@ -15,7 +15,7 @@ internal static class KindFinder
     {
         ColumnKind kind = ByShape(column);
         bool isLog = kind == ColumnKind.Text && column.Share(value => value.Contains(' ') && Stamps.MarkALog(value)) >= 0.5;
-        column.Column = column.Column with { Kind = kind, IsDayFirst = IsDayFirst(column) };
+        column.Column = column.Column with { Kind = kind, IsDayFirst = kind == ColumnKind.Date && ParsedDate.AreDayFirst(column.Examples) == true };
         column.Clean(cleaning => cleaning with { DropsStamps = isLog });
         if (kind == ColumnKind.Text && !isLog)
         {
@@ -104,20 +104,6 @@ internal static class KindFinder
     {
         ParsedDate[] dates = [.. column.Fields.Take(1000).Select(field => field?.Date).OfType<ParsedDate>()];
         return 2 * dates.Count(date => date is { Year: < 2005, Second: < 0 }) > dates.Length;
-    }
-
-    private static bool IsDayFirst(SampledColumn column)
-    {
-        int lead = 0;
-        foreach (string value in column.Examples)
-        {
-            if (value is [_, _, '/' or '-', _, _, '/' or '-', ..] && ParsedDate.Read(value, false) is { MayBeSwapped: false } date)
-            {
-                lead += ((value[0] - '0') * 10) + value[1] - '0' == date.Day ? 1 : -1;
-            }
-        }
-
-        return lead > 0;
     }
 
     private static bool IsPhone(string value)

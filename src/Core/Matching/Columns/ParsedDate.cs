@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SignFull.Core.Matching.Columns;
 
 /// <summary>A date in any usual spelling. A mistyped one, such as month 71, keeps its digits.</summary>
@@ -50,6 +52,23 @@ internal readonly record struct ParsedDate(int Year, int Month, int Day, int Sec
                 InOrder(WholeYear(year), one, two, second, isDayFirst || text.Contains('.')),
             _ => null,
         };
+    }
+
+    /// <summary>Whether dates such as 25/03/2020 outnumber those such as 03/25/2020; null if there are none of either.</summary>
+    public static bool? AreDayFirst(IEnumerable<string> values)
+    {
+        int lead = 0;
+        foreach (string value in values)
+        {
+            int end = value.AsSpan().IndexOfAnyExceptInRange('0', '9');
+            if (end is 1 or 2 && value[end] is '/' or '-' && char.IsAsciiDigit(value.ElementAtOrDefault(end + 1))
+                && Read(value, false) is { MayBeSwapped: false, IsValid: true } date)
+            {
+                lead += int.Parse(value.AsSpan(0, end), CultureInfo.InvariantCulture) == date.Day ? 1 : -1;
+            }
+        }
+
+        return lead == 0 ? null : lead > 0;
     }
 
     /// <summary>Eight digits, and the time if there is one.</summary>

@@ -55,6 +55,12 @@ internal sealed class SurePairs
         {
             if (column.Fields[row] is { } one && column.Fields[other] is { } two)
             {
+                // The members of a household agree on nearly everything.
+                if (column.Kind == ColumnKind.GivenName && one.Text[0] != two.Text[0])
+                {
+                    return false;
+                }
+
                 float bits = -Bits.Log2((float)column.Chance);
                 all += bits;
                 agreeing += one.Hash == two.Hash ? bits : 0;

@@ -25,7 +25,7 @@ internal sealed class KeeperChooser(NeighborGraph graph, PairJudge judge, KeepRu
     /// <summary>Each row's keeper and the similarity to it, indexed by row.</summary>
     /// <param name="rows">The rows to group, rising.</param>
     /// <param name="repeats">By row, how many exact repeats it stands for.</param>
-    /// <param name="last">By row, the place in the input of its last repeat.</param>
+    /// <param name="last">By row, its claim under <see cref="KeepRule.Last"/>, such as the place of its last repeat. The highest is kept.</param>
     public Neighbor[] Choose(int[] rows, int[] repeats, int[] last)
     {
         var keepers = new Neighbor[repeats.Length];

@@ -11,7 +11,7 @@ internal sealed class PairScorer
     /// <summary>The bits in one unit of a network's output.</summary>
     public const float Scale = 4;
 
-    private const int FitRounds = 4;
+    public static int FitRounds = 4;
 
     private readonly MatchColumn[] _columns;
     private readonly float _maxBits;
@@ -43,13 +43,14 @@ internal sealed class PairScorer
 
     /// <summary>A scorer with the habits that a sample of the file shows.</summary>
     /// <param name="sample">For each sampled row, its pairs with its nearest neighbours.</param>
-    public PairScorer Fit(IReadOnlyList<ComparedPair[]> sample, Work work)
+    /// <param name="bias">Bits by which to misjudge every pair, as training does so that the weights allow for it.</param>
+    public PairScorer Fit(IReadOnlyList<ComparedPair[]> sample, Work work, float bias = 0)
     {
         PairScorer scorer = this;
         float[][] chances = new float[sample.Count][];
         for (int round = 0; round < FitRounds; round++)
         {
-            work.For(sample.Count, row => chances[row] = scorer.Chances(sample[row]), "Fitting the model");
+            work.For(sample.Count, row => chances[row] = scorer.Chances(sample[row], bias), "Fitting the model");
             scorer = new(_columns, _maxBits, scorer.Habits.Refit(sample, chances), Weights);
         }
 
@@ -91,6 +92,6 @@ internal sealed class PairScorer
     // However much a column weighs, its agreement at most doubles: strangers share given names too.
     private static float Weigh(float bits, float weight) => bits * (bits > 0 && weight > 1 ? 2 * weight / (weight + 1) : weight);
 
-    private float[] Chances(ComparedPair[] pairs) =>
-        Array.ConvertAll(pairs, pair => (float)Bits.ToProbability(Score(pair.Columns, pair.Cosine)));
+    private float[] Chances(ComparedPair[] pairs, float bias) =>
+        Array.ConvertAll(pairs, pair => (float)Bits.ToProbability(Score(pair.Columns, pair.Cosine) + bias));
 }

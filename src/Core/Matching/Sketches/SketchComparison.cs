@@ -16,7 +16,7 @@ internal static class SketchComparison
     /// <param name="moved">The share of the two values that the other row has in another column.</param>
     public static void Fill(ref Comparison result, ColumnKind kind, ColumnSketch one, ColumnSketch other, float cosine, float moved)
     {
-        bool isEqual = one.Hash == other.Hash && cosine > 0;
+        bool isEqual = one.Hash == other.Hash && cosine > 0.9f;
         cosine = isEqual ? 1 : Math.Clamp(cosine, 0, 0.98f);
         float shared = cosine * MathF.Sqrt(one.Bits * other.Bits);
         result.Set(Clue.Equal, isEqual);
