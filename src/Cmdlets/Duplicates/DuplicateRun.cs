@@ -22,6 +22,8 @@ internal sealed record DuplicateRun(double Threshold, bool ThresholdChosen, RowL
 
     public string? Store { get; init; }
 
+    public DedupOptions Options { get; init; } = new();
+
     public IReadOnlyList<ColumnUse> Columns { get; init; } = [];
 
     /// <summary>The run in memory, which can explain its pairs; null by cosine.</summary>

@@ -13,6 +13,7 @@ internal enum ReturnKind
     All,
     Pairs,
     Unique,
+    Merged,
 }
 
 /// <summary>Writes the rows or pairs that -Return asks for, building objects for those alone.</summary>
@@ -45,6 +46,12 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
             return;
         }
 
+        if (kind == ReturnKind.Merged)
+        {
+            WriteMerged(groups);
+            return;
+        }
+
         for (int row = 0; row < rows.Count; row++)
         {
             work.Progress("Writing rows", row, rows.Count);
@@ -57,6 +64,18 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
             {
                 WriteRow(groups, row);
             }
+        }
+    }
+
+    private void WriteMerged(Groups groups)
+    {
+        IReadOnlyList<string> columns = rows.Batches[^1].InputColumns;
+        var merger = new RecordMerger(rows, columns, run.Options, run.Fields?.Search.Model, work);
+        var template = new ObjectTemplate([.. columns, RecordMerger.IdsName(columns)], ObjectTemplate.PlainType);
+        foreach (int[] members in RecordMerger.Members(groups))
+        {
+            work.Progress("Writing rows", members[0], rows.Count);
+            write(template.Create([.. merger.Merge(members).Select(RowObjects.ToShell), new IdList(Array.ConvertAll(members, rows.Id))]));
         }
     }
 

@@ -17,7 +17,8 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
     private MatchMethod? _asked;
 
     [Parameter]
-    [ValidateSet(nameof(ReturnKind.Groups), nameof(ReturnKind.Duplicates), nameof(ReturnKind.All), nameof(ReturnKind.Pairs), nameof(ReturnKind.Unique))]
+    [ValidateSet(nameof(ReturnKind.Groups), nameof(ReturnKind.Duplicates), nameof(ReturnKind.All), nameof(ReturnKind.Pairs),
+        nameof(ReturnKind.Unique), nameof(ReturnKind.Merged))]
     public string Return { get; set; } = nameof(ReturnKind.Groups);
 
     [Parameter]
@@ -31,7 +32,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
     {
         _fit = ParseFit();
         _asked = Asked;
-        _options = MatchOptions() with
+        _options = WithKeeping(MatchOptions(), merges: Returning == ReturnKind.Merged) with
         {
             Threshold = GivenThreshold,
             Keep = KeepRuleFor(MatchMethod.Cosine),
@@ -58,6 +59,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
 
     private protected override void EndRows()
     {
+        _options = _rows.Count > 0 ? _options.Over(_rows, Work) : _options;
         if (_rows.Count > 0 && _store is not null)
         {
             WriteAgainst(_store.Prepare(_rows.Batches));
@@ -112,6 +114,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
             IdColumn = _rows.Batches[0].IdColumn,
             GroupBy = _options.GroupBy,
             Columns = ColumnUse.Of(_rows.Layout!),
+            Options = _options,
             TellsThreshold = chosen,
             ProbabilityName = Groups.ProbabilityName(_rows.Batches[^1].InputColumns),
         };

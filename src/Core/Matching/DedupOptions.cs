@@ -1,6 +1,9 @@
+using SignFull.Core.Common;
 using SignFull.Core.Matching.Columns;
 using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Matching.Scoring;
+using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
 

@@ -27,11 +27,11 @@ internal sealed record Explanation(Pair Pair, bool IsMatch, IReadOnlyList<Reason
 
         List<Reason> reasons = OfColumns(model, verdicts.Lessons, run.Input.Rows, run.Search.Judged, row, other);
         double columns = reasons.Sum(reason => reason.Bits), taught = verdicts.Lessons.Correction(untaught);
-        Add("(prior)", "Before any column is read", model.Scorer.Prior);
-        Add("(other rows)", "Their other partners", untaught.LogOdds - judged.LogOdds);
-        Add("(lessons)", "Learned from answers", judged.LogOdds + taught - model.Scorer.Prior - columns);
+        Add("(prior)", "Any two rows", model.Scorer.Prior);
+        Add("(other rows)", "Rivals", untaught.LogOdds - judged.LogOdds);
+        Add("(lessons)", "Answers", judged.LogOdds + taught - model.Scorer.Prior - columns);
         bool isAnswered = verdicts.Answers.Any(answer => answer.Key == key), isSettled = one == two || judged.Pattern.IsSettled;
-        (string source, string why) = isAnswered ? ("(decision)", "Decided by you") : isSettled ? ("(settled)", "Equal values settle it") : ("(group)", "Grouped through other rows");
+        (string source, string why) = isAnswered ? ("(decision)", "Answered") : isSettled ? ("(settled)", "Equal") : ("(group)", "Linked");
         Add(source, why, final.LogOdds - reasons.Sum(reason => reason.Bits));
         return new(final, run.Input.FirstQuery is null ? run.AreGrouped(row, other) : run.Search.Judge.Accepts(final.Judgement), reasons);
 

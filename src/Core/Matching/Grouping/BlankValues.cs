@@ -1,3 +1,5 @@
+using SignFull.Core.Features.Text.Cleaning;
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching.Grouping;

@@ -1,4 +1,5 @@
 using SignFull.Core.Features;
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching.Grouping;

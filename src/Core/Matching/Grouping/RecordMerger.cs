@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 
 namespace SignFull.Core.Matching.Grouping;
 
@@ -52,6 +53,10 @@ internal sealed class RecordMerger
             _ => null,
         };
     }
+
+    /// <summary>The name of the ids in output that has these columns too, as the result of an earlier merge does.</summary>
+    public static string IdsName(IEnumerable<string> columns) =>
+        ColumnSet.FreeName(IdsColumn, name => columns.Contains(name, StringComparer.OrdinalIgnoreCase));
 
     /// <summary>Every group, single rows too, in the order of the keepers. Each has its keeper first.</summary>
     public static IEnumerable<int[]> Members(Groups groups)

@@ -1,5 +1,7 @@
 using System.Globalization;
 using SignFull.Core.Common;
+using SignFull.Core.Features.Text.Cleaning;
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Records;
 using SignFull.Core.Records.Cells;
 using SignFull.Core.Records.Numbers;

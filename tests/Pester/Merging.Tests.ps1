@@ -1,0 +1,70 @@
+BeforeAll {
+    . "$PSScriptRoot/Common.ps1"
+    $rows = @'
+Id,Name,Email,Phone,Zip,Tag,Spent,ModifiedOn
+1,Harbour Cafe,desk@harbour.example,N/A,,lunch,9.50,25/01/2024
+2,Harbour Cafe Ltd,desk@harbour.example,01947 602211,,Lunch,120,03/02/2024
+3,Harbour Cafe,desk@harbour.example,01947 880044,YO21 3PU,coffee,80,01/12/2023
+4,Quay Books,shop@quay.example,unknown,,,,
+'@ | ConvertFrom-Csv
+    $same = @{ Property = 'Email' }
+}
+
+Describe 'Choosing the keeper by <_>' -ForEach 'Fields', 'Cosine' {
+    BeforeAll { $by = $same + @{ MatchBy = $_ } }
+
+    It 'keeps row <Keeper> with <Name>' -ForEach @(
+        @{ Name = 'the most values'; Keeper = 3; Options = @{ Keep = 'MostComplete' } }
+        @{ Name = 'the latest date'; Keeper = 2; Options = @{ KeepBy = 'ModifiedOn' } }
+        @{ Name = 'the earliest date'; Keeper = 3; Options = @{ KeepBy = 'ModifiedOn'; KeepLeast = $true } }
+        @{ Name = 'the greatest number'; Keeper = 2; Options = @{ KeepBy = 'Spent' } }
+        @{ Name = 'the least value, which no blank is'; Keeper = 3; Options = @{ KeepBy = 'Zip'; KeepLeast = $true } }
+    ) {
+        ($rows | Find-NearDuplicate @by @Options).KeeperId | Should -Be $Keeper, $Keeper, $Keeper
+    }
+}
+
+Describe '-KeepBy' {
+    It 'allows for time zones' {
+        $times = '2024-03-01T09:00:00+05:00', '2024-03-01T06:00:00Z' | ForEach-Object { @{ Name = 'Harbour Cafe'; At = $_ } }
+        ($times | Find-NearDuplicate -Property Name -KeepBy At)[0].KeeperId | Should -Be 2
+    }
+
+    It 'warns of dates that read both ways, and follows -Culture' {
+        $dates = '03/04/2024', '04/03/2024' | ForEach-Object { @{ Name = 'Harbour Cafe'; At = $_ } }
+        ($dates | Find-NearDuplicate -Property Name -KeepBy At -WarningVariable warned 3>$null)[0].KeeperId | Should -Be 2
+        "$warned" | Should -Match '-Culture'
+        ($dates | Find-NearDuplicate -Property Name -KeepBy At -Culture en-GB -WarningAction Stop)[0].KeeperId | Should -Be 1
+    }
+}
+
+Describe '-Return Merged' {
+    It "fills the keeper's blanks and fillers, and lists the ids" {
+        $rows | Find-NearDuplicate @same -Return Merged -Keep First | ConvertTo-Csv -UseQuotes Never | Should -Be @(
+            'Id,Name,Email,Phone,Zip,Tag,Spent,ModifiedOn,MergedIds'
+            '1,Harbour Cafe,desk@harbour.example,01947 602211,YO21 3PU,lunch,9.50,25/01/2024,1; 2; 3'
+            '4,Quay Books,shop@quay.example,unknown,,,,,4')
+    }
+
+    It 'gives <Column> the <Rule> value' -ForEach @(
+        @{ Column = 'Name'; Rule = 'Longest'; Expected = 'Harbour Cafe Ltd' }
+        @{ Column = 'Tag'; Rule = 'Commonest'; Expected = 'lunch' }
+        @{ Column = 'Tag'; Rule = 'All'; Expected = 'coffee; lunch' }
+        @{ Column = 'Phone'; Rule = 'Latest'; Expected = '01947 602211' }
+        @{ Column = 'Spent'; Rule = 'Greatest'; Expected = '120' }
+        @{ Column = 'Spent'; Rule = 'Least'; Expected = '9.50' }
+    ) {
+        $merged = $rows | Find-NearDuplicate @same -Return Merged -KeepBy ModifiedOn -KeepLeast -MergeRule @{ $Column = $Rule }
+        $merged[0].$Column | Should -BeExactly $Expected
+        $merged[0].MergedIds | Should -Be 3, 1, 2
+    }
+
+    It 'refuses <Name>' -ForEach @(
+        @{ Name = 'an unknown rule'; Options = @{ Return = 'Merged'; MergeRule = @{ Tag = 'Nicest' } }; Id = 'ValueOutOfRange' }
+        @{ Name = 'a rule for a missing column'; Options = @{ Return = 'Merged'; MergeRule = @{ Fax = 'All' } }; Id = 'ColumnNotFound' }
+        @{ Name = 'a rule without merging'; Options = @{ MergeRule = @{ Tag = 'All' } }; Id = 'ConflictingParameters' }
+        @{ Name = 'a missing column to keep by'; Options = @{ KeepBy = 'Fax' }; Id = 'ColumnNotFound' }
+    ) {
+        { $rows | Find-NearDuplicate @Options } | Should -Throw -ErrorId "$Id,*"
+    }
+}
