@@ -34,7 +34,7 @@ Describe 'Find-NearDuplicate' {
     }
 
     It 'says which threshold it chose, and gives the same answer when that is pinned' {
-        $chosen = Find-NearDuplicate $customers -InformationVariable told | Format-Group
+        $chosen = Find-NearDuplicate $customers -MatchBy Cosine -InformationVariable told | Format-Group
         $told.Count | Should -Be 1
         $threshold = [double] [regex]::Match("$told", '-Threshold (0\.\d+)').Groups[1].Value
         Find-NearDuplicate $customers -Threshold $threshold -InformationVariable told | Format-Group | Should -Be $chosen
@@ -71,11 +71,12 @@ Describe 'Find-NearDuplicate' {
         $rows[0].PSObject.Properties.Name | Should -Be 'Id', 'Point'
     }
 
-    It 'adds five columns, and renames one of the input that is in the way' {
+    It 'adds six columns, and renames one of the input that is in the way' {
         $rows = 'a,b' -split ',' | ForEach-Object { [pscustomobject]@{ Name = 'Harbour Cafe'; Similarity = $_ } }
         $found = $rows | Find-NearDuplicate -Property Name -WarningVariable warned -WarningAction SilentlyContinue
-        $found[1].PSObject.Properties.Name | Should -Be 'Name', 'InputSimilarity', 'RowId', 'KeeperId', 'IsDuplicate', 'Similarity', 'StandardError'
-        $found[1].PSObject.Properties.Value | Should -Be 'Harbour Cafe', 'b', '2', '1', $true, 1, 0
+        $found[1].PSObject.Properties.Name | Should -Be 'Name', 'InputSimilarity', 'RowId', 'KeeperId', 'IsDuplicate', 'Similarity', 'StandardError', 'MatchProbability'
+        $found[1].PSObject.Properties.Value | Should -Be 'Harbour Cafe', 'b', '2', '1', $true, 1, 0, $found[1].MatchProbability
+        $found[1].MatchProbability | Should -BeGreaterThan 0.99
         $warned.Count | Should -Be 1
     }
 

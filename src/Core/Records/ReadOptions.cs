@@ -92,7 +92,7 @@ internal sealed record ReadOptions
         IdProperty = idProperty,
         IdParameter = "-ReferenceIdProperty",
         UsualId = IdProperty,
-        Worksheet = worksheet ?? Worksheet,
+        ReferenceWorksheet = worksheet,
     };
 
     /// <summary>Refuses options that contradict each other or what is expected.</summary>
