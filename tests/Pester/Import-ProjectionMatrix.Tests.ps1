@@ -16,7 +16,7 @@ Describe 'Import-ProjectionMatrix' {
         @{ Case = 'something else'; Id = 'InvalidMatrix'; Change = { [Text.Encoding]::UTF8.GetBytes("Id,Name`n1,Ann") } }
         @{ Case = 'cut short'; Id = 'InvalidMatrix'; Change = { $args[0][0..100] } }
         @{ Case = 'altered'; Id = 'InvalidMatrix'; Change = { $args[0][20] += 1; $args[0] } }
-        @{ Case = 'of a later format'; Id = 'NewerFormat'; Change = { $args[0][8] = 2; $args[0] } }
+        @{ Case = 'of a later format'; Id = 'NewerFormat'; Change = { $args[0][8] = 3; $args[0] } }
     ) {
         [IO.File]::WriteAllBytes("$TestDrive/bad", [byte[]] (& $Change ([IO.File]::ReadAllBytes("$saved/trained.sfmatrix"))))
         { Import-ProjectionMatrix "$TestDrive/bad" } | Should -Throw -ErrorId "$Id,*"
@@ -27,10 +27,16 @@ Describe 'Import-ProjectionMatrix' {
     }
 }
 
-Describe 'Matrix files of format 1' {
-    BeforeAll { $cases = Get-Content "$saved/expected.json" -Raw | ConvertFrom-Json }
+Describe 'Matrix files of format <Format>' -ForEach @(
+    @{ Format = 1; Names = 'gaussian', 'gaussian-text', 'orthogonal', 'orthogonal-wide', 'trained' }
+    @{ Format = 2; Names = 'levels', 'levels-narrowed', 'signs-narrowed' }
+) {
+    BeforeAll {
+        $saved = "$Fixtures/format-$Format/matrices"
+        $cases = Get-Content "$saved/expected.json" -Raw | ConvertFrom-Json
+    }
 
-    It '<_> still gives its sketches and similarities' -ForEach 'gaussian', 'gaussian-text', 'orthogonal', 'orthogonal-wide', 'trained' {
+    It '<_> still gives its sketches and similarities' -ForEach $Names {
         $case = $cases.$_
         $matrix = Import-ProjectionMatrix "$saved/$_.sfmatrix"
         $matrix.Fingerprint | Should -BeExactly $case.Fingerprint
@@ -52,5 +58,28 @@ Describe 'Matrix files of format 1' {
         }
         finally { if ($null -eq $before) { Remove-Item "Env:$name" } else { Set-Item "Env:$name" $before } }
         $codes | Should -BeExactly $cases.psobject.Properties.Value.Codes
+    }
+}
+
+Describe 'Sketches of format 2' {
+    BeforeAll {
+        $saved = "$Fixtures/format-2/matrices"
+        $search = @{ Path = "$saved/vectors.csv"; Matrix = "$saved/levels.sfmatrix" }
+    }
+
+    It 'still give their similarities' {
+        $pairs = Measure-SignFullSimilarity @search -Sketch (Import-Csv "$saved/levels-sketches.csv") | Sort-Object QueryId, MatchId
+        $pairs.RawEstimate.ForEach({ [Math]::Round($_, 6) }) | Should -Be (Get-Content "$saved/expected.json" -Raw | ConvertFrom-Json).levels.RawEstimates
+    }
+
+    It 'are refused with <Id> if they have <Case>' -ForEach @(
+        @{ Case = 'a short code'; Id = 'InvalidSketch'; Change = { $_.Code = $_.Code.Substring(0, 8) } }
+        @{ Case = 'a long code'; Id = 'InvalidSketch'; Change = { $_.Code += 'AAAA' } }
+        @{ Case = 'a centroid that is not there'; Id = 'InvalidSketch'; Change = { $_.Code = '/' + $_.Code.Substring(1) } }
+        @{ Case = 'a later format'; Id = 'NewerFormat'; Change = { $_.SketchFormat = 3 } }
+    ) {
+        $sketches = Import-Csv "$saved/levels-sketches.csv"
+        $sketches[1] | ForEach-Object $Change
+        { Find-NearestNeighbor @search -Sketch $sketches } | Should -Throw -ErrorId "$Id,*"
     }
 }

@@ -59,7 +59,10 @@ Describe 'New-ProjectionMatrix' {
         @{ Case = 'a weight of $null'; Id = 'InvalidWeight'; Call = { New-ProjectionMatrix $customers -Weight @{ Name = $null } } }
         @{ Case = 'Trained on text'; Id = 'CannotTrain'; Call = { New-ProjectionMatrix $customers -Kind Trained } }
         @{ Case = 'Trained on three rows'; Id = 'CannotTrain'; Call = { (1, 2), (3, -4), (-5, 6) | New-ProjectionMatrix -Kind Trained } }
-        @{ Case = 'Trained on very long rows'; Id = 'CannotTrain'; Call = { , (1..4097) | New-ProjectionMatrix -Kind Trained } }
+        @{ Case = 'too few bytes'; Id = 'ValueOutOfRange'; Call = { New-ProjectionMatrix @embeddings -ByteCount 3 } }
+        @{ Case = 'too many bytes'; Id = 'LimitExceeded'; Call = { New-ProjectionMatrix @embeddings -ByteCount 513 } }
+        @{ Case = 'bytes and projections'; Id = 'ConflictingParameters'; Call = { New-ProjectionMatrix @embeddings -ByteCount 16 -ProjectionCount 64 } }
+        @{ Case = 'bytes for Gaussian'; Id = 'ConflictingParameters'; Call = { New-ProjectionMatrix @embeddings -ByteCount 16 -Kind Gaussian } }
     ) {
         $Call | Should -Throw -ErrorId "$Id,*"
     }
@@ -107,8 +110,22 @@ Describe 'Each kind of matrix' {
         { $trainedSketches | Measure-SignFullSimilarity -Matrix $trained -Sketch $trainedSketches } | Should -Throw -ErrorId 'UnsupportedEstimator,*'
     }
 
-    It '<_> finds a repeated row in a file and in a store' -ForEach 'Orthogonal', 'Trained' {
-        $matrix = New-ProjectionMatrix @embeddings -Kind $_
+    It '-ByteCount gives sketches of that size, which find more true neighbours than signs do' {
+        $queries = @{ Path = Join-Path $Root 'examples/data/queries.csv'; Property = 'Embedding' }
+        function Format-Pair { process { "$($_.QueryId) $($_.MatchId)" } }
+        $truth = Find-NearestNeighbor @queries -ReferencePath $embeddings.Path | Format-Pair
+        $levels, $signs = @{ ByteCount = 12 }, @{ ProjectionCount = 32 } | ForEach-Object {
+            $matrix = New-ProjectionMatrix @embeddings -Kind Trained @_
+            $sketches = ConvertTo-SignSketch @embeddings -Matrix $matrix | ConvertTo-Json | ConvertFrom-Json
+            $sketches.ByteCount | Select-Object -Unique | Should -Be 12
+            (Find-NearestNeighbor @queries -Matrix $matrix -Sketch $sketches | Format-Pair).Where({ $_ -in $truth }).Count
+        }
+        $levels | Should -BeGreaterThan $signs
+    }
+
+    It '<_> finds a repeated row in a file and in a store' -ForEach 'Orthogonal', 'Trained', 'ByteCount' {
+        $kind = $_ -eq 'ByteCount' ? @{ ByteCount = 16 } : @{ Kind = $_ }
+        $matrix = New-ProjectionMatrix @embeddings @kind
         $rows = Import-Csv $embeddings.Path | Select-Object -First 30
         $repeat = [pscustomobject] @{ Id = 'again'; Topic = ''; Embedding = $rows[4].Embedding }
         $options = @{ Property = 'Embedding'; Matrix = $matrix; Threshold = 0.999; Return = 'Duplicates' }

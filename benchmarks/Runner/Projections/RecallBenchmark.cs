@@ -4,6 +4,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Estimators;
 using SignFull.Core.Features;
 using SignFull.Core.Projections;
+using SignFull.Core.Projections.Levels;
 using SignFull.Core.Projections.Training;
 using SignFull.Core.Records;
 using SignFull.Core.Search;
@@ -16,6 +17,7 @@ internal sealed class RecallBenchmark : IBenchmark
 {
     private const int Top = 10;
     private const double Confidence = 0.95;
+    private const string ByBytes = "ByteCount";
 
     private readonly Work _work = new();
 
@@ -27,9 +29,9 @@ internal sealed class RecallBenchmark : IBenchmark
         {
             VectorBatch stored = FeatureMap.Unfitted().Apply(data.Stored), queries = FeatureMap.Unfitted().Apply(data.Queries);
             int[][] truth = TrueTop(stored, queries);
-            foreach (int bytes in (int[])[40, 72])
+            foreach (int bytes in (int[])[32, 40, 72])
             {
-                foreach (MatrixKind kind in Enum.GetValues<MatrixKind>())
+                foreach (string kind in (string[])[.. Enum.GetNames<MatrixKind>(), ByBytes])
                 {
                     Console.WriteLine(Invariant($"{data.Name,-15}{kind,-12}{bytes,5}{Measure(data.Stored, kind, bytes, stored, queries, truth)}"));
                 }
@@ -46,19 +48,15 @@ internal sealed class RecallBenchmark : IBenchmark
         return truth;
     }
 
-    private string Measure(RowBatch training, MatrixKind kind, int bytes, VectorBatch stored, VectorBatch queries, int[][] truth)
+    private string Measure(RowBatch training, string name, int bytes, VectorBatch stored, VectorBatch queries, int[][] truth)
     {
         var clock = Stopwatch.StartNew();
-        var builder = new MatrixBuilder(kind, Matrix.DefaultSeed, new FitOptions(), _work);
-        try
+        MatrixKind kind = name == ByBytes ? MatrixKind.Trained : Enum.Parse<MatrixKind>(name);
+        var builder = new MatrixBuilder(kind, Matrix.DefaultSeed, new FitOptions(), _work)
         {
-            builder.Add(training);
-        }
-        catch (SignFullException e) when (e.Id == ErrorId.CannotTrain)
-        {
-            return "  refused: too many columns";
-        }
-
+            Budget = name == ByBytes ? new LevelBudget(bytes, LloydMax.Levels) : null,
+        };
+        builder.Add(training);
         Matrix matrix = builder.Finish(8 * (bytes - (kind == MatrixKind.Trained ? Correction.ByteCount : 0)), dimension: 0);
         double seconds = clock.Elapsed.TotalSeconds;
         var sketcher = new Sketcher(matrix, Coding.Sign);
@@ -81,7 +79,7 @@ internal sealed class RecallBenchmark : IBenchmark
             for (int pair = 0; pair < pairs; pair++)
             {
                 int query = pair / Top, row = choose(query, pair % Top);
-                double exact = queries.Cosine(query, stored, row), raw = scorers[query].Estimate(codes.AsSpan(row * bytes, bytes));
+                double exact = queries.Cosine(query, stored, row), raw = scorers[query].Estimate(codes.AsSpan(row * sketcher.ByteCount, sketcher.ByteCount));
                 (double lower, double upper) = estimator.Interval(raw, Confidence);
                 squares += (raw - exact) * (raw - exact);
                 covered += lower <= exact && exact <= upper ? 1 : 0;

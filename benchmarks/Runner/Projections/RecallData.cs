@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using SignFull.Benchmarks.Vectors;
 using SignFull.Core.Common;
 using SignFull.Core.Records;
 
@@ -8,20 +8,13 @@ namespace SignFull.Benchmarks.Projections;
 internal sealed record RecallData(string Name, RowBatch Stored, RowBatch Queries)
 {
     private const int MaxQueries = 1000;
-    private const int ImageBytes = 28 * 28;
-    private const int ImageFileHeaderBytes = 16;
 
     public static RecallData Load(string path) => Directory.Exists(path)
-        ? new("Fashion-MNIST", Images(Path.Combine(path, "train-images-idx3-ubyte.gz"), int.MaxValue), Images(Path.Combine(path, "t10k-images-idx3-ubyte.gz"), MaxQueries))
+        ? new("Fashion-MNIST", Images(FashionMnist.Stored(path)), Images(FashionMnist.Queries(path)[..MaxQueries]))
         : Split(path);
 
-    private static RowBatch Images(string path, int most)
-    {
-        using var file = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
-        using var bytes = new MemoryStream();
-        file.CopyTo(bytes);
-        return RowBatch.FromVectors(bytes.ToArray()[ImageFileHeaderBytes..].Chunk(ImageBytes).Take(most).Select(image => Array.ConvertAll(image, pixel => (double)pixel)));
-    }
+    private static RowBatch Images(byte[][] images) =>
+        RowBatch.FromVectors(images.Select(image => Array.ConvertAll(image, pixel => (double)pixel)));
 
     /// <summary>A random fifth of a file's rows are the queries.</summary>
     private static RecallData Split(string path)

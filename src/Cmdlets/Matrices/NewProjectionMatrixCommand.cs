@@ -1,7 +1,9 @@
 using System.Collections;
 using System.Management.Automation;
+using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Projections;
+using SignFull.Core.Projections.Levels;
 using SignFull.Core.Records;
 
 namespace SignFull.Cmdlets;
@@ -32,13 +34,26 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
     [Parameter]
     public SwitchParameter Standardize { get; set; }
 
+    [Parameter]
+    public long ByteCount { get; set; }
+
     private protected override bool RequiresInput => false;
 
     private protected override void BeginRows()
     {
-        _kind = Enum.Parse<MatrixKind>(Kind, ignoreCase: true);
+        bool hasBudget = IsBound(nameof(ByteCount));
+        _kind = hasBudget && !IsBound(nameof(Kind)) ? MatrixKind.Trained : Enum.Parse<MatrixKind>(Kind, ignoreCase: true);
+        if (hasBudget && (_kind != MatrixKind.Trained || IsBound(nameof(ProjectionCount))))
+        {
+            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
+                "-ByteCount is for -Kind Trained, and chooses the number of projections. Give it without -ProjectionCount or another -Kind.");
+        }
+
         Matrix.CheckProjectionCount(_kind, ProjectionCount);
-        _builder = new MatrixBuilder(_kind, Seed, FitArguments.Parse(Weight, Standardize), Work);
+        _builder = new MatrixBuilder(_kind, Seed, FitArguments.Parse(Weight, Standardize), Work)
+        {
+            Budget = hasBudget ? new LevelBudget(ByteCount, LloydMax.Levels) : null,
+        };
     }
 
     private protected override ReadOptions Configure(ReadOptions options) => options with { WarnOfRepeatedIds = false };
@@ -51,9 +66,10 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
             return false;
         }
 
-        if (IsBound(nameof(ProjectionCount)))
+        if (IsBound(nameof(ProjectionCount)) || IsBound(nameof(ByteCount)))
         {
-            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, "A plan sets the number of projections. Leave out either the plan or -ProjectionCount.");
+            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
+                "A plan sets the number of projections. Leave out either the plan, or -ProjectionCount and -ByteCount.");
         }
 
         if (++_plans == 1)

@@ -17,6 +17,9 @@ public sealed class ProjectionMatrix
 
     public int ProjectionCount => Core.ProjectionCount;
 
+    /// <summary>The length of each sketch of a matrix that was made with -ByteCount; otherwise 0.</summary>
+    public int ByteCount => Core.Model?.Levels?.ByteCount ?? 0;
+
     public long Seed => Core.Seed;
 
     /// <summary>Text, Vector, or Any for a matrix that was given neither rows nor a dimension.</summary>

@@ -16,7 +16,7 @@ public sealed class Sketch
 
     public string Coding => Origin.Coding.Kind.ToString();
 
-    /// <summary>Bits for each projection.</summary>
+    /// <summary>Bits for each projection; 0 for Mixed, in which they differ.</summary>
     public int Bits => Origin.Coding.Bits;
 
     public double? BinWidth => Origin.Coding.BinWidth;
@@ -32,7 +32,7 @@ public sealed class Sketch
     /// <summary>The kind of row and its columns.</summary>
     public string RowLayout => Origin.LayoutText;
 
-    public int SketchFormat { get; } = SketchOrigin.Format;
+    public int SketchFormat => SketchOrigin.FormatOf(Coding);
 
     internal byte[] Bytes { get; }
 

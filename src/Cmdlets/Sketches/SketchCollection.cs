@@ -35,7 +35,7 @@ internal sealed class SketchCollection
                 _origin = _origin is null || _origin.Layout is { Hash: null } && sketch.Origin.Layout.Dimension > 0 ? sketch.Origin : _origin;
             }
 
-            if (matrix.Model is { } model && sketch.Bytes.Length > 0 && Correction.Read(sketch.Bytes.AsSpan(^Correction.ByteCount)).Centroid >= model.Centroids.Count)
+            if (matrix.Model is { } model && sketch.Bytes.Length > 0 && !model.CouldHaveMade(sketch.Bytes))
             {
                 throw SketchReader.Damaged(sketch.Id, nameof(Sketch.Code));
             }

@@ -63,9 +63,9 @@ internal sealed class SketchReader
             return new(id, [], origin);
         }
 
-        var bytes = new byte[origin.ByteCount];
+        var bytes = new byte[origin.MostBytes];
         return Convert.TryFromBase64String(code, bytes, out int length) && origin.IsValid(bytes.AsSpan(0, length))
-            ? new(id, bytes, origin)
+            ? new(id, length == bytes.Length ? bytes : bytes[..length], origin)
             : throw Damaged(id, nameof(Sketch.Code));
     }
 
@@ -80,7 +80,7 @@ internal sealed class SketchReader
         T Choice<T>(string name) where T : struct, Enum =>
             Enum.TryParse(Text(item, name), ignoreCase: true, out T value) && Enum.IsDefined(value) ? value : throw Damaged(id, name);
 
-        if (Whole(nameof(Sketch.SketchFormat), 1, long.MaxValue) > SketchOrigin.Format)
+        if (Whole(nameof(Sketch.SketchFormat), 1, long.MaxValue) > SketchOrigin.FormatOf(Text(item, nameof(Sketch.Coding))))
         {
             throw new SignFullException(ErrorId.NewerFormat, Fault.Data, $"Sketch '{id}' was made by a newer SignFull. Update the module to use it.") { Target = id };
         }
@@ -93,7 +93,7 @@ internal sealed class SketchReader
         Coding coding;
         try
         {
-            coding = Coding.Create(Choice<CodingKind>(nameof(Sketch.Coding)), (int)Whole(nameof(Sketch.Bits), 1, Coding.Full.Bits), binWidth);
+            coding = Coding.Create(Choice<CodingKind>(nameof(Sketch.Coding)), (int)Whole(nameof(Sketch.Bits), 0, Coding.Full.Bits), binWidth);
         }
         catch (SignFullException e) when (e.Id != ErrorId.InvalidSketch)
         {

@@ -12,6 +12,9 @@ internal enum CodingKind
     Uniform,
     UniformOffset,
     TwoBit,
+
+    /// <summary>The code of a matrix that was trained to a byte count, which alone knows each direction's bits.</summary>
+    Mixed,
 }
 
 /// <summary>How one projected value is stored. Two codings are equal when their settings are.</summary>
@@ -36,9 +39,11 @@ internal sealed record Coding
 
     public static Coding Full { get; } = new(CodingKind.Full, 32, null);
 
+    public static Coding Mixed { get; } = new(CodingKind.Mixed, 0, null);
+
     public CodingKind Kind { get; }
 
-    /// <summary>Bits stored for each projection.</summary>
+    /// <summary>Bits stored for each projection; 0 for Mixed.</summary>
     public int Bits { get; }
 
     public double? BinWidth { get; }
@@ -48,7 +53,7 @@ internal sealed record Coding
 
     public bool IsLloydMax => Kind is CodingKind.Sign or CodingKind.LloydMax;
 
-    /// <summary>Every coding but Full has cells. UniformOffset adds its offset before it looks one up.</summary>
+    /// <summary>Every coding but Full and Mixed has cells. UniformOffset adds its offset before it looks one up.</summary>
     public Quantizer Cells => _cells ??= new Quantizer(Borders());
 
     /// <summary>Fills in defaults, and refuses a setting that the coding does not have.</summary>
@@ -70,6 +75,7 @@ internal sealed record Coding
         {
             CodingKind.Sign => Sign,
             CodingKind.Full => Full,
+            CodingKind.Mixed => Mixed,
             CodingKind.LloydMax when bits is < 1 or > Quantizer.MaxBits =>
                 throw OutOfRange(Invariant($"LloydMax has 1 to {Quantizer.MaxBits} bits, not {bits}. For more, use -Coding Full.")),
             CodingKind.LloydMax => new(kind, bits ?? DefaultLloydMaxBits, null),

@@ -1,3 +1,5 @@
+using SignFull.Core.Projections.Levels;
+
 namespace SignFull.Core.Codings;
 
 /// <summary>The borders that give the least squared error on N(0, 1).</summary>
@@ -9,7 +11,14 @@ internal static class LloydMax
     /// </summary>
     public const double Resolution = 1.0 / (1 << 18);
 
-    public static double[] Borders(int bits) => Array.ConvertAll(Solve(bits), border => Math.Round(border / Resolution) * Resolution);
+    public static double[] Borders(int bits) => Array.ConvertAll(Solve(bits), Round);
+
+    /// <summary>The levels between those borders, for a trained matrix to scale.</summary>
+    public static LevelRun Levels(int bits)
+    {
+        var cells = new Quantizer(Borders(bits));
+        return new(1, [.. Enumerable.Range(0, cells.Count).Select(cell => (float)Round(cells.Level(cell)))], (float)Round(1 - cells.Energy));
+    }
 
     /// <summary>
     /// Lloyd's algorithm moves each level to its cell's mean and each border to midway between levels. Repeating that
@@ -36,6 +45,8 @@ internal static class LloydMax
 
         return borders;
     }
+
+    private static double Round(double value) => Math.Round(value / Resolution) * Resolution;
 
     // A border's target depends only on it and its two neighbours, so the system is tridiagonal (Thomas' algorithm).
     private static double[] NewtonStep(Quantizer cells)

@@ -14,12 +14,12 @@ internal sealed class Sketcher(Matrix matrix, Coding coding)
 
     public Coding Coding => Codec.Coding;
 
-    public Codec Codec { get; } = new(coding, matrix.ProjectionCount, matrix.Seed);
+    public Codec Codec { get; } = new(matrix.Model?.Levels is null ? coding : Coding.Mixed, matrix.ProjectionCount, matrix.Seed);
 
     /// <summary>Everything that is stored for one row.</summary>
     public int ByteCount => Trained?.ByteCount ?? Codec.ByteCount;
 
-    private TrainedEncoder? Trained { get; } = matrix.Model is { } model ? new(model, new(coding, matrix.ProjectionCount, matrix.Seed)) : null;
+    private TrainedEncoder? Trained { get; } = matrix.Model is { } model ? new(model, coding, matrix.Seed) : null;
 
     /// <summary>Writes the codes one after another, on this thread.</summary>
     public void Sketch(VectorBatch rows, int start, int count, Span<byte> codes)

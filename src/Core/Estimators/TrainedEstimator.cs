@@ -6,7 +6,7 @@ using SignFull.Core.Projections;
 
 namespace SignFull.Core.Estimators;
 
-/// <summary>The one estimator for a trained matrix, which is linear in the query. Its error at cosine p is taken to be ErrorScale sqrt(1 - p).</summary>
+/// <summary>The one estimator for a trained matrix. Its error at cosine p is taken to be ErrorScale sqrt(1 - p).</summary>
 internal sealed class TrainedEstimator : Estimator
 {
     private readonly TrainedModel _model;
@@ -23,8 +23,16 @@ internal sealed class TrainedEstimator : Estimator
 
     public override EstimatorKind Kind => EstimatorKind.Linear;
 
-    public override QueryScorer ForQuery(VectorBatch rows, int row, ReadOnlySpan<float> y) =>
-        new TrainedScorer(y[.._model.Projector.Count].ToArray(), _model.CentroidDots(rows, row));
+    /// <param name="dots">The query's dot product with each centroid. The scorer may keep both.</param>
+    public static QueryScorer ForQuery(TrainedModel model, ReadOnlyMemory<float> y, ReadOnlyMemory<float> dots) =>
+        model.Levels is null ? new TrainedScorer(y.ToArray(), dots.ToArray()) : new LevelScorer(model, y, dots);
+
+    public override QueryScorer ForQuery(VectorBatch rows, int row, ReadOnlySpan<float> y)
+    {
+        float[] dots = new float[_model.Centroids.Count];
+        _model.CentroidDots(rows, row, 1, dots);
+        return ForQuery(_model, y[.._model.Projector.Count].ToArray(), dots);
+    }
 
     public override QueryScorer ForQuery(ReadOnlySpan<byte> code) => throw NeedsRows();
 

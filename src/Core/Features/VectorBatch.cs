@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using SignFull.Core.Features.Vectors;
 
 namespace SignFull.Core.Features;
 
@@ -74,12 +74,10 @@ internal sealed class VectorBatch
     /// <summary>Writes out as many of a row's first features as fit, with zeros for those it lacks.</summary>
     public void CopyDense(int row, Span<float> dense)
     {
-        dense.Clear();
         ReadOnlySpan<float> values = Values(row);
-        if (!IsSparse)
-        {
-            values[..Math.Min(values.Length, dense.Length)].CopyTo(dense);
-        }
+        int copied = IsSparse ? 0 : Math.Min(values.Length, dense.Length);
+        values[..copied].CopyTo(dense);
+        dense[copied..].Clear();
 
         ReadOnlySpan<uint> features = Features(row);
         for (int i = 0; i < features.Length && features[i] < dense.Length; i++)
@@ -88,7 +86,7 @@ internal sealed class VectorBatch
         }
     }
 
-    /// <summary>The exact cosine of a row here and a row of another batch, in either form. It is symmetric to the last bit.</summary>
+    /// <summary>The exact cosine of a row here and a row of another batch, in either form. It is symmetric to the last bit, and the same on every processor.</summary>
     public double Cosine(int row, VectorBatch other, int otherRow)
     {
         ReadOnlySpan<float> left = Values(row), right = other.Values(otherRow);
@@ -97,7 +95,7 @@ internal sealed class VectorBatch
             (true, true) => SparseDot(Features(row), left, other.Features(otherRow), right),
             (true, false) => MixedDot(Features(row), left, right),
             (false, true) => MixedDot(other.Features(otherRow), right, left),
-            _ => TensorPrimitives.Dot(left, right),
+            _ => DenseDot.Of(left, right),
         };
 
         // Rounding leaves a unit vector a hair from 1 against itself, which would miss -Threshold 1.

@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Projections.Levels;
 using SignFull.Core.Projections.Training;
 using SignFull.Core.Records;
 
@@ -14,6 +15,9 @@ internal sealed class MatrixBuilder(MatrixKind kind, long seed, FitOptions optio
     /// <summary>The length of dense rows, or one past the highest feature of sparse ones.</summary>
     private long _span;
 
+    /// <summary>For a trained matrix, the bytes to code a row in. Training then chooses the number of projections.</summary>
+    public LevelBudget? Budget { get; init; }
+
     public bool HasRows { get; private set; }
 
     public void Add(RowBatch rows)
@@ -26,7 +30,7 @@ internal sealed class MatrixBuilder(MatrixKind kind, long seed, FitOptions optio
             _span = rows.Indices(row) is [.., uint last] ? Math.Max(_span, last + 1L) : _span;
         }
 
-        _sample?.Add(rows, _span);
+        _sample?.Add(rows);
     }
 
     public MatrixBuilder AddAll(IReadOnlyList<RowBatch> batches)
@@ -53,9 +57,27 @@ internal sealed class MatrixBuilder(MatrixKind kind, long seed, FitOptions optio
         return kind switch
         {
             MatrixKind.Orthogonal => Orthogonal(projectionCount, features, HasRows ? _span : dimension),
-            MatrixKind.Trained => Matrix.Trained(seed, features, Trainer.Train(_sample!.Finish(features, (int)_span, work), (int)_span, projectionCount, seed, work)),
+            MatrixKind.Trained => Matrix.Trained(seed, features, Train(projectionCount, features)),
             _ => Matrix.Gaussian(projectionCount, seed, features),
         };
+    }
+
+    private TrainedModel Train(int projectionCount, FeatureMap features)
+    {
+        bool narrows = _span > TrainedModel.MaxDimension;
+        int dimension = narrows ? Narrowing.Width : (int)_span;
+        float[] sample = _sample!.Finish(features, dimension, narrows, work);
+        TrainedModel model = Budget is null
+            ? Trainer.Train(sample, dimension, projectionCount, seed, work)
+            : Trainer.Train(sample, dimension, Budget, seed, work);
+        if (!narrows)
+        {
+            return model;
+        }
+
+        // Training saw only narrowed rows, so the error that it measured lacks that of narrowing them.
+        float variance = (model.ErrorScale * model.ErrorScale) + (Narrowing.ErrorScale * Narrowing.ErrorScale);
+        return model with { IsNarrowing = true, ErrorScale = MathF.Sqrt(variance) };
     }
 
     private Matrix Orthogonal(int projectionCount, FeatureMap features, long dimension)

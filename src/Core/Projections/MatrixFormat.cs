@@ -1,20 +1,18 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using static System.FormattableString;
 
 namespace SignFull.Core.Projections;
 
-/// <summary>A matrix as bytes, in a file or a store. docs/matrices.md gives the layout.</summary>
+/// <summary>A matrix as bytes, in a file or a store. docs/reference/matrix-format.md gives the layout.</summary>
 internal static class MatrixFormat
 {
     /// <summary>Far above the largest matrix that can be made, so that some other huge file is refused unread.</summary>
     public const int MaxBytes = 1 << 29;
 
-    private const int Version = 1;
+    private const int NewestVersion = 2;
     private const int HeaderBytes = 12;
     private const int ChecksumBytes = sizeof(ulong);
 
@@ -27,7 +25,7 @@ internal static class MatrixFormat
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(Tag);
-        writer.Write(Version);
+        writer.Write(TrainedModelFormat.VersionOf(matrix.Model));
         writer.Write((int)matrix.Kind);
         writer.Write(matrix.ProjectionCount);
         writer.Write(matrix.Seed);
@@ -35,10 +33,7 @@ internal static class MatrixFormat
         matrix.Features.Write(writer);
         if (matrix.Model is { } model)
         {
-            writer.Write(model.ErrorScale);
-            writer.Write(model.Centroids.Count);
-            writer.Write(MemoryMarshal.AsBytes(model.Centroids.Buffer.Span));
-            writer.Write(MemoryMarshal.AsBytes(model.Directions.AsSpan()));
+            TrainedModelFormat.Write(writer, model);
         }
 
         writer.Write(XxHash64.HashToUInt64(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
@@ -53,9 +48,9 @@ internal static class MatrixFormat
         }
 
         uint version = bytes.Length < HeaderBytes + ChecksumBytes ? throw Damaged(source) : BinaryPrimitives.ReadUInt32LittleEndian(bytes[Tag.Length..]);
-        if (version > Version)
+        if (version > NewestVersion)
         {
-            throw new SignFullException(ErrorId.NewerFormat, Fault.Data, Invariant($"'{source}' holds a matrix in format {version}, and this SignFull reads format {Version}. Update the module.")) { Target = source };
+            throw new SignFullException(ErrorId.NewerFormat, Fault.Data, Invariant($"'{source}' holds a matrix in format {version}, and this SignFull reads up to format {NewestVersion}. Update the module.")) { Target = source };
         }
 
         if (XxHash64.HashToUInt64(bytes[..^ChecksumBytes]) != BinaryPrimitives.ReadUInt64LittleEndian(bytes[^ChecksumBytes..]))
@@ -66,8 +61,8 @@ internal static class MatrixFormat
         using var reader = new BinaryReader(new MemoryStream(bytes[HeaderBytes..^ChecksumBytes].ToArray()));
         try
         {
-            Matrix matrix = ReadBody(reader);
-            Require(version == Version && reader.BaseStream.Position == reader.BaseStream.Length);
+            Matrix matrix = ReadBody(reader, version);
+            Require(version == TrainedModelFormat.VersionOf(matrix.Model) && reader.BaseStream.Position == reader.BaseStream.Length);
             return matrix;
         }
         catch (Exception e) when (e is IOException or InvalidDataException or FormatException)
@@ -80,7 +75,15 @@ internal static class MatrixFormat
         ErrorId.InvalidMatrix, Fault.Data, $"'{source}' is not a projection matrix. Give a matrix from New-ProjectionMatrix, or a file written by Export-ProjectionMatrix.")
     { Target = source };
 
-    private static Matrix ReadBody(BinaryReader reader)
+    public static void Require(bool holds)
+    {
+        if (!holds)
+        {
+            throw new InvalidDataException("A stored value is out of range.");
+        }
+    }
+
+    private static Matrix ReadBody(BinaryReader reader, uint version)
     {
         var kind = (MatrixKind)reader.ReadInt32();
         int projectionCount = reader.ReadInt32();
@@ -92,35 +95,8 @@ internal static class MatrixFormat
         {
             MatrixKind.Gaussian => Matrix.Gaussian(projectionCount, seed, features),
             MatrixKind.Orthogonal => Matrix.Orthogonal(projectionCount, seed, features, dimension),
-            _ => Matrix.Trained(seed, features, ReadModel(reader, projectionCount, dimension)),
+            _ => Matrix.Trained(seed, features, TrainedModelFormat.Read(reader, version, projectionCount, dimension)),
         };
-    }
-
-    private static TrainedModel ReadModel(BinaryReader reader, int projectionCount, int dimension)
-    {
-        float errorScale = reader.ReadSingle();
-        int centroidCount = reader.ReadInt32();
-        Require(float.IsFinite(errorScale) && errorScale >= 0 && centroidCount is >= 1 and <= TrainedModel.MaxCentroids);
-        Require(dimension is >= 1 and <= TrainedModel.MaxDimension && projectionCount <= TrainedModel.MaxProjectionCount);
-        var centroids = new Centroids(ReadFloats(reader, centroidCount * dimension), dimension);
-        return new TrainedModel(centroids, ReadFloats(reader, projectionCount * dimension), errorScale);
-    }
-
-    private static float[] ReadFloats(BinaryReader reader, int count)
-    {
-        Require(count <= (reader.BaseStream.Length - reader.BaseStream.Position) / sizeof(float));
-        float[] values = new float[count];
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
-        Require(TensorPrimitives.IsFiniteAll<float>(values));
-        return values;
-    }
-
-    private static void Require(bool holds)
-    {
-        if (!holds)
-        {
-            throw new InvalidDataException("A stored value is out of range.");
-        }
     }
 
     private static SignFullException Damaged(string source, Exception? cause = null) => new(

@@ -8,6 +8,8 @@ internal sealed class HitList(int top, double floor)
     /// <summary>No estimate under this can enter.</summary>
     public double Floor { get; private set; } = floor;
 
+    public bool IsFull => _worstFirst.Count == top;
+
     /// <summary>Takes a hit if it belongs, and says whether that raised the floor.</summary>
     public bool Offer(Hit hit)
     {
@@ -16,7 +18,7 @@ internal sealed class HitList(int top, double floor)
             return false;
         }
 
-        if (_worstFirst.Count == top)
+        if (IsFull)
         {
             _worstFirst.EnqueueDequeue(hit, hit);
         }
@@ -26,7 +28,7 @@ internal sealed class HitList(int top, double floor)
         }
 
         double before = Floor;
-        Floor = _worstFirst.Count == top ? _worstFirst.Peek().RawEstimate : Floor;
+        Floor = IsFull ? _worstFirst.Peek().RawEstimate : Floor;
         return Floor > before;
     }
 

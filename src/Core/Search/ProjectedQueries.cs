@@ -14,15 +14,22 @@ internal sealed class ProjectedQueries
     private readonly VectorBatch _rows;
     private readonly float[] _projections;
     private readonly int _width;
+    private readonly TrainedModel? _model;
+
+    /// <summary>For a trained matrix, each row's dot products with its centroids, which are several times cheaper in bulk.</summary>
+    private readonly float[] _dots;
 
     private ProjectedQueries(Matrix matrix, VectorBatch rows, int start, int count, Work work)
     {
         (_rows, Start, Count, _width) = (rows, start, count, matrix.ProjectionCount);
         _projections = GC.AllocateUninitializedArray<float>(count * _width);
+        _model = matrix.Model;
+        _dots = GC.AllocateUninitializedArray<float>(count * Centroids);
         work.For((count + RowsATask - 1) / RowsATask, task =>
         {
             int first = task * RowsATask, length = Math.Min(RowsATask, count - first);
             matrix.Project(rows, start + first, length, _projections.AsSpan(first * _width, length * _width));
+            _model?.CentroidDots(rows, start + first, length, _dots.AsSpan(first * Centroids, length * Centroids));
         });
     }
 
@@ -30,11 +37,13 @@ internal sealed class ProjectedQueries
 
     public int Count { get; }
 
+    private int Centroids => _model?.Centroids.Count ?? 0;
+
     /// <summary>Projects rows a run at a time, so that memory does not grow with their number, and joins what each run finds.</summary>
     public static Hit[][] Search(Matrix matrix, VectorBatch rows, int start, int count, Work work, Func<ProjectedQueries, Hit[][]> search)
     {
         var hits = new Hit[count][];
-        for (int done = 0, run = MaxProjections / Math.Max(matrix.ProjectionCount, 1024); done < count; done += run)
+        for (int done = 0, run = MaxProjections / Math.Max(matrix.ProjectionCount, matrix.Model is null ? 1024 : 256); done < count; done += run)
         {
             search(new ProjectedQueries(matrix, rows, start + done, Math.Min(run, count - done), work)).CopyTo(hits, done);
         }
@@ -45,7 +54,15 @@ internal sealed class ProjectedQueries
     /// <summary>Null for a blank row.</summary>
     public Query? At(int i, Estimator estimator, double floor = double.NegativeInfinity)
     {
+        if (_rows.IsBlank(Start + i))
+        {
+            return null;
+        }
+
         ReadOnlyMemory<float> y = _projections.AsMemory(i * _width, _width);
-        return _rows.IsBlank(Start + i) ? null : new Query(estimator.ForQuery(_rows, Start + i, y.Span), y, floor);
+        QueryScorer scorer = _model is null
+            ? estimator.ForQuery(_rows, Start + i, y.Span)
+            : TrainedEstimator.ForQuery(_model, y, _dots.AsMemory(i * Centroids, Centroids));
+        return new Query(scorer, y, floor);
     }
 }

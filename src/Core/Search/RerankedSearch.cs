@@ -14,7 +14,7 @@ namespace SignFull.Core.Search;
 /// <param name="vectorAt">A stored row's vector, by its index. It is called on any thread.</param>
 internal sealed class RerankedSearch(SketchSet stored, Estimator estimator, SearchOptions options, Func<int, (VectorBatch Rows, int Row)> vectorAt)
 {
-    private const double DefaultRecall = 0.999;
+    public const double DefaultRecall = 0.999;
 
     /// <summary>A shortlist that falls short is tried again at this many times the length. The floor by then keeps it from filling needlessly.</summary>
     private const int Growth = 256;

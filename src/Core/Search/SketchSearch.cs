@@ -2,6 +2,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Estimators;
 using SignFull.Core.Features;
 using SignFull.Core.Projections;
+using SignFull.Core.Search.Clusters;
 using SignFull.Core.Search.Kernels;
 
 namespace SignFull.Core.Search;
@@ -24,6 +25,7 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
     private const int BlocksAReport = 32;
 
     private LiveRows? _live;
+    private (long Version, SketchClusters Rows, ClusterSearch Search)? _clusters;
     private int _direction = -1;
 
     public InstructionSet Instructions { get; init; } = InstructionSets.Best;
@@ -35,6 +37,10 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
     private bool MayDropEarly =>
         options.Recall is < 1 && stored.Sketcher.Coding.IsSign && Matrix.Model is null && Matrix.ProjectionCount >= StrongSigns.MinProjections;
 
+    /// <summary>Levels have no tables. Trained signs do, and those are quicker where every row must be read.</summary>
+    private bool GoesByCluster => Matrix.Model is { } model
+        && (model.Levels is not null || (options.Recall is < 1 && stored.Count >= ClusterSearch.MinRows));
+
     /// <summary>Searches with rows. A blank row gets no hits.</summary>
     public Hit[][] Search(VectorBatch queries, int start, int count, Work work) =>
         ProjectedQueries.Search(Matrix, queries, start, count, work, run => Search(run.Count, i => run.At(i, estimator), work));
@@ -44,13 +50,23 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
         Search(codes.Count, i => codes[i].Length == 0 ? null : new Query(estimator.ForQuery(codes[i])), work);
 
     /// <param name="queryAt">Makes a query, or null for one that gets no hits. It is called on any thread, maybe more than once.</param>
-    public Hit[][] Search(int count, Func<int, Query?> queryAt, Work work)
+    public Hit[][] Search(int count, Func<int, Query?> queryAt, Work work) =>
+        count == 0 ? [] : GoesByCluster ? SearchClusters(count, queryAt, work) : Scan(count, queryAt, work);
+
+    private Hit[][] SearchClusters(int count, Func<int, Query?> queryAt, Work work)
     {
-        if (count == 0)
+        if (_clusters?.Version != stored.Version)
         {
-            return [];
+            var built = SketchClusters.Of(stored, work);
+            _clusters = (stored.Version, built, new ClusterSearch(built));
         }
 
+        (_, SketchClusters rows, ClusterSearch search) = _clusters!.Value;
+        return search.Search(count, i => queryAt(i) is { } query ? rows.AsQuery(query.Scorer, query.Floor) : null, options, work);
+    }
+
+    private Hit[][] Scan(int count, Func<int, Query?> queryAt, Work work)
+    {
         var kernel = ScanKernel.For(Instructions, Matrix.ProjectionCount);
         var layout = new TableLayout(Matrix.ProjectionCount, stored.Sketcher.ByteCount, kernel.TableBits);
         LiveRows live = _live = _live?.Version == stored.Version ? _live : new LiveRows(stored, Top);

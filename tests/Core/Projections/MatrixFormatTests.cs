@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Projections;
@@ -8,7 +9,7 @@ namespace SignFull.Core.Tests.Projections;
 
 public class MatrixFormatTests
 {
-    public static TheoryData<string> Kinds => [.. Enum.GetNames<MatrixKind>()];
+    public static TheoryData<string> Kinds => [.. Enum.GetNames<MatrixKind>(), "Levels"];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -53,6 +54,24 @@ public class MatrixFormatTests
     }
 
     [Fact]
+    public void AlteredLevelsWithAGoodChecksumAreRefusedOrStillUsable()
+    {
+        byte[] original = Small("Levels").ToBytes();
+        int refused = 0;
+        for (int at = original.Length - 120; at < original.Length - 8; at++)
+        {
+            byte[] bytes = [.. original];
+            bytes[at] ^= 0x41;
+            BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(^8), XxHash64.HashToUInt64(bytes.AsSpan(..^8)));
+            Exception? error = Record.Exception(() => new Sketcher(Matrix.FromBytes(bytes, "test"), Coding.Mixed).Sketch(TestRows.Dense(2, 10), new Work()));
+            Assert.True(error is null or SignFullException { Id: ErrorId.InvalidMatrix }, $"{at}: {error}");
+            refused += error is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 10, 111);
+    }
+
+    [Fact]
     public void ADifferenceNamesItsSetting()
     {
         var matrix = Matrix.Gaussian(64, 1, FeatureMap.Unfitted());
@@ -63,7 +82,9 @@ public class MatrixFormatTests
         Assert.Equal("fitted rows", Small("Trained").Difference(Small("Trained", firstRow: 100)));
     }
 
-    private static Matrix Small(string kind, int firstRow = 0) => TestRows.Fit(Enum.Parse<MatrixKind>(kind), 6, TestRows.Clustered(30, 10, firstRow));
+    private static Matrix Small(string kind, int firstRow = 0) => kind == "Levels"
+        ? TestRows.FitToBytes(5, TestRows.Clustered(30, 10, firstRow))
+        : TestRows.Fit(Enum.Parse<MatrixKind>(kind), 6, TestRows.Clustered(30, 10, firstRow));
 
     private static string Refusal(byte[] bytes) => Assert.Throws<SignFullException>(() => Matrix.FromBytes(bytes, "test")).Id;
 }

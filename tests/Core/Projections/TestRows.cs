@@ -1,6 +1,8 @@
+using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Projections;
+using SignFull.Core.Projections.Levels;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Tests.Projections;
@@ -32,6 +34,14 @@ internal static class TestRows
         var builder = new MatrixBuilder(kind, seed: 5, new FitOptions(), new Work { Threads = threads });
         builder.Add(RowBatch.FromVectors(rows));
         return builder.Finish(projectionCount, dimension: 0);
+    }
+
+    public static Matrix FitToBytes(int byteCount, double[][] rows, int threads = 2)
+    {
+        var budget = new LevelBudget(byteCount, LloydMax.Levels);
+        var builder = new MatrixBuilder(MatrixKind.Trained, seed: 5, new FitOptions(), new Work { Threads = threads }) { Budget = budget };
+        builder.Add(RowBatch.FromVectors(rows));
+        return builder.Finish(projectionCount: 0, dimension: 0);
     }
 
     public static int[] Bits(float[] values) => Array.ConvertAll(values, BitConverter.SingleToInt32Bits);

@@ -24,8 +24,7 @@ public class RerankedSearchTests
 
         Hit[][] found = Search(rows, queries, k, options);
 
-        Hit[][] expected = [.. Enumerable.Range(0, queries.Count).Select(query =>
-            Choose(Enumerable.Range(0, rows.Count).Select(index => new Hit(index, queries.Cosine(query, rows, index))), options))];
+        Hit[][] expected = ExactHits(rows, queries, options);
         int wanted = expected.Sum(hits => hits.Length);
         Assert.InRange(expected.Zip(found).Sum(pair => pair.First.Intersect(pair.Second).Count()), Math.Max(0.998 * wanted, 50), wanted);
         Assert.All(found, hits => Assert.Equal(Choose(hits, options), hits));

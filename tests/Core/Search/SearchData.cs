@@ -58,6 +58,13 @@ internal static class SearchData
         })];
     }
 
+    public static Hit[][] ExactHits(VectorBatch rows, VectorBatch queries, SearchOptions options) =>
+    [
+        .. Enumerable.Range(0, queries.Count).Select(query => queries.IsBlank(query) ? [] : Choose(
+            Enumerable.Range(0, rows.Count).Where(row => !rows.IsBlank(row)).Select(row => new Hit(row, queries.Cosine(query, rows, row))),
+            options)),
+    ];
+
     public static Hit[] Choose(IEnumerable<Hit> all, SearchOptions options) =>
         [.. all.Where(hit => hit.RawEstimate >= options.Floor).OrderByDescending(hit => hit.RawEstimate).ThenBy(hit => hit.Index).Take(options.Top ?? int.MaxValue)];
 }

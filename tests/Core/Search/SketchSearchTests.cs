@@ -47,6 +47,16 @@ public class SketchSearchTests
         AssertExact(new Sketcher(builder.Finish(k, 0), Coding.Sign), EstimatorKind.Auto);
     }
 
+    [Theory]
+    [InlineData(4)]
+    [InlineData(9)]
+    [InlineData(64)]
+    public void SketchesInLevelsAreSearchedExactly(int bytes)
+    {
+        double[][] rows = [.. UnitRows(400, 12, new Random(bytes)).Select(row => Array.ConvertAll(row, value => (double)value))];
+        AssertExact(new Sketcher(Projections.TestRows.FitToBytes(bytes, rows), Coding.Mixed), EstimatorKind.Auto);
+    }
+
     [Fact]
     public void SketchesAreQueriesTooAndBlankQueriesFindNothing()
     {

@@ -8,16 +8,14 @@ namespace SignFull.Core.Projections.Training;
 /// <summary>Lloyd's algorithm on unit rows.</summary>
 internal static class KMeans
 {
-    private const int Rounds = 10;
-
     /// <param name="rows">In random order: the first ones are the starting points.</param>
-    public static Centroids Fit(VectorBatch rows, int count, Work work)
+    public static Centroids Fit(VectorBatch rows, int count, Work work, int rounds = 10)
     {
         int dimension = rows.Dimension;
         var centroids = new Centroids(rows.Buffer[..(count * dimension)].ToArray(), dimension);
-        for (int round = 0; round < Rounds; round++)
+        for (int round = 0; round < rounds; round++)
         {
-            work.Progress("Finding centroids", round, Rounds);
+            work.Progress("Finding centroids", round, rounds);
             int[] nearest = Assign(rows, centroids, work), sizes = new int[count];
             float[] sums = new float[count * dimension];
             for (int row = 0; row < rows.Count; row++)

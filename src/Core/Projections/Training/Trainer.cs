@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Projections.Levels;
 using static System.FormattableString;
 
 namespace SignFull.Core.Projections.Training;
@@ -25,8 +26,36 @@ internal static class Trainer
     /// </summary>
     private static readonly int[] Dampings = [4, 3];
 
+    /// <summary>A model of signs.</summary>
     /// <param name="sample">Distinct unit rows in random order. They are overwritten, since a copy would double the memory.</param>
     public static TrainedModel Train(float[] sample, int dimension, int projectionCount, long seed, Work work)
+    {
+        ulong key = SeedStream.Training.Key(seed);
+        (VectorBatch residuals, Centroids centroids, Validation validation) = Cluster(sample, dimension, key, work);
+        (TrainedModel model, (_, float errorScale)) = Candidates(residuals, projectionCount, key, work)
+            .Select(directions => new TrainedModel(centroids, directions))
+            .Select(candidate => (candidate, Errors: validation.Measure(candidate)))
+            .MinBy(trial => trial.Errors.Loss);
+        return model with { ErrorScale = errorScale };
+    }
+
+    /// <summary>A model of levels, from a sample as above.</summary>
+    public static TrainedModel Train(float[] sample, int dimension, LevelBudget budget, long seed, Work work)
+    {
+        ulong key = SeedStream.Training.Key(seed);
+        (VectorBatch residuals, Centroids centroids, Validation validation) = Cluster(sample, dimension, key, work);
+        return new LevelTrainer(centroids, validation, work).Train(residuals, budget, Mix.At(key, 1));
+    }
+
+    /// <summary>Random directions within the span of a basis. If it is orthonormal, they are orthogonal in sets of its size.</summary>
+    public static float[] Rotate(float[] basis, int dimension, int count, ulong key, Work work)
+    {
+        int size = basis.Length / dimension;
+        float[] columns = new OrthogonalProjector(count, (long)key, size).ProjectAll(VectorBatch.Dense(Dense.Transpose(basis, dimension), size), count, work);
+        return Stretch(Dense.Transpose(columns, count), dimension);
+    }
+
+    private static (VectorBatch Residuals, Centroids Centroids, Validation Validation) Cluster(float[] sample, int dimension, ulong key, Work work)
     {
         int count = sample.Length / Math.Max(dimension, 1);
         if (count < MinRows)
@@ -35,15 +64,11 @@ internal static class Trainer
                 Invariant($"-Kind Trained needs at least {MinRows} different rows, and there are {count}. Give more, thousands if you can, or use -Kind Orthogonal."));
         }
 
-        ulong key = SeedStream.Training.Key(seed);
         var fitted = VectorBatch.Dense(count - Math.Min(count / 5, MaxHeldRows), dimension, sample);
         var validation = new Validation(fitted, VectorBatch.Dense(sample[fitted.Buffer.Length..], dimension), Mix.At(key, 0), work);
         Centroids centroids = KMeans.Fit(fitted, Math.Clamp(fitted.Count / RowsPerCentroid, 1, TrainedModel.MaxCentroids), work);
         KMeans.Subtract(fitted, centroids, sample, work);
-        (float[] directions, (_, float errorScale)) = Candidates(residuals: fitted, projectionCount, key, work)
-            .Select(candidate => (candidate, Errors: validation.Measure(new TrainedModel(centroids, candidate, 0))))
-            .MinBy(trial => trial.Errors.Loss);
-        return new TrainedModel(centroids, directions, errorScale);
+        return (fitted, centroids, validation);
     }
 
     private static IEnumerable<float[]> Candidates(VectorBatch residuals, int count, ulong key, Work work)
@@ -90,14 +115,6 @@ internal static class Trainer
         }
 
         return damped;
-    }
-
-    /// <summary>Random directions within the span of a basis. If it is orthonormal, they are orthogonal in sets of its size.</summary>
-    private static float[] Rotate(float[] basis, int dimension, int count, ulong key, Work work)
-    {
-        int size = basis.Length / dimension;
-        float[] columns = new OrthogonalProjector(count, (long)key, size).ProjectAll(VectorBatch.Dense(Dense.Transpose(basis, dimension), size), count, work);
-        return Stretch(Dense.Transpose(columns, count), dimension);
     }
 
     /// <summary>Gives each direction the length of a Gaussian one.</summary>

@@ -1,7 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Records;
-using static System.FormattableString;
 
 namespace SignFull.Core.Projections.Training;
 
@@ -13,8 +12,7 @@ internal sealed class TrainingSample
 
     private readonly RowSample _sample = new(MaxBytes);
 
-    /// <param name="dimension">Of all rows so far.</param>
-    public void Add(RowBatch rows, long dimension)
+    public void Add(RowBatch rows)
     {
         if (rows.Layout.Kind == RowKind.Text)
         {
@@ -22,39 +20,27 @@ internal sealed class TrainingSample
                 "-Kind Trained is for numeric rows, but these were read as text. Leave out -Kind: a Gaussian matrix is fitted to text too.");
         }
 
-        if (dimension > TrainedModel.MaxDimension)
-        {
-            throw new SignFullException(ErrorId.CannotTrain, Fault.Limit,
-                Invariant($"-Kind Trained takes rows of up to {TrainedModel.MaxDimension:N0} numbers, and these have {dimension:N0}. Use -Kind Orthogonal or Gaussian."));
-        }
-
         _sample.Add(rows);
     }
 
     /// <summary>The sample as dense unit vectors, one after another, in random order.</summary>
-    public float[] Finish(FeatureMap features, int dimension, Work work)
+    /// <param name="narrows">Whether the rows go through <see cref="Narrowing"/>, whose width the dimension then is.</param>
+    public float[] Finish(FeatureMap features, int dimension, bool narrows, Work work)
     {
         byte[][][] chunks = [.. _sample.ToArray().Take(MaxBytes / sizeof(float) / Math.Max(dimension, 1)).Chunk(ChunkRows)];
         int count = chunks.Sum(chunk => chunk.Length);
         float[] values = new float[count * dimension];
         work.For(chunks.Length, chunk =>
         {
-            RowBatch rows = RowBatch.FromVectors(chunks[chunk].Select(row => Unpack(row, dimension)));
-            features.Apply(rows).Buffer.CopyTo(values.AsMemory(chunk * ChunkRows * dimension));
+            VectorBatch rows = features.Apply(RowBatch.FromVectors(
+                chunks[chunk].Select(row => RowSample.Numbers(row).ToArray()),
+                chunks[chunk].Select(row => RowSample.Indices(row).ToArray())));
+            rows = narrows ? Narrowing.Apply(rows, 0, rows.Count) : rows;
+            for (int row = 0; row < rows.Count; row++)
+            {
+                rows.CopyDense(row, values.AsSpan(((chunk * ChunkRows) + row) * dimension, dimension));
+            }
         });
         return values;
-    }
-
-    private static double[] Unpack(byte[] row, int dimension)
-    {
-        double[] dense = new double[dimension];
-        ReadOnlySpan<double> numbers = RowSample.Numbers(row);
-        ReadOnlySpan<uint> indices = RowSample.Indices(row);
-        for (int i = 0; i < numbers.Length; i++)
-        {
-            dense[indices[i]] = numbers[i];
-        }
-
-        return dense;
     }
 }

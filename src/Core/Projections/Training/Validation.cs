@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
@@ -13,19 +14,16 @@ internal sealed class Validation
     /// <summary>For each held-out row, and for each of the two kinds of query.</summary>
     private const int QueryCount = 8;
 
-    private readonly VectorBatch _held;
-    private readonly Queries _near;
-    private readonly Queries _random;
     private readonly Work _work;
 
     public Validation(VectorBatch fitted, VectorBatch held, ulong key, Work work)
     {
-        (_held, _work) = (held, work);
+        (Held, _work) = (held, work);
         float[] cosines = fitted.Dots(held, work);
         int[] near = new int[held.Count * QueryCount];
         work.For(held.Count, row => Nearest(cosines.AsSpan(row), held.Count, near.AsSpan(row * QueryCount, QueryCount)));
-        _near = Gather(near);
-        _random = Gather([.. Enumerable.Range(0, near.Length).Select(i => (int)(Mix.At(key, (ulong)i) % (uint)fitted.Count))]);
+        Near = Gather(near);
+        Random = Gather([.. Enumerable.Range(0, near.Length).Select(i => (int)(Mix.At(key, (ulong)i) % (uint)fitted.Count))]);
 
         Queries Gather(int[] rows)
         {
@@ -39,21 +37,50 @@ internal sealed class Validation
         }
     }
 
+    public VectorBatch Held { get; }
+
+    public Queries Near { get; }
+
+    public Queries Random { get; }
+
+    public static int HeldRowOf(int query) => query / QueryCount;
+
+    public static double Error(double estimate, float cosine) => (estimate - cosine) / Math.Sqrt(Math.Max(1 - cosine, 1e-6));
+
+    /// <summary>Near-duplicates, which the rows may lack: each held-out row moved by a share of another one's residual.</summary>
+    public Queries Close(Centroids centroids)
+    {
+        int dimension = Held.Dimension;
+        float[] residuals = new float[Held.Buffer.Length], values = new float[Near.Rows.Buffer.Length], cosines = new float[Near.Rows.Count];
+        KMeans.Subtract(Held, centroids, residuals, _work);
+        for (int query = 0; query < cosines.Length; query++)
+        {
+            Span<float> close = values.AsSpan(query * dimension, dimension);
+            ReadOnlySpan<float> held = Held.Values(HeldRowOf(query));
+            int step = 1 + (query % QueryCount), other = (HeldRowOf(query) + step) % Held.Count;
+            TensorPrimitives.FusedMultiplyAdd(residuals.AsSpan(other * dimension, dimension), step / (2f * QueryCount), held, close);
+            TensorPrimitives.Divide(close, MathF.Sqrt(Math.Max(PortableMath.Dot(close, close), 1e-20f)), close);
+            cosines[query] = PortableMath.Dot(close, held);
+        }
+
+        return new(VectorBatch.Dense(values, dimension), cosines);
+    }
+
+    /// <summary>A standard error wide enough for each kind of query. Few rows give a rough measure, so it is widened by about its own uncertainty.</summary>
+    public float ErrorScale(params double[][] errors) => (float)(errors.Max(Spread) * (1 + (1 / Math.Sqrt(Held.Count))));
+
     /// <returns>A loss to choose by, and a standard error wide enough for both kinds of query.</returns>
     public (double Loss, float ErrorScale) Measure(TrainedModel model)
     {
-        float[] signs = model.Projector.ProjectAll(_held, model.Projector.Count, _work);
-        var corrections = new Correction[_held.Count];
-        model.Reduce(_held, 0, signs, corrections);
+        float[] signs = model.Projector.ProjectAll(Held, model.Projector.Count, _work);
+        var corrections = new Correction[Held.Count];
+        model.Reduce(Held, 0, signs, corrections);
         signs = Array.ConvertAll(signs, value => value >= 0 ? 1f : -1f);
-        double[] near = Errors(model, _near, signs, corrections), random = Errors(model, _random, signs, corrections);
-
-        // Few rows give a rough measure, so it is widened by about its own uncertainty.
-        double scale = Math.Max(Spread(near), Spread(random)) * (1 + (1 / Math.Sqrt(_held.Count)));
+        double[] near = Errors(model, Near, signs, corrections), random = Errors(model, Random, signs, corrections);
 
         // An error that all near rows share changes no ranking, so only half of it counts.
         double forgiven = near.Average() / 2;
-        return (near.Average(error => (error - forgiven) * (error - forgiven)) + random.Average(error => error * error), (float)scale);
+        return (near.Average(error => (error - forgiven) * (error - forgiven)) + random.Average(error => error * error), ErrorScale(near, random));
     }
 
     /// <summary>The least standard deviation of a normal distribution that covers the errors at each of the usual confidence levels.</summary>
@@ -86,15 +113,16 @@ internal sealed class Validation
         double[] errors = new double[queries.Rows.Count];
         for (int query = 0; query < errors.Length; query++)
         {
-            int row = query / QueryCount;
+            int row = HeldRowOf(query);
             (int centroid, float scale, float offset) = corrections[row];
             double sum = PortableMath.Dot(signs.AsSpan(row * k, k), y.AsSpan(query * k, k));
-            double estimate = PortableMath.Dot(queries.Rows.Values(query), model.Centroids.Values(centroid)) + (double)offset + (scale * sum);
-            errors[query] = (estimate - queries.Cosines[query]) / Math.Sqrt(Math.Max(1 - queries.Cosines[query], 1e-6));
+            double estimate = PortableMath.Dot(queries.Rows.Values(query), model.Centroids.Rows.Values(centroid)) + (double)offset + (scale * sum);
+            errors[query] = Error(estimate, queries.Cosines[query]);
         }
 
         return errors;
     }
 
-    private sealed record Queries(VectorBatch Rows, float[] Cosines);
+    /// <summary>Some queries for each held-out row in turn, and their cosines with it.</summary>
+    public sealed record Queries(VectorBatch Rows, float[] Cosines);
 }

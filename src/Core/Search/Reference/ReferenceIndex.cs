@@ -28,9 +28,18 @@ internal sealed class ReferenceIndex(ReferenceRows rows, Matrix matrix, Estimato
     public ReferenceIndex Subset(int[] members) => new(rows.Subset(members), matrix, kind);
 
     public Hit[][] Search(Queries queries, SearchOptions options, Work work) =>
-        (_index ??= Build(work)).Search(queries, options, work);
+        (_index ??= Build(options, work)).Search(queries, options, work);
 
-    private INeighborIndex Build(Work work) => rows.Count <= ExhaustiveIndex.MaxRows
-        ? new ExhaustiveIndex(rows)
-        : new ShortlistIndex(rows, new Sketcher(matrix, Coding.Sign), kind, work);
+    private INeighborIndex Build(SearchOptions options, Work work)
+    {
+        if (rows.Count <= ExhaustiveIndex.MaxRows)
+        {
+            return new ExhaustiveIndex(rows);
+        }
+
+        var survey = new RowSurvey(rows);
+        return survey.DenseWidth > 0 ? new ClusterIndex(rows, survey.DenseWidth, work)
+            : survey.SuitsPostings(options) ? new PostingsIndex(rows, work)
+            : new ShortlistIndex(rows, new Sketcher(matrix, Coding.Sign), kind, work);
+    }
 }

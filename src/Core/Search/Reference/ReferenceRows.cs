@@ -25,5 +25,8 @@ internal sealed class ReferenceRows(int count, Func<int, RowVector> at)
             visit(first, Gather([.. Enumerable.Range(first, Math.Min(RunRows, count - first))]));
         }, step);
 
+    /// <summary>At most so many different rows, in random order, and the same ones in every run.</summary>
+    public int[] Sample(int most) => Shuffle.Order(count, key: 1)[..Math.Min(most, count)];
+
     public VectorBatch Gather(int[] rows) => VectorBatch.Gather(Array.ConvertAll(rows, row => at(row)));
 }

@@ -1,6 +1,6 @@
 // Times FAISS on the codes and queries that SignFull's benchmark wrote, one request at a time.
 //
-// Usage: driver BITS CODES QUERIES, where CODES holds sign codes and QUERIES holds BITS floats a query.
+// Usage: scan BITS CODES QUERIES, where CODES holds sign codes and QUERIES holds BITS floats a query.
 // It prints FAISS's version and SIMD level, and then answers each input line
 //     INDEX THREADS QUERIES PER_CALL TOP
 // with a line of the seconds taken and each query's hits.
@@ -38,7 +38,7 @@ static faiss::IndexPQ sign_quantizer(int bits, const std::vector<uint8_t>& codes
 
 int main(int argc, char** argv) {
     if (argc != 4) {
-        std::cerr << "Usage: driver BITS CODES QUERIES\n";
+        std::cerr << "Usage: scan BITS CODES QUERIES\n";
         return 2;
     }
 

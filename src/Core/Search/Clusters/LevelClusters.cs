@@ -1,0 +1,86 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SignFull.Core.Common;
+using SignFull.Core.Estimators;
+using SignFull.Core.Estimators.Scorers;
+using SignFull.Core.Projections.Levels;
+using static SignFull.Core.Projections.Kernels.ProjectionKernel;
+
+namespace SignFull.Core.Search.Clusters;
+
+/// <summary>Sketches in a <see cref="LevelCode"/>. The product gives a query's distance from a row within the coded directions.</summary>
+internal sealed class LevelClusters : SketchClusters
+{
+    private readonly LevelCode _code;
+
+    // For each slot, what LevelCode.Cosine takes.
+    private readonly float[] _allowances;
+    private readonly float[] _outsides;
+    private readonly float[] _lengths;
+    private readonly float[] _gains;
+
+    public LevelClusters(SketchSet stored, LevelCode code, Work work)
+        : base(stored, code.Fields, work)
+    {
+        int slots = Layout.RowAt.Length;
+        _code = code;
+        (_allowances, _outsides, _lengths, _gains) = (new float[slots], new float[slots], new float[slots], new float[slots]);
+        work.For(slots / SliverWidth, () => new float[Width * SliverWidth], (sliver, levels) => Describe(sliver * SliverWidth, levels));
+    }
+
+    public override ClusterQuery AsQuery(QueryScorer scorer, double floor) => new LevelQuery(this, (LevelScorer)scorer) { Floor = floor };
+
+    protected override float Scale(ReadOnlySpan<byte> code) => LevelCode.Scale(code);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Describe(int slot, float[] levels)
+    {
+        Unpack(slot, 0, levels);
+        Span<float> squares = stackalloc float[SliverWidth];
+        for (int at = 0; at < levels.Length; at += SliverWidth)
+        {
+            ReadOnlySpan<float> some = levels.AsSpan(at, SliverWidth);
+            TensorPrimitives.MultiplyAdd(some, some, squares, squares);
+        }
+
+        Span<byte> header = stackalloc byte[LevelCode.HeaderBytes];
+        for (int at = slot; at < slot + SliverWidth; at++)
+        {
+            CopyCode(at, header);
+            _outsides[at] = LevelCode.Outside(header);
+            (_lengths[at], _gains[at], _allowances[at]) = _code.Describe(header, squares[at - slot]);
+        }
+    }
+
+    private sealed class LevelQuery(LevelClusters stored, LevelScorer scorer) : ClusterQuery
+    {
+        private ResidualLengths _lengths;
+
+        public override ReadOnlySpan<float> CentroidDots => scorer.Dots;
+
+        public override void Enter(int cluster, Span<float> weights) => _lengths = scorer.Residual(cluster, weights);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Bound(int slot, Span<float> products)
+        {
+            float slack = (stored.Width + 16) * 3e-7f;
+            (LevelCode code, ResidualLengths own) = (stored._code, _lengths);
+            Span<Vector<float>> bounds = MemoryMarshal.Cast<float, Vector<float>>(products);
+            ReadOnlySpan<Vector<float>> gains = From(stored._gains, slot), lengths = From(stored._lengths, slot);
+            ReadOnlySpan<Vector<float>> allowances = From(stored._allowances, slot), outsides = From(stored._outsides, slot);
+            for (int i = 0; i < bounds.Length; i++)
+            {
+                bounds[i] = code.Cosine(own, gains[i] * bounds[i], lengths[i], allowances[i], outsides[i], slack)
+                    + new Vector<float>((float)(2 * TrainedScorer.Rounding));
+            }
+        }
+
+        public override double Score(int slot) => stored.Estimate(scorer, slot);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ReadOnlySpan<Vector<float>> From(float[] values, int slot) =>
+            MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan(slot));
+    }
+}
