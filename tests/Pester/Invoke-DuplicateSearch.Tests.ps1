@@ -27,6 +27,58 @@ Describe 'Invoke-DuplicateSearch' {
         Format-Rows (Search-Rows $settings) | Should -BeExactly (Format-Rows $expected)
     }
 
+    It 'matches by fields as Find-NearDuplicate does, given <Name>' -ForEach @(
+        @{ Name = 'nothing'; More = { @{} } }
+        @{ Name = '-GroupBy, -Weight and -Property'; More = { @{ GroupBy = 'Country'; Weight = @{ Name = 2 }; Property = 'Name', 'Street' } } }
+        @{ Name = '-MatchOn, -BlankValue and a cut'; More = { @{ MatchOn = 'Phone'; BlankValue = 'Glasgow'; MinimumProbability = 0.99 } } }
+        @{ Name = 'a model of other columns'; More = { @{ Model = New-MatchModel -LiteralPath $Files[0] -Property Email, Name } } }
+        @{ Name = 'decisions'; More = { @{ Decision = New-File .csv 'RowId,KeeperId,Decision', 'C1001,C1002,Duplicate'; Keep = 'First' } } }
+    ) {
+        $settings = @{ LiteralPath = $Files; Return = 'Groups' } + (& $More)
+        $expected = Find-NearDuplicate @settings -InformationVariable told
+        $search = Invoke-DuplicateSearch @settings -WorkFolder (New-Path) -PartitionCount 2 -InformationVariable alsoTold
+        $rows = Import-Csv -LiteralPath $search.ResultFiles
+
+        $expected.Count | Should -BeGreaterThan 5
+        Format-Rows $rows | Should -BeExactly (Format-Rows $expected)
+        [double[]] ($rows | Sort-Object RowId).MatchProbability | Should -Be ($expected | Sort-Object RowId).MatchProbability
+        $search.MatchBy | Should -Be 'Fields'
+        "$alsoTold" | Should -BeExactly "$told"
+    }
+
+    It 'ignores a key by fields and says so, and warns of it by cosine' {
+        $file = "$(New-Path).csv"
+        Import-Csv $Files[0] | Select-Object *, @{ Name = 'Token'; Expression = { New-Guid } } | Export-Csv $file
+        $search = Invoke-DuplicateSearch $file -WorkFolder (New-Path)
+        $search.DuplicateCount | Should -BeGreaterThan 30
+        $search.Summary | Should -Match 'Ignored: Token'
+
+        $null = Initialize-DuplicateSearch $file -MatchBy Cosine -WorkFolder (New-Path) -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -Match 'Token'
+    }
+
+    It 'keeps numbers whole by cosine, and takes -BlankValue' {
+        $file = New-File .csv 'Name,Note', 'Cola 1.5L,', 'Cola 15L,', 'Still water,tbc', 'Still water,'
+        $rows = Search-Rows @{ LiteralPath = $file; Threshold = 0.99; BlankValue = 'tbc' }
+        $rows.KeeperId | Should -Be 1, 2, 3, 3
+        $rows[0].PSObject.Properties.Name | Should -Not -Contain 'MatchProbability'
+    }
+
+    It 'lets decisions join and part rows by cosine' {
+        $file = New-File .csv 'Id,Name', 'a,Margaret Hamilton', 'b,Margaret Hamilton', 'c,Grace Hopper', 'd,Grace Hopper', 'e,Amazing G'
+        $decisions = New-File .csv 'RowId,KeeperId,Decision,Keep', 'b,a,NotDuplicate,', 'd,e,Duplicate,True'
+        $settings = @{ LiteralPath = $file; Threshold = 0.9; Decision = $decisions; Return = 'All' }
+        $rows = Search-Rows $settings
+        $rows.KeeperId | Should -Be 'a', 'b', 'e', 'e', 'e'
+        Format-Rows $rows | Should -BeExactly (Format-Rows (Find-NearDuplicate @settings))
+    }
+
+    It 'gives way to an input column named MatchProbability, and bears with rows that match nothing' {
+        $rows = Search-Rows @{ LiteralPath = New-File .csv 'Name,MatchProbability', 'Ada Lovelace,high', 'Quintus Orr,low' }
+        $rows.MatchProbability | Should -Be 'high', 'low'
+        $rows.IsDuplicate | Should -Be 'False', 'False'
+    }
+
     It 'agrees on vectors, standardized, and with a given matrix' {
         $settings = @{ LiteralPath = Join-Path $Data 'embeddings.csv'; Property = 'Embedding'; Threshold = 0.9; Return = 'Duplicates' }
         $matrix = New-ProjectionMatrix -LiteralPath $settings.LiteralPath -Property Embedding -Standardize
@@ -83,6 +135,8 @@ Describe 'Invoke-DuplicateSearch' {
     It 'refuses <Name>, and makes no folder' -ForEach @(
         @{ Name = 'a missing column'; Id = 'ColumnNotFound'; More = @{ Property = 'Nope' } }
         @{ Name = 'a weight for no column'; Id = 'InvalidWeight'; More = @{ Weight = @{ Nope = 2 } } }
+        @{ Name = '-MatchOn of no column'; Id = 'ColumnNotFound'; More = @{ MatchOn = 'Nope' } }
+        @{ Name = 'options of both methods'; Id = 'ConflictingParameters'; More = @{ Threshold = 0.7; MinimumProbability = 0.9 } }
         @{ Name = 'a threshold too low to band'; Id = 'LimitExceeded'; More = @{ Threshold = 0.05 } }
         @{ Name = 'a Slurm option without Slurm'; Id = 'ConflictingParameters'; More = @{ Memory = '4G' } }
         @{ Name = 'a bare word for sbatch'; Id = 'ValueOutOfRange'; More = @{ Engine = 'Slurm'; SbatchArgument = '--account', 'lab' } }

@@ -105,7 +105,7 @@ Describe 'The stages of a search' {
         $search = Invoke-DuplicateSearch -WorkFolder $Work
         $search.IsComplete, $search.RowCount, $search.DuplicateCount, $search.Threshold | Should -Be $true, 3, 1, 0.7
 
-        Set-Content "$Work/search.json" (Get-Content "$Work/search.json" -Raw).Replace('"Format": 1', '"Format": 2')
+        Set-Content "$Work/search.json" (Get-Content "$Work/search.json" -Raw).Replace('"Format": 1', '"Format": 3')
         { Get-DuplicateStage $Work } | Should -Throw -ErrorId 'NewerFormat,*'
     }
 }

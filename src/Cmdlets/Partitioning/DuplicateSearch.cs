@@ -4,7 +4,7 @@ using SignFull.Core.Partitioning.Stages;
 
 namespace SignFull;
 
-/// <summary>A search in a work folder. The threshold and the counts are null until keepers have been chosen.</summary>
+/// <summary>A search in a work folder. The threshold, the counts and the summary are null until keepers have been chosen.</summary>
 public sealed class DuplicateSearch
 {
     internal DuplicateSearch(WorkFolder folder, Work work)
@@ -12,8 +12,10 @@ public sealed class DuplicateSearch
         (WorkFolder, PartitionCount) = (folder.Root, folder.PartitionCount);
         IsComplete = StageStatus.Of(folder, Stage.Write, work).Missing.Length == 0;
         ResultFiles = IsComplete ? [.. Enumerable.Range(0, folder.PartCount(Stage.Write)).Select(folder.ResultPath)] : [];
-        if (GroupStage.ReadTally(folder) is { } tally)
+        MatchBy = $"{folder.Settings.MatchBy}";
+        if (GroupStage.ReadOutcome(folder) is var (tally, summary))
         {
+            Summary = summary;
             (Threshold, RowCount, DuplicateCount, GroupCount) = (tally.Threshold, tally.RowCount, tally.DuplicateCount, tally.GroupCount);
         }
     }
@@ -24,6 +26,10 @@ public sealed class DuplicateSearch
 
     public bool IsComplete { get; }
 
+    /// <summary>Fields or Cosine.</summary>
+    public string MatchBy { get; }
+
+    /// <summary>By fields, the one that matching by cosine would choose.</summary>
     public double? Threshold { get; }
 
     public long? RowCount { get; }
@@ -32,6 +38,9 @@ public sealed class DuplicateSearch
 
     /// <summary>The keepers that have duplicates.</summary>
     public long? GroupCount { get; }
+
+    /// <summary>The counts, and the columns that were compared and ignored, in a few lines for a person.</summary>
+    public string? Summary { get; }
 
     /// <summary>One for each input file, in the same order; empty until the search is complete.</summary>
     public string[] ResultFiles { get; }

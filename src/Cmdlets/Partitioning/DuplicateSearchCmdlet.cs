@@ -2,6 +2,7 @@ using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Saving;
 using SignFull.Core.Partitioning;
 using SignFull.Core.Records;
 using Folder = SignFull.Core.Partitioning.WorkFolder;
@@ -65,7 +66,13 @@ public abstract class DuplicateSearchCmdlet : GroupingCmdlet
     private SearchSettings Settings()
     {
         FitOptions fit = ParseFit();
+        DedupOptions match = MatchOptions();
         ReadOptions rows = RowOptions;
+        if (Matrix is not null && BlankValue.Length > 0)
+        {
+            throw FitArguments.FixedByMatrix(nameof(BlankValue));
+        }
+
         return new SearchSettings
         {
             Path = [.. InputFiles.Concat(_piped).Distinct(FilePaths.Comparer).Select(InputFile.Of)],
@@ -84,16 +91,22 @@ public abstract class DuplicateSearchCmdlet : GroupingCmdlet
             JsonPath = rows.JsonPath,
             MissingValue = rows.MissingValue,
             Threshold = GivenThreshold,
+            MatchBy = Asked,
+            MinimumProbability = match.MinimumProbability,
+            BlankValue = BlankValue,
+            MatchOn = MatchOn,
             Recall = Check.Probability(nameof(Recall), Recall),
-            Keep = KeepRuleFor(MatchMethod.Cosine),
+            Keep = Keep is null ? null : Enum.Parse<KeepRule>(Keep, ignoreCase: true),
             Return = Enum.Parse<ResultKind>(Return, ignoreCase: true),
             Weight = fit.Weights is null ? null : new SortedDictionary<string, double>(fit.Weights.ToDictionary(), StringComparer.Ordinal),
             Standardize = fit.Standardize,
             GroupBy = GroupBy,
             Seed = Matrix?.Core.Seed ?? Seed,
-            Exception = [.. (ReadExceptions()?.Pairs ?? []).Select(pair => (string[])[pair.Id, pair.OtherId])],
+            Exception = [.. (match.Exceptions?.Pairs ?? []).Select(pair => (string[])[pair.Id, pair.OtherId])],
+            Decision = match.Decisions,
             PartitionCount = IsBound(nameof(PartitionCount)) ? PartitionCount : null,
             Matrix = Matrix?.Core.ToBytes(),
+            Model = match.Model is null ? null : ModelFormat.Write(match.Model),
         };
     }
 }

@@ -95,9 +95,14 @@ public sealed class InvokeDuplicateSearchCommand : DuplicateSearchCmdlet
         }
 
         var search = new DuplicateSearch(folder, Work);
-        if (folder.Settings.Threshold is null && search.Threshold is { } chosen)
+        if (search is { Threshold: { } threshold, Summary: { } summary })
         {
-            Work.Inform(DuplicateRun.ThresholdMessage(chosen, folder.Layout.Kind));
+            if (folder.Settings.Threshold is null)
+            {
+                Work.Inform(DuplicateRun.ThresholdMessage(threshold, folder.Layout.Kind, folder.IsByFields) + Environment.NewLine + summary);
+            }
+
+            Tell(summary);
         }
 
         WriteObject(search);

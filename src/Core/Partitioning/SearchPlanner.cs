@@ -1,5 +1,8 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Joining;
+using SignFull.Core.Matching.Saving;
 using SignFull.Core.Partitioning.Routes;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
@@ -23,9 +26,21 @@ internal static class SearchPlanner
     {
         RowLayout? expected = settings.Matrix is null ? null : Matrix.FromBytes(settings.Matrix, "-Matrix").Features.Layout;
         RowBatch first = FirstBatch(settings, expected, work) ?? throw new SignFullException(ErrorId.NothingToCompare, Fault.Data, "The input files hold no rows. Check the path.");
+        settings = settings.By(MatchMethods.For(first.Layout.Kind, settings.MatchBy)) with
+        {
+            PartitionCount = settings.PartitionCount ?? PartitionsFor(settings.Path, first),
+        };
+        var record = new SearchRecord(SearchRecord.CurrentFormat, SearchRecord.CurrentModule, first.Layout, first.IsSparse, settings);
+        Check(record, first, work);
+        return record;
+    }
+
+    private static void Check(SearchRecord record, RowBatch first, Work work)
+    {
+        SearchSettings settings = record.Settings;
         if (settings.Matrix is null)
         {
-            new FeatureFitter(settings.ToFitOptions(), work).Add(first);
+            new FeatureFitter(record.ToFitOptions(), work).Add(first);
         }
 
         if (settings.Threshold is { } threshold)
@@ -33,8 +48,20 @@ internal static class SearchPlanner
             _ = RoutePlan.For(first.Layout.Kind, threshold, settings.Recall, first.Count);
         }
 
-        return new(SearchRecord.CurrentFormat, SearchRecord.CurrentModule, first.Layout, first.IsSparse,
-            settings with { PartitionCount = settings.PartitionCount ?? PartitionsFor(settings.Path, first) });
+        if (settings.MatchBy == MatchMethod.Cosine)
+        {
+            var rows = new RowTable();
+            rows.Add(first);
+            CosineMatrix.WarnOfKeys(rows, settings.ToOptions().Fields, work);
+        }
+        else if (settings.Model is null)
+        {
+            settings.ToOptions().Fields.Check(first.Layout);
+        }
+        else
+        {
+            _ = ColumnPairing.Of(ModelFormat.Read(settings.Model, "-Model")).Apply(first, isReference: false);
+        }
     }
 
     private static RowBatch? FirstBatch(SearchSettings settings, RowLayout? expected, Work work)

@@ -2,6 +2,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using SignFull.Core.Common;
+using SignFull.Core.Features;
+using SignFull.Core.Matching;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Partitioning;
@@ -11,7 +13,7 @@ namespace SignFull.Core.Partitioning;
 internal sealed record SearchRecord(int Format, string Module, RowLayout Layout, bool IsSparse, SearchSettings Settings)
 {
     public const string FileName = "search.json";
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -34,7 +36,9 @@ internal sealed record SearchRecord(int Format, string Module, RowLayout Layout,
                 throw new SignFullException(ErrorId.NewerFormat, Fault.Data, $"'{path}' was written by a newer SignFull. Update the module on this machine.") { Target = path };
             }
 
-            return document.Deserialize<SearchRecord>(Json) is { Settings.PartitionCount: > 0 } record ? record : throw new JsonException();
+            return document.Deserialize<SearchRecord>(Json) is { Settings.PartitionCount: > 0 } record
+                ? record with { Settings = record.Settings.By(record.Settings.MatchBy ?? MatchMethod.Cosine) }
+                : throw new JsonException();
         }
         catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
@@ -44,10 +48,24 @@ internal sealed record SearchRecord(int Format, string Module, RowLayout Layout,
 
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, Json);
 
+    /// <summary>For the matrix that matching by cosine fits. Format 1 takes text as it stands.</summary>
+    public FitOptions ToFitOptions()
+    {
+        FitOptions fit = Settings.ToOptions().Fields.ForCosine(Layout);
+        return fit with { Standardize = Settings.Standardize, Cleaning = Format == 1 ? null : fit.Cleaning };
+    }
+
     /// <summary>The name of the first parameter that differs, or null.</summary>
     public string? Difference(SearchSettings given)
     {
-        JsonNode other = JsonSerializer.SerializeToNode(given with { PartitionCount = given.PartitionCount ?? Settings.PartitionCount }, Json)!;
+        // The command that began a search of format 1 names no method, and must still resume it.
+        MatchMethod usual = Format == 1 ? MatchMethod.Cosine : MatchMethods.For(Layout.Kind, asked: null);
+        given = given.By(given.MatchBy ?? usual) with
+        {
+            PartitionCount = given.PartitionCount ?? Settings.PartitionCount,
+            ScanRows = Settings.ScanRows,
+        };
+        JsonNode other = JsonSerializer.SerializeToNode(given, Json)!;
         return JsonSerializer.SerializeToNode(Settings, Json)!.AsObject().FirstOrDefault(saved => !JsonNode.DeepEquals(saved.Value, other[saved.Key])).Key;
     }
 }

@@ -1,6 +1,6 @@
 using System.Text;
-using SignFull.Core.Features;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Records;
@@ -52,9 +52,19 @@ internal sealed record SearchSettings
 
     public double? Threshold { get; init; }
 
+    /// <summary>Null to go by the rows.</summary>
+    public MatchMethod? MatchBy { get; init; }
+
+    public double MinimumProbability { get; init; } = FieldJudge.DefaultProbability;
+
+    public IReadOnlyList<string> BlankValue { get; init; } = [];
+
+    public IReadOnlyList<string> MatchOn { get; init; } = [];
+
     public double Recall { get; init; } = DedupOptions.DefaultRecall;
 
-    public KeepRule Keep { get; init; }
+    /// <summary>Null for the method's own rule.</summary>
+    public KeepRule? Keep { get; init; }
 
     public ResultKind Return { get; init; }
 
@@ -69,17 +79,27 @@ internal sealed record SearchSettings
     /// <summary>Pairs of ids.</summary>
     public IReadOnlyList<string[]> Exception { get; init; } = [];
 
+    public IReadOnlyList<Decision> Decision { get; init; } = [];
+
     /// <summary>Null to choose from the size of the input.</summary>
     public int? PartitionCount { get; init; }
 
+    /// <summary>Up to this many rows, matching by fields scans and does not band. No parameter sets it.</summary>
+    public int ScanRows { get; init; } = MatchModel.ScanRows;
+
     public byte[]? Matrix { get; init; }
+
+    public byte[]? Model { get; init; }
+
+    /// <summary>With the method settled, and what follows from it.</summary>
+    public SearchSettings By(MatchMethod method) => this with { MatchBy = method, Keep = Keep ?? method.DefaultKeep() };
 
     public ReadOptions ToReadOptions(RowLayout? expected) => new()
     {
         Property = Property,
         ExcludeProperty = ExcludeProperty,
         IdProperty = IdProperty,
-        As = As,
+        As = As ?? (expected is null && MatchBy == MatchMethod.Fields && Dimension is null ? RowKind.Text : null),
         AsDocument = AsDocument,
         Worksheet = Worksheet,
         Dimension = Dimension,
@@ -94,9 +114,21 @@ internal sealed record SearchSettings
         KeyColumns = GroupBy,
     };
 
-    public FitOptions ToFitOptions() => new() { Weights = Weight, Standardize = Standardize };
+    /// <summary>As one machine would be given them, but for the model.</summary>
+    public DedupOptions ToOptions() => new()
+    {
+        Threshold = Threshold,
+        MinimumProbability = MinimumProbability,
+        Fields = new FieldOptions { Named = Property ?? [], BlankValues = BlankValue, MatchOn = MatchOn, Weights = Weight },
+        Seed = Seed,
+        Keep = Keep ?? default,
+        Recall = Recall,
+        GroupBy = GroupBy,
+        Exceptions = ToExceptions(),
+        Decisions = Decision,
+    };
 
-    public PairExceptions ToExceptions()
+    private PairExceptions ToExceptions()
     {
         var exceptions = new PairExceptions();
         foreach (string[] pair in Exception)

@@ -18,12 +18,12 @@ internal static class StageRunner
         Stage.Read => [],
         Stage.Fit => [Stage.Read],
         Stage.Sketch => [Stage.Read, Stage.Fit],
-        Stage.Threshold => [Stage.Fit, Stage.Sketch],
+        Stage.Threshold => [Stage.Read, Stage.Fit, Stage.Sketch],
         Stage.Band => [Stage.Sketch, Stage.Threshold],
-        Stage.Propose => [Stage.Fit, Stage.Threshold, Stage.Band],
+        Stage.Propose => [Stage.Read, Stage.Fit, Stage.Threshold, Stage.Band],
         Stage.Gather => [Stage.Read, Stage.Fit, Stage.Propose],
         Stage.Confirm => [Stage.Read, Stage.Fit, Stage.Threshold, Stage.Gather],
-        Stage.Group => [Stage.Fit, Stage.Threshold, Stage.Confirm],
+        Stage.Group => [Stage.Read, Stage.Fit, Stage.Threshold, Stage.Confirm],
         _ => [Stage.Read, Stage.Fit, Stage.Group],
     };
 

@@ -1,7 +1,11 @@
 using System.IO.Hashing;
 using System.Text;
 using SignFull.Core.Common;
+using SignFull.Core.Features;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Saving;
 using SignFull.Core.Partitioning.Files;
+using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using static System.FormattableString;
 
@@ -30,6 +34,22 @@ internal sealed class WorkFolder
     public int PartitionCount => Settings.PartitionCount!.Value;
 
     public bool ChoosesThreshold => Settings.Threshold is null && Layout.Kind == RowKind.Text;
+
+    /// <summary>Format 1 chooses it from a sample of its own, and not from that of one machine.</summary>
+    public bool SurveysRows => ChoosesThreshold && _record.Format == 1;
+
+    public bool IsByFields => Settings.MatchBy == MatchMethod.Fields;
+
+    /// <summary>Whether later rows stand for their repeats. By fields the keeper is picked once a group is settled.</summary>
+    public bool FavorsLaterRows => !IsByFields && Settings.Keep == KeepRule.Last;
+
+    /// <summary>The one from -Model.</summary>
+    public MatchModel? GivenModel =>
+        field ??= Settings.Model is { } bytes ? ModelFormat.Read(bytes, Root).For(isJoin: false) : null;
+
+    public DedupOptions Options => field ??= Settings.ToOptions() with { Model = GivenModel };
+
+    public FitOptions FitOptions => _record.ToFitOptions();
 
     public static WorkFolder Open(string path)
     {
@@ -91,9 +111,13 @@ internal sealed class WorkFolder
         }
     }
 
+    /// <summary>The matrix whose signs propose pairs among rows with these features.</summary>
+    public Matrix MatrixOf(FeatureMap features) => Matrix.Gaussian(Matrix.DefaultProjectionCount, Settings.Seed, features);
+
     public void CheckModule()
     {
-        if (_record.Module != SearchRecord.CurrentModule)
+        // The stages still do to a search of format 1 just what the version that began it did.
+        if (_record.Format > 1 && _record.Module != SearchRecord.CurrentModule)
         {
             throw new SignFullException(ErrorId.SettingsChanged, Fault.Operation,
                 $"The search in '{Root}' was begun by SignFull {_record.Module}, and this is {SearchRecord.CurrentModule}. Finish it with that version, or use a new work folder.")

@@ -1,6 +1,6 @@
 using SignFull.Core.Features;
 using SignFull.Core.Matching.Thresholds;
-using SignFull.Core.Partitioning.Stages;
+using SignFull.Core.Partitioning.Format1;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Tests.Partitioning;
@@ -15,11 +15,10 @@ public sealed class NeighborSurveyTests
         string[][] lines = [.. Enumerable.Range(0, 300).Select(_ => new[] { $"{random.GetString("abc", 12)} {random.GetString("defghijk", 6)}" })];
         VectorBatch rows = FeatureMap.Unfitted().Apply(RowBatch.FromText(["Text"], lines));
         VectorBatch queries = FeatureMap.Unfitted().Apply(RowBatch.FromText(["Text"], lines[..101]));
-        UInt128[] contents = [.. Enumerable.Range(0, rows.Count).Select(row => new UInt128((ulong)row, 1))];
 
         var survey = new NeighborSurvey(queries);
-        survey.Add(rows, contents);
-        survey.Add(rows, contents);
+        survey.Add(rows);
+        survey.Add(rows);
 
         List<float[]> found = survey.Best.ToLists();
         Assert.Contains(found, list => list.Length == ThresholdChooser.Neighbors);

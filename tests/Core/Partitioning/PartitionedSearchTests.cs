@@ -1,7 +1,6 @@
 using SignFull.Core.Features;
 using SignFull.Core.Matching;
 using SignFull.Core.Partitioning;
-using SignFull.Core.Partitioning.Stages;
 using SignFull.Core.Projections;
 using SignFull.Core.Tests.Matching;
 
@@ -23,7 +22,7 @@ public sealed class PartitionedSearchTests : IDisposable
         WorkFolder folder = _scratch.Run(_scratch.Input([.. lines, .. lines[..60], .. lines[..20]], 3) with { Threshold = 0.6, Recall = 0.9999, Keep = Enum.Parse<KeepRule>(keep) });
 
         Assert.Equal(Scratch.Alone(folder).Group().Keeper, Scratch.Keepers(folder));
-        Assert.InRange(GroupStage.ReadTally(folder)!.Value.DuplicateCount, 150, 380);
+        Assert.InRange(Scratch.Tally(folder).DuplicateCount, 150, 380);
     }
 
     [Fact]
@@ -34,7 +33,7 @@ public sealed class PartitionedSearchTests : IDisposable
         WorkFolder one = _scratch.Run(_scratch.Input(lines, 1) with { Recall = 0.3, PartitionCount = 1 }, threads: 1);
         WorkFolder many = _scratch.Run(_scratch.Input(lines, 5) with { Recall = 0.3, PartitionCount = 7 }, taskCount: 3);
 
-        Assert.Equal(GroupStage.ReadTally(one), GroupStage.ReadTally(many));
+        Assert.Equal(Scratch.Tally(one), Scratch.Tally(many));
         Assert.Equal(Scratch.Keepers(one), Scratch.Keepers(many));
         Assert.NotEqual(Scratch.Alone(one).Group().Keeper, Scratch.Keepers(one));
     }
@@ -42,8 +41,8 @@ public sealed class PartitionedSearchTests : IDisposable
     [Fact]
     public void TheChosenThresholdIsThatOfOneMachine()
     {
-        WorkFolder folder = _scratch.Run(_scratch.Input(Scratch.Lines(SampleRows.Text(families: 300, size: 2, seed: 3).Table), 2));
-        Assert.Equal(Scratch.Alone(folder, choosesThreshold: true).Threshold, GroupStage.ReadTally(folder)!.Value.Threshold, 0.021);
+        WorkFolder folder = _scratch.Run(_scratch.Input(Scratch.Lines(SampleRows.Text(families: 1300, size: 2, seed: 3).Table), 2));
+        Assert.Equal(Scratch.Alone(folder).Threshold, Scratch.Tally(folder).Threshold);
     }
 
     [Fact]

@@ -6,7 +6,6 @@ using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Partitioning.Stages;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
-using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Tests.Partitioning;
 
@@ -22,30 +21,41 @@ internal sealed class Scratch : IDisposable
         : string.Join(',', batch.Numbers(at).ToArray().Select(number => number.ToString(CultureInfo.InvariantCulture))))];
 
     /// <summary>Each row's keeper, by row number from 0, from the results of a search with no id column.</summary>
-    public static int[] Keepers(WorkFolder folder) =>
-        [.. Enumerable.Range(0, folder.PartCount(Stage.Write)).SelectMany(file => File.ReadLines(folder.ResultPath(file)).Skip(1))
-            .Select(line => int.Parse(line.Split("\",\"")[^4], CultureInfo.InvariantCulture) - 1)];
+    public static int[] Keepers(WorkFolder folder) => [.. Column(folder, "KeeperId").Select(id => (int)id - 1)];
+
+    /// <summary>A column of numbers in the results.</summary>
+    public static IEnumerable<double> Column(WorkFolder folder, string name) =>
+        from file in Enumerable.Range(0, folder.PartCount(Stage.Write))
+        let lines = File.ReadLines(folder.ResultPath(file)).Select(line => line[1..^1].Split("\",\"")).ToArray()
+        from cells in lines.Skip(1)
+        select double.Parse(cells[Array.IndexOf(lines[0], name)], CultureInfo.InvariantCulture);
+
+    public static Tally Tally(WorkFolder folder) => GroupStage.ReadOutcome(folder)!.Value.Tally;
 
     public static List<ConfirmedPair> Pairs(WorkFolder folder) =>
-        [.. folder.Sections(Stage.Confirm, ConfirmStage.Pairs, new Work()).SelectMany(section => section.ReadAll(RecordExtensions.ReadStruct<ConfirmedPair>))];
+    [
+        .. folder.Sections(Stage.Confirm, ConfirmStage.Pairs, new Work())
+            .SelectMany(section => section.ReadAll(reader => ConfirmedPair.Read(reader, folder.IsByFields))),
+    ];
 
-    /// <summary>The same search on one machine.</summary>
-    public static Deduplicator Alone(WorkFolder folder, bool choosesThreshold = false)
+    public static RowTable Rows(WorkFolder folder)
     {
         var table = new RowTable();
-        var builder = new MatrixBuilder(MatrixKind.Gaussian, folder.Settings.Seed, folder.Settings.ToFitOptions(), new Work());
-        var reader = new RowReader(folder.Settings.ToReadOptions(null), new Work(), batch =>
-        {
-            table.Add(batch);
-            builder.Add(batch);
-        });
+        var reader = new RowReader(folder.Settings.ToReadOptions(null), new Work(), table.Add);
         folder.Settings.Path.ToList().ForEach(file => reader.ReadFile(file.Path));
-        Matrix matrix = builder.Finish(SignCode.Bits, 0);
-        Assert.Equal(matrix.Fingerprint, FitStage.ReadMatrix(folder).Fingerprint);
-        return new(table, matrix, new() { Threshold = choosesThreshold ? null : ThresholdStage.ReadPlan(folder).Threshold, Keep = folder.Settings.Keep, Exhaustive = true }, new Work());
+        return table;
     }
 
-    /// <summary>Settings for rows that are spread over some files with no header.</summary>
+    /// <summary>The same search by cosine on one machine.</summary>
+    public static Deduplicator Alone(WorkFolder folder)
+    {
+        RowTable table = Rows(folder);
+        Matrix matrix = CosineMatrix.Fit(table, folder.Options, new Work());
+        Assert.Null(matrix.Features.Difference(FitStage.ReadMatrix(folder).Features));
+        return new(table, matrix, folder.Options with { Exhaustive = true }, new Work());
+    }
+
+    /// <summary>Settings for a search by cosine of rows that are spread over some files with no header.</summary>
     public SearchSettings Input(string[] lines, int fileCount) => new()
     {
         Path = [.. lines.Chunk((lines.Length + fileCount - 1) / fileCount).Select(chunk =>
@@ -55,13 +65,14 @@ internal sealed class Scratch : IDisposable
             return InputFile.Of(path);
         })],
         Header = [.. lines[0].Split(',').Select((_, column) => $"C{column}")],
+        MatchBy = MatchMethod.Cosine,
     };
 
-    public WorkFolder Run(SearchSettings settings, int taskCount = 1, int threads = 2)
+    public WorkFolder Run(SearchSettings settings, int taskCount = 1, int threads = 2, Stage last = Stage.Write)
     {
         var work = new Work { Threads = threads };
         var folder = WorkFolder.Begin(NewPath(), settings, work);
-        foreach (Stage stage in Enum.GetValues<Stage>())
+        foreach (Stage stage in Enum.GetValues<Stage>().Where(stage => stage <= last))
         {
             for (int task = taskCount - 1; task >= 0; task--)
             {

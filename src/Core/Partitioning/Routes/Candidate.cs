@@ -13,8 +13,11 @@ internal enum LinkKind : byte
 
     /// <summary>Their signs are close.</summary>
     Close = 2,
+
+    /// <summary>A scan or a shared key chose them, so they are judged however many others there are.</summary>
+    Chosen = 3,
 }
 
-/// <summary>A proposed pair. The partner is the earlier row, or under -Keep Last the later.</summary>
+/// <summary>A proposed pair. The partner is the earlier row, or by cosine under -Keep Last the later.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct Candidate(long Row, long Partner, short Distance, LinkKind Kind);

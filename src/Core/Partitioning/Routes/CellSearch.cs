@@ -20,6 +20,9 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
     private int[] _records = [];
     private SignCode[] _codes = [];
 
+    /// <summary>Whether a crowd's members are paired with its first rows, as they must be where each has to match its keeper.</summary>
+    public bool LinksCrowds { get; init; } = true;
+
     /// <returns>A list that the next call reuses.</returns>
     public List<Candidate> Search(int cell)
     {
@@ -48,7 +51,7 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
         if (count <= Small)
         {
             CompareAll(count, close.AddPair);
-            LinkToLeaders(Array.FindAll(rows, row => close.Crowded[row]), led);
+            LinkToLeaders(Crowded(rows, close), led);
         }
         else
         {
@@ -120,7 +123,7 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
         BandPlan plan = RoutePlan.OnRoute(search.Cheapest(plans)!.Value.Plan, RoutePlan.RouteOf(key));
         search.Propose(plan, close);
 
-        int[] crowded = Array.FindAll(rows, row => close.Crowded[row]);
+        int[] crowded = Crowded(rows, close);
         uint[] keys = new uint[crowded.Length];
         for (int band = 0; band < plan.BandCount && crowded.Length > 1; band++)
         {
@@ -129,6 +132,8 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
             _buckets.Visit(keys, crowded, bucket => LinkToLeaders(bucket, led));
         }
     }
+
+    private int[] Crowded(int[] rows, CandidateLists close) => LinksCrowds ? Array.FindAll(rows, row => close.Crowded[row]) : [];
 
     // In a crowd each row keeps only a few of its pairs, and the task that chooses keepers cannot look for more. So every member
     // is also paired with the crowd's first row, which can then keep them all.

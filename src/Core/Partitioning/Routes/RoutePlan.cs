@@ -24,6 +24,9 @@ internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Wi
     // The chance of meeting in a band goes as the agreement to the power of its width, and this is about the widest that is used.
     private const int TypicalBandWidth = 6;
 
+    /// <summary>Whether the rows are so few that they take no routes, and all sketches are scanned.</summary>
+    public bool IsScan => RouteCount == 0;
+
     /// <summary>How many symbols a cell has to band by.</summary>
     public int PoolSize => Kind == RowKind.Text ? TextPool : BandSymbols.CountFor(Kind);
 
@@ -44,7 +47,8 @@ internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Wi
         }
 
         throw new SignFullException(ErrorId.LimitExceeded, Fault.Limit, FormattableString.Invariant(
-            $"Rows as unlike as -Threshold {threshold} cannot be brought together with -Recall {recall} short of comparing them all. Raise the threshold, lower the recall, or use Find-NearDuplicate."))
+            $"Rows as unlike as cosine {threshold} cannot be brought together with -Recall {recall} short of comparing them all. ")
+            + "Give a higher -Threshold or a lower -Recall, or use Find-NearDuplicate.")
         { Target = threshold };
     }
 

@@ -1,3 +1,4 @@
+using SignFull.Core.Common;
 using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Partitioning.Routes;
@@ -13,4 +14,10 @@ internal readonly struct RowSketch(long Row, ulong Key, ulong Content, SignCode 
     public readonly ulong Key = Key;
     public readonly ulong Content = Content;
     public readonly SignCode Code = Code;
+
+    /// <summary>The content of a row that must not be taken for a repeat.</summary>
+    public static ulong OwnContent(long row) => Mix.At(0, (ulong)row);
+
+    /// <summary>A content in the form that one machine's hashes have, in which 0 is a blank row.</summary>
+    public static UInt128 Widen(ulong content) => content == 0 ? 0 : new UInt128(content, 1);
 }

@@ -14,6 +14,7 @@ internal sealed class Shortlists(long firstRow, int rowCount, bool keepsLast)
     // Each list rises. An entry is the partner in order of claim, under 1 + the distance for a close pair.
     private readonly ulong[]?[] _close = new ulong[rowCount][];
     private readonly ulong[]?[] _leaders = new ulong[rowCount][];
+    private readonly ulong[]?[] _chosen = new ulong[rowCount][];
 
     public void Add(Candidate candidate)
     {
@@ -22,6 +23,10 @@ internal sealed class Shortlists(long firstRow, int rowCount, bool keepsLast)
         if (candidate.Kind == LinkKind.Leader)
         {
             Insert(ref _leaders[at], claim, MaxLeaders);
+        }
+        else if (candidate.Kind == LinkKind.Chosen)
+        {
+            Insert(ref _chosen[at], claim, int.MaxValue);
         }
         else
         {
@@ -33,9 +38,13 @@ internal sealed class Shortlists(long firstRow, int rowCount, bool keepsLast)
     public bool IsRepeat(long row) => _close[row - firstRow] is [<= RowMask, ..];
 
     /// <summary>Each once, rising.</summary>
-    public long[] PartnersOf(long row) => (_close[row - firstRow], _leaders[row - firstRow]) is var (close, leaders) && (close ?? leaders) is not null
-        ? [.. (close ?? []).Concat(leaders ?? []).Where(entry => entry != Free).Select(entry => (long)((keepsLast ? ~entry : entry) & RowMask)).Distinct().Order()]
-        : [];
+    public long[] PartnersOf(long row)
+    {
+        long at = row - firstRow;
+        ulong[] entries = [.. _close[at] ?? [], .. _leaders[at] ?? [], .. _chosen[at] ?? []];
+        return entries.Length == 0 ? []
+            : [.. entries.Where(entry => entry != Free).Select(entry => (long)((keepsLast ? ~entry : entry) & RowMask)).Distinct().Order()];
+    }
 
     private static void Insert(ref ulong[]? list, ulong entry, int capacity)
     {

@@ -170,7 +170,7 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
     // What the tasks said of the input went to their logs, where nobody would look after a success.
     private void RepeatNotices()
     {
-        foreach (Notice notice in _jobs.Where(job => job.Stage <= Stage.Fit).SelectMany(job => StageRunner.Notices(folder, job.Stage, work)).Distinct())
+        foreach (Notice notice in _jobs.Where(job => job.Stage is <= Stage.Fit or Stage.Group).SelectMany(job => StageRunner.Notices(folder, job.Stage, work)).Distinct())
         {
             if (notice.ErrorId.Length == 0)
             {

@@ -1,3 +1,4 @@
+using SignFull.Core.Partitioning.Fields;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Partitioning.Routes;
 using SignFull.Core.Records;
@@ -5,20 +6,44 @@ using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>Sends each sketch of one range along every route, to the partition that holds its cell.</summary>
+/// <summary>Sends each sketch of one range along every route, to the partition that holds its cell, and each key to its partition.</summary>
 internal static class BandStage
 {
+    public static int CellsFor(int partition) => StagePart.FirstSection + partition;
+
+    public static int KeysFor(WorkFolder folder, int partition) => CellsFor(folder.PartitionCount) + partition;
+
+    /// <summary>Where there are no routes, the sketches, which every partition scans.</summary>
+    public static int SketchesForAll(WorkFolder folder) => KeysFor(folder, folder.PartitionCount);
+
     public static void Run(StagePart part)
+    {
+        (WorkFolder folder, int index, PartWriter output, _) = part;
+        HashSet<long> alone = ThresholdStage.ReadAlone(folder);
+        using PartFile file = folder.Open(Stage.Sketch, index);
+        SendSketches(part, file.Section(SketchStage.Sketches), alone);
+        foreach (KeyedRow row in file.Section(SketchStage.Keys).ReadAll(RecordExtensions.ReadStruct<KeyedRow>))
+        {
+            BinaryWriter writer = output[KeysFor(folder, RoutePlan.PartitionOf(row.Key, folder.PartitionCount))];
+            writer.WriteStruct(alone.Contains(row.Row) ? row with { Content = RowSketch.OwnContent(row.Row) } : row);
+        }
+    }
+
+    private static void SendSketches(StagePart part, BinaryReader sketches, HashSet<long> alone)
     {
         RoutePlan plan = ThresholdStage.ReadPlan(part.Folder);
         (int[] Prefix, int[] Pool)[] routes = [.. Enumerable.Range(0, plan.RouteCount).Select(route => (plan.Prefix(route), plan.Pool(route)))];
         byte[] symbols = new byte[BandSymbols.CountFor(plan.Kind)], pool = new byte[plan.PoolBytes];
-        using PartFile file = part.Folder.Open(Stage.Sketch, part.Index);
-        for (BinaryReader sketches = file.Section(SketchStage.Sketches); sketches.HasMore();)
+        while (sketches.HasMore())
         {
             part.Work.Progress("Sending sketches", sketches.BaseStream.Position, sketches.BaseStream.Length);
             RowSketch sketch = sketches.ReadStruct<RowSketch>();
-            if (plan.Kind == RowKind.Text)
+            ulong content = alone.Contains(sketch.Row) ? RowSketch.OwnContent(sketch.Row) : sketch.Content;
+            if (plan.IsScan)
+            {
+                part.Output[SketchesForAll(part.Folder)].WriteStruct(new RowSketch(sketch.Row, sketch.Key, content, sketch.Code));
+            }
+            else if (plan.Kind == RowKind.Text)
             {
                 sketches.BaseStream.ReadExactly(symbols);
             }
@@ -36,8 +61,8 @@ internal static class BandStage
                 }
 
                 ulong cell = RoutePlan.CellOf(route, sketch.Key, routes[route].Prefix, symbols);
-                BinaryWriter writer = part.Output[StagePart.FirstSection + RoutePlan.PartitionOf(cell, part.Folder.PartitionCount)];
-                writer.WriteStruct(new RowSketch(sketch.Row, cell, sketch.Content, sketch.Code));
+                BinaryWriter writer = part.Output[CellsFor(RoutePlan.PartitionOf(cell, part.Folder.PartitionCount))];
+                writer.WriteStruct(new RowSketch(sketch.Row, cell, content, sketch.Code));
                 writer.Write(pool);
             }
         }

@@ -6,11 +6,8 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>Two rows that meet the threshold. The partner has the better claim to be the keeper.</summary>
-internal readonly record struct ConfirmedPair(long Row, long Partner, double Similarity);
-
 /// <summary>Holds one range of rows, and has each judged against the rows that were sent to it.</summary>
-internal static class ConfirmStage
+internal sealed class ConfirmStage
 {
     public const int Pairs = StagePart.FirstSection;
 
@@ -22,68 +19,120 @@ internal static class ConfirmStage
 
     private const int ChunkBytes = 1 << 19;
 
-    public static void Run(StagePart part)
+    // What a judge by fields reads of a row is some thirty times its text.
+    private const int KeptBytes = 8 << 20;
+
+    private readonly StagePart _part;
+    private readonly PairJudge _judge;
+    private readonly FeatureMap _features;
+    private readonly long _start;
+    private readonly PackedRow[] _held;
+    private readonly bool[] _isNamed;
+
+    // By fields a row is in dozens of pairs, so the first rows of the range are read just once.
+    private readonly RowAtHand[] _kept;
+
+    private ConfirmStage(StagePart part)
     {
-        (WorkFolder folder, int index, PartWriter output, Work work) = part;
-        FeatureMap features = FitStage.ReadMatrix(folder).Features;
-        var judge = new CosineJudge(ThresholdStage.ReadPlan(folder).Threshold);
-        RowRanges ranges = FitStage.ReadRanges(folder);
-        (long start, long end) = ranges.OfPartition(index);
-        var held = new PackedRow[end - start];
+        (_part, _judge) = (part, ThresholdStage.ReadJudge(part.Folder));
+        _features = (_judge as FieldJudge)?.Model.Features ?? FitStage.ReadMatrix(part.Folder).Features;
+        RowRanges ranges = FitStage.ReadRanges(part.Folder);
+        (_start, long end) = ranges.OfPartition(part.Index);
+        (_held, _isNamed) = (new PackedRow[end - _start], new bool[end - _start]);
+        Array.Fill(_held, new(0, "", 0, []));
         foreach (PackedRow row in ReadStage.RowsOf(part, ranges))
         {
-            held[row.Row - start] = row;
+            _held[row.Row - _start] = row;
         }
 
-        bool[] isNamed = new bool[held.Length];
-        IEnumerable<Visit> visits = folder.Sections(Stage.Gather, StagePart.FirstSection + index, work).SelectMany(section => section.ReadAll(Visit.Read));
-        foreach (List<Visit>[] round in visits.ByWeight(visit => visit.Row.Content.Length + visit.Partners.Sum(row => held[row - start].Content.Length + 16L), ChunkBytes).Chunk(work.Threads))
-        {
-            var confirmed = new List<(Visit Visit, long Partner, double Similarity)>[round.Length];
-            work.For(round.Length, chunk => confirmed[chunk] = Confirm(round[chunk]));
-            Visit? previous = null;
-            foreach ((Visit visit, long partner, double similarity) in confirmed.SelectMany(pairs => pairs))
-            {
-                output[visit.IsRepeat ? Repeats : Pairs].WriteStruct(new ConfirmedPair(visit.Row.Row, partner, similarity));
-                if (!ReferenceEquals(visit, previous))
-                {
-                    WriteId((previous = visit).Row);
-                }
+        _kept = part.Folder.IsByFields ? ReadFirstRows() : [];
+    }
 
-                if (!isNamed[partner - start])
-                {
-                    isNamed[partner - start] = true;
-                    WriteId(held[partner - start]);
-                }
+    public static void Run(StagePart part)
+    {
+        (WorkFolder folder, int index, _, Work work) = part;
+        var stage = new ConfirmStage(part);
+        IEnumerable<Visit> visits = folder.Sections(Stage.Gather, StagePart.FirstSection + index, work).SelectMany(section => section.ReadAll(Visit.Read));
+        foreach (List<Visit>[] round in visits.ByWeight(stage.WeightOf, ChunkBytes).Chunk(work.Threads))
+        {
+            var confirmed = new List<(Visit, ConfirmedPair)>[round.Length];
+            work.For(round.Length, chunk => confirmed[chunk] = stage.Confirm(round[chunk]));
+            Array.ForEach(confirmed, stage.Write);
+        }
+    }
+
+    private long WeightOf(Visit visit) => visit.Row.Content.Length + visit.Partners.Sum(row => _held[row - _start].Content.Length + 16L);
+
+    private RowAtHand[] ReadFirstRows()
+    {
+        List<PackedRow>[] chunks = [.. _held.ByWeight(row => row.Content.Length + 16L, ChunkBytes / 8).Take(8 * KeptBytes / ChunkBytes)];
+        var kept = new RowAtHand[chunks.Sum(chunk => chunk.Count)];
+        _part.Work.For(chunks.Length, at =>
+        {
+            // A row that could not be read has no content, and is in no pair.
+            List<PackedRow> rows = chunks[at].FindAll(row => row.Content.Length > 0);
+            foreach ((PackedRow row, RowAtHand read) in rows.Zip(Read(rows)))
+            {
+                kept[row.Row - _start] = read;
+            }
+        });
+        return kept;
+    }
+
+    private RowAtHand[] Read(IEnumerable<PackedRow> rows)
+    {
+        RowBatch batch = PackedRow.Unpack(_part.Folder, rows.Select(row => row.Content));
+        VectorBatch vectors = _features.Apply(batch);
+        return [.. Enumerable.Range(0, batch.Count).Select(row => _judge.Read(batch, row, new(vectors, row)))];
+    }
+
+    // Visitors are numbered first, then the rows of the range.
+    private List<(Visit, ConfirmedPair)> Confirm(List<Visit> visits)
+    {
+        long[] unread = [.. visits.SelectMany(visit => visit.Partners).Select(row => row - _start).Where(at => at >= _kept.Length).Distinct().Order()];
+        RowAtHand[] read = Read(visits.Select(visit => visit.Row).Concat(unread.Select(at => _held[at])));
+        RowAtHand RowAt(int row) => row < visits.Count ? read[row]
+            : row - visits.Count < _kept.Length ? _kept[row - visits.Count]
+            : read[visits.Count + Array.BinarySearch(unread, (long)row - visits.Count)];
+
+        // Two groups can share a cell by a clash of hashes.
+        ulong[] proposed =
+        [
+            .. from visit in visits.Index()
+               from partner in visit.Item.Partners
+               where visit.Item.Row.GroupKey == _held[partner - _start].GroupKey
+               select Pair.Key(visit.Index, visits.Count + (int)(partner - _start)),
+        ];
+        return
+        [
+            .. from pair in _judge.Confirm(proposed, RowAt, new Work(token: _part.Work.Token) { Threads = 1 }).SelectMany(pairs => pairs)
+               let visit = visits[pair.Row]
+               select (visit, new ConfirmedPair(visit.Row.Row, _start + pair.EarlierRow - visits.Count, pair.Judgement)),
+        ];
+    }
+
+    private void Write(List<(Visit, ConfirmedPair)> confirmed)
+    {
+        Visit? previous = null;
+        foreach ((Visit visit, ConfirmedPair pair) in confirmed)
+        {
+            pair.Write(_part.Output[visit.IsRepeat ? Repeats : Pairs], _part.Folder.IsByFields);
+            if (!ReferenceEquals(visit, previous))
+            {
+                WriteId((previous = visit).Row);
+            }
+
+            if (!_isNamed[pair.Partner - _start])
+            {
+                _isNamed[pair.Partner - _start] = true;
+                WriteId(_held[pair.Partner - _start]);
             }
         }
+    }
 
-        void WriteId(PackedRow row)
-        {
-            output[Ids].Write7BitEncodedInt64(row.Row);
-            output[Ids].Write(row.Id);
-        }
-
-        List<(Visit, long, double)> Confirm(List<Visit> chunk)
-        {
-            long[] partners = [.. chunk.SelectMany(visit => visit.Partners).Distinct().Order()];
-            var table = new RowTable();
-            IEnumerable<byte[]> contents = partners.Select(row => held[row - start].Content);
-            table.Add(PackedRow.Unpack(folder, contents.Concat(chunk.Select(visit => visit.Row.Content))));
-            var vectors = new RowVectors(table, features);
-            vectors.OfBatch(0);
-
-            // Two groups can share a cell by a clash of hashes.
-            ulong[] proposed =
-            [
-                .. from visit in chunk.Index()
-                   from partner in visit.Item.Partners
-                   where visit.Item.Row.GroupKey == held[partner - start].GroupKey
-                   select Pair.Key(partners.Length + visit.Index, Array.BinarySearch(partners, partner)),
-            ];
-            var rows = new JudgedRows(table, vectors, judge, new Work(token: work.Token) { Threads = 1 });
-            return [.. rows.Confirm(proposed).SelectMany(pairs => pairs)
-                .Select(pair => (chunk[pair.Row - partners.Length], partners[pair.EarlierRow], pair.Similarity))];
-        }
+    private void WriteId(PackedRow row)
+    {
+        _part.Output[Ids].Write7BitEncodedInt64(row.Row);
+        _part.Output[Ids].Write(row.Id);
     }
 }

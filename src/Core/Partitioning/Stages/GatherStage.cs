@@ -1,4 +1,3 @@
-using SignFull.Core.Matching;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Partitioning.Routes;
 
@@ -11,7 +10,7 @@ internal static class GatherStage
     {
         RowRanges ranges = FitStage.ReadRanges(part.Folder);
         (long start, long end) = ranges.OfPartition(part.Index);
-        var lists = new Shortlists(start, checked((int)(end - start)), part.Folder.Settings.Keep == KeepRule.Last);
+        var lists = new Shortlists(start, checked((int)(end - start)), part.Folder.FavorsLaterRows);
         foreach (BinaryReader section in part.Folder.Sections(Stage.Propose, StagePart.FirstSection + part.Index, part.Work))
         {
             while (section.HasMore())

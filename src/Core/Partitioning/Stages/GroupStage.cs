@@ -1,30 +1,58 @@
 using SignFull.Core.Matching;
-using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Grouping;
+using SignFull.Core.Partitioning.Fields;
 using SignFull.Core.Partitioning.Files;
-using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>Chooses keepers from the confirmed pairs alone.</summary>
+/// <summary>Turns the confirmed pairs into groups and keepers, and tells each input file of its rows.</summary>
 internal static class GroupStage
 {
     /// <summary>The first of a section for each input file, with its <see cref="Verdict"/>s in order.</summary>
-    public const int Verdicts = Summary + 1;
+    public const int Verdicts = Outcome + 1;
 
-    private const int Summary = StagePart.FirstSection;
+    // The tally, and then the summary.
+    private const int Outcome = StagePart.FirstSection;
 
     public static void Run(StagePart part)
     {
-        RowRanges ranges = FitStage.ReadRanges(part.Folder);
-        double threshold = ThresholdStage.ReadPlan(part.Folder).Threshold;
-        var paired = new PairedRows(part.Folder, part.Work);
-        Neighbor[] keepers = Choose(part, paired, threshold);
+        WorkFolder folder = part.Folder;
+        var paired = new PairedRows(folder, part.Work);
+        PairJudge judge = ThresholdStage.ReadJudge(folder);
+        Groups groups = judge is FieldJudge byFields
+            ? new FieldGrouping(part, paired).Group(byFields)
+            : new CosineGrouping(part, paired).Group(judge);
 
+        Tally tally = WriteVerdicts(part, paired, groups);
+        ColumnUse[] columns = judge is FieldJudge { Model: var model } ? ColumnUse.Of(model) : ColumnUse.Of(folder.Layout);
+        part.Output[Outcome].WriteStruct(tally);
+        part.Output[Outcome].Write(Summaries.OfGroups(tally.RowCount, tally.DuplicateCount, tally.GroupCount, columns));
+    }
+
+    /// <summary>Null until the stage has run.</summary>
+    public static (Tally Tally, string Summary)? ReadOutcome(WorkFolder folder)
+    {
+        using PartFile? file = folder.TryOpen(Stage.Group, 0);
+        if (file?.Section(Outcome) is not { } section)
+        {
+            return null;
+        }
+
+        // Format 1 has no summary.
+        Tally tally = section.ReadStruct<Tally>();
+        return (tally, section.HasMore()
+            ? section.ReadString()
+            : Summaries.OfGroups(tally.RowCount, tally.DuplicateCount, tally.GroupCount, ColumnUse.Of(folder.Layout)));
+    }
+
+    private static Tally WriteVerdicts(StagePart part, PairedRows paired, Groups groups)
+    {
+        RowRanges ranges = FitStage.ReadRanges(part.Folder);
+        int[] keepers = groups.Keeper;
         bool[] hasDuplicates = new bool[keepers.Length];
         for (int row = 0; row < keepers.Length; row++)
         {
-            hasDuplicates[keepers[row].Row] |= keepers[row].Row != row;
+            hasDuplicates[keepers[row]] |= groups.IsDuplicate(row);
         }
 
         Dictionary<int, string> ids = paired.IdsWhere((row, _) => hasDuplicates[row]);
@@ -37,51 +65,14 @@ internal static class GroupStage
                 part.Output.Close(Verdicts + file++);
             }
 
-            if (ids.TryGetValue(keepers[row].Row, out string? id))
+            if (ids.TryGetValue(keepers[row], out string? id))
             {
-                new Verdict(paired.Numbers[row], keepers[row].Row != row, keepers[row].Similarity, id).Write(part.Output[Verdicts + file]);
+                new Verdict(paired.Numbers[row], groups.IsDuplicate(row), groups.Similarity[row], id, groups.Probability?[row])
+                    .Write(part.Output[Verdicts + file]);
                 grouped++;
             }
         }
 
-        part.Output[Summary].WriteStruct(new Tally(threshold, ranges.RowCount, grouped - ids.Count, ids.Count));
-    }
-
-    /// <summary>Null until the stage has run.</summary>
-    public static Tally? ReadTally(WorkFolder folder)
-    {
-        using PartFile? file = folder.TryOpen(Stage.Group, 0);
-        return file?.Section(Summary).ReadStruct<Tally>();
-    }
-
-    private static Neighbor[] Choose(StagePart part, PairedRows paired, double threshold)
-    {
-        int count = paired.Numbers.Length;
-        int[] places = [.. Enumerable.Range(0, count)], repeats = new int[count];
-        bool[] isRepeat = new bool[count];
-        foreach (Pair pair in paired.ReadPairs(ConfirmStage.Repeats))
-        {
-            isRepeat[pair.Row] = true;
-            repeats[pair.EarlierRow]++;
-        }
-
-        SearchSettings settings = part.Folder.Settings;
-        PairExceptions exceptions = settings.ToExceptions();
-        var graph = new NeighborGraph(count, [.. paired.ReadPairs(ConfirmStage.Pairs).Chunk(1 << 16)]);
-        var chooser = new KeeperChooser(graph, new CosineJudge(threshold), settings.Keep, part.Work)
-        {
-            Named = settings.Exception.Count > 0 ? paired.IdsWhere((_, id) => exceptions.Names(id)) : [],
-            Exceptions = exceptions,
-            RanksByCountAbove = 2 * CandidateLists.Capacity,
-        };
-
-        // Under -Keep Last it is the last of some repeats that stands for them, so each row is its own last.
-        Neighbor[] keepers = chooser.Choose(Array.FindAll(places, row => !isRepeat[row]), repeats, last: places);
-        foreach (Pair pair in paired.ReadPairs(ConfirmStage.Repeats))
-        {
-            keepers[pair.Row] = keepers[pair.EarlierRow];
-        }
-
-        return keepers;
+        return new(ThresholdStage.ReadThreshold(part.Folder), ranges.RowCount, grouped - ids.Count, ids.Count);
     }
 }

@@ -7,7 +7,10 @@ namespace SignFull.Core.Partitioning.Stages;
 
 /// <summary>What is compared of a row, small enough to copy between tasks: its text takes a tenth of the room of its vector.</summary>
 /// <param name="Row">From 0.</param>
-/// <param name="Content">Text: each cell's UTF-8, then 0xFF, which UTF-8 never holds. Vectors: the values as doubles, then their indices if sparse.</param>
+/// <param name="Content">
+/// Text: each cell's UTF-8, then 0xFF, which UTF-8 never holds; after those, the same for the columns of a given model.
+/// Vectors: the values as doubles, then their indices if sparse.
+/// </param>
 internal readonly record struct PackedRow(long Row, string Id, ulong GroupKey, byte[] Content)
 {
     private const int SparseEntryBytes = sizeof(double) + sizeof(uint);
@@ -43,12 +46,12 @@ internal readonly record struct PackedRow(long Row, string Id, ulong GroupKey, b
         return MemoryMarshal.AsBytes(numbers).ToArray();
     }
 
+    /// <summary>The rows as the judge reads them.</summary>
     public static RowBatch Unpack(WorkFolder folder, IEnumerable<byte[]> contents)
     {
         if (folder.Layout.Kind == RowKind.Text)
         {
-            string[] columns = [.. folder.Layout.Columns!];
-            return RowBatch.FromText(columns, contents.Select(content => UnpackText(content, columns.Length)));
+            return TextForm.Judged(folder).Unpack(contents);
         }
 
         int ValueBytes(byte[] content) => folder.IsSparse ? content.Length / SparseEntryBytes * sizeof(double) : content.Length;
@@ -81,18 +84,5 @@ internal readonly record struct PackedRow(long Row, string Id, ulong GroupKey, b
         }
 
         return content;
-    }
-
-    private static string[] UnpackText(ReadOnlySpan<byte> content, int columns)
-    {
-        string[] cells = new string[columns];
-        for (int column = 0; column < columns; column++)
-        {
-            int length = content.IndexOf(byte.MaxValue);
-            cells[column] = Encoding.UTF8.GetString(content[..length]);
-            content = content[(length + 1)..];
-        }
-
-        return cells;
     }
 }

@@ -1,5 +1,5 @@
 using SignFull.Core.Common;
-using SignFull.Core.Matching;
+using SignFull.Core.Partitioning.Fields;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Partitioning.Routes;
 using SignFull.Core.Search.Bands;
@@ -15,25 +15,51 @@ internal static class ProposeStage
     {
         (WorkFolder folder, int index, PartWriter output, Work work) = part;
         RoutePlan route = ThresholdStage.ReadPlan(folder);
-        BandPlan[] plans = route.CellPlans();
         RowRanges ranges = FitStage.ReadRanges(folder);
-        var cells = new Cells(folder.Sections(Stage.Band, StagePart.FirstSection + index, work), route.PoolBytes, work);
+        void Send(IEnumerable<Candidate> found)
+        {
+            foreach (Candidate candidate in found)
+            {
+                output[StagePart.FirstSection + ranges.PartitionOf(candidate.Row)].WriteStruct(candidate);
+            }
+        }
+
+        if (folder.IsByFields)
+        {
+            IEnumerable<BinaryReader> keys = folder.Sections(Stage.Band, BandStage.KeysFor(folder, index), work);
+            Send(KeyedRow.Propose([.. keys.SelectMany(section => section.ReadAll(RecordExtensions.ReadStruct<KeyedRow>))]));
+        }
+
+        if (route.IsScan)
+        {
+            Send(RangeScan.Propose(part, ranges, route.Threshold));
+        }
+        else
+        {
+            SearchCells(part, route, Send);
+        }
+    }
+
+    private static void SearchCells(StagePart part, RoutePlan route, Action<List<Candidate>> send)
+    {
+        (WorkFolder folder, int index, PartWriter output, Work work) = part;
+        BandPlan[] plans = route.CellPlans();
+        var cells = new Cells(folder.Sections(Stage.Band, BandStage.CellsFor(index), work), route.PoolBytes, work);
 
         // Left to itself, the collector lets garbage grow by the same few hundred megabytes however small the partition is.
         long held = GC.GetTotalMemory(forceFullCollection: false), slack = Math.Max(held / 16, LeastSlack);
         work.For(
             cells.Count,
-            () => new CellSearch(cells, route, plans, folder.Settings.Keep == KeepRule.Last, new Work(token: work.Token) { Threads = 1 }),
+            () => new CellSearch(cells, route, plans, folder.FavorsLaterRows, new Work(token: work.Token) { Threads = 1 })
+            {
+                LinksCrowds = !folder.IsByFields,
+            },
             (cell, search) =>
             {
                 List<Candidate> found = search.Search(cell);
                 lock (output)
                 {
-                    foreach (Candidate candidate in found)
-                    {
-                        output[StagePart.FirstSection + ranges.PartitionOf(candidate.Row)].WriteStruct(candidate);
-                    }
-
+                    send(found);
                     if (GC.GetTotalMemory(forceFullCollection: false) > held + slack)
                     {
                         GC.Collect();

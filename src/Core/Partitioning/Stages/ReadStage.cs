@@ -2,7 +2,9 @@ using System.Globalization;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Matching.Grouping;
+using SignFull.Core.Matching.Joining;
 using SignFull.Core.Partitioning.Files;
+using SignFull.Core.Partitioning.Format1;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Partitioning.Stages;
@@ -15,6 +17,9 @@ internal static class ReadStage
     public const int FitSample = Summary + 1;
     public const int Queries = Summary + 2;
 
+    /// <summary>Both are <see cref="WholeRows"/>' own.</summary>
+    public const int Cells = Summary + 5, IdColumn = Summary + 6;
+
     // Rows are numbered within their file, since the files before it have yet to be counted.
     private const int Marks = Summary + 3;
     private const int Rows = Summary + 4;
@@ -22,8 +27,9 @@ internal static class ReadStage
     public static void Run(StagePart part)
     {
         (WorkFolder folder, _, PartWriter output, Work work) = part;
-        FeatureFitter? fitter = folder.Settings.Matrix is null ? new(folder.Settings.ToFitOptions(), work) : null;
-        ThresholdSample? queries = folder.ChoosesThreshold ? new() : null;
+        FeatureFitter? fitter = folder.Settings.Matrix is null ? new(folder.FitOptions, work) : null;
+        ThresholdSample? queries = folder.SurveysRows ? new() : null;
+        ColumnPairing? pairing = folder.GivenModel is { } model ? ColumnPairing.Of(model) : null;
         IReadOnlyList<string> columns = [], latest = [];
         long count = 0;
         ReadInput(part, batch =>
@@ -34,6 +40,8 @@ internal static class ReadStage
             }
 
             fitter?.Add(batch);
+            WholeRows.Write(part, batch, columns, count);
+            RowBatch? lined = pairing?.Apply(batch, isReference: false);
             long position = output.LengthOf(Rows);
             var groupKey = new GroupKey(batch, folder.Settings.GroupBy);
             for (int row = 0; row < batch.Count; row++)
@@ -41,8 +49,9 @@ internal static class ReadStage
                 if (!batch.IsUnreadable(row))
                 {
                     byte[] content = PackedRow.Pack(batch, row, folder.IsSparse);
-                    new PackedRow(count + row, batch.IdColumn is null ? "" : batch.Id(row), groupKey.Of(row), content).Write(output[Rows]);
                     queries?.Add(content);
+                    content = lined is null ? content : [.. content, .. PackedRow.Pack(lined, row, isSparse: false)];
+                    new PackedRow(count + row, batch.IdColumn is null ? "" : batch.Id(row), groupKey.Of(row), content).Write(output[Rows]);
                 }
             }
 
@@ -81,9 +90,19 @@ internal static class ReadStage
     }
 
     /// <summary>The readable rows in the part's range, rising, numbered across all files.</summary>
-    public static IEnumerable<PackedRow> RowsOf(StagePart part, RowRanges ranges)
+    public static IEnumerable<PackedRow> RowsOf(StagePart part, RowRanges ranges) =>
+        RowsIn(part, ranges, ranges.OfPartition(part.Index));
+
+    /// <summary>The readable rows that have some rising numbers.</summary>
+    public static IEnumerable<PackedRow> RowsAt(StagePart part, long[] numbers) => numbers.Length == 0 ? []
+        : RowsIn(part, FitStage.ReadRanges(part.Folder), (numbers[0], numbers[^1] + 1))
+            .Where(row => Array.BinarySearch(numbers, row.Row) >= 0);
+
+    public static string IdOf(long row) => (row + 1).ToString(CultureInfo.InvariantCulture);
+
+    private static IEnumerable<PackedRow> RowsIn(StagePart part, RowRanges ranges, (long, long) range)
     {
-        (long start, long end) = ranges.OfPartition(part.Index);
+        (long start, long end) = range;
         for (int index = 0; index < part.Folder.Settings.Path.Count; index++)
         {
             (long first, long last) = ranges.OfFile(index);
@@ -114,8 +133,6 @@ internal static class ReadStage
             }
         }
     }
-
-    public static string IdOf(long row) => (row + 1).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Where a batch lies in the section of rows.</summary>
     private readonly record struct Mark(long EndRow, long Start, long End, long HasIds);

@@ -1,9 +1,12 @@
 namespace SignFull.Core.Partitioning.Stages;
 
 /// <summary>The place in its group of a row that is in one.</summary>
-internal sealed record Verdict(long Row, bool IsDuplicate, double Similarity, string KeeperId)
+/// <param name="Probability">Null by cosine.</param>
+internal sealed record Verdict(long Row, bool IsDuplicate, double Similarity, string KeeperId, double? Probability)
 {
-    public static Verdict Read(BinaryReader reader) => new(reader.Read7BitEncodedInt64(), reader.ReadBoolean(), reader.ReadDouble(), reader.ReadString());
+    public static Verdict Read(BinaryReader reader, bool hasProbability) => new(
+        reader.Read7BitEncodedInt64(), reader.ReadBoolean(), reader.ReadDouble(), reader.ReadString(),
+        hasProbability ? reader.ReadDouble() : null);
 
     public void Write(BinaryWriter writer)
     {
@@ -11,5 +14,9 @@ internal sealed record Verdict(long Row, bool IsDuplicate, double Similarity, st
         writer.Write(IsDuplicate);
         writer.Write(Similarity);
         writer.Write(KeeperId);
+        if (Probability is { } probability)
+        {
+            writer.Write(probability);
+        }
     }
 }

@@ -17,17 +17,19 @@ internal static class WriteStage
         (long number, long end) = FitStage.ReadRanges(folder).OfFile(index);
         using PartFile read = folder.Open(Stage.Read, index), groups = folder.Open(Stage.Group);
         string[] columns = ReadStage.ColumnsOf(read);
-        using IEnumerator<Verdict> verdicts = groups.Section(GroupStage.Verdicts + index).ReadAll(Verdict.Read).GetEnumerator();
+        using IEnumerator<Verdict> verdicts = groups.Section(GroupStage.Verdicts + index)
+            .ReadAll(reader => Verdict.Read(reader, folder.IsByFields)).GetEnumerator();
         Verdict? next = verdicts.MoveNext() ? verdicts.Current : null;
 
         string path = folder.ResultPath(index);
         WorkFolder.MakeFolder(Path.GetDirectoryName(path)!);
         using var csv = new ResultFile(path);
-        csv.WriteLine(kind == ResultKind.Unique || columns.Length == 0 ? columns : [.. columns.Select(name => Groups.OutputName(name, columns)), .. Groups.Columns]);
+        string[] added = kind == ResultKind.Unique ? [] : folder.IsByFields ? [.. Groups.Columns, Groups.ProbabilityName(columns)] : Groups.Columns;
+        csv.WriteLine(added.Length == 0 || columns.Length == 0 ? columns : [.. columns.Select(name => Groups.OutputName(name, columns)), .. added]);
         ReadStage.ReadInput(part, batch =>
         {
             int[] sources = Array.ConvertAll(columns, batch.IndexOfColumn);
-            string[] cells = new string[columns.Length + (kind == ResultKind.Unique ? 0 : Groups.Columns.Length)];
+            string[] cells = new string[columns.Length + added.Length];
             for (int row = 0; row < batch.Count; row++, number++)
             {
                 Verdict? verdict = next?.Row == number ? next : null;
@@ -76,8 +78,16 @@ internal static class WriteStage
         if (cells.Length > sources.Length)
         {
             string id = batch.IdColumn is null ? ReadStage.IdOf(number) : batch.Id(row);
-            ReadOnlySpan<string> added = [id, verdict?.KeeperId ?? id, verdict is { IsDuplicate: true } ? "True" : "False", verdict?.Similarity.ToString(CultureInfo.InvariantCulture) ?? "1", "0"];
-            added.CopyTo(cells.AsSpan(sources.Length));
+            ReadOnlySpan<string> added =
+            [
+                id,
+                verdict?.KeeperId ?? id,
+                verdict is { IsDuplicate: true } ? "True" : "False",
+                verdict?.Similarity.ToString(CultureInfo.InvariantCulture) ?? "1",
+                "0",
+                verdict?.Probability?.ToString(CultureInfo.InvariantCulture) ?? "1",
+            ];
+            added[..(cells.Length - sources.Length)].CopyTo(cells.AsSpan(sources.Length));
         }
     }
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using SignFull.Core.Matching.Thresholds;
 using SignFull.Core.Partitioning.Files;
 
-namespace SignFull.Core.Partitioning.Stages;
+namespace SignFull.Core.Partitioning.Format1;
 
 /// <summary>Each sampled row's best cosines against distinct rows. The order of the offers does not matter, so these merge.</summary>
 internal sealed class BestNeighbors(int queryCount)

@@ -3,7 +3,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Matching.Thresholds;
 using SignFull.Core.Partitioning.Files;
 
-namespace SignFull.Core.Partitioning.Stages;
+namespace SignFull.Core.Partitioning.Format1;
 
 /// <summary>The rows whose neighbours decide the threshold: the distinct ones with the least hashes, so that samples merge.</summary>
 internal sealed class ThresholdSample

@@ -2,8 +2,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SignFull.Core.Features;
+using SignFull.Core.Matching.Candidates;
 
-namespace SignFull.Core.Partitioning.Stages;
+namespace SignFull.Core.Partitioning.Format1;
 
 /// <summary>
 /// Compares passing text rows with every sampled row through an index of the sample's features. A sample of the rows alone would
@@ -29,13 +30,14 @@ internal sealed class NeighborSurvey
 
     /// <summary>Safe on many threads at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(VectorBatch rows, ReadOnlySpan<UInt128> contents)
+    public void Add(VectorBatch rows)
     {
         float[] floors = Best.Floors, cosines = new float[floors.Length];
         Span<Vector<float>> lanes = MemoryMarshal.Cast<float, Vector<float>>(cosines.AsSpan()), floorLanes = MemoryMarshal.Cast<float, Vector<float>>(floors.AsSpan());
         for (int row = 0; row < rows.Count; row++)
         {
             Multiply(rows.Features(row), rows.Values(row), cosines);
+            ulong content = (ulong)(SketchedRows.ContentOf(new(rows, row), groupKey: 0) >> 64);
             for (int at = 0; at < lanes.Length; at++)
             {
                 if (Vector.GreaterThanOrEqualAny(lanes[at], floorLanes[at]))
@@ -44,7 +46,7 @@ internal sealed class NeighborSurvey
                     {
                         if (cosines[query] >= floors[query] && cosines[query] < Same)
                         {
-                            Best.Offer(query, cosines[query], (ulong)(contents[row] >> 64));
+                            Best.Offer(query, cosines[query], content);
                         }
                     }
                 }
