@@ -31,7 +31,7 @@ try {
     Add-Content -LiteralPath $files[2] 'a,short,row'
     $settings = @{ LiteralPath = $files; Property = $column, 'Street', 'City', 'Email' }
     $local = Invoke-DuplicateSearch @settings -WorkFolder "$top/local" -PartitionCount 2 -ErrorAction SilentlyContinue
-    $alone = Find-NearDuplicate @settings -Threshold $local.Threshold -Return All -ErrorAction SilentlyContinue
+    $alone = Find-NearDuplicate @settings -Return All -ErrorAction SilentlyContinue
 
     # Stands in for PowerShell, and dies once, in one task.
     $program = (Get-PwshCommand | ForEach-Object { "'$($_ -replace "'", "'\''")'" }) -join ' '
