@@ -1,9 +1,10 @@
 # A two-node Slurm cluster on loopback that shares nothing with any other on the machine. Dot-source it. It needs Debian and root.
+. "$PSScriptRoot/Debian.ps1"
 
 # Installs what is missing without starting Debian's services, now or at the next boot.
 function Install-Slurm {
     if (-not $IsLinux -or -not (Test-Path /usr/bin/apt-get) -or (id -u) -ne 0) { throw 'The Slurm cluster needs Debian or Ubuntu, and root.' }
-    $missing = @('munge', 'slurmctld', 'slurmd', 'slurm-client' | Where-Object { (dpkg-query --show '--showformat=${db:Status-Status}' $_ 2>$null) -ne 'installed' })
+    $missing = @(Get-MissingPackage munge, slurmctld, slurmd, slurm-client)
     if (-not $missing) { return }
 
     $policy = '/usr/sbin/policy-rc.d'
@@ -15,9 +16,7 @@ function Install-Slurm {
             Set-Content $policy '#!/bin/sh', 'exit 101'
             chmod 755 $policy
         }
-        $output = apt-get update --quiet 2>&1
-        $output += env DEBIAN_FRONTEND=noninteractive apt-get install --yes --quiet --no-install-recommends @missing 2>&1
-        if ($LASTEXITCODE) { throw "apt-get could not install Slurm:`n$($output -join "`n")" }
+        Install-DebianPackage $missing
         $missing -ne 'slurm-client' | ForEach-Object { update-rc.d $_ disable *>$null }
     }
     finally {

@@ -1,0 +1,18 @@
+# What only Windows can show. Job.ps1 runs it in a copy of examples/data, after a search in the folder 'work'.
+Set-StrictMode -Version Latest
+
+function Assert-That([string] $Claim, [bool] $Holds) {
+    if (-not $Holds) { throw "Not so on Windows: $Claim." }
+}
+
+function Get-ErrorId([scriptblock] $Command) {
+    try { $null = & $Command } catch { $_.FullyQualifiedErrorId -replace ',.*' }
+}
+
+$count = @(Import-Csv today.csv).Count
+Assert-That 'two spellings name one file' (@(Find-NearDuplicate TODAY.csv, t*.csv -Return All).Count -eq $count)
+Assert-That 'a search goes on under another spelling' (Invoke-DuplicateSearch TODAY.CSV -WorkFolder WORK -PartitionCount 2).IsComplete
+
+Copy-Item today.csv rows.dat
+$overwrite = Get-ErrorId { Find-NearDuplicate rows.dat | Export-DuplicateReport ROWS.DAT }
+Assert-That 'an input is not overwritten under another spelling' ($overwrite -eq 'OutputIsInput')
