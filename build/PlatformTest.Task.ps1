@@ -48,7 +48,7 @@ function Start-Emulation([string] $Platform) {
     [Diagnostics.Process]::Start($start)
 }
 
-# Saved bits are text here, and must be equal. Estimates use the platform's own logarithm, and may differ in late digits.
+# Saved bits are text here, and must be equal. Cosines and estimates may differ in their last digits.
 function Test-SameLine([string] $Expected, [string] $Actual) {
     $left, $right = $Expected.Split("`t"), $Actual.Split("`t")
     $differing = (0..($left.Count - 1)).Where({ $left.Count -ne $right.Count -or $left[$_] -cne $right[$_] })

@@ -20,7 +20,8 @@ internal sealed class OverwriteGuard : IDisposable
 
     public OverwriteGuard() => Running.Add(this, _runspace);
 
-    private IEnumerable<OverwriteGuard> Pipeline => Running.Where(entry => entry.Value == _runspace).Select(entry => entry.Key);
+    private IEnumerable<OverwriteGuard> Pipeline =>
+        Running.Where(entry => entry.Value == _runspace).Select(entry => entry.Key);
 
     /// <param name="isOwnRows">They hold the cmdlet's first input, and are no reference or decisions.</param>
     public void Reads(IEnumerable<string> files, bool isOwnRows = false)
@@ -49,7 +50,8 @@ internal sealed class OverwriteGuard : IDisposable
         if (DataFiles.HoldsRows(file))
         {
             throw new SignFullException(ErrorId.OutputIsInput, Fault.Argument,
-                $"'{file}' holds rows, perhaps the input, and they would be replaced with something else. Choose another path, or add -Force.")
+                $"'{file}' holds rows, perhaps the input, and they would be replaced with something else. "
+                + "Choose another path, or add -Force.")
             { Target = file };
         }
     }
@@ -69,7 +71,8 @@ internal sealed class OverwriteGuard : IDisposable
             if (!isRewrite && FilePaths.Comparer.Equals(FilePaths.Real(input), output))
             {
                 throw new SignFullException(ErrorId.OutputIsInput, Fault.Argument,
-                    $"'{input}' is an input of this command, and would be replaced with something else. Choose another path to write to.")
+                    $"'{input}' is an input of this command, and would be replaced with something else. "
+                    + "Choose another path to write to.")
                 { Target = input };
             }
         }

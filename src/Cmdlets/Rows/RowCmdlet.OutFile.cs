@@ -29,12 +29,18 @@ public abstract partial class RowCmdlet
     {
         if (given.OutFile is null)
         {
-            return Array.Find([nameof(given.NoClobber), nameof(given.Force), nameof(given.EscapeFormula)], IsBound) is { } stray
-                ? throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, $"-{stray} is for -OutFile. Name the file to write, or leave it out.")
+            string[] switches = [nameof(given.NoClobber), nameof(given.Force), nameof(given.EscapeFormula)];
+            return Array.Find(switches, IsBound) is { } stray
+                ? throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
+                    $"-{stray} is for -OutFile. Name the file to write, or leave it out.")
                 : null;
         }
 
-        var request = new OutputRequest(ResolveFile(given.OutFile)) { EscapeFormulas = given.EscapeFormula, Force = given.Force };
+        var request = new OutputRequest(ResolveFile(given.OutFile))
+        {
+            EscapeFormulas = given.EscapeFormula,
+            Force = given.Force,
+        };
         Guard.Writes(request.Path, mayReplaceInput);
         return request with { IsDryRun = !MayWrite(request.Path, given.NoClobber, given.Force) };
     }

@@ -6,7 +6,8 @@ internal static class TemporaryFile
     public static FileStream Create()
     {
         string path = Path.GetTempFileName();
-        var stream = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var stream = new FileStream(
+            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         if (!OperatingSystem.IsWindows())
         {
             // Only Windows deletes on close after a kill. Elsewhere an open file outlives its name.

@@ -11,7 +11,8 @@ namespace SignFull.Core.Output;
 /// <summary>The value of a cell as JSON, which is also the text of a list or an object in a flat file.</summary>
 internal static class CellJson
 {
-    public static JsonWriterOptions Options => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+    public static JsonWriterOptions Options =>
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
     public static string TextOf(object? value)
     {

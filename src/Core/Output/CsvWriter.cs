@@ -53,8 +53,8 @@ internal sealed class CsvWriter : ITableWriter
         Flush();
         if (_formulas > 0)
         {
-            _work.Warn(Invariant($"Cells of '{_plan.Path}' that a spreadsheet would run as formulas: {_formulas:N0}. The first is {_firstFormula}. ")
-                + "If it will be opened in one, add -EscapeFormula or write .xlsx.");
+            _work.Warn(Invariant($"Cells of '{_plan.Path}' that a spreadsheet would run as formulas: {_formulas:N0}. ")
+                + $"The first is {_firstFormula}. If it will be opened in one, add -EscapeFormula or write .xlsx.");
         }
     }
 
@@ -128,8 +128,8 @@ internal sealed class CsvWriter : ITableWriter
         {
             string letter = e.IsUnknownSurrogate() ? $"{e.CharUnknownHigh}{e.CharUnknownLow}" : $"{e.CharUnknown}";
             throw new SignFullException(ErrorId.UnwritableText, Fault.Data,
-                $"Cannot write '{_plan.Path}' in {_encoding.WebName}, the encoding of the input: {Place()} has the character '{letter}'. "
-                + "Write .xlsx or .jsonl, or save the input as UTF-8.", e)
+                $"Cannot write '{_plan.Path}' in {_encoding.WebName}, the encoding of the input: "
+                + $"{Place()} has the character '{letter}'. Write .xlsx or .jsonl, or save the input as UTF-8.", e)
             { Target = _plan.Path };
         }
 

@@ -13,7 +13,8 @@ internal sealed class InputCells(IReadOnlyList<string> names)
     /// <summary>Every column of every file and batch, in order of first appearance.</summary>
     public static InputCells Of(IEnumerable<FileTraits> files, IEnumerable<RowBatch> batches)
     {
-        IEnumerable<IReadOnlyList<string>> lists = batches.Select(batch => batch.SourceColumns).Concat(files.Select(file => file.Columns));
+        IEnumerable<IReadOnlyList<string>> lists =
+            batches.Select(batch => batch.SourceColumns).Concat(files.Select(file => file.Columns));
         return new([.. lists.Distinct().SelectMany(list => list).Distinct(StringComparer.OrdinalIgnoreCase)]);
     }
 
@@ -24,7 +25,7 @@ internal sealed class InputCells(IReadOnlyList<string> names)
         {
             // A name that only another file has must not be taken for a path into this one.
             _source = batch.SourceColumns;
-            _places = [.. names.Select(name => batch.IndexOfColumn(name) is var place && place < _source.Count ? place : -1)];
+            _places = [.. names.Select(batch.IndexOfColumn).Select(place => place < _source.Count ? place : -1)];
         }
 
         for (int column = 0; column < _places.Length; column++)

@@ -16,7 +16,8 @@ internal sealed record OutputRequest
             ".XLSX" => FileFormat.Xlsx,
             ".PARQUET" => FileFormat.Parquet,
             _ => throw new SignFullException(ErrorId.UnsupportedFormat, Fault.Argument,
-                $"Cannot write '{path}': its extension names no format that is written. Use .csv, .tsv, .jsonl, .xlsx or .parquet.")
+                $"Cannot write '{path}': its extension names no format that is written. "
+                + "Use .csv, .tsv, .jsonl, .xlsx or .parquet.")
             { Target = path },
         };
     }

@@ -16,14 +16,17 @@ internal static class Replacement
         {
             CheckRewrite(plan, input);
         }
-        else if (plan.Request is { Format: FileFormat.Xlsx, Force: false } && SheetsWithCells(plan.Path) is [_, _, ..] sheets)
+        else if (plan.Request is { Format: FileFormat.Xlsx, Force: false }
+            && SheetsWithCells(plan.Path) is [_, _, ..] sheets)
         {
-            throw Refused(plan.Path, $"it is not the input, and its sheets {ColumnSet.List(sheets)} would all be lost", ", or add -Force");
+            string reason = $"it is not the input, and its sheets {ColumnSet.List(sheets)} would all be lost";
+            throw Refused(plan.Path, reason, ", or add -Force");
         }
 
         if (plan.Inputs.FirstOrDefault(other => other != plan.Replaced && TitleOf(other) is not null) is { } titled)
         {
-            work.Warn($"What stands above the table in '{titled.Path}' ({RowFault.Quote(TitleOf(titled))}) is not copied to '{plan.Path}'.");
+            work.Warn($"What stands above the table in '{titled.Path}' ({RowFault.Quote(TitleOf(titled))}) "
+                + $"is not copied to '{plan.Path}'.");
         }
     }
 
@@ -44,6 +47,11 @@ internal static class Replacement
             throw Refused(plan.Path, "it would come back in another format than it has");
         }
 
+        if (input is { Format: FileFormat.Xlsx, Sheet: null })
+        {
+            throw Refused(plan.Path, "the sheet that was read has no table to rewrite");
+        }
+
         if (input.Unwritable.Count > 0)
         {
             throw Refused(plan.Path, $"{string.Join(" and ", input.Unwritable)} would be lost");
@@ -51,11 +59,17 @@ internal static class Replacement
     }
 
     private static SignFullException Refused(string path, string reason, string otherRemedy = "") =>
-        new(ErrorId.CannotRewrite, Fault.Operation, $"'{path}' is left as it is, because {reason}. Write to another file{otherRemedy}.") { Target = path };
+        new(ErrorId.CannotRewrite, Fault.Operation,
+            $"'{path}' is left as it is, because {reason}. Write to another file{otherRemedy}.")
+        { Target = path };
 
     /// <summary>The first line above the table that says something to a person.</summary>
-    private static string? TitleOf(FileTraits input) => input.Title.Split('\r', '\n').FirstOrDefault(line =>
-        line.Any(char.IsLetterOrDigit) && line.TrimStart('"') is not (['s' or 'S', 'e' or 'E', 'p' or 'P', '=', ..] or ['#', 'T', 'Y', 'P', 'E', ..]));
+    private static string? TitleOf(FileTraits input) =>
+        input.Title.Split('\r', '\n').FirstOrDefault(line => line.Any(char.IsLetterOrDigit) && !IsForPrograms(line));
+
+    private static bool IsForPrograms(string line) =>
+        line.TrimStart('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+        || line.TrimStart('"').StartsWith("#TYPE ", StringComparison.Ordinal);
 
     private static string[] SheetsWithCells(string path)
     {

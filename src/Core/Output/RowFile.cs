@@ -20,12 +20,14 @@ internal sealed class RowFile : IDisposable
 
     /// <param name="batches">All the input, for its columns.</param>
     /// <param name="extras">A column of the input that has one of these names is renamed, with a warning.</param>
-    public RowFile(OutputRequest request, IReadOnlyList<FileTraits> files, IEnumerable<RowBatch> batches, string[] extras, Work work)
+    public RowFile(
+        OutputRequest request, IReadOnlyList<FileTraits> files, IEnumerable<RowBatch> batches, string[] extras, Work work)
     {
         (_path, _work, _namesFiles) = (request.Path, work, files.Count > 1);
         _input = InputCells.Of(files, batches);
         string[] added = _namesFiles ? [.. extras, SourceFile] : extras;
-        string[] columns = [.. _input.Names.Select(name => added.Contains(name, StringComparer.OrdinalIgnoreCase) ? Displace(name) : name), .. added];
+        bool IsTaken(string name) => added.Contains(name, StringComparer.OrdinalIgnoreCase);
+        string[] columns = [.. _input.Names.Select(name => IsTaken(name) ? Displace(name) : name), .. added];
         _cells = new object?[columns.Length];
         _table = new TableFile(request, columns, files, work);
     }
@@ -54,8 +56,8 @@ internal sealed class RowFile : IDisposable
         // Before the file appears, so that -WarningAction Stop leaves the old one.
         if (_unreadable > 0)
         {
-            _work.Warn(Invariant($"Rows that could not be read, and were not compared, are kept in '{_path}': {_unreadable:N0}. ")
-                + "Fields beyond the last column are joined into it.");
+            _work.Warn($"Rows that could not be read, and were not compared, are kept in '{_path}': "
+                + Invariant($"{_unreadable:N0}. Fields beyond the last column are joined into it."));
         }
 
         _table.Commit();

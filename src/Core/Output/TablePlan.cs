@@ -35,6 +35,9 @@ internal sealed class TablePlan
 
     private bool IsHeaderless(FileTraits input) => input.HeaderCells is null && input.Columns.SequenceEqual(Columns);
 
-    private string OwnName(string name, int column) =>
-        Replaced is { HeaderCells: { } cells } && column < cells.Count && Replaced.Columns.ElementAtOrDefault(column) == name ? cells[column] : name;
+    private string OwnName(string name, int column)
+    {
+        bool isInPlace = Replaced?.Columns.ElementAtOrDefault(column) == name;
+        return isInPlace ? Replaced!.HeaderCells?.ElementAtOrDefault(column) ?? name : name;
+    }
 }

@@ -112,7 +112,7 @@ internal static class FileFormats
         if (isJsonLines || extension == ".JSON" || (options.JsonPath is not null && start is ['[' or '{', ..])
             || (start is ['[' or '{', ..] && JsonFile.StartsAsJson(start)))
         {
-            file.Format = isJsonLines ? FileFormat.JsonLines : FileFormat.Json;
+            file.Format = isJsonLines && options.JsonPath is null ? FileFormat.JsonLines : FileFormat.Json;
             return new JsonFile(window, options, work).Tables(isJsonLines && start is not ['[', '{' or '\r' or '\n', ..]);
         }
 

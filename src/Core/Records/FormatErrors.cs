@@ -27,7 +27,8 @@ internal static class FormatErrors
         }
         catch (Exception e) when (e is NotSupportedException or NotImplementedException)
         {
-            throw Unsupported(path, $"uses a part of its format that cannot be read. {FileErrors.Reason(e)} Save it again with default settings, or as CSV.");
+            throw Unsupported(path, $"uses a part of its format that cannot be read. {FileErrors.Reason(e)} "
+                + "Save it again with default settings, or as CSV.");
         }
         catch (Exception e) when (e is not (SignFullException or OperationCanceledException or OutOfMemoryException))
         {

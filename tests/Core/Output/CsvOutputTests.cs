@@ -29,6 +29,14 @@ public sealed class CsvOutputTests : IDisposable
     }
 
     [Fact]
+    public void NamesGivenInPlaceOfAHeaderDoNotReplaceIt()
+    {
+        _desk.Put("a.csv", "nr,navn\n1,Ann\n");
+        _desk.Copy(["a.csv"], "a.csv", options: new() { Header = ["id", "name"], HeaderRow = 1 });
+        Assert.Equal("nr,navn\n1,Ann\n", File.ReadAllText(_desk["a.csv"]));
+    }
+
+    [Fact]
     public void HasEveryColumnOfEveryFile()
     {
         string a = _desk.Put("a.csv", "id;name\n1;Ann\n"), b = _desk.Put("b.csv", "Name,city,id\nBob,Rome,2\n");

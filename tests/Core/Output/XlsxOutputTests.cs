@@ -48,6 +48,14 @@ public sealed class XlsxOutputTests : IDisposable
     }
 
     [Fact]
+    public void AnEmptySheetIsNotWrittenOverAnother()
+    {
+        _desk.Put("a.xlsx", OtherPrograms.Bytes("openpyxl.xlsx"));
+        var error = Assert.Throws<SignFullException>(() => _desk.Copy(["a.xlsx"], "a.xlsx", options: new() { Worksheet = "Empty" }));
+        Assert.Equal(ErrorId.CannotRewrite, error.Id);
+    }
+
+    [Fact]
     public void RewritingAgainAddsNoStyles()
     {
         _desk.Put("a.xlsx", OtherPrograms.Bytes("openpyxl.xlsx"));

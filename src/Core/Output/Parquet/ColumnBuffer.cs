@@ -22,7 +22,8 @@ internal abstract class ColumnBuffer
         ValueKind.Time => new Of<long>(field, text => TimeOnly.Parse(text, Invariant).Ticks / TimeSpan.TicksPerMicrosecond),
 
         // The library would shift any other kind of time by this machine's zone.
-        ValueKind.Timestamp => new Of<DateTime>(field, text => DateTime.SpecifyKind(DateTime.Parse(text, Invariant), DateTimeKind.Utc)),
+        ValueKind.Timestamp =>
+            new Of<DateTime>(field, text => DateTime.SpecifyKind(DateTime.Parse(text, Invariant), DateTimeKind.Utc)),
         _ => new Of<ReadOnlyMemory<char>>(field, text => text.AsMemory()),
     };
 
@@ -74,7 +75,8 @@ internal abstract class ColumnBuffer
 
         public override async Task WriteAsync(ParquetRowGroupWriter group, CancellationToken token)
         {
-            ReadOnlyMemory<int>? repetitions = field.MaxRepetitionLevel > 0 ? _repetitions.ToArray() : default(ReadOnlyMemory<int>?);
+            ReadOnlyMemory<int>? repetitions =
+                field.MaxRepetitionLevel > 0 ? _repetitions.ToArray() : default(ReadOnlyMemory<int>?);
             await group.WriteAllPartsAsync<T>(field, _values.ToArray(), _definitions.ToArray(), repetitions, token);
             _values.Clear();
             _definitions.Clear();

@@ -61,7 +61,8 @@ internal sealed class ColumnType
         }
     }
 
-    public Field ToField(string name) => IsList ? new ListField(name, ToDataField(ListField.ElementName)) : ToDataField(name);
+    public Field ToField(string name) =>
+        IsList ? new ListField(name, ToDataField(ListField.ElementName)) : ToDataField(name);
 
     private DataField ToDataField(string name) => Kind switch
     {
@@ -72,7 +73,8 @@ internal sealed class ColumnType
         ValueKind.Boolean => new DataField<bool?>(name),
         ValueKind.Date => new DataField<DateOnly?>(name),
         ValueKind.Decimal => new DecimalDataField(name, DecimalDigits, _scale, isNullable: true),
-        ValueKind.Timestamp => new DateTimeDataField(name, DateTimeFormat.Timestamp, !_hasLocalTimes, DateTimeTimeUnit.Micros, isNullable: true),
+        ValueKind.Timestamp => new DateTimeDataField(
+            name, DateTimeFormat.Timestamp, !_hasLocalTimes, DateTimeTimeUnit.Micros, isNullable: true),
         ValueKind.Time => new TimeDataField(name, TimeUnitPrecision.Micros, isNullable: true) { IsAdjustedToUtc = false },
         _ => new DataField<string?>(name),
     };
@@ -87,7 +89,8 @@ internal sealed class ColumnType
                 return value is ulong && whole > long.MaxValue ? ValueKind.Text : ValueKind.Int64;
             case decimal number:
                 _scale = Math.Max(_scale, number.Scale);
-                _wholeDigits = Math.Max(_wholeDigits, Records.InvariantText.Of(decimal.Truncate(Math.Abs(number))).TrimStart('0').Length);
+                string wholePart = Records.InvariantText.Of(decimal.Truncate(Math.Abs(number)));
+                _wholeDigits = Math.Max(_wholeDigits, wholePart.TrimStart('0').Length);
                 return ValueKind.Decimal;
             case DateTime time:
                 _hasLocalTimes |= time.Kind != DateTimeKind.Utc;

@@ -35,13 +35,15 @@ internal sealed class ParquetTableWriter(Stream stream, TablePlan plan, Work wor
         // A file must have a column, even if the input had none.
         IEnumerable<Field> fields = _types.Select((type, column) => type.ToField(plan.Columns[column]));
         var schema = new ParquetSchema(fields.DefaultIfEmpty(new ColumnType().ToField(Records.Cells.ColumnSet.BareName)));
-        ColumnBuffer[] columns = [.. _types.Zip(schema.GetDataFields(), (type, field) => ColumnBuffer.For(type.Kind, field))];
+        ColumnBuffer[] columns =
+            [.. _types.Zip(schema.GetDataFields(), (type, field) => ColumnBuffer.For(type.Kind, field))];
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(schema, stream, cancellationToken: work.Token);
         _spool.Rewind();
         for (long row = 0; row < _count;)
         {
             work.Token.ThrowIfCancellationRequested();
-            for (long last = Math.Min(row + RowsPerGroup, _count), end = _spool.Position + BytesPerGroup; row < last && _spool.Position < end; row++)
+            long last = Math.Min(row + RowsPerGroup, _count), end = _spool.Position + BytesPerGroup;
+            for (; row < last && _spool.Position < end; row++)
             {
                 for (int column = 0; column < columns.Length; column++)
                 {

@@ -51,8 +51,9 @@ internal sealed class CellStyles(XElement root)
 
         // Conditional formats have numbers too, further down.
         int last = root.Descendants(Main + "numFmt").Max(format => (int?)format.Attribute("numFmtId")) ?? 0;
+        var id = new XAttribute("numFmtId", Math.Max(last + 1, FirstCustomFormat));
         XElement found = formats.Elements().FirstOrDefault(format => format.Attribute("formatCode")?.Value == code)
-            ?? Append(formats, new(Main + "numFmt", new XAttribute("numFmtId", Math.Max(last + 1, FirstCustomFormat)), new XAttribute("formatCode", code)));
+            ?? Append(formats, new(Main + "numFmt", id, new XAttribute("formatCode", code)));
         return (int)found.Attribute("numFmtId")!;
     }
 }

@@ -53,7 +53,9 @@ internal sealed class SheetCells
     /// <param name="styles">Of a header: the style of each cell, the last of which serves for the rest.</param>
     public void WriteRow(ReadOnlySpan<object?> cells, IReadOnlyList<string?>? styles = null)
     {
-        _rowNumber = NextRow < CellAddress.MaxRows ? XmlConvert.ToString(++NextRow) : throw TooLarge(Invariant($"{CellAddress.MaxRows:N0} rows"));
+        _rowNumber = NextRow < CellAddress.MaxRows
+            ? XmlConvert.ToString(++NextRow)
+            : throw TooLarge(Invariant($"{CellAddress.MaxRows:N0} rows"));
         _xml.WriteStartElement("row", Main);
         _xml.WriteAttributeString("r", _rowNumber);
         for (int column = 0; column < cells.Length; column++)
@@ -82,7 +84,8 @@ internal sealed class SheetCells
         for (int at = 0; at < text.Length; at++)
         {
             bool isPaired = char.IsSurrogatePair(text, at) || (at > 0 && char.IsSurrogatePair(text, at - 1));
-            bool looksEscaped = text.AsSpan(at) is ['_', 'x', _, _, _, _, '_', ..] && text[(at + 2)..(at + 6)].All(char.IsAsciiHexDigit);
+            bool looksEscaped = text.AsSpan(at) is ['_', 'x', _, _, _, _, '_', ..]
+                && text[(at + 2)..(at + 6)].All(char.IsAsciiHexDigit);
             bool isPlain = (isPaired || XmlConvert.IsXmlChar(text[at])) && !looksEscaped;
             _ = isPlain ? escaped.Append(text[at]) : escaped.Append(CultureInfo.InvariantCulture, $"_x{(int)text[at]:X4}_");
         }
@@ -99,7 +102,8 @@ internal sealed class SheetCells
             float number => float.IsFinite(number),
             decimal number => Math.Abs(number) < (decimal)LeastRounded && (decimal)(double)number == number,
             BigInteger number => Math.Abs((double)number) < LeastRounded,
-            long or int or short or sbyte or ulong or uint or ushort or byte => Math.Abs(((IConvertible)value).ToDouble(null)) < LeastRounded,
+            long or int or short or sbyte or ulong or uint or ushort or byte =>
+                Math.Abs(((IConvertible)value).ToDouble(null)) < LeastRounded,
             _ => false,
         };
         return isExact ? InvariantText.Of(value) : null;
@@ -122,7 +126,8 @@ internal sealed class SheetCells
         }
         else if (number is not null)
         {
-            NumberFormat? format = _formats.TryGetValue((column, NumberFormat.KindOf(value)), out NumberFormat own) ? own : usual;
+            NumberFormat? format =
+                _formats.TryGetValue((column, NumberFormat.KindOf(value)), out NumberFormat own) ? own : usual;
             WriteStyle(format is { Id: not 0 } shown ? _styles.For(shown) : null);
             _xml.WriteElementString("v", Main, number);
         }
@@ -136,7 +141,8 @@ internal sealed class SheetCells
     {
         if (text.Length > MaxTextLength)
         {
-            throw TooLarge(Invariant($"{MaxTextLength:N0} characters in a cell, and column '{_plan.Columns[column]}' of its row {_rowNumber} has more"));
+            string place = $"column '{_plan.Columns[column]}' of its row {_rowNumber}";
+            throw TooLarge(Invariant($"{MaxTextLength:N0} characters in a cell, and {place} has more"));
         }
 
         // Without the format, editing the cell would turn 00701 into a number and =1+1 into a formula.
@@ -171,5 +177,6 @@ internal sealed class SheetCells
     }
 
     private SignFullException TooLarge(string limit) =>
-        InputLimits.Exceeded($"Cannot write '{_plan.Path}': a worksheet holds at most {limit}. Write .csv or .parquet.", _plan.Path);
+        InputLimits.Exceeded(
+            $"Cannot write '{_plan.Path}': a worksheet holds at most {limit}. Write .csv or .parquet.", _plan.Path);
 }

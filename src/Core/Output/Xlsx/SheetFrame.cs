@@ -93,7 +93,8 @@ internal sealed class SheetFrame(XmlReader old, XmlWriter xml, CellAddress start
 
     private void CopyMergesInTitle(XElement merges)
     {
-        XElement[] kept = [.. merges.Elements().Where(merge => CellAddress.Parse(((string)merge.Attribute("ref")!).Split(':')[^1]).Row < start.Row)];
+        static int LastRow(XElement merge) => CellAddress.Parse(((string)merge.Attribute("ref")!).Split(':')[^1]).Row;
+        XElement[] kept = [.. merges.Elements().Where(merge => LastRow(merge) < start.Row)];
         if (kept.Length > 0)
         {
             new XElement(merges.Name, kept).WriteTo(xml);

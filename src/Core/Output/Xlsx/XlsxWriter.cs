@@ -33,7 +33,9 @@ internal sealed class XlsxWriter : ITableWriter
         SheetTraits? sheet = plan.Replaced?.Sheet;
         try
         {
-            Stream model = Keep(plan.Replaced is null ? BlankWorkbook.Open() : new FileStream(plan.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            Stream model = Keep(plan.Replaced is null
+                ? BlankWorkbook.Open()
+                : new FileStream(plan.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
             _old = new XlsxPackage(Keep(new ZipPackage(model, plan.Path)));
             (_sheetPart, _start) = (sheet is null ? _old.Sheets[0].Part : _old.PartOf(sheet.Name), sheet?.Start ?? default);
             _styles = new CellStyles(_old.Load(_old.StylesPart!));
@@ -44,7 +46,9 @@ internal sealed class XlsxWriter : ITableWriter
             _cells = new SheetCells(_xml, plan, _start, _styles, _old.CountsFrom1904);
             if (plan.HasHeader)
             {
-                _cells.WriteRow(plan.Names, plan.Replaced is null ? [BlankWorkbook.HeaderStyle] : plan.Replaced.HeaderCells is null || styles is [] ? null : styles);
+                bool hadHeader = plan.Replaced?.HeaderCells is not null && styles.Count > 0;
+                styles = plan.Replaced is null ? [BlankWorkbook.HeaderStyle] : hadHeader ? styles : [null];
+                _cells.WriteRow(plan.Names, styles);
             }
         }
         catch
@@ -58,12 +62,15 @@ internal sealed class XlsxWriter : ITableWriter
 
     public void Finish()
     {
-        _frame.CopyBottom(new(Math.Max(_start.Row, _cells.NextRow - 1), _start.Column + Math.Max(0, _plan.Columns.Count - 1)));
+        int lastRow = Math.Max(_start.Row, _cells.NextRow - 1);
+        _frame.CopyBottom(new(lastRow, _start.Column + Math.Max(0, _plan.Columns.Count - 1)));
         _xml.Dispose();
         foreach (string part in _old.Zip.Names.Where(name => !IsPart(name, _sheetPart)))
         {
             _work.Token.ThrowIfCancellationRequested();
-            XElement? changed = IsPart(part, _old.StylesPart) ? _styles.Root : IsPart(part, XlsxPackage.WorkbookPart) ? Recalculating(_old.Load(part)) : null;
+            XElement? changed = IsPart(part, _old.StylesPart) ? _styles.Root
+                : IsPart(part, XlsxPackage.WorkbookPart) ? Recalculating(_old.Load(part))
+                : null;
             if (changed is null)
             {
                 using Stream source = _old.Zip.Open(part), copy = _zip.CreateEntry(part).Open();
@@ -97,7 +104,8 @@ internal sealed class XlsxWriter : ITableWriter
         {
             if (workbook.Element(XlsxPackage.Main + "calcPr") is not { } settings)
             {
-                XElement before = workbook.Elements().Last(element => element.Name.LocalName is "sheets" or "functionGroups" or "externalReferences" or "definedNames");
+                XElement before = workbook.Elements().Last(element =>
+                    element.Name.LocalName is "sheets" or "functionGroups" or "externalReferences" or "definedNames");
                 before.AddAfterSelf(settings = new XElement(XlsxPackage.Main + "calcPr"));
             }
 

@@ -56,7 +56,7 @@ internal sealed class HeaderReader(FirstRows rows, HeaderFinder found, ReadOptio
 
         bool endsInDelimiter = width == rows.Width + 1 && rows.Agreeing > 1 && cells[^1].Length == 0;
         ColumnSet columns = Name(given ?? (endsInDelimiter ? cells[..^1] : [.. cells]));
-        return new(columns, found.Start, isUnderlined ? 2 : 1, given is null ? cells : null);
+        return new(columns, found.Start, isUnderlined ? 2 : 1, cells);
     }
 
     /// <summary>SQL tools underline each name in full. Dashes that stand for lacking values are shorter, or not in every cell.</summary>

@@ -32,12 +32,12 @@ internal sealed record NpyHeader(string Type, bool IsBigEndian, bool IsFortranOr
         if (description is not ['<' or '>' or '|' or '=', .. string type] || !Types.Contains(type))
         {
             throw FormatErrors.Unsupported(path,
-                "holds text, records or Python objects, not an array of real numbers. Save it with dtype float32, or as CSV.");
+                "holds text, records or Python objects, not an array of real numbers. "
+                + "Save it with dtype float32, or as CSV.");
         }
 
-        long[] shape = Array.ConvertAll(
-            (ValueOf(literal, "shape", '(', ')') ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-            length => long.Parse(length.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture));
+        string[] axes = (ValueOf(literal, "shape", '(', ')') ?? "").Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries);
+        long[] shape = Array.ConvertAll(axes, axis => long.Parse(axis, NumberStyles.None, CultureInfo.InvariantCulture));
 
         // An array with one axis is one vector.
         long[] rowShape = shape.Length > 1 ? shape[1..] : shape;
@@ -50,12 +50,13 @@ internal sealed record NpyHeader(string Type, bool IsBigEndian, bool IsFortranOr
         if (dimension > InputLimits.RowLength)
         {
             throw InputLimits.Exceeded(
-                Invariant($"A row of '{path}' has more than {InputLimits.RowLength:N0} numbers, the limit. Save an array with a row for each vector."),
-                path);
+                Invariant($"A row of '{path}' has more than {InputLimits.RowLength:N0} numbers, the limit. ")
+                + "Save an array with a row for each vector.", path);
         }
 
-        bool isFortranOrder = literal.Replace(" ", "", StringComparison.Ordinal).Contains("'fortran_order':True", StringComparison.Ordinal);
-        return new(type, description[0] == '>', isFortranOrder, shape.Length > 1 ? shape[0] : 1, Array.ConvertAll(rowShape, length => (int)length));
+        bool isFortranOrder = After(literal, "fortran_order").StartsWith("True", StringComparison.Ordinal);
+        long rowCount = shape.Length > 1 ? shape[0] : 1;
+        return new(type, description[0] == '>', isFortranOrder, rowCount, [.. rowShape.Select(axis => (int)axis)]);
     }
 
     private static string ReadLiteral(Stream stream)
@@ -70,11 +71,16 @@ internal sealed record NpyHeader(string Type, bool IsBigEndian, bool IsFortranOr
         return Encoding.Latin1.GetString(text).Replace('"', '\'');
     }
 
+    /// <summary>The literal from the value of a key onward.</summary>
+    private static string After(string literal, string key) =>
+        literal.IndexOf($"'{key}'", StringComparison.Ordinal) is >= 0 and int at
+            ? literal[(at + key.Length + 2)..].TrimStart(' ', ':')
+            : throw new InvalidDataException($"Its header has no {key}.");
+
     /// <summary>The value of a key, without the marks around it; null if it has other marks.</summary>
     private static string? ValueOf(string literal, string key, char open, char close)
     {
-        int at = literal.IndexOf($"'{key}'", StringComparison.Ordinal);
-        string rest = at >= 0 ? literal[(at + key.Length + 2)..].TrimStart(' ', ':') : throw new InvalidDataException($"Its header has no {key}.");
+        string rest = After(literal, key);
         return rest.StartsWith(open) ? rest[1..rest.IndexOf(close, 1)] : null;
     }
 }

@@ -33,7 +33,8 @@ internal abstract class LeafColumn
 
     public int Repetition => _repetitions?[_entry] ?? 0;
 
-    public static async Task<LeafColumn> ReadAsync(ParquetRowGroupReader group, DataField field, SchemaNode node, CancellationToken token)
+    public static async Task<LeafColumn> ReadAsync(
+        ParquetRowGroupReader group, DataField field, SchemaNode node, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
         if (field.MaxDefinitionLevel != node.Definition || field.MaxRepetitionLevel != node.Repetition)
@@ -73,7 +74,8 @@ internal abstract class LeafColumn
     {
         int rest = _repetitions.AsSpan(_entry + 1).IndexOfAnyExcept(_fullRepetition);
         int length = rest < 0 ? _count - _entry : rest + 1;
-        if (_definitions.AsSpan(_entry, length).ContainsAnyExcept(_fullDefinition) || VectorAt(_value, length) is not { } vector)
+        bool hasNull = _definitions.AsSpan(_entry, length).ContainsAnyExcept(_fullDefinition);
+        if (hasNull || VectorAt(_value, length) is not { } vector)
         {
             return null;
         }
@@ -89,14 +91,17 @@ internal abstract class LeafColumn
     protected abstract Array? VectorAt(int start, int length);
 
     /// <summary>Old writers do not mark text as such. Real bytes come out as base64.</summary>
-    private static string TextOf(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Convert.ToBase64String(bytes);
+    private static string TextOf(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Convert.ToBase64String(bytes);
 
     /// <summary>The ticks in a thousand units of a time of day, which the library hands over as a bare number; else zero.</summary>
-    private static long TicksPerThousand(SchemaElement element) =>
-        element.LogicalType?.TIME?.Unit.NANOS is not null ? TimeSpan.TicksPerMicrosecond
-        : element.LogicalType?.TIME?.Unit.MICROS is not null || element.ConvertedType == ConvertedType.TIME_MICROS ? TimeSpan.TicksPerMillisecond
-        : element.LogicalType?.TIME is not null || element.ConvertedType == ConvertedType.TIME_MILLIS ? TimeSpan.TicksPerSecond
-        : 0;
+    private static long TicksPerThousand(SchemaElement element) => (element.LogicalType?.TIME, element.ConvertedType) switch
+    {
+        ({ Unit.NANOS: not null }, _) => TimeSpan.TicksPerMicrosecond,
+        ({ Unit.MICROS: not null }, _) or (_, ConvertedType.TIME_MICROS) => TimeSpan.TicksPerMillisecond,
+        (not null, _) or (_, ConvertedType.TIME_MILLIS) => TimeSpan.TicksPerSecond,
+        _ => 0,
+    };
 
     private sealed class Values<T>(int count, SchemaNode node, Func<T, object>? convert) : LeafColumn(count, node)
         where T : struct
@@ -108,6 +113,7 @@ internal abstract class LeafColumn
 
         protected override object ValueAt(int index) => convert is null ? _values[index] : convert(_values[index]);
 
-        protected override Array? VectorAt(int start, int length) => _values is float[] or double[] ? _values[start..(start + length)] : null;
+        protected override Array? VectorAt(int start, int length) =>
+            _values is float[] or double[] ? _values[start..(start + length)] : null;
     }
 }

@@ -86,7 +86,8 @@ internal sealed class ParquetFile
     {
         // They are not needed, and the library fails on those of some types.
         group.RowGroup.Columns.ForEach(chunk => chunk.MetaData!.Statistics = null);
-        return [.. _root.Leaves().Select(node => Wait(() => LeafColumn.ReadAsync(group, _fields[node.FirstLeaf], node, _work.Token)))];
+        Task<LeafColumn> Read(SchemaNode node) => LeafColumn.ReadAsync(group, _fields[node.FirstLeaf], node, _work.Token);
+        return [.. _root.Leaves().Select(node => Wait(() => Read(node)))];
     }
 
     private ColumnSet NameColumns()
@@ -95,7 +96,8 @@ internal sealed class ParquetFile
         var names = new List<string>();
         foreach (SchemaNode column in _root.Children)
         {
-            names.Add(ColumnSet.FreeName(column.Name.Trim() is [_, ..] name ? name : ColumnSet.Placeholder(1), taken.Contains));
+            string name = string.IsNullOrWhiteSpace(column.Name) ? ColumnSet.Placeholder(1) : column.Name.Trim();
+            names.Add(ColumnSet.FreeName(name, taken.Contains));
             taken.Add(names[^1]);
         }
 
@@ -112,8 +114,8 @@ internal sealed class ParquetFile
             if (values > UnpackLimits.MaxCells || bytes > UnpackLimits.MaxBytes)
             {
                 throw InputLimits.Exceeded(
-                    Invariant($"A row group of '{_path}' holds more than {UnpackLimits.MaxCells:N0} values or {UnpackLimits.MaxBytes >> 30} GB, the limit. ")
-                    + "Write it with smaller row groups.", _path);
+                    Invariant($"A row group of '{_path}' holds more than {UnpackLimits.MaxCells:N0} values ")
+                    + Invariant($"or {UnpackLimits.MaxBytes >> 30} GB, the limit. Write it with smaller row groups."), _path);
             }
 
             // A run of equal values takes next to no bytes, so each value counts as one.

@@ -28,7 +28,10 @@ internal sealed class SchemaNode
         // The library knows neither type, so it is told of plain bytes and of text.
         IsHalf = element.LogicalType?.FLOAT16 is not null;
         element.LogicalType = IsHalf ? null : element.LogicalType;
-        element.ConvertedType = element.ConvertedType is ConvertedType.JSON or ConvertedType.ENUM ? ConvertedType.UTF8 : element.ConvertedType;
+        if (element.ConvertedType is ConvertedType.JSON or ConvertedType.ENUM)
+        {
+            element.ConvertedType = ConvertedType.UTF8;
+        }
     }
 
     public SchemaElement Element { get; }
@@ -48,7 +51,9 @@ internal sealed class SchemaNode
     public bool IsHalf { get; }
 
     /// <summary>Whether writing the values that are read gives a column of the same kind.</summary>
-    public bool CanBeWritten => _isList ? Children is [{ Children: [{ IsLeaf: true, IsPlain: true }] }] : IsLeaf && !IsRepeated && !IsOpaque;
+    public bool CanBeWritten => _isList
+        ? Children is [{ Children: [{ IsLeaf: true } item] }] && (item.IsText || item.IsNumber)
+        : IsLeaf && !IsRepeated && !IsOpaque;
 
     private bool IsLeaf => Children.Count == 0;
 
@@ -56,13 +61,15 @@ internal sealed class SchemaNode
 
     private bool IsText => Element.ConvertedType == ConvertedType.UTF8 || Element.LogicalType?.STRING is not null;
 
-    /// <summary>Text, or a number that stands for nothing else.</summary>
-    private bool IsPlain => IsText || Element.LogicalType?.INTEGER is not null
-        || Element is { ConvertedType: null or >= ConvertedType.UINT_8 and <= ConvertedType.INT_64, LogicalType: null, Type: >= PhysicalType.INT32 and <= PhysicalType.DOUBLE and not PhysicalType.INT96 };
+    /// <summary>A number that stands for nothing else, such as a date.</summary>
+    private bool IsNumber => Element.LogicalType?.INTEGER is not null
+        || Element.ConvertedType is >= ConvertedType.UINT_8 and <= ConvertedType.INT_64
+        || (Element is { ConvertedType: null, LogicalType: null }
+            && Element.Type is PhysicalType.INT32 or PhysicalType.INT64 or PhysicalType.FLOAT or PhysicalType.DOUBLE);
 
-    /// <summary>Bytes, which are read as text.</summary>
+    /// <summary>Bytes or a UUID, which are written as text.</summary>
     private bool IsOpaque => Element.Type is PhysicalType.BYTE_ARRAY or PhysicalType.FIXED_LEN_BYTE_ARRAY
-        && !IsText && Element.ConvertedType != ConvertedType.DECIMAL && Element.LogicalType?.UUID is null;
+        && !IsText && Element.ConvertedType != ConvertedType.DECIMAL;
 
     /// <param name="elements">The tree in depth-first order, as the file lists it.</param>
     public static SchemaNode Build(List<SchemaElement> elements, string path)
@@ -79,7 +86,8 @@ internal sealed class SchemaNode
         {
             if (depth > InputLimits.Depth)
             {
-                throw InputLimits.Exceeded(FormattableString.Invariant($"The columns of '{path}' are nested more than {InputLimits.Depth} deep, the limit. Flatten them."), path);
+                throw InputLimits.Exceeded(FormattableString.Invariant(
+                    $"The columns of '{path}' are nested more than {InputLimits.Depth} deep, the limit. Flatten them."), path);
             }
 
             var node = new SchemaNode(elements[next++], parent, leaves);
@@ -128,7 +136,8 @@ internal sealed class SchemaNode
         }
 
         // Old writers put the element itself here, under one of two names.
-        bool isWrapper = isListed && Children.Count == 1 && Name != "array" && !Name.EndsWith("_tuple", StringComparison.Ordinal);
+        bool isOldElement = Name == "array" || Name.EndsWith("_tuple", StringComparison.Ordinal);
+        bool isWrapper = isListed && Children.Count == 1 && !isOldElement;
         SchemaNode element = isWrapper ? Children[0] : this;
         if (element.IsLeaf && element.Repetition == Repetition && first.TakeVector() is { } vector)
         {

@@ -23,7 +23,8 @@ internal readonly record struct CellAddress(int Row, int Column)
             : throw new FormatException($"There is no cell {text} in a worksheet.");
     }
 
-    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     public override string ToString() => Letters(Column) + (Row + 1).ToString(CultureInfo.InvariantCulture);
 }

@@ -21,7 +21,8 @@ internal sealed class SheetRows
         {
             var corner = new CellAddress(survey.LastRow, reader.FieldCount - 1);
             throw InputLimits.Exceeded(
-                Invariant($"The sheet '{Name}' of '{path}' reaches to {corner}, which is more than {UnpackLimits.MaxCells:N0} cells, the limit. ")
+                $"The sheet '{Name}' of '{path}' reaches to {corner}, "
+                + Invariant($"which is more than {UnpackLimits.MaxCells:N0} cells, the limit. ")
                 + "Delete the rows and columns that are not used, or save it as CSV.", path);
         }
 
@@ -129,7 +130,8 @@ internal sealed class SheetRows
     {
         while (_mergesBelow.TryPeek(out CellRange? range) && range.FromRow <= Row)
         {
-            _openMerges.Add((_mergesBelow.Dequeue(), range.FromRow == Row ? cells[range.FromColumn - Survey.FirstColumn] : null));
+            object? value = range.FromRow == Row ? cells[range.FromColumn - Survey.FirstColumn] : null;
+            _openMerges.Add((_mergesBelow.Dequeue(), value));
         }
 
         _openMerges.RemoveAll(merge => merge.Range.ToRow < Row);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml;
 using ExcelDataReader;
 using SignFull.Core.Common;
@@ -56,11 +55,12 @@ internal sealed class SheetSurvey
             switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
             {
                 case "row" when xml.Depth == 2:
-                    at = new(xml.GetAttribute("r") is { } row ? int.Parse(row, CultureInfo.InvariantCulture) - 1 : at.Row + 1, -1);
+                    at = new(xml.GetAttribute("r") is { } row ? XmlConvert.ToInt32(row) - 1 : at.Row + 1, -1);
                     work.Progress("Opening the workbook", at.Row);
                     break;
                 case "c" when xml.Depth == 3:
-                    at = at with { Column = xml.GetAttribute("r") is [>= 'A', ..] cell ? CellAddress.Parse(cell).Column : at.Column + 1 };
+                    string? address = xml.GetAttribute("r");
+                    at = new(at.Row, address is [>= 'A', ..] ? CellAddress.Parse(address).Column : at.Column + 1);
                     survey.ReadCell(xml, at);
                     break;
                 case "hyperlink":

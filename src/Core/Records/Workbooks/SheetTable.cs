@@ -74,7 +74,8 @@ internal sealed class SheetTable(SheetRows rows, FileTraits file, ReadOptions op
         if (start.Columns.Count != width)
         {
             throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument,
-                Invariant($"-Header has {start.Columns.Count} names, but the sheet '{rows.Name}' of '{file.Path}' has {width} columns. Give one for each."))
+                Invariant($"-Header has {start.Columns.Count} names, but the sheet '{rows.Name}' of '{file.Path}' ")
+                + Invariant($"has {width} columns. Give one for each."))
             { Target = file.Path };
         }
 
@@ -108,14 +109,17 @@ internal sealed class SheetTable(SheetRows rows, FileTraits file, ReadOptions op
 
         TableStart guess = HeaderReader.Read(sample, options, file.Path, new Work());
         long top = _lines[guess.TitleRows];
-        long merged = rows.TallMerges.Where(range => range.FromRow + 1 == top).Select(range => range.ToRow + 1L).DefaultIfEmpty(top).Max();
+        long merged = rows.TallMerges.Where(range => range.FromRow + 1 == top)
+            .Select(range => range.ToRow + 1L)
+            .DefaultIfEmpty(top).Max();
         long last = _lines.FindLast(line => line <= merged);
         if (guess.HeaderCells is null || last == top)
         {
             return options;
         }
 
-        work.Warn(Invariant($"The header of '{file.Path}' spans rows {top} to {last}, and the names are taken from row {last}. If that is wrong, give -HeaderRow."));
+        work.Warn(Invariant($"The header of '{file.Path}' spans rows {top} to {last}, ")
+            + Invariant($"and the names are taken from row {last}. If that is wrong, give -HeaderRow."));
         return options with { HeaderRow = (int)last };
     }
 }

@@ -3,7 +3,8 @@ namespace SignFull.Core.Records.Workbooks;
 /// <summary>Where a table lies in its workbook, and how its numbers are shown.</summary>
 /// <param name="Start">The first cell of the header or, if there is none, of the first row.</param>
 /// <param name="Formats">By the column's place in the table, and <see cref="NumberFormat.KindOf"/> the value.</param>
-internal sealed record SheetTraits(string Name, CellAddress Start, IReadOnlyDictionary<(int Column, Type Kind), NumberFormat> Formats);
+internal sealed record SheetTraits(
+    string Name, CellAddress Start, IReadOnlyDictionary<(int Column, Type Kind), NumberFormat> Formats);
 
 /// <summary>How a spreadsheet shows a number, such as 0.00% or yyyy-mm-dd.</summary>
 /// <param name="Id">Its number in the workbook. Low ones are built in, and follow the user's region.</param>

@@ -24,9 +24,10 @@ internal sealed class Workbook : IDisposable
         zip?.CheckSize("Save the sheet as CSV.");
         _package = zip is null ? null : new XlsxPackage(zip);
 
-        // The library checks no CRC. The survey reads the sheet through a stream that does, and this is the rest of its text.
-        using (Stream text = zip?.Has(XlsxPackage.SharedStringsPart) == true ? zip.Open(XlsxPackage.SharedStringsPart) : Stream.Null)
+        // The library checks no CRC. The survey does that for the sheet, and this is the rest of its text.
+        if (zip is not null && zip.Has(XlsxPackage.SharedStringsPart))
         {
+            using Stream text = zip.Open(XlsxPackage.SharedStringsPart);
             text.CopyTo(Stream.Null);
         }
 
@@ -51,12 +52,18 @@ internal sealed class Workbook : IDisposable
 
     /// <param name="stream">Can seek, and is left open.</param>
     /// <param name="zip">The same stream as a zip; null for xls.</param>
-    public static IEnumerable<Func<CellTable>> Tables(Stream stream, ZipPackage? zip, FileTraits file, ReadOptions options, Work work)
+    public static IEnumerable<Func<CellTable>> Tables(
+        Stream stream, ZipPackage? zip, FileTraits file, ReadOptions options, Work work)
     {
         using Workbook workbook = FormatErrors.Guard(Kind, file.Path, () => new Workbook(stream, zip, file.Path, work));
         if (FormatErrors.Guard(Kind, file.Path, () => workbook.GoToSheet(options)) is not { IsEmpty: false } survey)
         {
             yield break;
+        }
+
+        if (workbook._package is { StylesPart: null })
+        {
+            file.Unwritable.Add("the types of its cells, since it has no styles,");
         }
 
         var rows = new SheetRows(workbook._reader, survey, file.Path, work);
@@ -72,7 +79,9 @@ internal sealed class Workbook : IDisposable
     /// <returns>Null if no sheet is named, and none has anything to read.</returns>
     private SheetSurvey? GoToSheet(ReadOptions options)
     {
-        List<(string Name, bool IsHidden)> sheets = _package is null ? XlsSheets() : [.. _package.Sheets.Select(sheet => (sheet.Name, sheet.IsHidden))];
+        List<(string Name, bool IsHidden)> sheets = _package is null
+            ? XlsSheets()
+            : [.. _package.Sheets.Select(sheet => (sheet.Name, sheet.IsHidden))];
         List<string> names = sheets.ConvertAll(sheet => sheet.Name);
         string parameter = options.IsSecondInput ? "-ReferenceWorksheet" : "-Worksheet";
         if ((options.ReferenceWorksheet ?? options.Worksheet) is { } wanted)
@@ -102,10 +111,12 @@ internal sealed class Workbook : IDisposable
     }
 
     /// <summary>A sheet that is named 2024 comes before the 2024th.</summary>
-    private static int IndexOf(string wanted, List<string> names) =>
-        names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and int named ? named
-        : int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= names.Count ? number - 1
-        : -1;
+    private static int IndexOf(string wanted, List<string> names)
+    {
+        int named = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        bool isNumber = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
+        return named < 0 && isNumber && number <= names.Count ? number - 1 : named;
+    }
 
     private List<(string Name, bool IsHidden)> XlsSheets()
     {
@@ -124,8 +135,8 @@ internal sealed class Workbook : IDisposable
         SheetSurvey survey = _package is null ? SheetSurvey.OfXls(_reader) : SheetSurvey.OfXlsx(_package, sheet, _work);
         if (survey.Uncalculated is { } cell)
         {
-            _work.Warn($"The sheet '{sheet}' of '{_path}' has formulas that were saved without their values, the first in {cell}. "
-                + "They are read as empty. To fill them in, open the file in a spreadsheet and save it.");
+            _work.Warn($"The sheet '{sheet}' of '{_path}' has formulas that were saved without their values, "
+                + $"the first in {cell}. They are read as empty. To fill them in, save the file from a spreadsheet.");
         }
 
         Seek(sheet);
@@ -160,13 +171,13 @@ internal sealed class Workbook : IDisposable
 
         if (later.Count > 0)
         {
-            _work.Warn($"Only the sheet '{chosen}' of '{_path}' is read, and not {ColumnSet.List(later)}. Choose with {parameter}.");
+            _work.Warn($"Only the sheet '{chosen}' of '{_path}' is read, and not {ColumnSet.List(later)}. "
+                + $"Choose with {parameter}.");
         }
     }
 
     private SignFullException NotFound(string wanted, List<string> names, string parameter) =>
-        new(ErrorId.WorksheetNotFound, Fault.Argument, $"'{_path}' has no sheet '{wanted}'. Give {parameter} one of {ColumnSet.List(names, 30)}.")
-        {
-            Target = wanted,
-        };
+        new(ErrorId.WorksheetNotFound, Fault.Argument,
+            $"'{_path}' has no sheet '{wanted}'. Give {parameter} one of {ColumnSet.List(names, 30)}.")
+        { Target = wanted };
 }

@@ -23,7 +23,8 @@ internal sealed class XlsxPackage
         }
 
         XElement[] links = [.. Load("xl/_rels/workbook.xml.rels").Elements()];
-        StylesPart = links.Where(link => Attribute(link, "Type").EndsWith("/styles", StringComparison.Ordinal)).Select(PartOf).FirstOrDefault();
+        StylesPart = links.Where(link => Attribute(link, "Type").EndsWith("/styles", StringComparison.Ordinal))
+            .Select(PartOf).FirstOrDefault();
         CountsFrom1904 = workbook.Element(Main + "workbookPr")?.Attribute("date1904")?.Value is "1" or "true";
         Sheets =
         [
@@ -61,5 +62,6 @@ internal sealed class XlsxPackage
 
     private static string Attribute(XElement element, XName name) => element.Attribute(name)?.Value ?? "";
 
-    private static string PartOf(XElement link) => Attribute(link, "Target") is ['/', .. string full] ? full : "xl/" + Attribute(link, "Target");
+    private static string PartOf(XElement link) =>
+        Attribute(link, "Target") is ['/', .. string full] ? full : "xl/" + Attribute(link, "Target");
 }

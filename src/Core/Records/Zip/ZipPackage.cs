@@ -68,7 +68,8 @@ internal sealed class ZipPackage : IDisposable
         }
         catch (InvalidDataException e)
         {
-            throw FormatErrors.Unsupported(Path, $"cannot be unpacked. {FileErrors.Reason(e)} Unpack it with another program.");
+            throw FormatErrors.Unsupported(Path,
+                $"cannot be unpacked. {FileErrors.Reason(e)} Unpack it with another program.");
         }
     }
 
