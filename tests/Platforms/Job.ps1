@@ -42,6 +42,13 @@ $steps = [ordered] @{
         Find-NearDuplicate duckdb-types.parquet -Property name, address.city -Return All
         Find-NearestNeighbor numpy-half.npz -ReferencePath numpy-fortran.npy | Select-Object QueryId, MatchId, Similarity
     }
+    'writing over the input'    = {
+        foreach ($file in 'clean.csv', 'clean.jsonl', 'clean.xlsx', 'clean.parquet') {
+            Find-NearDuplicate libreoffice.xlsx -Threshold 1 -OutFile $file
+            Find-NearDuplicate $file -Property Name -Threshold 1 -Return Merged -OutFile $file
+            Find-NearDuplicate $file -Threshold 1 -Return Unique
+        }
+    }
     'a work folder'             = { Import-Csv (Invoke-DuplicateSearch today.csv -WorkFolder work -PartitionCount 2).ResultFiles }
 }
 

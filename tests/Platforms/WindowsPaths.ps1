@@ -16,3 +16,8 @@ Assert-That 'a search goes on under another spelling' (Invoke-DuplicateSearch TO
 Copy-Item today.csv rows.dat
 $overwrite = Get-ErrorId { Find-NearDuplicate rows.dat | Export-DuplicateReport ROWS.DAT }
 Assert-That 'an input is not overwritten under another spelling' ($overwrite -eq 'OutputIsInput')
+
+$held = [IO.File]::Open("$PWD/today.csv", 'Open', 'ReadWrite', 'Read')
+try { $locked = Get-ErrorId { Find-NearDuplicate today.csv -Threshold 0.7 -OutFile today.csv } }
+finally { $held.Dispose() }
+Assert-That 'a file that is open elsewhere is read, but not replaced' ($locked -eq 'FileWriteFailed' -and @(Import-Csv today.csv).Count -eq $count)

@@ -42,6 +42,9 @@ internal sealed record DuplicateRun(double Threshold, bool ThresholdChosen, RowL
     /// <summary>The name of the output's MatchProbability, which gives way to an input column.</summary>
     public string ProbabilityName { get; init; } = Groups.ProbabilityColumn;
 
+    /// <summary>The columns that output adds to a row, to say where it stands.</summary>
+    public string[] StandingColumns => IsByFields ? [.. Groups.Columns, ProbabilityName] : Groups.Columns;
+
     /// <summary>Null for a row that has been copied or serialized.</summary>
     public static DuplicateRun? Of(PSObject row) => Runs.TryGetValue(row, out DuplicateRun? run) ? run : null;
 

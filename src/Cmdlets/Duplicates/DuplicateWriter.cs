@@ -1,4 +1,3 @@
-using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Matching;
 using SignFull.Core.Matching.Grouping;
@@ -16,14 +15,14 @@ internal enum ReturnKind
     Merged,
 }
 
-/// <summary>Writes the rows or pairs that -Return asks for, building objects for those alone.</summary>
-internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<object> write, Work work)
+/// <summary>Lists the rows or pairs that -Return asks for.</summary>
+internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, IDuplicateOutput output, Work work)
 {
     public const string RowType = "SignFull.DuplicateRow";
 
     private static readonly object Yes = true, No = false, One = 1.0, Zero = 0.0;
 
-    private readonly RowObjectBuilder _builder = new(work, run.IsByFields ? [.. Groups.Columns, run.ProbabilityName] : Groups.Columns, RowType);
+    public void WritePair(string id, string otherId, Judgement judgement) => output.WritePair(new(id, otherId, judgement));
 
     /// <returns>How many there were.</returns>
     public long WritePairs(IEnumerable<Pair> pairs)
@@ -31,7 +30,7 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
         long count = 0;
         foreach (Pair pair in pairs)
         {
-            write(new DuplicatePair(rows.Id(pair.Row), rows.Id(pair.EarlierRow), pair.Judgement));
+            WritePair(rows.Id(pair.Row), rows.Id(pair.EarlierRow), pair.Judgement);
             count++;
         }
 
@@ -58,7 +57,7 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
             if (kind == ReturnKind.Unique && !groups.IsDuplicate(row))
             {
                 (RowBatch batch, int at) = rows[row];
-                write(_builder.Original(batch, at));
+                output.WriteOriginal(batch, at);
             }
             else if (kind == ReturnKind.All || (kind == ReturnKind.Duplicates && groups.IsDuplicate(row)))
             {
@@ -69,13 +68,12 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
 
     private void WriteMerged(Groups groups)
     {
-        IReadOnlyList<string> columns = rows.Batches[^1].InputColumns;
-        var merger = new RecordMerger(rows, columns, run.Options, run.Fields?.Search.Model, work);
-        var template = new ObjectTemplate([.. columns, RecordMerger.IdsName(columns)], ObjectTemplate.PlainType);
+        var merger = new RecordMerger(rows, output.Columns, run.Options, run.Fields?.Search.Model, work);
         foreach (int[] members in RecordMerger.Members(groups))
         {
             work.Progress("Writing rows", members[0], rows.Count);
-            write(template.Create([.. merger.Merge(members).Select(RowObjects.ToShell), new IdList(Array.ConvertAll(members, rows.Id))]));
+            (RowBatch batch, int at) = rows[members[0]];
+            output.WriteMerged(batch, at, merger.Merge(members), new IdList(Array.ConvertAll(members, rows.Id)));
         }
     }
 
@@ -90,7 +88,9 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
             {
                 if (keeper < 0)
                 {
-                    WriteOutside(groups.Outside[~keeper], like: duplicates[i]);
+                    (RowBatch batch, int at) = rows[duplicates[i]];
+                    OutsideKeeper outside = groups.Outside[~keeper];
+                    output.WriteOutside(outside, batch, at, outside.Id, outside.Id, No, One, Zero, One);
                 }
                 else
                 {
@@ -107,30 +107,13 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, Action<ob
         (RowBatch batch, int at) = rows[row];
         string id = batch.Id(at);
         int keeper = groups.Keeper[row];
-        write(run.Attach(keeper == row
-            ? _builder.Build(batch, at, id, id, No, One, Zero, One)
-            : _builder.Build(batch, at, id, keeper < 0 ? groups.Outside[~keeper].Id : rows.Id(keeper), Yes,
-                groups.Similarity[row], groups.StandardError[row], groups.Probability?[row])));
-    }
-
-    // It gets the columns of one of its duplicates, because Export-Csv drops whatever its first object lacks.
-    private void WriteOutside(OutsideKeeper keeper, int like)
-    {
-        (RowBatch batch, int at) = rows[like];
-        PSObject item = _builder.Build(batch, at, keeper.Id, keeper.Id, No, One, Zero, One);
-        foreach (PSPropertyInfo property in item.Properties)
+        if (keeper == row)
         {
-            if (!Groups.Columns.Contains(property.Name) && property.Name != run.ProbabilityName)
-            {
-                property.Value = property.Name.Equals(batch.IdColumn, StringComparison.OrdinalIgnoreCase) ? keeper.Id : null;
-            }
+            output.WriteRow(batch, at, id, id, No, One, Zero, One);
+            return;
         }
 
-        for (int i = 0; i < keeper.Columns.Count; i++)
-        {
-            item.Properties.Add(new PSNoteProperty(Groups.OutputName(keeper.Columns[i], batch.SourceColumns.Concat(keeper.Columns)), keeper.Values[i]));
-        }
-
-        write(run.Attach(item));
+        string keeperId = keeper < 0 ? groups.Outside[~keeper].Id : rows.Id(keeper);
+        output.WriteRow(batch, at, id, keeperId, Yes, groups.Similarity[row], groups.StandardError[row], groups.Probability?[row]);
     }
 }

@@ -37,8 +37,6 @@ public sealed partial class FindNearDuplicateCommand
     [ValidateRange(0, int.MaxValue)]
     public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
 
-    private protected override void Release() => _store?.Dispose();
-
     private void BeginStore()
     {
         if (Store is null)
@@ -82,7 +80,7 @@ public sealed partial class FindNearDuplicateCommand
             Layout = store.Settings.Renames.LayoutIn(_rows.Batches[0]),
         };
         Announce(run, "");
-        var writer = new DuplicateWriter(_rows, run, WriteObject, Work);
+        DuplicateWriter writer = WriterFor(run);
         if (Returning != ReturnKind.Pairs)
         {
             Groups groups = deduplicator.Group();
@@ -95,7 +93,7 @@ public sealed partial class FindNearDuplicateCommand
         _store.StopReading();
         foreach ((string id, string storedId, Link link) in stored)
         {
-            WriteObject(new DuplicatePair(id, storedId, link.Judgement));
+            writer.WritePair(id, storedId, link.Judgement);
         }
 
         writer.WritePairs(deduplicator.Pairs());

@@ -30,6 +30,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
 
     private protected override void BeginRows()
     {
+        BeginOutput();
         _fit = ParseFit();
         _asked = Asked;
         _options = WithKeeping(MatchOptions(), merges: Returning == ReturnKind.Merged) with
@@ -73,7 +74,15 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
             Tell(Summaries.OfGroups(0, 0, 0, []));
         }
 
+        // The file comes first: if it is refused, the store has recorded nothing.
+        EndOutput();
         _store?.Commit();
+    }
+
+    private protected override void Release()
+    {
+        _output?.Dispose();
+        _store?.Dispose();
     }
 
     private void WriteAlone()
@@ -85,14 +94,14 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
         DuplicateRun run = Describe(deduplicator.Threshold, chosen: _options.Threshold is null) with { Columns = deduplicator.Columns, Fields = fields };
         if (Returning == ReturnKind.Pairs)
         {
-            long count = new DuplicateWriter(_rows, run, WriteObject, Work).WritePairs(deduplicator.Pairs());
+            long count = WriterFor(run).WritePairs(deduplicator.Pairs());
             Announce(run, Summaries.OfPairs(_rows.Count, count, run.Columns));
             return;
         }
 
         Groups groups = deduplicator.Group();
         run = Announce(run, Summaries.OfGroups(groups, run.Columns));
-        new DuplicateWriter(_rows, run, WriteObject, Work).WriteRows(groups, Returning);
+        WriterFor(run).WriteRows(groups, Returning);
     }
 
     private Deduplicator ByCosine()

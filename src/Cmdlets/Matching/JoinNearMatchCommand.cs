@@ -2,17 +2,19 @@ using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Matching;
 using SignFull.Core.Matching.Joining;
+using SignFull.Core.Output;
 using SignFull.Core.Records;
 
 namespace SignFull.Cmdlets;
 
-[Cmdlet(VerbsCommon.Join, "NearMatch")]
+[Cmdlet(VerbsCommon.Join, "NearMatch", SupportsShouldProcess = true)]
 [OutputType(RowType)]
-public sealed class JoinNearMatchCommand : PairingCmdlet
+public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
 {
     private const string RowType = "SignFull.JoinedRow";
 
     private MatchMethod? _asked;
+    private OutputRequest? _outFile;
 
     [Parameter]
     [ValidateSet(nameof(JoinKind.Inner), nameof(JoinKind.Left), nameof(JoinKind.Full), nameof(JoinKind.Unmatched))]
@@ -32,6 +34,22 @@ public sealed class JoinNearMatchCommand : PairingCmdlet
     [Parameter]
     public double Threshold { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? OutFile { get; set; }
+
+    [Parameter]
+    [Alias("NoOverwrite")]
+    public SwitchParameter NoClobber { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    public SwitchParameter EscapeFormula { get; set; }
+
+    private JoinKind Joining => Enum.Parse<JoinKind>(Kind, ignoreCase: true);
+
     private protected override RowKind? UsualKind => _asked == MatchMethod.Fields ? RowKind.Text : null;
 
     private protected override void BeginRows()
@@ -43,6 +61,7 @@ public sealed class JoinNearMatchCommand : PairingCmdlet
             throw Conflict("-OneToOne gives each row one partner at most, and -Top asks for more. Leave one of them out.");
         }
 
+        _outFile = BeginOutFile(this, mayReplaceInput: Joining is JoinKind.Left or JoinKind.Full);
         base.BeginRows();
         if (ReferenceRows is null)
         {
@@ -52,9 +71,15 @@ public sealed class JoinNearMatchCommand : PairingCmdlet
 
     private protected override void EndRows()
     {
-        var table = new JoinTable(Rows, ReferenceRows!, Enum.Parse<JoinKind>(Kind, ignoreCase: true));
+        var table = new JoinTable(Rows, ReferenceRows!, Joining, InputCells.Of(FilesRead, []).Names);
         (List<Pair> matches, IReadOnlyList<ColumnUse> columns) = Rows.Count > 0 && ReferenceRows!.Count > 0 ? Match() : ([], []);
         Tell(Summaries.OfJoin(Rows.Count, ReferenceRows!.Count, matches, columns));
+
+        if (_outFile is not null)
+        {
+            TableFile.WriteAll(_outFile, table.Columns, table.Rows(matches, Work), FilesRead, Work);
+            return;
+        }
 
         var template = new ObjectTemplate([.. table.Columns], [RowType, .. ObjectTemplate.PlainType]);
         foreach (object?[] cells in table.Rows(matches, Work))

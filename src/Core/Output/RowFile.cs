@@ -16,15 +16,16 @@ internal sealed class RowFile : IDisposable
     private readonly TableFile _table;
     private readonly object?[] _cells;
     private readonly bool _namesFiles;
+    private readonly int _extraCount;
     private long _unreadable;
 
-    /// <param name="batches">All the input, for its columns.</param>
     /// <param name="extras">A column of the input that has one of these names is renamed, with a warning.</param>
+    /// <param name="namesFiles">False to leave out SourceFile.</param>
     public RowFile(
-        OutputRequest request, IReadOnlyList<FileTraits> files, IEnumerable<RowBatch> batches, string[] extras, Work work)
+        OutputRequest request, IReadOnlyList<FileTraits> files, InputCells input, string[] extras, bool namesFiles, Work work)
     {
-        (_path, _work, _namesFiles) = (request.Path, work, files.Count > 1);
-        _input = InputCells.Of(files, batches);
+        (_path, _work, _input, _extraCount) = (request.Path, work, input, extras.Length);
+        _namesFiles = namesFiles && files.Count > 1;
         string[] added = _namesFiles ? [.. extras, SourceFile] : extras;
         bool IsTaken(string name) => added.Contains(name, StringComparer.OrdinalIgnoreCase);
         string[] columns = [.. _input.Names.Select(name => IsTaken(name) ? Displace(name) : name), .. added];
@@ -32,10 +33,7 @@ internal sealed class RowFile : IDisposable
         _table = new TableFile(request, columns, files, work);
     }
 
-    /// <summary>The input's columns, as <see cref="WriteValues"/> takes them.</summary>
-    public InputCells Input => _input;
-
-    /// <param name="extras">One for each extra column.</param>
+    /// <param name="extras">One for each extra column. Any more are ignored.</param>
     public void Write(RowBatch batch, int row, params ReadOnlySpan<object?> extras)
     {
         _input.Fill(batch, row, _cells);
@@ -43,8 +41,9 @@ internal sealed class RowFile : IDisposable
     }
 
     /// <summary>Writes other values in a row's place, such as those of its merged group.</summary>
+    /// <param name="batch">Null for values that stand for no row of the input.</param>
     /// <param name="values">One for each of the input's columns.</param>
-    public void WriteValues(RowBatch batch, int row, ReadOnlySpan<object?> values, params ReadOnlySpan<object?> extras)
+    public void WriteValues(RowBatch? batch, int row, ReadOnlySpan<object?> values, params ReadOnlySpan<object?> extras)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, _input.Names.Count);
         values.CopyTo(_cells);
@@ -65,15 +64,15 @@ internal sealed class RowFile : IDisposable
 
     public void Dispose() => _table.Dispose();
 
-    private void Finish(RowBatch batch, int row, ReadOnlySpan<object?> extras)
+    private void Finish(RowBatch? batch, int row, ReadOnlySpan<object?> extras)
     {
-        extras.CopyTo(_cells.AsSpan(_input.Names.Count));
+        extras[.._extraCount].CopyTo(_cells.AsSpan(_input.Names.Count));
         if (_namesFiles)
         {
-            _cells[^1] = batch.File;
+            _cells[^1] = batch?.File;
         }
 
-        _unreadable += batch.IsUnreadable(row) ? 1 : 0;
+        _unreadable += batch is not null && batch.IsUnreadable(row) ? 1 : 0;
         _table.Write(_cells);
     }
 

@@ -25,6 +25,18 @@ internal sealed class TableFile : IDisposable
         _file = request.IsDryRun ? null : new AtomicFile(request.Path);
     }
 
+    public static void WriteAll(
+        OutputRequest request, IReadOnlyList<string> columns, IEnumerable<object?[]> rows, IReadOnlyList<FileTraits> inputs, Work work)
+    {
+        using var file = new TableFile(request, columns, inputs, work);
+        foreach (object?[] row in rows)
+        {
+            file.Write(row);
+        }
+
+        file.Commit();
+    }
+
     /// <param name="cells">One for each column, as <see cref="RowBatch.Value"/> gives them. The span is not kept.</param>
     public void Write(params ReadOnlySpan<object?> cells)
     {

@@ -29,12 +29,8 @@ internal sealed class Desk : IDisposable
     public Reading Read(string name, string sheet = null) =>
         Reading.Run(new() { As = RowKind.Text, Worksheet = sheet }, 1, reader => reader.ReadFile(this[name]));
 
-    public void Write(OutputRequest request, string[] columns, params object[][] rows)
-    {
-        using var table = new TableFile(request, columns, [], new Work(Listener));
-        Array.ForEach(rows, row => table.Write(row));
-        table.Commit();
-    }
+    public void Write(OutputRequest request, string[] columns, params object[][] rows) =>
+        TableFile.WriteAll(request, columns, rows, [], new Work(Listener));
 
     /// <summary>Reads files, and writes all their rows but one.</summary>
     public void Copy(string[] inputs, string output, string dropped = null, ReadOptions options = null, Action beforeCommit = null)
@@ -45,7 +41,7 @@ internal sealed class Desk : IDisposable
             Array.ForEach(inputs, name => reader.ReadFile(this[name]));
             files = reader.Files;
         });
-        using var table = new RowFile(new(this[output]), files, reading.Batches, [], new Work(Listener));
+        using var table = new RowFile(new(this[output]), files, InputCells.Of(files, reading.Batches), [], namesFiles: true, new Work(Listener));
         foreach (RowBatch batch in reading.Batches)
         {
             foreach (int row in Enumerable.Range(0, batch.Count).Where(row => batch.Id(row) != dropped))

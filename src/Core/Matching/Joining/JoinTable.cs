@@ -29,9 +29,10 @@ internal sealed class JoinTable
     private readonly Side _reference;
     private readonly JoinKind _kind;
 
-    public JoinTable(RowTable first, RowTable reference, JoinKind kind)
+    /// <param name="header">The columns of the first input, should it have no rows.</param>
+    public JoinTable(RowTable first, RowTable reference, JoinKind kind, IReadOnlyList<string>? header = null)
     {
-        (_first, _reference, _kind) = (new(first), new(kind == JoinKind.Unmatched ? new() : reference), kind);
+        (_first, _reference, _kind) = (new(first, header ?? []), new(kind == JoinKind.Unmatched ? new() : reference, []), kind);
         var taken = new HashSet<string>(Added, StringComparer.OrdinalIgnoreCase);
         HashSet<string> all = new([.. Added, .. _first.Columns, .. _reference.Columns], StringComparer.OrdinalIgnoreCase);
         string Free(string name, string prefix)
@@ -87,13 +88,13 @@ internal sealed class JoinTable
         return cells;
     }
 
-    private sealed class Side(RowTable rows)
+    private sealed class Side(RowTable rows, IReadOnlyList<string> header)
     {
         private (RowBatch? Batch, int[] Sources) _latest;
 
         public RowTable Rows => rows;
 
-        public IReadOnlyList<string> Columns { get; } = rows.Count == 0 ? [] : [.. rows.Batches[^1].InputColumns, .. FileColumn(rows.Batches[^1])];
+        public IReadOnlyList<string> Columns { get; } = rows.Count == 0 ? header : [.. rows.Batches[^1].InputColumns, .. FileColumn(rows.Batches[^1])];
 
         /// <returns>The row's id.</returns>
         public string? Fill(object?[] cells, int start, int? row)
