@@ -1,5 +1,6 @@
 using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Evidence;
+using SignFull.Core.Matching.Scoring;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
@@ -23,7 +24,7 @@ internal sealed record Explanation(Pair Pair, bool IsMatch, IReadOnlyList<Reason
         (int one, int two) = (run.Distinct.StandIn(row), run.Distinct.StandIn(other));
         ulong key = Pair.Key(Math.Max(one, two), Math.Min(one, two));
         int at = verdicts.IndexOf(key);
-        Pair judged = run.Search.Judged.PairOf(key), untaught = at >= 0 ? verdicts.Untaught[at] : judged, final = run.PairOf(row, other);
+        Pair judged = Vetoes.Cap(run.Search.Judged.PairOf(key)), untaught = at >= 0 ? verdicts.Untaught[at] : judged, final = run.PairOf(row, other);
 
         List<Reason> reasons = OfColumns(model, verdicts.Lessons, run.Input.Rows, run.Search.Judged, row, other);
         double columns = reasons.Sum(reason => reason.Bits), taught = verdicts.Lessons.Correction(untaught);
@@ -45,7 +46,12 @@ internal sealed record Explanation(Pair Pair, bool IsMatch, IReadOnlyList<Reason
         var compared = new Comparison[model.Compared.Length];
         float[] evidence = new float[compared.Length];
         model.Compare(left.Fields!, right.Fields!, compared);
-        model.Scorer.Score(compared, (float)left.Vector.Cosine(right.Vector), evidence: evidence);
+        float logOdds = model.Scorer.Score(compared, (float)left.Vector.Cosine(right.Vector), evidence: evidence);
+        if (model.Vetoes.Find(compared) is >= 0 and int veto)
+        {
+            evidence[veto] += Math.Min(Vetoes.Ceiling - logOdds, 0);
+        }
+
         var reasons = new List<Reason>();
         for (int column = 0, at = 0; column < model.Columns.Count; column++)
         {

@@ -15,9 +15,6 @@ internal sealed class FieldJudge(MatchModel model, double minimumProbability, do
     /// <summary>The least log-odds of a settled pair, and those of an answered one.</summary>
     public const float Sure = 30, Answered = 60;
 
-    /// <summary>Rows that look this much alike are kept however they are judged, as a sign that they belong apart.</summary>
-    public const double LookAlike = 0.5;
-
     private const int MaxOnStack = 32;
 
     public MatchModel Model => model;
@@ -52,8 +49,7 @@ internal sealed class FieldJudge(MatchModel model, double minimumProbability, do
     public override bool Accepts(Judgement judgement) => judgement.LogOdds >= Cut;
 
     public override bool Keeps(Judgement judgement) =>
-        judgement.LogOdds > Rivals.Floor || judgement.Similarity >= LookAlike || judgement.Pattern.IsSettled
-        || judgement.LogOdds + model.Lessons.Correction(new(0, 0, judgement.Similarity, judgement.LogOdds, judgement.Pattern)) > Rivals.Floor;
+        judgement.LogOdds > Rivals.Floor || judgement.Similarity >= MatchModel.ScanRadius || judgement.Pattern.IsSettled;
 
     protected override Judgement? Sift(RowAtHand row, RowAtHand other)
     {

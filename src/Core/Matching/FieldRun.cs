@@ -2,6 +2,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Matching.Candidates;
 using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Grouping;
+using SignFull.Core.Matching.Scoring;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
@@ -90,7 +91,7 @@ internal sealed class FieldRun
         ulong key = Pair.Key(Math.Max(one, two), Math.Min(one, two));
         Pair pair = one == two ? new(one, two, 1, FieldJudge.Sure)
             : Verdicts.IndexOf(key) is >= 0 and int at ? Verdicts.Pairs[at]
-            : Verdicts.Teach(Search.Judged.PairOf(key));
+            : Verdicts.Teach(Vetoes.Cap(Search.Judged.PairOf(key)));
         bool isCarried = !Search.Judge.Accepts(pair.Judgement) && AreGrouped(row, other);
         return pair with { Row = row, EarlierRow = other, LogOdds = isCarried ? Math.Max(Linkage.LinkOf(one, two), Search.Judge.Cut) : pair.LogOdds };
     }

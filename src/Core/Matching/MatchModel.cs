@@ -33,6 +33,7 @@ internal sealed class MatchModel
         PatternColumns = [.. Enumerable.Range(0, Compared.Length).OrderByDescending(at => Compared[at].Bits * Compared[at].Fill).Take(PairPattern.MaxColumns).Order()];
         KeyColumns = [.. Enumerable.Range(0, Compared.Length).Where(at => Compared[at].Settles || Compared[at].Identifies(vocabulary.MaxBits))];
         Scorer = new(Compared, vocabulary.MaxBits, habits, weights ?? TrainedWeights.Shipped);
+        Vetoes = new(Compared, vocabulary.MaxBits, habits.IsJoin);
         _usualBits = Compared.Sum(column => column.Bits * column.Fill);
     }
 
@@ -52,6 +53,8 @@ internal sealed class MatchModel
     public FeatureMap Features { get; }
 
     public PairScorer Scorer { get; }
+
+    public Vetoes Vetoes { get; }
 
     public FileHabits Habits => Scorer.Habits;
 
@@ -139,7 +142,7 @@ internal sealed class MatchModel
             bits += isSame ? Compared[column].Bits : 0;
         }
 
-        return PairPattern.Of(columns, PatternColumns, isSettled: shareKey || (areEqual && IsTelling(bits)));
+        return PairPattern.Of(columns, PatternColumns, isSettled: shareKey || (areEqual && IsTelling(bits)), isVetoed: Vetoes.Find(columns) >= 0);
     }
 
     private bool IsTelling(float bits) => bits > 0 && bits >= TellingShare * _usualBits;

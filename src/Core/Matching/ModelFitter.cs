@@ -40,8 +40,10 @@ internal static class ModelFitter
     public static MatchModel Finish(MatchModel draft, IReadOnlyList<Func<RowAtHand[]>> neighborhoods, Work work)
     {
         ComparedPair[][] sample = Compare(draft, neighborhoods, work);
-        PairScorer scorer = draft.Scorer.Fit(sample, work);
-        return new(draft.Columns, draft.Vocabulary, draft.Features, scorer.Habits, scorer.Weights) { Radius = RadiusOf(sample, scorer) };
+        var scorer = new PairScorer(draft.Compared, draft.Vocabulary.MaxBits, draft.Habits.After(sample), draft.Scorer.Weights);
+        float[][] scores = new float[sample.Length][];
+        work.For(sample.Length, row => scores[row] = Array.ConvertAll(sample[row], pair => scorer.Score(pair.Columns, pair.Cosine)), "Fitting the model");
+        return new(draft.Columns, draft.Vocabulary, draft.Features, scorer.Habits.Scored(sample, scores), scorer.Weights) { Radius = RadiusOf(sample, scores) };
     }
 
     public static ComparedPair[][] Compare(MatchModel draft, IReadOnlyList<Func<RowAtHand[]>> neighborhoods, Work work)
@@ -61,9 +63,9 @@ internal static class ModelFitter
     }
 
     // In twentieths, so that a pair more or less in the sample seldom moves it.
-    private static double RadiusOf(ComparedPair[][] sample, PairScorer scorer)
+    private static double RadiusOf(ComparedPair[][] sample, float[][] scores)
     {
-        float[] cosines = [.. sample.SelectMany(pairs => pairs).Where(pair => scorer.Score(pair.Columns, pair.Cosine) > 0).Select(pair => pair.Cosine).Order()];
+        float[] cosines = [.. sample.SelectMany((pairs, row) => pairs.Where((_, at) => scores[row][at] > 0)).Select(pair => pair.Cosine).Order()];
         double least = cosines.Length < 20 ? 0.5 : cosines[(int)(MissedShare * cosines.Length)];
         return Math.Clamp(Math.Floor(20 * least) / 20, LeastRadius, MostRadius);
     }

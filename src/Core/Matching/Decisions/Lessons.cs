@@ -13,12 +13,12 @@ internal sealed record Lessons(double[] Weights, int AnswerCount)
 {
     public const int Always = 0, OddsSlope = 1, CosineSlope = 2, FirstTrait = 3;
     public const int FirstColumn = FirstTrait + PairPattern.TraitCount;
-    public const int Count = FirstColumn + (PairPattern.MaxColumns * FileHabits.Levels);
+    public const int Count = FirstColumn + (PairPattern.MaxColumns * ColumnHabits.Levels);
     public const int MaxTerms = FirstColumn + PairPattern.MaxColumns;
 
     public static Lessons None { get; } = new(new double[Count], 0);
 
-    public static int TermOf(int place, Agreement agreement) => FirstColumn + (place * FileHabits.Levels) + (int)agreement;
+    public static int TermOf(int place, Agreement agreement) => FirstColumn + (place * ColumnHabits.Levels) + (int)agreement;
 
     /// <summary>The terms that hold of a pair, each with its amount.</summary>
     /// <param name="terms">Has room for <see cref="MaxTerms"/>.</param>
@@ -26,7 +26,7 @@ internal sealed record Lessons(double[] Weights, int AnswerCount)
     {
         int count = 0;
         terms[count++] = (Always, 1);
-        terms[count++] = (OddsSlope, Math.Clamp(pair.LogOdds, -12, 12));
+        terms[count++] = (OddsSlope, Soften(pair.LogOdds));
         terms[count++] = (CosineSlope, pair.Similarity - 0.6);
         for (int trait = 0; trait < PairPattern.TraitCount; trait++)
         {
@@ -49,12 +49,24 @@ internal sealed record Lessons(double[] Weights, int AnswerCount)
 
     public float Correction(Pair pair)
     {
-        double sum = 0;
-        foreach ((int term, double amount) in AnswerCount == 0 ? [] : TermsOf(pair, stackalloc (int, double)[MaxTerms]))
+        if (AnswerCount == 0)
+        {
+            return 0;
+        }
+
+        double sum = Soften(pair.LogOdds) - pair.LogOdds;
+        foreach ((int term, double amount) in TermsOf(pair, stackalloc (int, double)[MaxTerms]))
         {
             sum += Weights[term] * amount;
         }
 
         return (float)sum;
+    }
+
+    // Odds beyond this say more about the training than about this user's idea of "the same".
+    private static double Soften(float logOdds)
+    {
+        double firm = Math.Clamp(logOdds, -Teacher.Knobs[5], Teacher.Knobs[5]);
+        return firm + (Teacher.Knobs[6] * (logOdds - firm));
     }
 }

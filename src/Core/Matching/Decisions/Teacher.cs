@@ -11,7 +11,7 @@ internal static class Teacher
     private const int Rounds = 12;
 
     // In bits, how far each kind of lesson is thought to lie from 0 before any answer.
-    public static double[] Knobs = [1.8, 0.15, 3, 1.0, 1.0];
+    public static double[] Knobs = [1.8, 0.15, 3, 1.0, 1.0, 4, 0.3, 1.5];
 
     /// <param name="answers">Each pair has its log-odds before any lessons.</param>
     /// <param name="earlier">What was learned before, which these answers correct.</param>
@@ -26,7 +26,7 @@ internal static class Teacher
             double[] slope = [.. Spreads().Select((spread, term) => (earlier.Weights[term] - lessons.Weights[term]) / (spread * spread))];
             foreach ((Pair pair, bool isSame) in answers.Where(answer => !answer.Pair.Pattern.IsSettled))
             {
-                double chance = Bits.ToProbability(Math.Clamp(pair.LogOdds, -12, 12) + lessons.Correction(pair));
+                double chance = Bits.ToProbability(pair.LogOdds + lessons.Correction(pair));
                 double agreed = isSame ? chance : 1 - chance;
                 double trust = (1 - slips) * agreed / (((1 - slips) * agreed) + (slips * (1 - agreed)));
                 double pull = Ln2 * (trust - agreed) * (isSame ? 1 : -1);

@@ -15,7 +15,9 @@ internal enum Trait
     NamesConflict,
     EachHasItsOwnWords,
     OneHasARareWord,
-    FirstWordsDiffer,
+
+    /// <summary>One of the <see cref="Scoring.Vetoes"/> holds.</summary>
+    Vetoed,
 }
 
 /// <summary>
@@ -25,7 +27,7 @@ internal enum Trait
 internal readonly record struct PairPattern(ulong Word)
 {
     public const int MaxColumns = 13;
-    public const int TraitCount = (int)Trait.FirstWordsDiffer + 1;
+    public const int TraitCount = (int)Trait.Vetoed + 1;
 
     private const int FirstTrait = 4 * MaxColumns;
     private const ulong SettledBit = 1UL << 63;
@@ -36,9 +38,9 @@ internal readonly record struct PairPattern(ulong Word)
     public bool IsSettled => (Word & SettledBit) != 0;
 
     /// <param name="order">The column that goes in each place.</param>
-    public static PairPattern Of(ReadOnlySpan<Comparison> columns, ReadOnlySpan<int> order, bool isSettled)
+    public static PairPattern Of(ReadOnlySpan<Comparison> columns, ReadOnlySpan<int> order, bool isSettled, bool isVetoed)
     {
-        ulong word = isSettled ? SettledBit : 0;
+        ulong word = (isSettled ? SettledBit : 0) | Bit(Trait.Vetoed, isVetoed);
         for (int place = 0; place < order.Length; place++)
         {
             word |= (ulong)columns[order[place]].Agreement << (4 * place);
@@ -69,6 +71,5 @@ internal readonly record struct PairPattern(ulong Word)
         | Bit(Trait.CodeShared, column[Clue.CodeShared] > 0.5f)
         | Bit(Trait.NamesConflict, column[Clue.NameConflict] + column[Clue.GenerationConflict] > 0.5f)
         | Bit(Trait.EachHasItsOwnWords, column[Clue.LoneRarestLess] > 0.4f)
-        | Bit(Trait.OneHasARareWord, column[Clue.LoneRarestMore] > 0.6f)
-        | Bit(Trait.FirstWordsDiffer, column[Clue.FirstWordShared] < 0.5f);
+        | Bit(Trait.OneHasARareWord, column[Clue.LoneRarestMore] > 0.6f);
 }

@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Scoring;
 
 namespace SignFull.Core.Matching.Grouping;
 
@@ -10,7 +11,10 @@ namespace SignFull.Core.Matching.Grouping;
 internal sealed class Linkage
 {
     /// <summary>What a pair that was not kept counts for, as a pair at zero. Two rows of one group may share no column.</summary>
-    public static double UnseenWeight = 0.3;
+    public static double UnseenWeight = 0.3, Boost = 0, MaxBoost = 8;
+
+    // Rows that look this much alike and are judged different are a sign that their groups belong apart.
+    private const double LookAlike = 0.5;
 
     // A row meets only so many others, so in a crowd most pairs go unseen however alike they are.
     private const int MostUnseen = 24;
@@ -96,9 +100,10 @@ internal sealed class Linkage
         {
             work.Progress("Grouping", at, pairs.Length);
             (int row, int other) = (pairs[at].Row, pairs[at].EarlierRow);
-            if (mayMerge[row] && mayMerge[other])
+            bool isSeen = pairs[at].LogOdds > Rivals.Floor || pairs[at].Similarity >= LookAlike;
+            if (mayMerge[row] && mayMerge[other] && isSeen)
             {
-                GroupOf(row).Ties[other] = GroupOf(other).Ties[row] = new(Bits.ToProbability(pairs[at].LogOdds), 1);
+                GroupOf(row).Ties[other] = GroupOf(other).Ties[row] = Tie.Of(pairs[at]);
             }
         }
     }
@@ -142,6 +147,8 @@ internal sealed class Linkage
         Tie tie = first.Ties[other];
         double unseen = Math.Min((double)first.Size * second.Size, MostUnseen * Math.Min(first.Size, second.Size)) - tie.Count;
         double mean = tie.Sum / (tie.Count + (UnseenWeight * Math.Max(unseen, 0)));
+        double odds = mean / Math.Max(1 - mean, 1e-12) * Math.Pow(Math.Min(tie.Count, MaxBoost), Boost);
+        mean = odds / (1 + odds);
         if (mean >= _cut)
         {
             _queue.Enqueue((one, other, first.Size + second.Size), (-mean, Math.Min(one, other), Math.Max(one, other)));
@@ -192,7 +199,14 @@ internal sealed class Linkage
     }
 
     /// <summary>The pairs between two groups: the sum of their probabilities, and their number.</summary>
-    private readonly record struct Tie(double Sum, int Count);
+    private readonly record struct Tie(double Sum, int Count)
+    {
+        // Twins must not come together through a third row that could be either, so a veto counts as several pairs at zero.
+        private const int VetoCount = 3;
+
+        public static Tie Of(Pair pair) =>
+            pair.Pattern.Has(Trait.Vetoed) && pair.LogOdds < 0 ? new(0, VetoCount) : new(Bits.ToProbability(pair.LogOdds), 1);
+    }
 
     private sealed class Group
     {

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Matching.Columns;
 using SignFull.Core.Matching.Evidence;
+using SignFull.Core.Matching.Scoring;
 
 namespace SignFull.Core.Matching.Saving;
 
@@ -46,9 +47,9 @@ internal sealed record SavedColumn
 
     public string[]? SentenceHashes { get; init; }
 
-    public Dictionary<Agreement, float>? AmongMatches { get; init; }
+    public Dictionary<string, float>? AmongMatches { get; init; }
 
-    public Dictionary<Agreement, float>? AmongOthers { get; init; }
+    public Dictionary<string, float>? AmongOthers { get; init; }
 
     public Dictionary<Agreement, double>? Lessons { get; init; }
 
@@ -74,16 +75,22 @@ internal sealed record SavedColumn
             Fillers = withFillers && column.Fillers.Count > 0 ? [.. column.Fillers] : null,
             BlankHashes = ToText(column.Cleaning.Blanks),
             SentenceHashes = ToText(column.Cleaning.StockSentences),
-            AmongMatches = at < 0 ? null : Levels.ToDictionary(level => level, level => model.Habits.Matches[at][(int)level]),
-            AmongOthers = at < 0 ? null : Levels.ToDictionary(level => level, level => model.Habits.Others[at][(int)level]),
+            AmongMatches = at < 0 ? null : ToTable(model.Habits.Matches[at]),
+            AmongOthers = at < 0 ? null : ToTable(model.Habits.Others[at]),
             Lessons = Levels.Any(level => Lesson(level) != 0) ? Levels.Where(level => Lesson(level) != 0).ToDictionary(level => level, Lesson) : null,
         };
     }
 
-    public static float[] ToShares(Dictionary<Agreement, float>? shares)
+    public static ColumnHabits ToHabits(Dictionary<string, float>? table)
     {
-        SavedModel.Require(shares is not null && Levels.All(level => shares.GetValueOrDefault(level) is > 0 and <= 1));
-        return [0, .. Levels.Select(level => shares![level])];
+        float Share(string name)
+        {
+            float share = table?.GetValueOrDefault(name) ?? 0;
+            SavedModel.Require(share is > 0 and <= 1.001f);
+            return share;
+        }
+
+        return new([0, .. Levels.Select(level => Share($"{level}"))], Share(nameof(ColumnHabits.Likeness)), Share(nameof(ColumnHabits.Conflicts)));
     }
 
     public MatchColumn ToColumn()
@@ -110,6 +117,13 @@ internal sealed record SavedColumn
             Fillers = Fillers ?? [],
         };
     }
+
+    private static Dictionary<string, float> ToTable(ColumnHabits habits) =>
+        new(Levels.Select(level => KeyValuePair.Create($"{level}", habits.Shares[(int)level])))
+        {
+            [nameof(habits.Likeness)] = habits.Likeness,
+            [nameof(habits.Conflicts)] = habits.Conflicts,
+        };
 
     private static string[]? ToText(IReadOnlySet<ulong> keys) =>
         keys.Count == 0 ? null : [.. keys.Order().Select(key => key.ToString("x16", CultureInfo.InvariantCulture))];

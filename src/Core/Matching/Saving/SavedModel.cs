@@ -25,6 +25,10 @@ internal sealed record SavedModel
 
     public required float OtherCosine { get; init; }
 
+    public required float Threshold { get; init; }
+
+    public required float[] Scores { get; init; }
+
     public required int AnswerCount { get; init; }
 
     /// <summary>Those that are about no one column.</summary>
@@ -48,6 +52,8 @@ internal sealed record SavedModel
         Partners = model.Habits.Partners,
         MatchCosine = model.Habits.MatchCosine,
         OtherCosine = model.Habits.OtherCosine,
+        Threshold = model.Habits.Threshold,
+        Scores = model.Habits.Scores,
         AnswerCount = model.Lessons.AnswerCount,
         Lessons = LessonNames.Zip(model.Lessons.Weights).Where(lesson => lesson.Second != 0).ToDictionary(),
         Columns = [.. model.Columns.Select(column => SavedColumn.Of(column, model, withFillers))],
@@ -62,7 +68,7 @@ internal sealed record SavedModel
         SavedColumn[] compared = Array.FindAll(Columns, column => column.IsCompared);
         FeatureMap features = FeatureMap.Read(new BinaryReader(new MemoryStream(Features)));
         Require(Format == ModelFormat.Version && compared.Length > 0 && features.Layout?.Columns?.Count == Columns.Length);
-        Require(RowCount >= 0 && Radius is > 0 and < 1 && MatchRate > 0 && Partners > 0 && AnswerCount >= 0);
+        Require(RowCount >= 0 && Radius is > 0 and < 1 && MatchRate > 0 && Partners > 0 && AnswerCount >= 0 && Scores.Length == FileHabits.ScoreCount);
         var habits = new FileHabits
         {
             RowCount = RowCount,
@@ -71,8 +77,10 @@ internal sealed record SavedModel
             Partners = Partners,
             MatchCosine = MatchCosine,
             OtherCosine = OtherCosine,
-            Matches = Array.ConvertAll(compared, column => SavedColumn.ToShares(column.AmongMatches)),
-            Others = Array.ConvertAll(compared, column => SavedColumn.ToShares(column.AmongOthers)),
+            Threshold = Threshold,
+            Scores = Scores,
+            Matches = Array.ConvertAll(compared, column => SavedColumn.ToHabits(column.AmongMatches)),
+            Others = Array.ConvertAll(compared, column => SavedColumn.ToHabits(column.AmongOthers)),
         };
         Vocabulary vocabulary = Vocabulary.Read(new BinaryReader(new MemoryStream(WordCounts)));
         var model = new MatchModel(Array.ConvertAll(Columns, column => column.ToColumn()), vocabulary, features, habits) { Radius = Radius };

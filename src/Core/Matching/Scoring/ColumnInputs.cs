@@ -10,13 +10,14 @@ namespace SignFull.Core.Matching.Scoring;
 /// </summary>
 internal sealed class ColumnInputs
 {
-    public const int Count = Comparison.ClueCount + FixedCount + 4 + SummaryCount;
+    public const int Count = Comparison.ClueCount + FixedCount + 7 + SummaryCount;
 
     private const int KindCount = (int)ColumnKind.Code + 1;
-    private const int FixedCount = KindCount + 6 + FileHabits.InputCount;
+    private const int FixedCount = KindCount + 9 + FileHabits.InputCount;
     private const int SummaryCount = 10;
 
     private readonly MatchColumn[] _columns;
+    private readonly FileHabits _habits;
     private readonly float[][] _fixed;
     private readonly (float Matches, float Others)[][] _surprises;
     private readonly bool[] _identifies;
@@ -25,7 +26,7 @@ internal sealed class ColumnInputs
     /// <param name="maxBits">What a value of one row says.</param>
     public ColumnInputs(MatchColumn[] columns, float maxBits, FileHabits habits)
     {
-        _columns = columns;
+        (_columns, _habits) = (columns, habits);
         float allBits = Math.Max(columns.Sum(column => column.Bits), 1);
         _fixed = [.. columns.Select((column, at) => (float[])
         [
@@ -34,11 +35,16 @@ internal sealed class ColumnInputs
             Math.Min(column.Bits / 16, 1),
             column.Bits / allBits,
             Comparison.Scale(column.MeanWords),
-            habits.Matches[at][(int)Agreement.Same],
-            habits.Matches[at][(int)Agreement.Different],
+            habits.Matches[at].Shares[(int)Agreement.Same],
+            habits.Matches[at].Shares[(int)Agreement.Different],
+            habits.Matches[at].Likeness,
+            habits.Matches[at].Conflicts,
+            habits.Others[at].Likeness,
             .. habits.ToInputs(),
         ])];
-        _surprises = [.. columns.Select((_, at) => Enum.GetValues<Agreement>().Select(level => habits.Surprise(at, level)).ToArray())];
+        _surprises = [.. columns.Select((_, at) => Enum.GetValues<Agreement>().Select(level => (
+            habits.Matches[at].Surprise(level, ColumnHabits.UsualAmongMatches),
+            habits.Others[at].Surprise(level, ColumnHabits.UsualAmongOthers))).ToArray())];
         _identifies = Array.ConvertAll(columns, column => column.Identifies(maxBits));
     }
 
@@ -67,6 +73,9 @@ internal sealed class ColumnInputs
             others / 4,
             comparison.Agreement == Agreement.Conflict ? 1 : 0,
             comparison.Agreement == Agreement.Different ? 1 : 0,
+            2 * (comparison.Likeness - _habits.Matches[column].Likeness),
+            2 * (cosine - _habits.MatchCosine),
+            3 * (cosine - _habits.Threshold),
             cosine,
             Comparison.Scale(rest.Columns),
             Comparison.Scale(Math.Max(rest.Agreeing, 0) / 2),

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SignFull.Core.Common;
 using SignFull.Core.Matching.Columns;
 using SignFull.Core.Matching.Evidence;
 
@@ -11,15 +10,12 @@ internal sealed class PairScorer
     /// <summary>The bits in one unit of a network's output.</summary>
     public const float Scale = 4;
 
-    public static int FitRounds = 4;
-
     private readonly MatchColumn[] _columns;
-    private readonly float _maxBits;
 
     /// <param name="columns">Those that are compared.</param>
     public PairScorer(MatchColumn[] columns, float maxBits, FileHabits habits, TrainedWeights weights)
     {
-        (_columns, _maxBits, Habits, Weights) = (columns, maxBits, habits, weights);
+        (_columns, Habits, Weights) = (columns, habits, weights);
         Inputs = new ColumnInputs(columns, maxBits, habits);
         Prior = (Scale * weights.Prior.Run(habits.ToInputs())) - habits.Crowding();
     }
@@ -40,22 +36,6 @@ internal sealed class PairScorer
     public static bool MaySpeakFor(in Comparison comparison) => comparison.Agreement != Agreement.Different;
 
     public static bool MaySpeakAgainst(in Comparison comparison) => comparison.Agreement != Agreement.Same && comparison[Clue.OneSided] == 0;
-
-    /// <summary>A scorer with the habits that a sample of the file shows.</summary>
-    /// <param name="sample">For each sampled row, its pairs with its nearest neighbours.</param>
-    /// <param name="bias">Bits by which to misjudge every pair, as training does so that the weights allow for it.</param>
-    public PairScorer Fit(IReadOnlyList<ComparedPair[]> sample, Work work, float bias = 0)
-    {
-        PairScorer scorer = this;
-        float[][] chances = new float[sample.Count][];
-        for (int round = 0; round < FitRounds; round++)
-        {
-            work.For(sample.Count, row => chances[row] = scorer.Chances(sample[row], bias), "Fitting the model");
-            scorer = new(_columns, _maxBits, scorer.Habits.Refit(sample, chances), Weights);
-        }
-
-        return scorer;
-    }
 
     /// <param name="evidence">Receives each column's share, if it has room.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,7 +71,4 @@ internal sealed class PairScorer
 
     // However much a column weighs, its agreement at most doubles: strangers share given names too.
     private static float Weigh(float bits, float weight) => bits * (bits > 0 && weight > 1 ? 2 * weight / (weight + 1) : weight);
-
-    private float[] Chances(ComparedPair[] pairs, float bias) =>
-        Array.ConvertAll(pairs, pair => (float)Bits.ToProbability(Score(pair.Columns, pair.Cosine) + bias));
 }

@@ -10,18 +10,20 @@ namespace SignFull.Core.Matching.Scoring;
 /// </summary>
 internal sealed class Rivals
 {
-    public const int InputCount = FileHabits.InputCount + 9 + (2 * SideCount);
+    public const int InputCount = FileHabits.InputCount + FileHabits.ScoreCount + 11 + (2 * SideCount);
 
-    /// <summary>Pairs with lower log-odds have no say, so it does not matter whether they were proposed.</summary>
-    public const float Floor = -10;
+    /// <summary>Pairs with lower log-odds count only by their cosine, and nothing can save them.</summary>
+    public const float Floor = -12;
 
     public const float Scale = 4;
 
-    private const int SideCount = 10;
+    private const int SideCount = 14;
+    private const float LeastCosine = (float)MatchModel.ScanRadius;
     private const int MaxRivals = 32;
     private const int PairsATask = 2048;
 
     private readonly float[] _habits;
+    private readonly float _threshold;
     private readonly bool _isJoin;
     private readonly int[] _starts;
     private readonly int[] _counts;
@@ -30,11 +32,12 @@ internal sealed class Rivals
     /// <param name="logOdds">For each pair, as the last round left it.</param>
     public Rivals(ReadOnlySpan<Pair> pairs, float[] logOdds, int rowCount, FileHabits habits)
     {
-        (_habits, _isJoin, _starts, _counts) = (habits.ToInputs(), habits.IsJoin, new int[rowCount + 1], new int[rowCount]);
+        _threshold = habits.Threshold;
+        (_habits, _isJoin, _starts, _counts) = ([.. habits.ToInputs(), .. habits.Scores.Select(Squash)], habits.IsJoin, new int[rowCount + 1], new int[rowCount]);
         for (int i = 0; i < pairs.Length; i++)
         {
-            _starts[pairs[i].Row + 1] += logOdds[i] > Floor ? 1 : 0;
-            _starts[pairs[i].EarlierRow + 1] += logOdds[i] > Floor ? 1 : 0;
+            _starts[pairs[i].Row + 1]++;
+            _starts[pairs[i].EarlierRow + 1]++;
         }
 
         for (int row = 0; row < rowCount; row++)
@@ -45,13 +48,11 @@ internal sealed class Rivals
         _rivals = new Rival[_starts[^1]];
         for (int i = 0; i < pairs.Length; i++)
         {
-            if (logOdds[i] > Floor)
-            {
-                (int row, int other) = (pairs[i].Row, pairs[i].EarlierRow);
-                var rival = new Rival(other, logOdds[i], (float)Bits.ToProbability(logOdds[i]), (float)pairs[i].Similarity);
-                _rivals[_starts[row] + _counts[row]++] = rival;
-                _rivals[_starts[other] + _counts[other]++] = rival with { Row = row };
-            }
+            (int row, int other) = (pairs[i].Row, pairs[i].EarlierRow);
+            float chance = logOdds[i] > Floor ? (float)Bits.ToProbability(logOdds[i]) : 0;
+            var rival = new Rival(other, Math.Max(logOdds[i], Floor), chance, (float)pairs[i].Similarity);
+            _rivals[_starts[row] + _counts[row]++] = rival;
+            _rivals[_starts[other] + _counts[other]++] = rival with { Row = row };
         }
 
         for (int row = 0; row < rowCount; row++)
@@ -64,7 +65,7 @@ internal sealed class Rivals
     /// <param name="pairs">In a join, each has the row of the first input first.</param>
     public static float[] Settle(Pair[] pairs, int rowCount, FileHabits habits, IEnumerable<Network> rounds, Work work)
     {
-        float[] logOdds = Array.ConvertAll(pairs, pair => pair.LogOdds);
+        float[] logOdds = Array.ConvertAll(pairs, pair => Vetoes.Cap(pair, pair.LogOdds));
         foreach (Network network in rounds)
         {
             var rivals = new Rivals(pairs, logOdds, rowCount, habits);
@@ -75,7 +76,7 @@ internal sealed class Rivals
                     if (pairs[i].LogOdds > Floor)
                     {
                         rivals.Fill(inputs, pairs[i], logOdds[i]);
-                        logOdds[i] += Scale * network.Run(inputs);
+                        logOdds[i] = Vetoes.Cap(pairs[i], logOdds[i] + (Scale * network.Run(inputs)));
                     }
                 }
             }, "Weighing rivals");
@@ -88,6 +89,7 @@ internal sealed class Rivals
     public void Fill(Span<float> inputs, Pair pair, float logOdds)
     {
         ReadOnlySpan<Rival> left = Of(pair.Row), right = Of(pair.EarlierRow);
+        float near = 0;
         (float both, float least, float path, int shared) = (0, 0, Floor, 0);
         for (int i = 0, j = 0; i < left.Length && j < right.Length;)
         {
@@ -95,6 +97,7 @@ internal sealed class Rivals
             if (one.Row == other.Row)
             {
                 both += one.Chance * other.Chance;
+                near += Math.Max(Math.Min(one.Cosine, other.Cosine) - LeastCosine, 0);
                 least += Math.Min(one.Chance, other.Chance);
                 (path, shared) = (Math.Max(path, Math.Min(one.LogOdds, other.LogOdds)), shared + 1);
             }
@@ -109,6 +112,8 @@ internal sealed class Rivals
             Squash(pair.LogOdds),
             (float)Bits.ToProbability(logOdds),
             (float)pair.Similarity,
+            3 * ((float)pair.Similarity - _threshold),
+            Comparison.Scale(4 * near),
             Comparison.Scale(2 * both),
             Comparison.Scale(2 * least),
             Squash(path),
@@ -134,7 +139,8 @@ internal sealed class Rivals
     private static void FillSide(Span<float> inputs, ReadOnlySpan<Rival> rivals, int partner, float logOdds, float cosine, float both)
     {
         (float best, float next, float mass, float plausible, float bestCosine) = (Floor, Floor, 0, 0, 0);
-        (float better, float below) = (0, Floor);
+        (float better, float below, float nearer, float peers) = (0, Floor, 0, 0);
+        Span<float> farther = [LeastCosine, LeastCosine, LeastCosine, LeastCosine];
         foreach (Rival rival in rivals)
         {
             if (rival.Row != partner)
@@ -145,6 +151,9 @@ internal sealed class Rivals
                 better += Math.Clamp(rival.LogOdds - logOdds + 0.5f, 0, 1);
                 below = rival.LogOdds < logOdds - 0.5f ? Math.Max(below, rival.LogOdds) : below;
                 bestCosine = Math.Max(bestCosine, rival.Cosine);
+                nearer += rival.Cosine > cosine ? 1 : 0;
+                peers += Math.Max(1 - (8 * Math.Abs(rival.Cosine - cosine)), 0);
+                Insert(farther, rival.Cosine <= cosine ? rival.Cosine : 0);
             }
         }
 
@@ -159,9 +168,21 @@ internal sealed class Rivals
             Comparison.Scale(plausible),
             Comparison.Scale(2 * Math.Max(mass - both, 0)),
             both / (mass + 0.5f),
-            bestCosine > 0 ? 2 * (cosine - bestCosine) : 0.5f,
+            2 * (cosine - Math.Max(bestCosine, LeastCosine)),
+            Comparison.Scale(2 * nearer),
+            Comparison.Scale(2 * peers),
+            2 * (cosine - farther[0]),
+            2 * (cosine - farther[^1]),
         ];
         side.CopyTo(inputs);
+    }
+
+    private static void Insert(Span<float> falling, float value)
+    {
+        foreach (ref float held in falling)
+        {
+            (held, value) = (Math.Max(held, value), Math.Min(held, value));
+        }
     }
 
     private ReadOnlySpan<Rival> Of(int row) => _rivals.AsSpan(_starts[row], _counts[row]);
@@ -171,7 +192,7 @@ internal sealed class Rivals
         Span<Rival> rivals = _rivals.AsSpan(_starts[row], _counts[row]);
         if (rivals.Length > MaxRivals)
         {
-            rivals.Sort((one, other) => (other.LogOdds, one.Row).CompareTo((one.LogOdds, other.Row)));
+            rivals.Sort((one, other) => (other.Cosine + other.Chance, one.Row).CompareTo((one.Cosine + one.Chance, other.Row)));
             _counts[row] = MaxRivals;
         }
 

@@ -49,12 +49,14 @@ internal sealed class ThresholdEvidence
         }
 
         DuplicateShare = FitShare(totals);
+        Chances = Array.ConvertAll(odds, list => new float[list.Length]);
         for (int row = 0; row < odds.Length; row++)
         {
             double whole = totals[row] + ((1 - DuplicateShare) / DuplicateShare), chance = 0;
             for (int k = odds[row].Length - 1; k >= 0; k--)
             {
                 chance += odds[row][k] / whole;
+                Chances[row][k] = (float)chance;
                 _duplicates[Hundredths(sample[row][k])] += chance;
                 _others[Hundredths(sample[row][k])] += 1 - chance;
             }
@@ -72,6 +74,9 @@ internal sealed class ThresholdEvidence
 
     /// <summary>The estimated share of rows that have a duplicate.</summary>
     public double DuplicateShare { get; }
+
+    /// <summary>For each neighbour of each sampled row, the chance that it is a duplicate.</summary>
+    public float[][] Chances { get; }
 
     public double DuplicatesFrom(int hundredths) => _duplicates[hundredths];
 
