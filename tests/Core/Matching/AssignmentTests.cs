@@ -1,4 +1,5 @@
 using SignFull.Core.Common;
+using SignFull.Core.Matching.Joining;
 
 namespace SignFull.Core.Tests.Matching;
 

@@ -1,3 +1,6 @@
+using SignFull.Core.Matching.Columns;
+using SignFull.Core.Matching.Evidence;
+
 namespace SignFull.Core.Tests.Matching;
 
 public class ComparisonTests

@@ -1,4 +1,5 @@
 using F23.StringSimilarity;
+using SignFull.Core.Matching.Evidence;
 
 namespace SignFull.Core.Tests.Matching;
 

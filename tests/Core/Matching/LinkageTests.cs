@@ -1,4 +1,9 @@
 using SignFull.Core.Common;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Evidence;
+using SignFull.Core.Matching.Grouping;
+using SignFull.Core.Matching.Scoring;
 
 namespace SignFull.Core.Tests.Matching;
 

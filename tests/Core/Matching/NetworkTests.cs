@@ -1,3 +1,6 @@
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Scoring;
+
 namespace SignFull.Core.Tests.Matching;
 
 public class NetworkTests

@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Evidence;
 using SignFull.Core.Matching.Scoring;
 
 namespace SignFull.Core.Matching.Grouping;
