@@ -109,6 +109,14 @@ public class HeaderTests
     }
 
     [Fact]
+    public void SerialIdsShowThatThereIsNoHeader() =>
+        Assert.Equal(4, Reading.Of("R1,Blue kettle\nR2,Toaster T-200\nR3,Lamp 40W\nR4,Fan F16\n").Cells.Length);
+
+    [Fact]
+    public void ALineOverAFlawlessTableOfWordsIsATitle() => Assert.Equal(
+        ["Artist", "Song", "Mood"], Reading.Of("Spring picks\nArtist,Song,Mood\nAnn,Noon,calm\nBob,Dusk,loud\nCy,Dawn,dark\n").Layout.Columns);
+
+    [Fact]
     public void ADatedTitleAsWideAsTheTableIsSkipped() =>
         Assert.Equal(["Ann|Oslo", "Bob|Rome"], Reading.Of("Customers,2024-01-05\nName,City\nAnn,Oslo\nBob,Rome\n").Texts);
 

@@ -21,8 +21,6 @@ internal sealed class ColumnBelow
         }
     }
 
-    public bool IsEmpty => _cells.Count == 0;
-
     /// <summary>Most cells are numbers, dates, codes or the like.</summary>
     public bool HoldsValues => 2 * _forms.FindAll(form => form == CellForm.Word).Count < _forms.Count;
 
@@ -33,6 +31,20 @@ internal sealed class ColumnBelow
     public bool HasMostly(CellForm form) => 2 * _forms.FindAll(other => other == form).Count > _forms.Count;
 
     public bool Contains(ReadOnlySpan<char> cell) => _cells.Contains(cell.ToString());
+
+    /// <summary>Whether the next three cells are this one with its closing number raised by one each time.</summary>
+    public bool CountsOnFrom(ReadOnlySpan<char> cell)
+    {
+        ReadOnlySpan<char> stem = cell.TrimEnd("0123456789");
+        int? number = CellForms.WholeNumber(cell[stem.Length..]);
+        bool countsOn = number is not null && _cells.Count >= 3;
+        for (int i = 0; countsOn && i < 3; i++)
+        {
+            countsOn = _cells[i].AsSpan().StartsWith(stem) && CellForms.WholeNumber(_cells[i].AsSpan(stem.Length)) == number + i + 1;
+        }
+
+        return countsOn;
+    }
 
     /// <summary>Whether three or more cells, and most, have letters and digits in just the same places.</summary>
     public bool HasMostlyMaskOf(ReadOnlySpan<char> cell)

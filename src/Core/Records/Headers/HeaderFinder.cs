@@ -145,8 +145,11 @@ internal sealed class HeaderFinder
             return evidence.Names >= 2 && !evidence.IsDoubtfulHeader;
         }
 
-        bool hasRows = row + 1 < _rows.Count;
-        return evidence.Names > 0 || (hasRows && (isSetApart || (isTitle && row <= first + 2 && !evidence.IsDoubtfulHeader)));
+        // Words alone say nothing, so the lines above must read as a title, or be one line over a table without a flaw.
+        bool isLoneLine = _rows.FieldCount(first) == 1 && !CellsOf(first).First().All(char.IsLetter);
+        bool isFlawless = _rows.Width > 2 && _rows.Agreeing > 3 && _rows.Agreeing >= _rows.Count - row - 1;
+        bool isUnderTitle = (isTitle || (isLoneLine && isFlawless)) && row <= first + 2 && !evidence.IsDoubtfulHeader;
+        return evidence.Names > 0 || (row + 1 < _rows.Count && (isSetApart || isUnderTitle));
     }
 
     private int? FindRival() => RowsAfter(Start).Where(IsFull).Cast<int?>().FirstOrDefault() is { } row

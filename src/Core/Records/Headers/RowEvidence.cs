@@ -22,7 +22,7 @@ internal sealed class RowEvidence
         MarkSeries(votes);
         _startsWithName = votes is [Vote.Name or Vote.SureName, ..];
         Names = votes.Count(vote => vote == Vote.Name) + (2 * votes.Count(vote => vote == Vote.SureName));
-        Values = votes.Count(vote => vote == Vote.Value);
+        Values = votes.Count(vote => vote == Vote.Value) + (2 * votes.Count(vote => vote == Vote.SureValue));
         Hints = votes.Count(vote => vote == Vote.Hint);
     }
 
@@ -38,6 +38,9 @@ internal sealed class RowEvidence
 
         /// <summary>A value over more of its kind.</summary>
         Value,
+
+        /// <summary>The first of a run that counts up the column: R1 over R2, R3, R4.</summary>
+        SureValue,
 
         /// <summary>More like data than like a name, but it could be either.</summary>
         Hint,
@@ -84,6 +87,11 @@ internal sealed class RowEvidence
             return form == CellForm.Filler ? Vote.Hint : Vote.None;
         }
 
+        if (below.CountsOnFrom(cell))
+        {
+            return Vote.SureValue;
+        }
+
         if (form is CellForm.Word or CellForm.Code)
         {
             return VoteOfWord(cell, form, below);
@@ -91,7 +99,7 @@ internal sealed class RowEvidence
 
         if (!below.HoldsValues)
         {
-            return below.IsEmpty && form != CellForm.Counted && _below.Length == 0 ? Vote.Value : Vote.Hint;
+            return form != CellForm.Counted && _below.Length == 0 ? Vote.Value : Vote.Hint;
         }
 
         bool isOddYear = CellForms.IsYear(cell) && !below.HoldsYears;
