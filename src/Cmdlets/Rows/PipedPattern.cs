@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Collections.Specialized;
 using System.Management.Automation;
 using SignFull.Core.Records.Cells;
 
@@ -50,8 +51,10 @@ internal sealed class PipedPattern : IRowPattern
         }
 
         int count = 0;
-        foreach (PSMemberInfo member in ShellInternals.OwnMembers(item))
+        OrderedDictionary members = ShellInternals.OwnMemberList(item);
+        for (int i = 0; i < members.Count; i++)
         {
+            var member = (PSMemberInfo)members[i]!;
             bool isExpected = count < Names.Length && member.GetType() == typeof(PSNoteProperty) && member.Name == Names[count];
             if (isExpected && member.Value is (null or string or ValueType))
             {

@@ -1,5 +1,7 @@
 using System.Collections.ObjectModel;
+using System.Collections.Specialized;
 using System.Management.Automation;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 
 namespace SignFull.Cmdlets;
@@ -17,14 +19,19 @@ internal static class ShellInternals
         "System.Management.Automation.PSMemberInfoInternalCollection`1[[System.Management.Automation.PSMemberInfo"
         + Assembly + "]]" + Assembly;
 
+    private static PropertyInfo? _memberList;
+
     public static bool AreAvailable { get; } = Probe();
 
     /// <summary>The members that were added to this object, as opposed to its type. Not a copy.</summary>
     public static PSMemberInfoCollection<PSMemberInfo> OwnMembers(PSObject item) =>
         (PSMemberInfoCollection<PSMemberInfo>)GetInstanceMembers(item);
 
-    /// <summary>Not a copy, and not to be changed.</summary>
-    public static Collection<string> TypeNames(PSObject item) => (Collection<string>)GetTypeNames(item);
+    /// <summary>The same members, to be read by position. Enumerating them the other way copies them first.</summary>
+    public static OrderedDictionary OwnMemberList(PSObject item) => (OrderedDictionary)_memberList!.GetValue(GetInstanceMembers(item))!;
+
+    /// <summary>Not a copy, and not to be changed. This one works on any PowerShell.</summary>
+    public static Collection<string> TypeNames(PSObject item) => AreAvailable ? (Collection<string>)GetTypeNames(item) : item.TypeNames;
 
     /// <summary>Type names that objects can share, since PowerShell copies a read-only list before it changes it.</summary>
     public static object ShareTypeNames(IEnumerable<string> names) => NewTypeNames(names, interned: true);
@@ -44,10 +51,12 @@ internal static class ShellInternals
             object shared = ShareTypeNames(["Shared"]);
             PSObject item = NewObject(1, shared);
             OwnMembers(item).Add(new PSNoteProperty("Name", "value"), preValidated: true);
+            _memberList = OwnMembers(item).GetType().GetProperty("Members", BindingFlags.Instance | BindingFlags.NonPublic);
             item.TypeNames.Add("Own");
-            return TypeNames(item).Count == 2 && ((Collection<string>)shared).Count == 1 && item.Properties["Name"]?.Value is "value";
+            bool isShared = ((Collection<string>)GetTypeNames(item)).Count == 2 && ((Collection<string>)shared).Count == 1;
+            return isShared && OwnMemberList(item)[0] is PSNoteProperty && item.Properties["Name"]?.Value is "value";
         }
-        catch (Exception e) when (e is MissingMemberException or TypeLoadException or InvalidCastException or NotSupportedException)
+        catch (Exception e) when (e is not OutOfMemoryException)
         {
             return false;
         }

@@ -75,6 +75,8 @@ internal sealed class ObjectCollector(string? file)
         return table;
     }
 
+    private static bool IsNamed(string column, string name) => column == name || name.AsSpan().Trim().SequenceEqual(column);
+
     private void ForgetLateColumns()
     {
         _firstWidth = _firstWidth > 0 ? _firstWidth : _names.Count;
@@ -121,7 +123,7 @@ internal sealed class ObjectCollector(string? file)
     private ReadOnlySpan<object?> Arrange(ReadOnlySpan<string> names, ReadOnlySpan<object?> values)
     {
         int same = 0;
-        while (same < names.Length && same < _names.Count && names[same].AsSpan().Trim().SequenceEqual(_names[same]))
+        while (same < names.Length && same < _names.Count && IsNamed(_names[same], names[same]))
         {
             same++;
         }

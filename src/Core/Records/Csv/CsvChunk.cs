@@ -65,30 +65,17 @@ internal sealed class CsvChunk(char delimiter) : TextReader
         char separator = delimiter is '\t' or (>= ' ' and <= '~' and not '#') ? delimiter : ',';
         Swap(Text.Span, delimiter, separator);
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
-        int width = columns?.Count ?? int.MaxValue;
         using var table = new TextTableBuilder();
         using SepReader reader = options.From(this);
+        int width = columns?.Count ?? int.MaxValue;
         while (reader.MoveNext())
         {
-            SepReader.Row row = reader.Current;
-            int count = row.ColCount;
-            count -= endsInDelimiter && count - 1 == width && Unquote(row[width].Span).IsEmpty ? 1 : 0;
-            for (int i = 0; i < (count > width ? width - 1 : count); i++)
+            // A call for each row, so that the runtime optimizes it early in the file.
+            int count = AddRow(table, reader.Current, width, endsInDelimiter, separator);
+            if (count != width && columns is not null && !isList && reader.Current.Span.ContainsAnyExcept(separator))
             {
-                table.AddCell(Unquote(row[i].Span));
+                AddWrongCount(table.Count - 1, count, width);
             }
-
-            if (count > width)
-            {
-                table.AddCell(row.Span.ContainsAnyExcept(separator) ? Overflow(row, width - 1, separator) : []);
-            }
-
-            if (columns is not null && count != width && !isList && row.Span.ContainsAnyExcept(separator))
-            {
-                AddWrongCount(table.Count, count, width);
-            }
-
-            table.EndRow();
         }
 
         Swap(table.Text, delimiter, separator);
@@ -109,6 +96,26 @@ internal sealed class CsvChunk(char delimiter) : TextReader
     {
         Text.Dispose();
         base.Dispose(disposing);
+    }
+
+    /// <returns>How many fields the row has.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int AddRow(TextTableBuilder table, SepReader.Row row, int width, bool endsInDelimiter, char separator)
+    {
+        int count = row.ColCount;
+        count -= endsInDelimiter && count - 1 == width && Unquote(row[width].Span).IsEmpty ? 1 : 0;
+        for (int i = 0; i < (count > width ? width - 1 : count); i++)
+        {
+            table.AddCell(Unquote(row[i].Span));
+        }
+
+        if (count > width)
+        {
+            table.AddCell(row.Span.ContainsAnyExcept(separator) ? Overflow(row, width - 1, separator) : []);
+        }
+
+        table.EndRow();
+        return count;
     }
 
     /// <summary>Sep can trim and unescape, but then also trims inside the quotes of a field that has doubled ones.</summary>

@@ -54,48 +54,59 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
     public CsvChunk Cut(int maxRows, int maxLength)
     {
         var chunk = new CsvChunk(delimiter);
-        int start = 0;
-        long line = window.Line;
-        while (chunk.Lines.Count < maxRows && start < maxLength && window.FindLine(start, out ReadOnlySpan<char> text, out int next))
+        chunk.EndLine = window.Line;
+        while (chunk.Lines.Count < maxRows && chunk.SourceLength < maxLength && TryAddRow(chunk))
         {
-            int written = chunk.Text.Count, breaks = 0;
-            if (text.Contains('"'))
-            {
-                Tabs tabs = TabsOf(text);
-                if (QuotesAreText && tabs != Tabs.Other)
-                {
-                    chunk.AddLiteralRow(text);
-                }
-                else
-                {
-                    next = AddQuotedRow(start, line, tabs, chunk, out breaks);
-                }
-            }
-            else if (SkipsRowCounts && IsRowCount(text))
-            {
-                RowCounts.Add(line);
-            }
-            else if (!text.IsWhiteSpace() || text.Contains(delimiter))
-            {
-                chunk.Text.Add(text);
-            }
-
-            if (chunk.Text.Count > written)
-            {
-                chunk.Text.Add(chunk.Text.Count - written <= InputLimits.RowLength ? '\n' : throw window.RowTooLong(start));
-                chunk.Lines.Add(line);
-            }
-
-            (start, line) = (next, line + breaks + 1);
+            chunk.EndLine++;
         }
 
         Joined?.RowCount += chunk.Lines.Count;
-        (chunk.SourceLength, chunk.EndLine) = (start, line);
         return chunk;
     }
 
     private static bool IsRowCount(ReadOnlySpan<char> line) => line is ['(', >= '0' and <= '9', .., ')']
         && line[1..].TrimStart("0123456789") is " rows affected)" or " row affected)" or " row(s) affected)";
+
+    /// <summary>Takes the row or blank line at which the chunk ends, and leaves the chunk's line on its last.</summary>
+    private bool TryAddRow(CsvChunk chunk)
+    {
+        (int start, long line) = (chunk.SourceLength, chunk.EndLine);
+        if (!window.FindLine(start, out ReadOnlySpan<char> text, out int next))
+        {
+            return false;
+        }
+
+        int written = chunk.Text.Count, breaks = 0;
+        if (text.Contains('"'))
+        {
+            Tabs tabs = TabsOf(text);
+            if (QuotesAreText && tabs != Tabs.Other)
+            {
+                chunk.AddLiteralRow(text);
+            }
+            else
+            {
+                next = AddQuotedRow(start, line, tabs, chunk, out breaks);
+            }
+        }
+        else if (SkipsRowCounts && IsRowCount(text))
+        {
+            RowCounts.Add(line);
+        }
+        else if (!text.IsWhiteSpace() || text.Contains(delimiter))
+        {
+            chunk.Text.Add(text);
+        }
+
+        if (chunk.Text.Count > written)
+        {
+            chunk.Text.Add(chunk.Text.Count - written <= InputLimits.RowLength ? '\n' : throw window.RowTooLong(start));
+            chunk.Lines.Add(line);
+        }
+
+        (chunk.SourceLength, chunk.EndLine) = (next, line + breaks);
+        return true;
+    }
 
     private Tabs TabsOf(ReadOnlySpan<char> line) => TabsInRow == 0 || line.Count('\t') != TabsInRow ? Tabs.Other
         : line.Count('"') % 2 == 0 ? Tabs.AllWithPairedQuotes
