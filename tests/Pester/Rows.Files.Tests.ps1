@@ -109,7 +109,7 @@ Describe 'With 256 MB of memory' {
                 try { @(Find-NearDuplicate $file -Return All).Count } catch { $_.FullyQualifiedErrorId; "$_" }
             }
         }
-        $blank = Write-Packed blank.csv.gz "id,name`n1,Ann Lee`n" ("       `n" * 128KB) 128
+        $blank = Write-Packed blank.csv.gz "id,name`n1,Ann Lee`n" ((' ' * 63 + "`n") * 16KB) 128
         $large = Write-Packed large.csv.gz "note`n" ('ab cd ' * 170000 + "`n") 400
         $before, $env:DOTNET_GCHeapHardLimit = $env:DOTNET_GCHeapHardLimit, '0x10000000'
         try { $seen = Invoke-Pwsh -File $script $Manifest $blank $large } finally { $env:DOTNET_GCHeapHardLimit = $before }

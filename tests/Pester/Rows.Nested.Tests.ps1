@@ -26,6 +26,7 @@ Describe 'Dotted paths into <Source>' -ForEach @(
         @{ Option = @{ Property = 'person.*' }; Columns = 'person.name', 'person.home.city' }
         @{ Option = @{ IdProperty = 'meta.key' }; Columns = 'meta.seen', 'person', 'phones' }
         @{ Option = @{ ExcludeProperty = 'meta', 'person.home.city' }; Columns = 'person.name', 'phones' }
+        @{ Option = @{ Weight = @{ 'person.name' = 2 } }; Columns = 'meta', 'person.name', 'person.home', 'phones' }
         @{ Option = @{ Property = 'person'; ExcludeProperty = '*.name' }; Columns = , 'person.home' }
     ) {
         (& $Rows | New-ProjectionMatrix @Option).Columns | Should -Be $Columns
@@ -66,6 +67,18 @@ Describe 'Dotted paths' {
         $null = Find-NearDuplicate $file -IdProperty meta.key -Property person.name -Store $store 3>$null
         (Get-SketchRecord $store -Path $file).Id | Should -Be 'a', 'b', 'c', 'd'
         ($lines[3] | ConvertFrom-Json | Get-SketchRecord $store -IdProperty meta.key).Id | Should -Be 'd'
+    }
+
+    It 'settle a match, choose the keeper, and join' {
+        $kept = Find-NearDuplicate $file -MatchOn person.name -KeepBy meta.key -IdProperty meta.key -Return All
+        $kept.KeeperId | Should -Be 'c', 'c', 'c', 'd'
+        $joined = 'Brian Becker' | Join-NearMatch -ReferencePath $file -ReferenceProperty person.name -ReferenceIdProperty meta.key
+        $joined.MatchId | Should -Be 'd'
+    }
+
+    It 'take a rule for merging' {
+        $merged = Find-NearDuplicate $file -MatchOn person.name -Keep First -Return Merged -MergeRule @{ 'person.home.city' = 'All' }
+        $merged[0].person | ConvertTo-Json -Compress | Should -BeExactly '{"name":"Anna Abbott","home":{"city":"Leeds; York"}}'
     }
 
     It 'are completed with Tab' {

@@ -64,7 +64,7 @@ Describe 'Piped objects that nobody holds' {
             foreach ($number in 3..50) { $row = New-Row $number; $watched.Add([WeakReference]::new($row)); $row }
             [GC]::Collect()
             $alive.Value = $watched.Where({ $_.IsAlive }).Count
-        } | Find-NearDuplicate -Return Unique -Threshold 1 -As Text
+        } | Find-NearDuplicate -Return Unique -Threshold 1 -As Text 3>$null
         $alive.Value | Should -BeLessThan 5
         [object]::ReferenceEquals($rows[1], $held) | Should -BeTrue
         $expected = 1..50 | ForEach-Object { New-Row $_ }

@@ -54,6 +54,8 @@ public abstract class MatchingCmdlet : RowCmdlet
     [Parameter]
     public long Seed { get; set; } = CoreMatrix.DefaultSeed;
 
+    private protected override IEnumerable<string> SingledOut => [.. KeysOf(Weight), .. MatchOn];
+
     private protected FieldOptions FieldOptions => new()
     {
         Named = Property ?? [],

@@ -37,6 +37,8 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
     [Parameter]
     public long ByteCount { get; set; }
 
+    private protected override IEnumerable<string> SingledOut => KeysOf(Weight);
+
     private protected override bool RequiresInput => false;
 
     private protected override void BeginRows()

@@ -102,6 +102,8 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    private protected override IEnumerable<string> SingledOut => KeysOf(Weight);
+
     private protected override void BeginRows()
     {
         if (TruthProperty is null && Array.Find([nameof(Keep), nameof(GroupBy)], IsBound) is { } groupingOnly)

@@ -19,11 +19,14 @@ public sealed class ColumnCompleter : IArgumentCompleter
         {
             Header = isReference ? null : LanguagePrimitives.ConvertTo<string[]?>(fakeBoundParameters["Header"]),
             Worksheet = LanguagePrimitives.ConvertTo<string>(fakeBoundParameters["Worksheet"]) is [_, ..] sheet ? sheet : null,
-            HeaderRow = LanguagePrimitives.TryConvertTo(fakeBoundParameters["HeaderRow"], out int? row) ? row : null,
+            HeaderRow = LanguagePrimitives.TryConvertTo(fakeBoundParameters["HeaderRow"], out int? row)
+                ? row
+                : null,
             JsonPath = fakeBoundParameters["JsonPath"] as string,
             Delimiter = LanguagePrimitives.TryConvertTo(fakeBoundParameters["Delimiter"] ?? "", out char delimiter) ? delimiter : null,
         };
-        return [.. (paths.Select(path => ColumnsOf(path, options, typed[..(typed.LastIndexOf('.') + 1)])).FirstOrDefault(columns => columns.Count > 0) ?? [])
+        string parent = typed[..(typed.LastIndexOf('.') + 1)];
+        return [.. (paths.Select(path => ColumnsOf(path, options, parent)).FirstOrDefault(columns => columns.Count > 0) ?? [])
             .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
             .Select(name => new CompletionResult(Quote(name), name, CompletionResultType.ParameterValue, name))];
     }
@@ -52,5 +55,7 @@ public sealed class ColumnCompleter : IArgumentCompleter
     }
 
     private static string Quote(string name) =>
-        char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.') ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+        char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.')
+            ? name
+            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
 }

@@ -5,7 +5,10 @@ using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
-/// <summary>Warns if the first object of some output lacks columns that the input has, since Export-Csv would drop them.</summary>
+/// <summary>
+/// Warns if the first object of some output lacks columns that the input has, since
+/// Export-Csv would drop them.
+/// </summary>
 internal sealed class LostColumns(Work work)
 {
     private bool _isChecked;
@@ -31,7 +34,8 @@ internal sealed class LostColumns(Work work)
         if (!_isChecked && RowObjects.Lacking(names, batch) is [_, ..] lacking)
         {
             work.Warn($"The first row that comes out lacks {ColumnSet.List(lacking)}, which other rows have, and "
-                + "Export-Csv writes only the columns of the first. List the columns with Select-Object, or export as JSON.");
+                + "Export-Csv writes only the columns of the first. "
+                + "List the columns with Select-Object, or export as JSON.");
         }
 
         _isChecked = true;

@@ -2,14 +2,17 @@ using System.Management.Automation;
 
 namespace SignFull.Cmdlets;
 
-/// <summary>Makes many custom objects with the same property names and type names, cheaply.</summary>
+/// <summary>
+/// Makes many custom objects with the same property names and type names, cheaply.
+/// </summary>
 /// <param name="names">Distinct in any case, and none empty.</param>
 internal sealed class ObjectTemplate(string[] names, string[] typeNames)
 {
     private object? _sharedTypeNames;
 
     /// <summary>The type names of a plain custom object.</summary>
-    public static string[] PlainType { get; } = [typeof(PSCustomObject).FullName!, typeof(object).FullName!];
+    public static string[] PlainType { get; } =
+        [typeof(PSCustomObject).FullName!, typeof(object).FullName!];
 
     public string[] Names => names;
 
@@ -18,7 +21,9 @@ internal sealed class ObjectTemplate(string[] names, string[] typeNames)
         if (_sharedTypeNames is null)
         {
             // The first goes the public way, which tells PowerShell's binders that objects may have these names.
-            _sharedTypeNames = ShellInternals.AreAvailable ? ShellInternals.ShareTypeNames(typeNames) : null;
+            _sharedTypeNames = ShellInternals.AreAvailable
+                ? ShellInternals.ShareTypeNames(typeNames)
+                : null;
             return CreateInPublic(values);
         }
 

@@ -27,8 +27,13 @@ internal sealed class PipedPattern : IRowPattern
     /// <summary>Those of the object that <see cref="TryRead"/> last took.</summary>
     public ReadOnlySpan<object?> Values => _values;
 
-    /// <summary>The pattern of an object, with its values read; null if no equal object could be built.</summary>
-    /// <param name="names">Every property that the object shows, those of its type included.</param>
+    /// <summary>
+    /// The pattern of an object, with its values read; null if no equal object could be
+    /// built.
+    /// </summary>
+    /// <param name="names">
+    /// Every property that the object shows, those of its type included.
+    /// </param>
     public static PipedPattern? Of(PSObject item, List<string> names)
     {
         if (!ShellInternals.AreAvailable || !IsCustom(item) || !AreColumnNames(names))
@@ -38,7 +43,8 @@ internal sealed class PipedPattern : IRowPattern
 
         // A deserialized object also remembers its text and its adapted members.
         var pattern = new PipedPattern([.. names], [.. ShellInternals.TypeNames(item)]);
-        bool isDeserialized = Array.Exists(pattern._typeNames, name => name.StartsWith("Deserialized.", StringComparison.Ordinal));
+        bool isDeserialized = Array.Exists(
+            pattern._typeNames, name => name.StartsWith("Deserialized.", StringComparison.Ordinal));
         return !isDeserialized && pattern.TryRead(item) ? pattern : null;
     }
 
@@ -55,7 +61,8 @@ internal sealed class PipedPattern : IRowPattern
         for (int i = 0; i < members.Count; i++)
         {
             var member = (PSMemberInfo)members[i]!;
-            bool isExpected = count < Names.Length && member.GetType() == typeof(PSNoteProperty) && member.Name == Names[count];
+            bool isExpected = count < Names.Length && member.GetType() == typeof(PSNoteProperty)
+                && member.Name == Names[count];
             if (isExpected && member.Value is (null or string or ValueType))
             {
                 _values[count++] = member.Value;
@@ -72,7 +79,8 @@ internal sealed class PipedPattern : IRowPattern
     public object Rebuild(CellTable table, int row) =>
         _template.Create(Array.ConvertAll(Names, name => table.Value(row, table.Columns.IndexOf(name.Trim()))));
 
-    private static bool IsCustom(PSObject item) => item.ImmediateBaseObject is PSCustomObject && item.GetType() == typeof(PSObject);
+    private static bool IsCustom(PSObject item) =>
+        item.ImmediateBaseObject is PSCustomObject && item.GetType() == typeof(PSObject);
 
     /// <summary>PowerShell gives these to any object that is asked for its members.</summary>
     private static bool IsIntrinsic(PSMemberInfo member) =>

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using System.Text;
 using SignFull.Core.Common;
@@ -101,8 +102,15 @@ public abstract partial class RowCmdlet : SignFullCmdlet
         Header = Header,
         HeaderRow = IsBound(nameof(HeaderRow)) ? HeaderRow : null,
         JsonPath = JsonPath,
+        SingledOut = [.. SingledOut],
         MissingValue = IsBound(nameof(MissingValue)) ? MissingValue : null,
     };
+
+    /// <summary>
+    /// The compared columns that the cmdlet's own parameters name, such as the keys of
+    /// -Weight.
+    /// </summary>
+    private protected virtual IEnumerable<string> SingledOut => [];
 
     /// <summary>Whether the call names any source of rows, even an empty one.</summary>
     private protected bool HasInput => Path is not null || LiteralPath is not null || HasObjects;
@@ -125,6 +133,9 @@ public abstract partial class RowCmdlet : SignFullCmdlet
     private bool AsDocument => Document.Equals(As, StringComparison.OrdinalIgnoreCase);
 
     private bool HasObjects => MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
+
+    private protected static IEnumerable<string> KeysOf(IDictionary? table) =>
+        table?.Keys.Cast<object>().Select(InvariantText.Of) ?? [];
 
     private protected sealed override void Begin()
     {

@@ -15,14 +15,17 @@ namespace SignFull.Cmdlets;
 /// <param name="typeName">Put first among each object's type names, for its view.</param>
 internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeName = null)
 {
-    private readonly string[] _typeNames = typeName is null ? ObjectTemplate.PlainType : [typeName, .. ObjectTemplate.PlainType];
+    private readonly string[] _typeNames = typeName is null
+        ? ObjectTemplate.PlainType
+        : [typeName, .. ObjectTemplate.PlainType];
     private readonly HashSet<string> _renamed = new(StringComparer.OrdinalIgnoreCase);
     private readonly LostColumns _lost = new(work);
     private readonly List<string> _names = [];
     private readonly List<object?> _values = [];
 
     // By the list of the row's own names, for as long as the input's columns stay the same.
-    private readonly Dictionary<IReadOnlyList<string>, ObjectTemplate> _templates = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<IReadOnlyList<string>, ObjectTemplate> _templates =
+        new(ReferenceEqualityComparer.Instance);
     private IReadOnlyList<string>? _inputColumns;
     private string[] _latestNames = [];
 
@@ -41,7 +44,10 @@ internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeN
         return template.Create(CollectionsMarshal.AsSpan(_values));
     }
 
-    /// <summary>As <see cref="RowObjects.Original"/>, with a warning if Export-Csv would lose columns of these objects.</summary>
+    /// <summary>
+    /// As <see cref="RowObjects.Original"/>, with a warning if Export-Csv would lose
+    /// columns of these objects.
+    /// </summary>
     public PSObject Original(RowBatch batch, int row)
     {
         PSObject item = RowObjects.Original(batch, row);
@@ -49,7 +55,10 @@ internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeN
         return item;
     }
 
-    /// <summary>Fills the list of values, and returns their names as a list that rows of one make share.</summary>
+    /// <summary>
+    /// Fills the list of values, and returns their names as a list that rows of one make
+    /// share.
+    /// </summary>
     private IReadOnlyList<string> ReadColumns(RowBatch batch, int row)
     {
         _values.Clear();
@@ -99,7 +108,8 @@ internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeN
         string[] added = batch.IsOneOfSeveralFiles ? [.. extras, RowObjects.SourceFile] : extras;
         string[] columns = RowObjects.Padded(own, batch);
         var taken = new HashSet<string>(added, StringComparer.OrdinalIgnoreCase);
-        string[] names = Array.ConvertAll(columns, name => taken.Contains(name) ? Rename(name, columns) : name);
+        string[] names =
+            Array.ConvertAll(columns, name => taken.Contains(name) ? Rename(name, columns) : name);
         taken.Clear();
         _lost.CheckFirst(columns, batch);
         return _templates[own] = new([.. names.Select(Distinct), .. added], _typeNames);
@@ -107,7 +117,8 @@ internal sealed class RowObjectBuilder(Work work, string[] extras, string? typeN
         // The keys of a dictionary may be empty, or differ only in case.
         string Distinct(string name)
         {
-            string free = ColumnSet.FreeName(name.Length > 0 ? name : ColumnSet.Placeholder(1), taken.Contains);
+            string free =
+                ColumnSet.FreeName(name.Length > 0 ? name : ColumnSet.Placeholder(1), taken.Contains);
             taken.Add(free);
             return free;
         }

@@ -15,7 +15,8 @@ internal static class RowObjects
     private const int MaxPadding = 1000;
 
     // By the input's columns, then by the source's.
-    private static readonly ConditionalWeakTable<object, ConditionalWeakTable<object, ObjectTemplate>> Templates = [];
+    private static readonly ConditionalWeakTable<object, ConditionalWeakTable<object, ObjectTemplate>> Templates =
+        [];
 
     /// <summary>
     /// The piped object untouched, or what Import-Csv, ConvertFrom-Json or Get-Content would give for
@@ -68,7 +69,7 @@ internal static class RowObjects
             case ForeignValue:
                 return value.ToString();
             case IDictionary map:
-                var item = new PSObject();
+                PSObject item = ShellInternals.NewPlainObject(map.Count);
                 foreach (DictionaryEntry entry in map)
                 {
                     item.Properties.Add(new PSNoteProperty((string)entry.Key, ToShell(entry.Value)), preValidated: true);
@@ -80,7 +81,10 @@ internal static class RowObjects
         }
     }
 
-    /// <summary>A line stays a string, and carries its column as Get-Content's lines carry their path.</summary>
+    /// <summary>
+    /// A line stays a string, and carries its column as Get-Content's lines carry their
+    /// path.
+    /// </summary>
     private static PSObject Bare(RowBatch batch, int row)
     {
         object? value = ToShell(batch.Value(row, 0));
@@ -101,7 +105,8 @@ internal static class RowObjects
         Templates.GetOrCreateValue(batch.InputColumns).GetOrAdd(batch.SourceColumns, static (_, batch) =>
         {
             string[] names = Padded(batch.SourceColumns, batch);
-            string file = ColumnSet.FreeName(SourceFile, name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
+            string file = ColumnSet.FreeName(
+                SourceFile, name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
             return new(batch.IsOneOfSeveralFiles ? [.. names, file] : names, ObjectTemplate.PlainType);
         }, batch);
 }

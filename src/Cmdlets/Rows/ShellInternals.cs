@@ -14,7 +14,8 @@ namespace SignFull.Cmdlets;
 internal static class ShellInternals
 {
     private const string Assembly = ", System.Management.Automation";
-    private const string TypeNameList = "System.Management.Automation.Runspaces.ConsolidatedString" + Assembly;
+    private const string TypeNameList =
+        "System.Management.Automation.Runspaces.ConsolidatedString" + Assembly;
     private const string MemberList =
         "System.Management.Automation.PSMemberInfoInternalCollection`1[[System.Management.Automation.PSMemberInfo"
         + Assembly + "]]" + Assembly;
@@ -23,18 +24,33 @@ internal static class ShellInternals
 
     public static bool AreAvailable { get; } = Probe();
 
-    /// <summary>The members that were added to this object, as opposed to its type. Not a copy.</summary>
+    /// <summary>
+    /// The members that were added to this object, as opposed to its type. Not a copy.
+    /// </summary>
     public static PSMemberInfoCollection<PSMemberInfo> OwnMembers(PSObject item) =>
         (PSMemberInfoCollection<PSMemberInfo>)GetInstanceMembers(item);
 
-    /// <summary>The same members, to be read by position. Enumerating them the other way copies them first.</summary>
-    public static OrderedDictionary OwnMemberList(PSObject item) => (OrderedDictionary)_memberList!.GetValue(GetInstanceMembers(item))!;
+    /// <summary>
+    /// The same members, to be read by position. Enumerating them the other way copies
+    /// them first.
+    /// </summary>
+    public static OrderedDictionary OwnMemberList(PSObject item) =>
+        (OrderedDictionary)_memberList!.GetValue(GetInstanceMembers(item))!;
 
     /// <summary>Not a copy, and not to be changed. This one works on any PowerShell.</summary>
-    public static Collection<string> TypeNames(PSObject item) => AreAvailable ? (Collection<string>)GetTypeNames(item) : item.TypeNames;
+    public static Collection<string> TypeNames(PSObject item) =>
+        AreAvailable ? (Collection<string>)GetTypeNames(item) : item.TypeNames;
 
-    /// <summary>Type names that objects can share, since PowerShell copies a read-only list before it changes it.</summary>
-    public static object ShareTypeNames(IEnumerable<string> names) => NewTypeNames(names, interned: true);
+    /// <summary>
+    /// Type names that objects can share, since PowerShell copies a read-only list before
+    /// it changes it.
+    /// </summary>
+    public static object ShareTypeNames(IEnumerable<string> names) =>
+        NewTypeNames(names, interned: true);
+
+    /// <summary>An empty custom object, on any PowerShell.</summary>
+    public static PSObject NewPlainObject(int memberCount) =>
+        AreAvailable ? NewObject(memberCount) : new();
 
     /// <param name="typeNames">From <see cref="ShareTypeNames"/>.</param>
     public static PSObject NewObject(int memberCount, object typeNames)
@@ -51,10 +67,13 @@ internal static class ShellInternals
             object shared = ShareTypeNames(["Shared"]);
             PSObject item = NewObject(1, shared);
             OwnMembers(item).Add(new PSNoteProperty("Name", "value"), preValidated: true);
-            _memberList = OwnMembers(item).GetType().GetProperty("Members", BindingFlags.Instance | BindingFlags.NonPublic);
+            _memberList = OwnMembers(item).GetType()
+                .GetProperty("Members", BindingFlags.Instance | BindingFlags.NonPublic);
             item.TypeNames.Add("Own");
-            bool isShared = ((Collection<string>)GetTypeNames(item)).Count == 2 && ((Collection<string>)shared).Count == 1;
-            return isShared && OwnMemberList(item)[0] is PSNoteProperty && item.Properties["Name"]?.Value is "value";
+            bool isShared = ((Collection<string>)GetTypeNames(item)).Count == 2
+                && ((Collection<string>)shared).Count == 1;
+            return isShared && OwnMemberList(item)[0] is PSNoteProperty
+                && item.Properties["Name"]?.Value is "value";
         }
         catch (Exception e) when (e is not OutOfMemoryException)
         {

@@ -50,6 +50,8 @@ public sealed partial class FindNearestNeighborCommand : RowCmdlet
     [Parameter]
     public SwitchParameter ExcludeSelf { get; set; }
 
+    private protected override IEnumerable<string> SingledOut => KeysOf(Weight);
+
     private protected override void BeginRows()
     {
         Check.Probability(nameof(Confidence), Confidence);

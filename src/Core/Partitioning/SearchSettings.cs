@@ -112,6 +112,7 @@ internal sealed record SearchSettings
         MissingValue = MissingValue,
         Expected = expected,
         KeyColumns = GroupBy,
+        SingledOut = [.. Weight?.Keys ?? []],
     };
 
     /// <summary>As one machine would be given them, but for the model.</summary>

@@ -52,7 +52,9 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
         if (_zeros.Count > 0)
         {
             string subject = _zeros.Count == 1 ? "is all zeros, and so has" : "are all zeros, and so have";
-            work.Warn($"{_zeros}{(_zerosFile is null ? "" : $" of '{_zerosFile}'")} {subject} no direction. Such a row matches nothing, not even another like it.");
+            string file = _zerosFile is null ? "" : $" of '{_zerosFile}'";
+            work.Warn($"{_zeros}{file} {subject} no direction. "
+                + "Such a row matches nothing, not even another like it.");
             _zeros = new("Row");
         }
     }
@@ -73,7 +75,8 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
     {
         for (int row = 0; table.Numbers is not null && row < batch.Count; row++)
         {
-            if (!batch.Numbers(row).ContainsAnyExcept(0.0) && !batch.IsUnreadable(row) && !table.Cells.IsEmpty(row))
+            if (!batch.Numbers(row).ContainsAnyExcept(0.0) && !batch.IsUnreadable(row)
+                && !table.Cells.IsEmpty(row))
             {
                 _zeros.Add(batch.FirstRowNumber + row);
                 _zerosFile = batch.File;

@@ -103,17 +103,20 @@ internal static class FileFormats
         string extension = Path.GetExtension(name.EndsWith(".GZ", StringComparison.Ordinal) ? name[..^3] : name);
         ReadOnlySpan<char> start = window.Text.TrimStart();
         bool isJsonLines = extension is ".JSONL" or ".NDJSON";
-        bool isToldCsv = options.Delimiter is not null || options.Header is not null || options.HeaderRow is not null;
+        bool isToldCsv = options.Delimiter is not null || options.Header is not null
+            || options.HeaderRow is not null;
         if (isToldCsv || (extension is ".CSV" or ".TSV" or ".PSV" or ".TAB" && !start.StartsWith("{\"")))
         {
             return new CsvFile(window, options, work, options.Delimiter).Tables();
         }
 
-        if (isJsonLines || extension == ".JSON" || (options.JsonPath is not null && start is ['[' or '{', ..])
+        if (isJsonLines || extension == ".JSON"
+            || (options.JsonPath is not null && start is ['[' or '{', ..])
             || (start is ['[' or '{', ..] && JsonFile.StartsAsJson(start)))
         {
-            file.Format = isJsonLines && options.JsonPath is null ? FileFormat.JsonLines : FileFormat.Json;
-            return new JsonFile(window, options, work).Tables(isJsonLines && start is not ['[', '{' or '\r' or '\n', ..]);
+            file.Format = isJsonLines ? FileFormat.JsonLines : FileFormat.Json;
+            return new JsonFile(window, options, work)
+                .Tables(isJsonLines && start is not ['[', '{' or '\r' or '\n', ..]);
         }
 
         if (extension is ".LIBSVM" or ".SVM" or ".SVMLIGHT" || LineFile.IsLibsvm(window))

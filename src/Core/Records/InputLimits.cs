@@ -9,7 +9,10 @@ internal static class InputLimits
     /// <summary>Characters in a field, a row or a line, after decompression. Sep takes up to 2^24.</summary>
     public const int RowLength = 16_000_000;
 
-    /// <summary>Characters in a JSON object that is searched for its rows, and so copied to a temporary file.</summary>
+    /// <summary>
+    /// Characters in a JSON object that is searched for its rows, and so copied to a
+    /// temporary file.
+    /// </summary>
     public const int SearchedLength = 2_000_000_000;
 
     public const int Columns = 250_000;

@@ -39,10 +39,16 @@ internal sealed record ReadOptions
 
     public IReadOnlyList<string>? Header { get; init; }
 
-    /// <summary>The line of a file, or the row of a sheet, that holds the header, from 1; 0 if there is none.</summary>
+    /// <summary>
+    /// The line of a file, or the row of a sheet, that holds the header, from 1; 0 if
+    /// there is none.
+    /// </summary>
     public int? HeaderRow { get; init; }
 
-    /// <summary>The path of the list that holds the rows of a JSON file, or "." if its outermost values are the rows.</summary>
+    /// <summary>
+    /// The path of the list that holds the rows of a JSON file, or "." if its outermost
+    /// values are the rows.
+    /// </summary>
     public string? JsonPath { get; init; }
 
     /// <summary>Stands in for empty cells, NaN and infinity in vectors.</summary>
@@ -68,6 +74,12 @@ internal sealed record ReadOptions
 
     /// <summary>Columns that must exist, and are not compared unless <see cref="Property"/> names them.</summary>
     public IReadOnlyList<string> KeyColumns { get; init; } = [];
+
+    /// <summary>
+    /// Names that get a weight or a rule of their own. A path among them is compared
+    /// apart from the rest of its column.
+    /// </summary>
+    public IReadOnlyList<string> SingledOut { get; init; } = [];
 
     /// <summary>What messages call <see cref="Property"/>, for a second input.</summary>
     public string PropertyParameter { get; init; } = "-Property";

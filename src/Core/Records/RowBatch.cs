@@ -35,7 +35,10 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
     /// <summary>The same list for as long as the columns stay the same.</summary>
     public IReadOnlyList<string> SourceColumns => cells.Columns.Names;
 
-    /// <summary>The columns of every source that the reader has handed over so far, later batches included.</summary>
+    /// <summary>
+    /// The columns of every source that the reader has handed over so far, later batches
+    /// included.
+    /// </summary>
     public IReadOnlyList<string> InputColumns => Union?.Names ?? SourceColumns;
 
     public ColumnUnion? Union { private get; init; }
@@ -92,13 +95,17 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
     public string NameOf(int sourceColumn) => cells.Columns.NameOf(sourceColumn);
 
     /// <summary>The paths that end in a value, such as address.city and address.geo.lat.</summary>
-    public IEnumerable<int> Paths() => Enumerable.Range(0, SourceColumns.Count).SelectMany(cells.Leaves).Where(ColumnSet.IsPath);
+    public IEnumerable<int> Paths() =>
+        Enumerable.Range(0, SourceColumns.Count).SelectMany(cells.Leaves).Where(ColumnSet.IsPath);
 
     public object? Value(int row, int sourceColumn) => cells.Value(row, sourceColumn);
 
     public string ValueText(int row, int sourceColumn) => InvariantText.Of(cells.Value(row, sourceColumn));
 
-    /// <summary>The object that was piped in, or an equal one if nobody holds it any more. Null for a row of a file.</summary>
+    /// <summary>
+    /// The object that was piped in, or an equal one if nobody holds it any more. Null
+    /// for a row of a file.
+    /// </summary>
     public object? Original(int row) => cells.Original(row);
 
     /// <summary>Given for a piped object that its cells say all about.</summary>

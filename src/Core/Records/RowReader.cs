@@ -30,7 +30,10 @@ internal sealed class RowReader
     public IReadOnlyList<FileTraits> Files => _files;
 
     /// <summary>The columns of a file, from its first rows.</summary>
-    /// <param name="wanted">Dotted paths that are listed too if the rows have them. One that ends in a dot stands for those under it.</param>
+    /// <param name="wanted">
+    /// Dotted paths that are listed too if the rows have them. One that ends in a dot
+    /// stands for those under it.
+    /// </param>
     public static IReadOnlyList<string> ColumnsOf(string path, ReadOptions options, params string[] wanted)
     {
         if (FileFormats.Read(new(path), options, new Work()).FirstOrDefault()?.Invoke() is not { } table)
@@ -38,10 +41,13 @@ internal sealed class RowReader
             return [];
         }
 
-        return [.. table.Columns.Names, .. wanted.SelectMany(Find).Where(ColumnSet.IsPath).Select(table.Columns.NameOf)];
+        return [.. table.Columns.Names,
+            .. wanted.SelectMany(Find).Where(ColumnSet.IsPath).Select(table.Columns.NameOf)];
 
         List<int> Find(string name) =>
-            table.Find(name.TrimEnd('.')) is not (>= 0 and int column) ? [] : name.EndsWith('.') ? table.PathsUnder(column) : [column];
+            table.Find(name.TrimEnd('.')) is not (>= 0 and int column)
+                ? []
+                : name.EndsWith('.') ? table.PathsUnder(column) : [column];
     }
 
     /// <summary>This thread decodes the file and cuts it up, while others split the pieces and read their numbers.</summary>
@@ -80,8 +86,12 @@ internal sealed class RowReader
     }
 
     /// <summary>Adds one object by its properties. The spans are not kept.</summary>
-    /// <param name="pattern">Given if <paramref name="original"/> can be rebuilt, so that it need not be kept alive.</param>
-    public void Add(ReadOnlySpan<string> names, ReadOnlySpan<object?> values, object? original, IRowPattern? pattern = null)
+    /// <param name="pattern">
+    /// Given if <paramref name="original"/> can be rebuilt, so that it need not be kept
+    /// alive.
+    /// </param>
+    public void Add(
+        ReadOnlySpan<string> names, ReadOnlySpan<object?> values, object? original, IRowPattern? pattern = null)
     {
         _objects.Add(names, values, original, pattern: pattern);
         WriteObjects(_objects.IsFull);

@@ -66,7 +66,8 @@ public class HeaderTests
     [InlineData("+44 113 496 0100", "0113 496 0101")]
     public void AFirstLineThatFitsItsColumnsIsARow(string first, string later)
     {
-        var read = Reading.Of($"Ann Lee,Oslo,{first}\nBob Ray,Rome,{later}\nCy Young,Bern,{later}\nDi Holm,Graz,{later}\n");
+        var read = Reading.Of(
+            $"Ann Lee,Oslo,{first}\nBob Ray,Rome,{later}\nCy Young,Bern,{later}\nDi Holm,Graz,{later}\n");
         Assert.Equal($"Ann Lee|Oslo|{first}", read.Texts.First());
         Assert.Contains("-HeaderRow 1", Assert.Single(read.Warnings));
     }
@@ -76,7 +77,8 @@ public class HeaderTests
     [InlineData("pending")]
     [InlineData("")]
     public void OneOddCellDoesNotMakeAHeader(string odd) => Assert.Equal(3, Reading.Of(
-        $"Ann Lee,ann@example.com,{odd},20.5\nBob Ray,bob@example.com,0113 496 0137,24.5\nCy Young,cy@example.com,0113 496 0174,7.5\n").Cells.Length);
+        $"Ann Lee,ann@example.com,{odd},20.5\nBob Ray,bob@example.com,0113 496 0137,24.5\n"
+            + "Cy Young,cy@example.com,0113 496 0174,7.5\n").Cells.Length);
 
     [Theory]
     [InlineData("Eve Moor,Linz,2000\n" + People)]
@@ -114,11 +116,13 @@ public class HeaderTests
 
     [Fact]
     public void ALineOverAFlawlessTableOfWordsIsATitle() => Assert.Equal(
-        ["Artist", "Song", "Mood"], Reading.Of("Spring picks\nArtist,Song,Mood\nAnn,Noon,calm\nBob,Dusk,loud\nCy,Dawn,dark\n").Layout.Columns);
+        ["Artist", "Song", "Mood"],
+            Reading.Of("Spring picks\nArtist,Song,Mood\nAnn,Noon,calm\nBob,Dusk,loud\nCy,Dawn,dark\n").Layout.Columns);
 
     [Fact]
     public void ADatedTitleAsWideAsTheTableIsSkipped() =>
-        Assert.Equal(["Ann|Oslo", "Bob|Rome"], Reading.Of("Customers,2024-01-05\nName,City\nAnn,Oslo\nBob,Rome\n").Texts);
+        Assert.Equal(["Ann|Oslo", "Bob|Rome"],
+            Reading.Of("Customers,2024-01-05\nName,City\nAnn,Oslo\nBob,Rome\n").Texts);
 
     [Fact]
     public void WhatSqlToolsAddIsSkippedAndNamed()
@@ -127,7 +131,8 @@ public class HeaderTests
         var read = Reading.Of(Text);
         Assert.Equal(["Ann|Oslo"], read.Texts);
         Assert.Equal(["line 2", "line 5"], read.Warnings.Select(warning => Regex.Match(warning, @"line \d").Value));
-        Assert.Equal(["----", "Ann", "(1 row affected)"], Reading.Of(Text, options: new() { HeaderRow = 1 }).Cells.Select(row => row[0]));
+        Assert.Equal(["----", "Ann", "(1 row affected)"],
+            Reading.Of(Text, options: new() { HeaderRow = 1 }).Cells.Select(row => row[0]));
     }
 
     [Theory]
@@ -138,7 +143,8 @@ public class HeaderTests
     [InlineData(2, "X Y", "X Y", "3|4 5|6")]
     public void HeaderRowOverrulesEveryGuess(int row, string header, string columns, string texts)
     {
-        var read = Reading.Of("a;b\n1;2\n\n3;4\n5;6\n", ".txt", AsText with { HeaderRow = row, Header = header?.Split(' ') });
+        var read = Reading.Of("a;b\n1;2\n\n3;4\n5;6\n", ".txt",
+            AsText with { HeaderRow = row, Header = header?.Split(' ') });
         Assert.Equal(columns.Split(' '), read.Layout.Columns);
         Assert.Equal(texts.Split(' '), read.Texts);
         Assert.Empty(read.Warnings);

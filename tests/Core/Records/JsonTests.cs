@@ -53,7 +53,8 @@ public class JsonTests
 
     [Fact]
     public void ARecordStaysOneIfTheCallNamesItsColumns() =>
-        Assert.Equal(["Oslo"], Read("{'city':'Oslo','data':" + Two + "}", options: new() { Property = ["city"] }).Texts);
+        Assert.Equal(["Oslo"],
+            Read("{'city':'Oslo','data':" + Two + "}", options: new() { Property = ["city"] }).Texts);
 
     [Fact]
     public void JsonPathOverrulesTheChoice()
@@ -76,7 +77,8 @@ public class JsonTests
     public void AWrapperMayBeLongerThanARowMay()
     {
         string note = string.Concat(Enumerable.Repeat("ab😀", 2500));
-        string rows = string.Join(',', Enumerable.Range(1, 1700).Select(id => $"{{'id':{id},'note':'{note}','x':NaN}}"));
+        string rows =
+            string.Join(',', Enumerable.Range(1, 1700).Select(id => $"{{'id':{id},'note':'{note}','x':NaN}}"));
         Reading read = Read($"{{'data':[{rows}],'count':1700}}");
         Assert.Equal(1700, read.Texts.Count(text => text == note + "|NaN"));
     }
@@ -94,7 +96,8 @@ public class JsonTests
 
     [Fact]
     public void ARowInAWrapperIsReportedByItsLine() =>
-        Assert.Contains("line 3 of", Assert.Single(Read("{'data':[\n{'v':[1,2]},\n{'v':[1,NaN]},\n{'v':[3,4]}]}").Errors).Message);
+        Assert.Contains("line 3 of",
+            Assert.Single(Read("{'data':[\n{'v':[1,2]},\n{'v':[1,NaN]},\n{'v':[3,4]}]}").Errors).Message);
 
     [Theory]
     [InlineData("{'name':'Cy'", ".json")]
@@ -114,7 +117,8 @@ public class JsonTests
         Assert.Equal(["Ann|", "|Bob"], Read("{'data':[{'name':'Ann'},null,null,'Bob']}").Texts);
 
     [Fact]
-    public void ANullIsNamed() => Assert.Contains("line 2 of", Assert.Single(Read("{'name':'Ann'}\nnull\n", ".jsonl").Warnings));
+    public void ANullIsNamed() =>
+        Assert.Contains("line 2 of", Assert.Single(Read("{'name':'Ann'}\nnull\n", ".jsonl").Warnings));
 
     private static Reading Read(string text, string extension = ".json", ReadOptions options = null) =>
         Reading.Of(text.Replace('\'', '"'), extension, options);

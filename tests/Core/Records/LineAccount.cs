@@ -15,13 +15,19 @@ internal static partial class LineAccount
     public static string Tag(int number) =>
         $"Q{string.Concat(number.ToString(CultureInfo.InvariantCulture).Select(digit => (char)(digit - '0' + 'a')))}z";
 
-    /// <summary>The tags of a text that are in no row and no column's name, and whose lines no message names.</summary>
+    /// <summary>
+    /// The tags of a text that are in no row and no column's name, and whose lines no
+    /// message names.
+    /// </summary>
     public static List<string> Lost(string text, Reading read, IEnumerable<string> columns)
     {
-        IEnumerable<string> cells = read.Batches.SelectMany(batch => Enumerable.Range(0, batch.Count).SelectMany(row => CellsOf(batch, row)));
+        IEnumerable<string> cells = read.Batches
+            .SelectMany(batch => Enumerable.Range(0, batch.Count).SelectMany(row => CellsOf(batch, row)));
         HashSet<string> returned = [.. cells.Concat(columns).SelectMany(TagsIn)];
-        (int First, int Last)[] skipped = [.. read.Warnings.Select(warning => Skipped().Match(warning)).Where(match => match.Success)
-            .Select(match => (Number(match.Groups[1].Value), Number(match.Groups[match.Groups[2].Success ? 2 : 1].Value)))];
+        (int First, int Last)[] skipped = [.. read.Warnings
+            .Select(warning => Skipped().Match(warning)).Where(match => match.Success)
+            .Select(match => (Number(match.Groups[1].Value),
+            Number(match.Groups[match.Groups[2].Success ? 2 : 1].Value)))];
         return [.. text.Split(["\r\n", "\n", "\r"], StringSplitOptions.None)
             .Where((_, index) => !skipped.Any(range => index + 1 >= range.First && index + 1 <= range.Last))
             .SelectMany(TagsIn).Where(tag => !returned.Contains(tag))];
@@ -29,10 +35,13 @@ internal static partial class LineAccount
 
     private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
-    private static IEnumerable<string> TagsIn(string text) => Tags().Matches(text).Select(match => match.Value);
+    private static IEnumerable<string> TagsIn(string text) =>
+        Tags().Matches(text).Select(match => match.Value);
 
     private static IEnumerable<string> CellsOf(RowBatch batch, int row) =>
-        Enumerable.Range(0, batch.SourceColumns.Count).SelectMany(column => Parts(batch.Value(row, column))).Concat(row == 0 ? batch.SourceColumns : []);
+        Enumerable.Range(0, batch.SourceColumns.Count)
+            .SelectMany(column => Parts(batch.Value(row, column)))
+            .Concat(row == 0 ? batch.SourceColumns : []);
 
     private static IEnumerable<string> Parts(object value) => value switch
     {

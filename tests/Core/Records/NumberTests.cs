@@ -44,8 +44,10 @@ public class NumberTests
     {
         foreach (string text in Gen.String[Gen.Char["0019.eE+-x"], 0, 7].Take(50_000))
         {
-            NumberStyles styles = NumberStyles.Float | (text.EndsWith('-') ? NumberStyles.AllowTrailingSign : 0);
-            bool isNumber = double.TryParse(text, styles, CultureInfo.InvariantCulture, out double expected) && double.IsFinite(expected);
+            NumberStyles styles =
+                NumberStyles.Float | (text.EndsWith('-') ? NumberStyles.AllowTrailingSign : 0);
+            bool isNumber = double.TryParse(text, styles, CultureInfo.InvariantCulture, out double expected)
+                && double.IsFinite(expected);
             Assert.True(isNumber == (NumberText.Read(text, DecimalMark.Point, out double read) == NumberProblem.None) && (!isNumber || read == expected), text);
         }
     }

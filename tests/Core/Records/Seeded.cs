@@ -12,7 +12,10 @@ internal static class Seeded
         return Enumerable.Range(0, count).Select(_ => generator.Generate(random, null, out Size _));
     }
 
-    /// <summary>Holds the same values to an assertion on every run. The first that fails is handed to CsCheck to shrink.</summary>
+    /// <summary>
+    /// Holds the same values to an assertion on every run. The first that fails is handed
+    /// to CsCheck to shrink.
+    /// </summary>
     public static void Check<T>(this Gen<T> generator, int count, Action<T> assert)
     {
         const int ShrinkTries = 20_000;

@@ -36,7 +36,8 @@ public class ValueTests
 
     [Fact]
     public void TsvFromASpreadsheetIsUnquoted() =>
-        Assert.Equal(["Lee, Ann", "5\" disk"], Reading.Of("id\ttitle\n1\t\"Lee, Ann\"\n2\t\"5\"\" disk\"\n", ".tsv").Texts);
+        Assert.Equal(["Lee, Ann", "5\" disk"],
+            Reading.Of("id\ttitle\n1\t\"Lee, Ann\"\n2\t\"5\"\" disk\"\n", ".tsv").Texts);
 
     [Theory]
     [InlineData("Name,City,Note\nAnn,Oslo,\"great\nBob,Rome,ok\n\nCy,Bern,5\"\n", "Lines 2 to 5")]
@@ -82,10 +83,12 @@ public class ValueTests
 
     [Fact]
     public void PointsInBracketsAreStillVectors() =>
-        Assert.Equal([[1, 2], [3, 4]], Reading.Of("Name;At\nAnn;(1,2)\nBob;(3,4)\n", options: new() { As = RowKind.Vector }).Vectors);
+        Assert.Equal([[1, 2], [3, 4]],
+            Reading.Of("Name;At\nAnn;(1,2)\nBob;(3,4)\n", options: new() { As = RowKind.Vector }).Vectors);
 
     [Fact]
-    public void AFewPricesAreStillText() => Assert.Equal(["$1|$2"], Reading.Of("Price,Cost\n$1,$2\n").Texts);
+    public void AFewPricesAreStillText() =>
+        Assert.Equal(["$1|$2"], Reading.Of("Price,Cost\n$1,$2\n").Texts);
 
     [Theory]
     [InlineData("id,x,y\n1,1,2\n2,0,0\n3,,\n4,-0,0.0\n", ".csv", "Rows 2, 4 of")]
@@ -103,7 +106,8 @@ public class ValueTests
     [InlineData("{\"name\":\"Ann\"}\n", "", ".jsonl")]
     public void BlankLinesPastEveryLimitAreSkipped(string before, string after, string extension)
     {
-        byte[] bytes = Encoding.UTF8.GetBytes(before + string.Concat(Enumerable.Repeat(new string(' ', 49) + "\n", 340_000)) + after);
+        byte[] bytes = Encoding.UTF8.GetBytes(
+            before + string.Concat(Enumerable.Repeat(new string(' ', 49) + "\n", 340_000)) + after);
         Assert.Equal(["Ann"], Reading.Of(bytes, extension).Texts);
     }
 

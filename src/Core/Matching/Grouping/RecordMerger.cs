@@ -29,6 +29,7 @@ internal sealed class RecordMerger
 
     private readonly RowTable _rows;
     private readonly IReadOnlyList<string> _columns;
+    private readonly ColumnSet _output;
     private readonly BlankValues _blanks;
     private readonly IComparer<int>? _keepOrder;
     private readonly (MergeRule Rule, IComparer<int>? Order)[] _rules;
@@ -36,6 +37,9 @@ internal sealed class RecordMerger
     /// <param name="columns">Those of the merged record.</param>
     public RecordMerger(RowTable rows, IReadOnlyList<string> columns, DedupOptions options, MatchModel? model, Work work)
     {
+        // A path that has a rule is merged as one more column, and then put back into its own.
+        _output = new(columns);
+        columns = [.. columns, .. options.MergeRules.Keys.Where(name => _output.IndexOf(name) < 0)];
         (_rows, _columns, _blanks, _keepOrder) = (rows, columns, new(model, options.Fields), options.KeepOrder);
         foreach (string name in options.MergeRules.Keys)
         {
@@ -82,7 +86,25 @@ internal sealed class RecordMerger
             }
         }
 
-        return merged;
+        return _columns.Count > _output.Count ? FoldPaths(merged) : merged;
+    }
+
+    private object?[] FoldPaths(object?[] merged)
+    {
+        for (int column = _output.Count; column < merged.Length; column++)
+        {
+            if (merged[column] is { } value
+                && ColumnPath.Readings(_columns[column], _output).FirstOrDefault() is { } path)
+            {
+                int root = _output.IndexOf(path.Root);
+                merged[root] = path.With(merged[root], value) ?? throw new SignFullException(
+                    ErrorId.ConflictingParameters, Fault.Argument,
+                    $"-MergeRule cannot set '{path.Name}', which is inside a list or a .NET object. "
+                        + $"Give the rule to '{path.Root}'.");
+            }
+        }
+
+        return merged[.._output.Count];
     }
 
     private static object? Choose((int Row, object? Value)[] cells, MergeRule rule, IComparer<int>? order)

@@ -42,10 +42,14 @@ internal sealed class BindingWarnings(ReadOptions options, Work work)
 
     private static bool IsFraction(string name) => NumberText.IsNumber(name, out DecimalMark mark) && mark != DecimalMark.None;
 
-    /// <summary>A table that would be vectors but for how its numbers are written must not become text unnoticed.</summary>
+    /// <summary>
+    /// A table that would be vectors but for how its numbers are written must not become
+    /// text unnoticed.
+    /// </summary>
     private void CheckUnits(Sample sample, Shape shape)
     {
-        if (shape.Form != RowForm.Text || options.As is not null || options.Expected is not null || shape.Columns.Length < VectorText.PlainLength)
+        if (shape.Form != RowForm.Text || options.As is not null || options.Expected is not null
+            || shape.Columns.Length < VectorText.PlainLength)
         {
             return;
         }
@@ -54,8 +58,11 @@ internal sealed class BindingWarnings(ReadOptions options, Work work)
         int filled = shape.Columns.Count(column => !sample[column].IsBlank);
         if (ShapeFinder.AreEnoughForVector(measured.Length, filled))
         {
-            string names = ColumnSet.List(sample.NamesOf(measured.Where(column => !sample[column].IsNumeric)));
-            work.Warn($"The rows of {sample.Name} are compared as text, because the numbers in {names} have units or marks beside them. Remove those to compare vectors, or add -As Text.");
+            string names =
+                ColumnSet.List(sample.NamesOf(measured.Where(column => !sample[column].IsNumeric)));
+            work.Warn($"The rows of {sample.Name} are compared as text, "
+                + $"because the numbers in {names} have units or marks beside them. "
+                + "Remove those to compare vectors, or add -As Text.");
         }
     }
 

@@ -26,8 +26,8 @@ internal sealed class ColumnChoice
 
         // Ids and keys are compared only where -Property spells out their names.
         HashSet<int> setAside = [Id, .. options.KeyColumns.Select(key => Require(key, "the call"))];
-        string[] excludedPaths = sample.NamesOf(_excluded.Where(ColumnSet.IsPath));
-        string[] withheldPaths = [.. excludedPaths, .. sample.NamesOf(setAside.Where(ColumnSet.IsPath))];
+        string[] apart = PathsAmong([.. _excluded, .. options.SingledOut.Select(Find)]);
+        string[] apartOrAside = [.. apart, .. PathsAmong(setAside)];
         HashSet<int> taken = [.. _excluded];
         bool ignoresProperty = options.IsPropertyShared && sample.Columns.Origin == ColumnOrigin.Bare;
         IReadOnlyList<string?>? listed = ignoresProperty ? null : options.Property;
@@ -35,7 +35,7 @@ internal sealed class ColumnChoice
         {
             bool isExact = pattern is not null && Find(pattern) >= 0;
             IEnumerable<int> columns = Match(pattern, options.PropertyParameter)
-                .SelectMany(column => Around(column, isExact ? excludedPaths : withheldPaths));
+                .SelectMany(column => Around(column, isExact ? apart : apartOrAside));
             foreach (int column in columns)
             {
                 if ((isExact || !(setAside.Contains(column) || IsPadding(column))) && taken.Add(column))
@@ -61,7 +61,11 @@ internal sealed class ColumnChoice
 
     private int Find(string name) => _sample.Table.Find(name.Trim());
 
-    private int Require(string name, string parameter) => Find(name) is >= 0 and int column ? column : throw NotFound(name, parameter);
+    private string[] PathsAmong(IEnumerable<int> columns) =>
+        _sample.NamesOf(columns.Where(ColumnSet.IsPath));
+
+    private int Require(string name, string parameter) =>
+        Find(name) is >= 0 and int column ? column : throw NotFound(name, parameter);
 
     /// <param name="pattern">Null for every column.</param>
     /// <param name="parameter">What to blame if nothing matches; null if that is no error.</param>
@@ -84,11 +88,16 @@ internal sealed class ColumnChoice
         bool Matches(int column) => FileSystemName.MatchesSimpleExpression(pattern, _sample.Columns.NameOf(column));
     }
 
-    /// <summary>A column that has one of these paths in it is taken apart, so that the rest of it is still compared.</summary>
+    /// <summary>
+    /// A column that has one of these paths in it is taken apart, so that the rest of it
+    /// is still compared.
+    /// </summary>
     private IEnumerable<int> Around(int column, string[] paths)
     {
         bool holdsPath = !IsExcluded(column) && Array.Exists(paths, path => IsUnder(path, column));
-        return holdsPath && _sample.Table.PathsUnder(column) is [_, ..] parts ? parts.SelectMany(part => Around(part, paths)) : [column];
+        return holdsPath && _sample.Table.PathsUnder(column) is [_, ..] parts
+            ? parts.SelectMany(part => Around(part, paths))
+            : [column];
     }
 
     private bool IsUnder(string path, int column) =>
@@ -125,7 +134,8 @@ internal sealed class ColumnChoice
         IReadOnlyList<string> offered = [.. _sample.Columns.Names.SelectMany((other, column) =>
             other == path?.Root ? _sample.NamesOf(_sample.Table.Leaves(column)) : [other])];
         return new(ErrorId.ColumnNotFound, Fault.Argument,
-            $"There is no column '{name}', which {parameter} asks for, in {_sample.Name}. Its columns are {ColumnSet.List(offered, 30)}. {remedy}")
+            $"There is no column '{name}', which {parameter} asks for, in {_sample.Name}. "
+                + $"Its columns are {ColumnSet.List(offered, 30)}. {remedy}")
         { Target = name };
     }
 }

@@ -119,7 +119,8 @@ internal sealed class ColumnProfile
         if (NumberText.IsNumber(cell, out DecimalMark mark))
         {
             // (1,2) is a debit or a point. It is a point where the column has no other number.
-            if (mark is DecimalMark.Comma or DecimalMark.Either && cell.Trim() is ['(', .., ')'] && VectorText.Length(cell) == 2)
+            if (mark is DecimalMark.Comma or DecimalMark.Either && cell.Trim() is ['(', .., ')']
+                && VectorText.Length(cell) == 2)
             {
                 _pairs++;
                 _lengths.Add(2);

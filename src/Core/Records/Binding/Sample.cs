@@ -46,7 +46,9 @@ internal sealed class Sample
     public string Name => File is null ? "the input" : $"'{File}'";
 
     public ColumnProfile this[int column] =>
-        _profiles.TryGetValue(column, out ColumnProfile? profile) ? profile : _profiles[column] = new(Table, Rows, column);
+        _profiles.TryGetValue(column, out ColumnProfile? profile)
+            ? profile
+            : _profiles[column] = new(Table, Rows, column);
 
     public string[] NamesOf(IEnumerable<int> columns) => [.. columns.Select(Columns.NameOf)];
 

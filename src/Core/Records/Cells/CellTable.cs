@@ -52,20 +52,31 @@ internal abstract class CellTable(ColumnSet columns, int count)
         return column == Columns.Count;
     }
 
-    /// <summary>The column of that name in any case; else the path, such as address.city, if a row has it; else -1.</summary>
+    /// <summary>
+    /// The column of that name in any case; else the path, such as address.city, if a row
+    /// has it; else -1.
+    /// </summary>
     public int Find(string name) => FindAs(name) is >= 0 and int column ? column
         : Columns.OtherNames?[name].Select(FindAs).FirstOrDefault(other => other >= 0, -1) ?? -1;
 
-    /// <summary>The paths that go one key further than a column or path, in order of first appearance.</summary>
+    /// <summary>
+    /// The paths that go one key further than a column or path, in order of first
+    /// appearance.
+    /// </summary>
     public List<int> PathsUnder(int column)
     {
-        IEnumerable<string> keys = Enumerable.Range(0, Count).SelectMany(row => ColumnPath.KeysOf(Nested(row, column)));
+        IEnumerable<string> keys =
+            Enumerable.Range(0, Count).SelectMany(row => ColumnPath.KeysOf(Nested(row, column)));
         return [.. keys.Distinct(StringComparer.OrdinalIgnoreCase).Take(MaxPathsUnder)
             .Select(key => Find($"{Columns.NameOf(column)}.{key}")).Where(ColumnSet.IsPath)];
     }
 
-    /// <summary>The paths under a column that end in a value, or the column itself if there are none.</summary>
-    public IEnumerable<int> Leaves(int column) => PathsUnder(column) is [_, ..] paths ? paths.SelectMany(Leaves) : [column];
+    /// <summary>
+    /// The paths under a column that end in a value, or the column itself if there are
+    /// none.
+    /// </summary>
+    public IEnumerable<int> Leaves(int column) =>
+        PathsUnder(column) is [_, ..] paths ? paths.SelectMany(Leaves) : [column];
 
     /// <summary>The cell of a column for which <see cref="ColumnSet.IsPath"/> holds.</summary>
     protected object? Follow(int row, int column)

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Specialized;
 using System.Globalization;
 using System.Reflection;
 
@@ -20,7 +21,8 @@ internal sealed class ColumnPath
         _keys = new string[steps.Length][];
         for (int first = 0; first < steps.Length; first++)
         {
-            _keys[first] = [.. Enumerable.Range(1, steps.Length - first).Select(count => string.Join('.', steps, first, count))];
+            _keys[first] = [.. Enumerable.Range(1, steps.Length - first)
+                .Select(count => string.Join('.', steps, first, count))];
         }
     }
 
@@ -29,7 +31,10 @@ internal sealed class ColumnPath
 
     public string Name { get; }
 
-    /// <summary>Each way to take a name for a column and a path within it, the longest column first.</summary>
+    /// <summary>
+    /// Each way to take a name for a column and a path within it, the longest column
+    /// first.
+    /// </summary>
     public static IEnumerable<ColumnPath> Readings(string name, ColumnSet columns)
     {
         bool isTooDeep = name.AsSpan().CountAny('.', '[') > InputLimits.Depth;
@@ -53,6 +58,12 @@ internal sealed class ColumnPath
     /// <returns>False if the cell has no such path; one that ends in null is found.</returns>
     public bool TryFollow(object? cell, out object? found) => TryFollow(cell, 0, out found);
 
+    /// <summary>
+    /// A copy of a cell with this value at the path; null if the path leads through
+    /// anything but objects.
+    /// </summary>
+    public IDictionary? With(object? cell, object? value) => With(cell, 0, value);
+
     private static bool TryGetProperty(object source, string name, out object? value)
     {
         const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase;
@@ -62,7 +73,9 @@ internal sealed class ColumnPath
             PropertyInfo? property = type.GetProperty(name, Public);
             FieldInfo? field = property is null ? type.GetField(name, Public) : null;
             value = property?.GetValue(source) ?? field?.GetValue(source);
-            value = value is null or string or ValueType or Array ? value : new ForeignValue(value, value.ToString() ?? "");
+            value = value is null or string or ValueType or Array
+                ? value
+                : new ForeignValue(value, value.ToString() ?? "");
             return property is not null || field is not null;
         }
         catch (Exception e) when (e is TargetInvocationException or TargetParameterCountException
@@ -72,6 +85,23 @@ internal sealed class ColumnPath
             value = null;
             return false;
         }
+    }
+
+    private OrderedDictionary? With(object? cell, int step, object? value)
+    {
+        if (cell is not (null or IDictionary))
+        {
+            return null;
+        }
+
+        var map = cell as IDictionary ?? new OrderedDictionary();
+        OrderedDictionary copy =
+            NestedObject.Of([.. map.Keys.Cast<string>()], [.. map.Values.Cast<object?>()]);
+        int count = Math.Max(Array.FindLastIndex(_keys[step], copy.Contains), 0) + 1;
+        string key = _keys[step][count - 1];
+        bool isLast = step + count == _keys.Length;
+        copy[key] = isLast ? value : With(copy[key], step + count, value);
+        return isLast || copy[key] is not null ? copy : null;
     }
 
     private bool TryFollow(object? value, int step, out object? found)
@@ -108,7 +138,8 @@ internal sealed class ColumnPath
         if (int.TryParse(_keys[step][0], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int index))
         {
             index += index < 0 ? items.Length : 0;
-            return index >= 0 && index < items.Length && TryFollow(items.GetValue(index), step + 1, out found);
+            return index >= 0 && index < items.Length
+                && TryFollow(items.GetValue(index), step + 1, out found);
         }
 
         List<object?> all = [];

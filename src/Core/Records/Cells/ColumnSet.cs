@@ -45,7 +45,9 @@ internal sealed class ColumnSet
     /// <summary>The column that holds ids, if it is there and the user names no other.</summary>
     public string IdName { get; init; } = "id";
 
-    /// <summary>The column that holds nothing but the text of lines that could not be read, or -1.</summary>
+    /// <summary>
+    /// The column that holds nothing but the text of lines that could not be read, or -1.
+    /// </summary>
     public int UnreadColumn { get; init; } = -1;
 
     /// <summary>Shared by the sets of a source whose columns grow.</summary>

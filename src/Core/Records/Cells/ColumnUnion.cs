@@ -1,6 +1,9 @@
 namespace SignFull.Core.Records.Cells;
 
-/// <summary>Every column that any source of one input has had so far, in order of first appearance.</summary>
+/// <summary>
+/// Every column that any source of one input has had so far, in order of first
+/// appearance.
+/// </summary>
 internal sealed class ColumnUnion
 {
     private readonly HashSet<string> _seen = new(StringComparer.OrdinalIgnoreCase);

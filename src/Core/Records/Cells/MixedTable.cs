@@ -1,6 +1,8 @@
 namespace SignFull.Core.Records.Cells;
 
-/// <summary>Rows of objects or JSON: their strings as one run of text, and other values beside it.</summary>
+/// <summary>
+/// Rows of objects or JSON: their strings as one run of text, and other values beside it.
+/// </summary>
 /// <param name="others">
 /// For each cell of <paramref name="text"/>, its value if the text does not hold it, with DBNull for null.
 /// It ends after the last such cell.
@@ -33,7 +35,8 @@ internal sealed class MixedTable(TextTable text, object?[] others, Originals? or
         return text.SizeOf(row) + ObjectTable.SizeOf(others.AsSpan(first..end)) - (end - first);
     }
 
-    public override object? Nested(int row, int column) => Other(row, column) is not DBNull and var other ? other : null;
+    public override object? Nested(int row, int column) =>
+        Other(row, column) is not DBNull and var other ? other : null;
 
     private object? Other(int row, int column)
     {

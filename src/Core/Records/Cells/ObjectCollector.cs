@@ -31,9 +31,12 @@ internal sealed class ObjectCollector(string? file)
     /// <summary>The rows must be taken before another is added.</summary>
     public bool IsFull => Count >= FullCount || _size >= CellTable.FullSize;
 
-    /// <param name="pattern">Given if <paramref name="original"/> can be rebuilt from these values.</param>
+    /// <param name="pattern">
+    /// Given if <paramref name="original"/> can be rebuilt from these values.
+    /// </param>
     public void Add(
-        ReadOnlySpan<string> names, ReadOnlySpan<object?> values, object? original, long line = 0, IRowPattern? pattern = null)
+        ReadOnlySpan<string> names, ReadOnlySpan<object?> values, object? original,
+            long line = 0, IRowPattern? pattern = null)
     {
         _hasNames = true;
         AddRow(Arrange(names, values), original, pattern, line);
@@ -42,7 +45,9 @@ internal sealed class ObjectCollector(string? file)
     public void AddValue(object? value, object? original, long line = 0) =>
         AddRow(Arrange([ColumnSet.BareName], new(in value)), original, null, line);
 
-    /// <summary>A line that could not be taken apart. Its text goes into the column Value.</summary>
+    /// <summary>
+    /// A line that could not be taken apart. Its text goes into the column Value.
+    /// </summary>
     public void AddUnread(string text, string errorId, string detail, long line)
     {
         _faults.Add(new(Count, errorId, detail));
@@ -75,7 +80,8 @@ internal sealed class ObjectCollector(string? file)
         return table;
     }
 
-    private static bool IsNamed(string column, string name) => column == name || name.AsSpan().Trim().SequenceEqual(column);
+    private static bool IsNamed(string column, string name) =>
+        column == name || name.AsSpan().Trim().SequenceEqual(column);
 
     private void ForgetLateColumns()
     {

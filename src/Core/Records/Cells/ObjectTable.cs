@@ -19,7 +19,9 @@ internal sealed class ObjectTable(ColumnSet columns, object?[][] rows, object?[]
     public override ReadOnlySpan<char> Text(int row, int column) => InvariantText.Of(Value(row, column));
 
     public override object? Value(int row, int column) =>
-        column < rows[row].Length ? rows[row][column] : ColumnSet.IsPath(column) ? Follow(row, column) : null;
+        column < rows[row].Length
+            ? rows[row][column]
+            : ColumnSet.IsPath(column) ? Follow(row, column) : null;
 
     public override object? Typed(int row, int column) => Value(row, column) is not string and { } value ? value : null;
 

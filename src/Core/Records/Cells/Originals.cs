@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace SignFull.Core.Records.Cells;
 
-/// <summary>What piped objects of one make have besides their cells, which is enough to build an equal one.</summary>
+/// <summary>
+/// What piped objects of one make have besides their cells, which is enough to build an
+/// equal one.
+/// </summary>
 internal interface IRowPattern
 {
     object Rebuild(CellTable table, int row);

@@ -2,7 +2,10 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Records.Cells;
 
-/// <summary>The lines or rows that one warning is about: the first few by number, and the rest by their count.</summary>
+/// <summary>
+/// The lines or rows that one warning is about: the first few by number, and the rest by
+/// their count.
+/// </summary>
 /// <param name="unit">Such as "line".</param>
 internal sealed class PlaceList(string unit)
 {
@@ -27,5 +30,6 @@ internal sealed class PlaceList(string unit)
 
     /// <summary>"line 4", or "lines 4 to 6, 9 and 20 more".</summary>
     public override string ToString() =>
-        $"{unit}{(_isPlural ? "s" : "")} {string.Join(", ", _listed)}" + (Count > MaxListed ? Invariant($" and {Count - MaxListed:N0} more") : "");
+        $"{unit}{(_isPlural ? "s" : "")} {string.Join(", ", _listed)}"
+            + (Count > MaxListed ? Invariant($" and {Count - MaxListed:N0} more") : "");
 }

@@ -27,7 +27,9 @@ internal sealed class CsvChunk(char delimiter) : TextReader
 
     public long EndLine { get; set; }
 
-    /// <summary>Adds one field whose quotes are characters. The spaces around it stay outside.</summary>
+    /// <summary>
+    /// Adds one field whose quotes are characters. The spaces around it stay outside.
+    /// </summary>
     public void AddQuoted(ReadOnlySpan<char> field)
     {
         ReadOnlySpan<char> value = field.Trim(' ');
@@ -58,7 +60,9 @@ internal sealed class CsvChunk(char delimiter) : TextReader
 
     /// <param name="columns">Null to take each row as wide as it comes.</param>
     /// <param name="endsInDelimiter">The rows of this file have one more, empty field.</param>
-    /// <param name="isList">The file has one column, so that a delimiter is no fault but text.</param>
+    /// <param name="isList">
+    /// The file has one column, so that a delimiter is no fault but text.
+    /// </param>
     public TextTable Split(ColumnSet? columns, bool endsInDelimiter = false, bool isList = false)
     {
         // Sep takes only printable ASCII and tab, so any other delimiter changes places with the comma and back.
@@ -72,7 +76,8 @@ internal sealed class CsvChunk(char delimiter) : TextReader
         {
             // A call for each row, so that the runtime optimizes it early in the file.
             int count = AddRow(table, reader.Current, width, endsInDelimiter, separator);
-            if (count != width && columns is not null && !isList && reader.Current.Span.ContainsAnyExcept(separator))
+            if (count != width && columns is not null && !isList
+                && reader.Current.Span.ContainsAnyExcept(separator))
             {
                 AddWrongCount(table.Count - 1, count, width);
             }
@@ -100,7 +105,8 @@ internal sealed class CsvChunk(char delimiter) : TextReader
 
     /// <returns>How many fields the row has.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int AddRow(TextTableBuilder table, SepReader.Row row, int width, bool endsInDelimiter, char separator)
+    private static int AddRow(
+        TextTableBuilder table, SepReader.Row row, int width, bool endsInDelimiter, char separator)
     {
         int count = row.ColCount;
         count -= endsInDelimiter && count - 1 == width && Unquote(row[width].Span).IsEmpty ? 1 : 0;
@@ -126,7 +132,10 @@ internal sealed class CsvChunk(char delimiter) : TextReader
         return field is not ['"', .. var inner, '"'] ? field : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
     }
 
-    /// <summary>Fields that are too many go into the last cell with their spaces, so that nothing is lost.</summary>
+    /// <summary>
+    /// Fields that are too many go into the last cell with their spaces, so that nothing
+    /// is lost.
+    /// </summary>
     private static string Overflow(SepReader.Row row, int first, char separator)
     {
         // After a bare field, quotes that a program would not have needed are part of the text: He said, "No".

@@ -35,22 +35,36 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
     /// <summary>Is told how each field uses quotes, for a sample.</summary>
     public QuoteTally? Tally { get; init; }
 
-    /// <summary>Is told of quoted fields that span lines. Null while the columns are not known.</summary>
+    /// <summary>
+    /// Is told of quoted fields that span lines. Null while the columns are not known.
+    /// </summary>
     public JoinedRows? Joined { get; init; }
 
-    /// <summary>Above zero for a TSV file that may have been written with no thought for quotes, as many are.</summary>
+    /// <summary>
+    /// Above zero for a TSV file that may have been written with no thought for quotes,
+    /// as many are.
+    /// </summary>
     public int TabsInRow { get; init; }
 
-    /// <summary>The file has shown that it was, so no quote encloses anything on a line that has its tabs.</summary>
+    /// <summary>
+    /// The file has shown that it was, so no quote encloses anything on a line that has
+    /// its tabs.
+    /// </summary>
     public bool QuotesAreText { get; init; }
 
-    /// <summary>Whether to leave out the "(12 rows affected)" with which SQL Server's tools close their output.</summary>
+    /// <summary>
+    /// Whether to leave out the "(12 rows affected)" with which SQL Server's tools close
+    /// their output.
+    /// </summary>
     public bool SkipsRowCounts { get; init; }
 
     /// <summary>Where those were.</summary>
     public PlaceList RowCounts { get; } = new("line");
 
-    /// <summary>The next rows that are not blank; none, if blank lines fill the length. The window stays where it is.</summary>
+    /// <summary>
+    /// The next rows that are not blank; none, if blank lines fill the length. The window
+    /// stays where it is.
+    /// </summary>
     public CsvChunk Cut(int maxRows, int maxLength)
     {
         var chunk = new CsvChunk(delimiter);
@@ -64,10 +78,14 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
         return chunk;
     }
 
-    private static bool IsRowCount(ReadOnlySpan<char> line) => line is ['(', >= '0' and <= '9', .., ')']
+    private static bool IsRowCount(ReadOnlySpan<char> line) =>
+        line is ['(', >= '0' and <= '9', .., ')']
         && line[1..].TrimStart("0123456789") is " rows affected)" or " row affected)" or " row(s) affected)";
 
-    /// <summary>Takes the row or blank line at which the chunk ends, and leaves the chunk's line on its last.</summary>
+    /// <summary>
+    /// Takes the row or blank line at which the chunk ends, and leaves the chunk's line
+    /// on its last.
+    /// </summary>
     private bool TryAddRow(CsvChunk chunk)
     {
         (int start, long line) = (chunk.SourceLength, chunk.EndLine);
@@ -108,7 +126,8 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
         return true;
     }
 
-    private Tabs TabsOf(ReadOnlySpan<char> line) => TabsInRow == 0 || line.Count('\t') != TabsInRow ? Tabs.Other
+    private Tabs TabsOf(ReadOnlySpan<char> line) =>
+        TabsInRow == 0 || line.Count('\t') != TabsInRow ? Tabs.Other
         : line.Count('"') % 2 == 0 ? Tabs.AllWithPairedQuotes
         : Tabs.All;
 
@@ -154,8 +173,10 @@ internal sealed class CsvCutter(TextWindow window, char delimiter)
                 }
 
                 // In TSV, quotes give way where taking them at their word would spoil a whole row.
-                bool eatsTab = tabs == Tabs.AllWithPairedQuotes && !hasBreak && text[quote..close].Contains('\t');
-                bool isCharacter = tabs != Tabs.Other && breaks == 0 && (closing == Closing.Never || eatsTab);
+                bool eatsTab = tabs == Tabs.AllWithPairedQuotes && !hasBreak
+                    && text[quote..close].Contains('\t');
+                bool isCharacter = tabs != Tabs.Other && breaks == 0
+                    && (closing == Closing.Never || eatsTab);
                 if (closing == Closing.Clean && !isCharacter)
                 {
                     Tally?.AddEnclosed(text[(quote + 1)..close]);

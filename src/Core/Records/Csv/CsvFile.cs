@@ -3,7 +3,6 @@ using SignFull.Core.Common;
 using SignFull.Core.Records.Cells;
 using SignFull.Core.Records.Files;
 using SignFull.Core.Records.Headers;
-using static System.FormattableString;
 
 namespace SignFull.Core.Records.Csv;
 
@@ -24,11 +23,15 @@ internal sealed class CsvFile
     // Null while no row is in sight.
     private HeaderFinder? _header;
 
-    /// <summary>Looks at the file, and uses up only its sep= and #TYPE lines and those above -HeaderRow.</summary>
+    /// <summary>
+    /// Looks at the file, and uses up only its sep= and #TYPE lines and those above
+    /// -HeaderRow.
+    /// </summary>
     public CsvFile(TextWindow window, ReadOptions options, Work work, char? delimiter)
     {
         (_window, _options, _work, _delimiter) = (window, options, work, delimiter);
-        while (window.Line != options.HeaderRow && window.FindLine(0, out ReadOnlySpan<char> line, out int next)
+        while (window.Line != options.HeaderRow
+            && window.FindLine(0, out ReadOnlySpan<char> line, out int next)
             && (TakePreamble(line.Trim('"')) || window.Line < options.HeaderRow))
         {
             SkipTitle(next, 1);
@@ -49,9 +52,13 @@ internal sealed class CsvFile
             }
 
             int count = rows.Count - _header.Start;
-            bool isPlainHeader = _header.IsNamedInCall || (_header.HasHeader && _header.Evidence is { IsOverValues: true, Names: > 0 });
-            bool isProse = _sample.Delimiter is ',' or ';' && Start(200).Contains([_sample.Delimiter, ' '], StringComparison.Ordinal);
-            return isPlainHeader ? 2 * rows.Agreeing >= count : !isProse && count > 1 && 10 * rows.Agreeing >= 8 * count;
+            bool isPlainHeader = _header.IsNamedInCall
+                || (_header.HasHeader && _header.Evidence is { IsOverValues: true, Names: > 0 });
+            bool isProse = _sample.Delimiter is ',' or ';'
+                && Start(200).Contains([_sample.Delimiter, ' '], StringComparison.Ordinal);
+            return isPlainHeader
+                ? 2 * rows.Agreeing >= count
+                : !isProse && count > 1 && 10 * rows.Agreeing >= 8 * count;
         }
     }
 
@@ -68,7 +75,9 @@ internal sealed class CsvFile
         var cutter = new CsvCutter(_window, _sample.Delimiter)
         {
             Joined = new JoinedRows(_sample.Delimiter, columns.Count, _sample.Rows.IsSpaced),
-            TabsInRow = _sample.Delimiter == '\t' && !_window.Traits.QuotesEveryField ? columns.Count - 1 : 0,
+            TabsInRow = _sample.Delimiter == '\t' && !_window.Traits.QuotesEveryField
+                ? columns.Count - 1
+                : 0,
             QuotesAreText = _sample.Quotes.AreText,
             SkipsRowCounts = _options.HeaderRow is null && (columns.Count > 1 || isUnderlined),
         };
@@ -88,11 +97,13 @@ internal sealed class CsvFile
         cutter.Joined.Warn(_window.Path, _work);
         if (cutter.RowCounts.Count > 0)
         {
-            _work.Warn(Invariant($"A count of rows affected is skipped at {cutter.RowCounts} of '{_window.Path}'. To read it as data, give the header's line with -HeaderRow."));
+            _work.Warn($"A count of rows affected is skipped at {cutter.RowCounts} of '{_window.Path}'. "
+                + "To read it as data, give the header's line with -HeaderRow.");
         }
     }
 
-    private ReadOnlySpan<char> Start(int length) => _window.Text[..Math.Min(_window.Text.Length, length)];
+    private ReadOnlySpan<char> Start(int length) =>
+        _window.Text[..Math.Min(_window.Text.Length, length)];
 
     private bool TakePreamble(ReadOnlySpan<char> line)
     {
@@ -105,15 +116,22 @@ internal sealed class CsvFile
         return isPreamble;
     }
 
-    /// <summary>Takes the best delimiter that splits the header. If none does, the file is one column.</summary>
+    /// <summary>
+    /// Takes the best delimiter that splits the header. If none does, the file is one
+    /// column.
+    /// </summary>
     private (CsvSample, HeaderFinder?) Look()
     {
-        List<CsvSample> samples = _delimiter is { } known ? [new(_window, known)] : CsvSample.Ranked(_window, _options.Header?.Count);
+        List<CsvSample> samples = _delimiter is { } known
+            ? [new(_window, known)]
+            : CsvSample.Ranked(_window, _options.Header?.Count);
         foreach (CsvSample sample in samples.Where(sample => sample.Rows.Count > 0 && sample.Rows.Width > 1))
         {
             var header = new HeaderFinder(sample.Rows, _options);
             bool isListed = _options.Header?.Count == 1;
-            bool isSplit = header.HasHeader ? sample.Rows.FieldCount(header.Start) > 1 : sample == samples[0];
+            bool isSplit = header.HasHeader
+                ? sample.Rows.FieldCount(header.Start) > 1
+                : sample == samples[0];
             if (isSplit && !isListed)
             {
                 return (sample, header);
@@ -136,11 +154,14 @@ internal sealed class CsvFile
         if (_header is null)
         {
             (columns, isUnderlined) = (new([]), false);
-            return _options.HeaderRow > 1 && !_title.ToString().AsSpan().IsWhiteSpace() ? throw HeaderReader.NoSuchRow(_options, _window.Path) : false;
+            return _options.HeaderRow > 1 && !_title.ToString().AsSpan().IsWhiteSpace()
+                ? throw HeaderReader.NoSuchRow(_options, _window.Path)
+                : false;
         }
 
         TableStart start = new HeaderReader(_sample.Rows, _header, _options, _window.Path, _work).Read();
-        while (_window.Line < _sample.Rows.Line(start.TitleRows) && _window.FindLine(0, out _, out int next))
+        while (_window.Line < _sample.Rows.Line(start.TitleRows)
+            && _window.FindLine(0, out _, out int next))
         {
             SkipTitle(next, 1);
         }
@@ -160,8 +181,10 @@ internal sealed class CsvFile
         FileTraits file = _window.Traits;
         _window.FindLine(0, out ReadOnlySpan<char> first, out _);
         int joints = first.Count(['"', _sample.Delimiter, '"']);
-        file.QuotesEveryField = first is ['"', .., '"'] && joints == _sample.Rows.FieldCount(start.TitleRows) - 1;
-        (file.Title, file.Delimiter, file.HeaderCells) = (_title.ToString(), _sample.Delimiter, start.HeaderCells);
+        file.QuotesEveryField = first is ['"', .., '"']
+            && joints == _sample.Rows.FieldCount(start.TitleRows) - 1;
+        (file.Title, file.Delimiter, file.HeaderCells) =
+            (_title.ToString(), _sample.Delimiter, start.HeaderCells);
     }
 
     private void SkipTitle(int length, long lines)

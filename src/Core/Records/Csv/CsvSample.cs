@@ -14,7 +14,8 @@ internal sealed class CsvSample
     public CsvSample(TextWindow window, char delimiter)
     {
         (Delimiter, Quotes) = (delimiter, new(delimiter));
-        using CsvChunk chunk = new CsvCutter(window, delimiter) { Tally = Quotes }.Cut(FirstRows.MaxCount, MaxLength);
+        using CsvChunk chunk =
+            new CsvCutter(window, delimiter) { Tally = Quotes }.Cut(FirstRows.MaxCount, MaxLength);
         ReadOnlySpan<char> text = chunk.Text.Span;
         bool isSpaced = 2 * text.Count([delimiter, ' ']) > text.Count(delimiter);
         Rows = new(chunk.Split(null)) { IsSpaced = isSpaced };
@@ -26,7 +27,10 @@ internal sealed class CsvSample
 
     public QuoteTally Quotes { get; }
 
-    /// <summary>The samples under each likely delimiter, first the one that splits most rows alike. The comma is always among them.</summary>
+    /// <summary>
+    /// The samples under each likely delimiter, first the one that splits most rows
+    /// alike. The comma is always among them.
+    /// </summary>
     /// <param name="width">The number of columns, if it is known.</param>
     public static List<CsvSample> Ranked(TextWindow window, int? width)
     {
@@ -58,8 +62,12 @@ internal sealed class CsvSample
             return 0;
         }
 
-        bool startsAlike = Rows.FieldCount(0) == Rows.Width && (Rows.Count == 1 || Rows.FieldCount(1) == Rows.Width);
-        bool isPlausible = Rows.FieldCount(0) > 1 || 2 * Rows.Agreeing > Rows.Count || (Rows.Agreeing > 1 && Rows.Width > 2);
-        return !isPlausible ? 0 : ((double)Rows.Agreeing / Rows.Count) + (startsAlike ? 0.2 : 0) + (Rows.Width == width ? 1 : 0);
+        bool startsAlike = Rows.FieldCount(0) == Rows.Width
+            && (Rows.Count == 1 || Rows.FieldCount(1) == Rows.Width);
+        bool isPlausible = Rows.FieldCount(0) > 1 || 2 * Rows.Agreeing > Rows.Count
+            || (Rows.Agreeing > 1 && Rows.Width > 2);
+        return !isPlausible
+            ? 0
+            : ((double)Rows.Agreeing / Rows.Count) + (startsAlike ? 0.2 : 0) + (Rows.Width == width ? 1 : 0);
     }
 }

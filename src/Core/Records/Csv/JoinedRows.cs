@@ -7,7 +7,9 @@ namespace SignFull.Core.Records.Csv;
 /// Two stray quotes make valid CSV of several rows: one field that runs over their lines. The lines
 /// inside it then still have a row's delimiters, and so do its first and last line taken together.
 /// </summary>
-/// <param name="isSpaced">The file puts a space after its delimiters, so that this is no sign of running text.</param>
+/// <param name="isSpaced">
+/// The file puts a space after its delimiters, so that this is no sign of running text.
+/// </param>
 internal sealed class JoinedRows(char delimiter, int width, bool isSpaced)
 {
     // In a list, only their rarity tells stray quotes from a note of several lines.
@@ -34,11 +36,16 @@ internal sealed class JoinedRows(char delimiter, int width, bool isSpaced)
         if (_suspects.Count > 0 && (width > 1 || _suspects.Count <= 1 + (RowCount / RowsForEachStray)))
         {
             string rows = _suspects.Count == 1 ? "one row" : "one row each time";
-            work.Warn($"{_suspects} of '{path}' are read as {rows}, because a quoted field spans them, but they look like rows of their own. If they are, remove or double the quote on the first.");
+            work.Warn($"{_suspects} of '{path}' are read as {rows}, "
+                + "because a quoted field spans them, but they look like rows of their own. "
+                + "If they are, remove or double the quote on the first.");
         }
     }
 
-    /// <returns>The lines that are not blank; those with just a row's delimiters; those with about as many, outside running text.</returns>
+    /// <returns>
+    /// The lines that are not blank; those with just a row's delimiters; those with about
+    /// as many, outside running text.
+    /// </returns>
     private (int Lines, int Exact, int Near) Count(ReadOnlySpan<char> field)
     {
         int firstEnd = field.IndexOfAny('\n', '\r'), lastStart = field.LastIndexOfAny('\n', '\r') + 1;
@@ -58,7 +65,8 @@ internal sealed class JoinedRows(char delimiter, int width, bool isSpaced)
         void Add(ReadOnlySpan<char> line)
         {
             int all = line.Count(delimiter), tight = isSpaced ? all : all - line.Count([delimiter, ' ']);
-            bool isOnlyAtEnd = tight == 1 && (line[^1] == delimiter || line.Contains([delimiter, '\n'], StringComparison.Ordinal));
+            bool isOnlyAtEnd = tight == 1
+                && (line[^1] == delimiter || line.Contains([delimiter, '\n'], StringComparison.Ordinal));
             lines++;
             exact += all == width - 1 ? 1 : 0;
             near += tight > 0 && !isOnlyAtEnd && Math.Abs(tight - (width - 1)) <= 1 + (width / 8) ? 1 : 0;

@@ -1,6 +1,9 @@
 namespace SignFull.Core.Records.Csv;
 
-/// <summary>How the fields of a sample use quotes. Many programs write TSV as it is, quotes and all, and escape nothing.</summary>
+/// <summary>
+/// How the fields of a sample use quotes. Many programs write TSV as it is, quotes and
+/// all, and escape nothing.
+/// </summary>
 internal sealed class QuoteTally(char delimiter)
 {
     private int _loose;

@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Records.Files;
 
-/// <summary>Text that is kept to be read again: in memory while it is short, and then in a temporary file.</summary>
+/// <summary>
+/// Text that is kept to be read again: in memory while it is short, and then in a
+/// temporary file.
+/// </summary>
 internal sealed class TextSpool(string path) : IDisposable
 {
     private const int MaxBytesInMemory = 8 << 20;
@@ -20,8 +23,10 @@ internal sealed class TextSpool(string path) : IDisposable
     {
         if (_stream.Position / sizeof(char) > InputLimits.SearchedLength)
         {
+            string limit = Invariant($"{InputLimits.SearchedLength:N0} characters");
             throw InputLimits.Exceeded(
-                Invariant($"'{path}' is one JSON object of more than {InputLimits.SearchedLength:N0} characters, the limit for finding its rows. Name their list with -JsonPath."),
+                $"'{path}' is one JSON object of more than {limit}, the limit for "
+                    + "finding its rows. Name their list with -JsonPath.",
                 path);
         }
 

@@ -45,12 +45,14 @@ internal sealed class TextWindow
 
     public void Advance(int length, long lines) => (_start, Line) = (_start + length, Line + lines);
 
-    /// <summary>Keeps all text from here on, for <see cref="Rewind"/>. The caller closes the spool when the file is read.</summary>
-    public TextSpool Record()
+    /// <summary>
+    /// Keeps all text from here on, for <see cref="Rewind"/>. The caller closes the spool
+    /// when the file is read.
+    /// </summary>
+    public void Record(TextSpool spool)
     {
-        _spool = new(Path);
+        _spool = spool;
         _spool.Write(Text);
-        return _spool;
     }
 
     /// <summary>Goes back to where <see cref="Record"/> was called, on the given line.</summary>

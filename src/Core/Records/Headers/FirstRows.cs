@@ -2,7 +2,10 @@ using SignFull.Core.Records.Cells;
 
 namespace SignFull.Core.Records.Headers;
 
-/// <summary>The first rows of a file or sheet, each as wide as it came, before it is known which is the header.</summary>
+/// <summary>
+/// The first rows of a file or sheet, each as wide as it came, before it is known which
+/// is the header.
+/// </summary>
 internal sealed class FirstRows
 {
     /// <summary>As many as are needed to judge a header.</summary>
@@ -53,7 +56,9 @@ internal sealed class FirstRows
         return filled;
     }
 
-    /// <summary>Whether the rows below have one field more than this one, and it is always empty.</summary>
+    /// <summary>
+    /// Whether the rows below have one field more than this one, and it is always empty.
+    /// </summary>
     public bool EndInDelimiter(int header)
     {
         int last = Width - 1;

@@ -16,18 +16,22 @@ internal sealed class HeaderFinder
     {
         _rows = rows;
         IEnumerable<string> listed = (options.Property ?? options.Expected?.Columns ?? []).Take(20);
-        _knownNames = new([.. listed, .. options.KeyColumns, options.IdProperty ?? ""], StringComparer.OrdinalIgnoreCase);
+        _knownNames = new(
+            [.. listed, .. options.KeyColumns, options.IdProperty ?? ""], StringComparer.OrdinalIgnoreCase);
         _knownNames.Remove("");
         if (options.HeaderRow is not null || options.Header is not null)
         {
             IsGiven = true;
             HasHeader = options.HeaderRow > 0;
-            Start = Enumerable.Range(0, rows.Count).FirstOrDefault(row => rows.Line(row) >= (options.HeaderRow ?? 0), rows.Count);
+            Start = Enumerable.Range(0, rows.Count)
+                .FirstOrDefault(row => rows.Line(row) >= (options.HeaderRow ?? 0), rows.Count);
             return;
         }
 
-        _mostFilled = Enumerable.Range(0, rows.Count).Max(row => rows.FieldCount(row) == rows.Width ? rows.Filled(row) : 0);
-        int first = Enumerable.Range(0, rows.Count).FirstOrDefault(row => rows.Filled(row) > 0 && !IsComment(row), rows.Count - 1);
+        _mostFilled = Enumerable.Range(0, rows.Count)
+            .Max(row => rows.FieldCount(row) == rows.Width ? rows.Filled(row) : 0);
+        int first = Enumerable.Range(0, rows.Count)
+            .FirstOrDefault(row => rows.Filled(row) > 0 && !IsComment(row), rows.Count - 1);
         Start = HeaderUnderTitle(first) ?? first;
         Evidence = new RowEvidence(rows, Start);
         IsNamedInCall = HasKnownName(Start);
@@ -71,12 +75,15 @@ internal sealed class HeaderFinder
         return IsAsWideAsTable(row) && (2 * filled > _mostFilled || isIndexAndName);
     }
 
-    private bool IsSetApart(int row) => _rows.Filled(row - 1) == 0 || _rows.Line(row) > _rows.Line(row - 1) + 1;
+    private bool IsSetApart(int row) =>
+        _rows.Filled(row - 1) == 0 || _rows.Line(row) > _rows.Line(row - 1) + 1;
 
-    private bool HasKnownName(int row) => _knownNames.Count > 0 && CellsOf(row).Any(_knownNames.Contains);
+    private bool HasKnownName(int row) =>
+        _knownNames.Count > 0 && CellsOf(row).Any(_knownNames.Contains);
 
     private IEnumerable<string> CellsOf(int row) =>
-        Enumerable.Range(0, _rows.FieldCount(row)).Select(column => _rows.Text(row, column).ToString()).Where(cell => cell.Length > 0);
+        Enumerable.Range(0, _rows.FieldCount(row))
+            .Select(column => _rows.Text(row, column).ToString()).Where(cell => cell.Length > 0);
 
     private IEnumerable<int> RowsAfter(int first) =>
         Enumerable.Range(first + 1, Math.Clamp(_rows.Count - first - 1, 0, MaxTitleRows));
@@ -88,10 +95,11 @@ internal sealed class HeaderFinder
             return null;
         }
 
+        bool isKnown = HasKnownName(first);
         int fullAbove = IsFull(first) ? 1 : 0;
         foreach (int row in RowsAfter(first).Where(IsFull))
         {
-            if (HasKnownName(row) ? fullAbove == 0 || !HasKnownName(first) : !HasKnownName(first) && Outranks(row, first, fullAbove))
+            if (HasKnownName(row) ? fullAbove == 0 || !isKnown : !isKnown && Outranks(row, first, fullAbove))
             {
                 return row;
             }
@@ -107,7 +115,10 @@ internal sealed class HeaderFinder
         return null;
     }
 
-    /// <summary>A row as full as the table's can be a title only if it has a value in it: Printed, 2024-01-05.</summary>
+    /// <summary>
+    /// A row as full as the table's can be a title only if it has a value in it: Printed,
+    /// 2024-01-05.
+    /// </summary>
     private bool MayBeDatedTitle(int row)
     {
         // A title has few cells, and judging each row of a wide table of numbers would take long.
@@ -121,8 +132,13 @@ internal sealed class HeaderFinder
         return hasDigit && (evidence.IsData || evidence.IsDoubtfulHeader || evidence.Names == 0);
     }
 
-    /// <summary>Whether there is strong evidence that a row starts the table, and that all from the first is a title.</summary>
-    /// <param name="fullAbove">How many of the rows that would be skipped are as full as the table's.</param>
+    /// <summary>
+    /// Whether there is strong evidence that a row starts the table, and that all from
+    /// the first is a title.
+    /// </summary>
+    /// <param name="fullAbove">
+    /// How many of the rows that would be skipped are as full as the table's.
+    /// </param>
     private bool Outranks(int row, int first, int fullAbove)
     {
         var evidence = new RowEvidence(_rows, row);
@@ -130,12 +146,14 @@ internal sealed class HeaderFinder
         bool isNames = !isTitle && CellsOf(first).All(cell => HeaderWords.IsName(cell));
         if (evidence.IsData)
         {
-            return fullAbove == 0 && _rows.Width >= 8 && _rows.Filled(first) == 1 && !isNames && (row == first + 1 || isSetApart);
+            return fullAbove == 0 && _rows.Width >= 8 && _rows.Filled(first) == 1 && !isNames
+                && (row == first + 1 || isSetApart);
         }
 
         if (fullAbove > 0)
         {
-            return evidence.Values == 0 && evidence.Names >= (isTitle ? 1 : 2) && (fullAbove == 1 || isSetApart);
+            return evidence.Values == 0 && evidence.Names >= (isTitle ? 1 : 2)
+                && (fullAbove == 1 || isSetApart);
         }
 
         // The lines of a list hold commas with a space after them, and so look like a table under a title.
@@ -148,10 +166,12 @@ internal sealed class HeaderFinder
         // Words alone say nothing, so the lines above must read as a title, or be one line over a table without a flaw.
         bool isLoneLine = _rows.FieldCount(first) == 1 && !CellsOf(first).First().All(char.IsLetter);
         bool isFlawless = _rows.Width > 2 && _rows.Agreeing > 3 && _rows.Agreeing >= _rows.Count - row - 1;
-        bool isUnderTitle = (isTitle || (isLoneLine && isFlawless)) && row <= first + 2 && !evidence.IsDoubtfulHeader;
+        bool isUnderTitle = (isTitle || (isLoneLine && isFlawless)) && row <= first + 2
+            && !evidence.IsDoubtfulHeader;
         return evidence.Names > 0 || (row + 1 < _rows.Count && (isSetApart || isUnderTitle));
     }
 
-    private int? FindRival() => RowsAfter(Start).Where(IsFull).Cast<int?>().FirstOrDefault() is { } row
+    private int? FindRival() =>
+        RowsAfter(Start).Where(IsFull).Cast<int?>().FirstOrDefault() is { } row
         && !new RowEvidence(_rows, row).IsData ? row : null;
 }

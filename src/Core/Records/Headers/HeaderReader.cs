@@ -7,11 +7,18 @@ namespace SignFull.Core.Records.Headers;
 
 /// <summary>How a table begins among its first rows.</summary>
 /// <param name="TitleRows">Rows above the table.</param>
-/// <param name="HeaderRows">Rows after those that are no data: the header, and any line of dashes under it.</param>
-/// <param name="HeaderCells">The header before empty and repeated names were replaced; null if there is none.</param>
+/// <param name="HeaderRows">
+/// Rows after those that are no data: the header, and any line of dashes under it.
+/// </param>
+/// <param name="HeaderCells">
+/// The header before empty and repeated names were replaced; null if there is none.
+/// </param>
 internal sealed record TableStart(ColumnSet Columns, int TitleRows, int HeaderRows, string[]? HeaderCells);
 
-/// <summary>Names the columns of a table, and tells the user of each line that is skipped and each doubt.</summary>
+/// <summary>
+/// Names the columns of a table, and tells the user of each line that is skipped and each
+/// doubt.
+/// </summary>
 internal sealed class HeaderReader(FirstRows rows, HeaderFinder found, ReadOptions options, string path, Work work)
 {
     /// <summary>What messages call a row of the source.</summary>
@@ -19,7 +26,13 @@ internal sealed class HeaderReader(FirstRows rows, HeaderFinder found, ReadOptio
 
     private long StartLine => rows.Line(found.Start);
 
-    /// <param name="firstRows">At least one, with their lines. Those above -HeaderRow may be left out.</param>
+    private string Start => Invariant($"{Unit} {StartLine}");
+
+    private string ToKeep => Invariant($"to keep this reading, give -HeaderRow {StartLine}");
+
+    /// <param name="firstRows">
+    /// At least one, with their lines. Those above -HeaderRow may be left out.
+    /// </param>
     public static TableStart Read(TextTable firstRows, ReadOptions options, string path, Work work)
     {
         var rows = new FirstRows(firstRows);
@@ -27,20 +40,25 @@ internal sealed class HeaderReader(FirstRows rows, HeaderFinder found, ReadOptio
     }
 
     public static SignFullException NoSuchRow(ReadOptions options, string path) =>
-        new(ErrorId.ValueOutOfRange, Fault.Argument, Invariant($"-HeaderRow is {options.HeaderRow}, but '{path}' ends before that. Give the number of the header's line, from 1."))
+        new(ErrorId.ValueOutOfRange, Fault.Argument,
+            Invariant($"-HeaderRow is {options.HeaderRow}, but '{path}' ends before that. ")
+            + "Give the number of the header's line, from 1.")
         {
             Target = path,
         };
 
     public TableStart Read()
     {
-        int width = found.Start < rows.Count ? rows.FieldCount(found.Start) : throw NoSuchRow(options, path);
+        int width = found.Start < rows.Count
+            ? rows.FieldCount(found.Start)
+            : throw NoSuchRow(options, path);
         if (width > InputLimits.Columns)
         {
             throw InputLimits.TooManyColumns(path);
         }
 
-        string[] cells = [.. Enumerable.Range(0, width).Select(column => rows.Text(found.Start, column).ToString())];
+        string[] cells =
+            [.. Enumerable.Range(0, width).Select(column => rows.Text(found.Start, column).ToString())];
         bool isUnderlined = !found.IsGiven && found.HasHeader && IsUnderline(found.Start + 1, cells);
         if (!found.IsGiven)
         {
@@ -59,12 +77,17 @@ internal sealed class HeaderReader(FirstRows rows, HeaderFinder found, ReadOptio
         return new(columns, found.Start, isUnderlined ? 2 : 1, cells);
     }
 
-    /// <summary>SQL tools underline each name in full. Dashes that stand for lacking values are shorter, or not in every cell.</summary>
+    /// <summary>
+    /// SQL tools underline each name in full. Dashes that stand for lacking values are
+    /// shorter, or not in every cell.
+    /// </summary>
     private bool IsUnderline(int row, string[] names)
     {
         bool Covers(int column) =>
-            rows.Text(row, column) is var dashes && dashes.Length >= Math.Max(names[column].Length, 1) && !dashes.ContainsAnyExcept('-');
-        return row < rows.Count && rows.FieldCount(row) == names.Length && Enumerable.Range(0, names.Length).All(Covers);
+            rows.Text(row, column) is var dashes
+                && dashes.Length >= Math.Max(names[column].Length, 1) && !dashes.ContainsAnyExcept('-');
+        return row < rows.Count && rows.FieldCount(row) == names.Length
+            && Enumerable.Range(0, names.Length).All(Covers);
     }
 
     private void WarnOfTitle()
@@ -73,9 +96,14 @@ internal sealed class HeaderReader(FirstRows rows, HeaderFinder found, ReadOptio
         if (title >= 0)
         {
             long first = rows.Line(title), last = StartLine - 1;
-            int column = Enumerable.Range(0, rows.FieldCount(title)).First(column => !rows.Text(title, column).IsEmpty);
-            string skipped = first == last ? Invariant($"{Unit} {first} is") : Invariant($"{Unit}s {first} to {last} are");
-            Warn($"The table in '{path}' starts at {Unit} {StartLine}; {skipped} skipped as a title ({RowFault.Quote(rows.Text(title, column))}). If that is wrong, give -HeaderRow {first}, or -HeaderRow 0 for no header.");
+            int column = Enumerable.Range(0, rows.FieldCount(title))
+                .First(column => !rows.Text(title, column).IsEmpty);
+            string skipped = first == last
+                ? Invariant($"{Unit} {first} is")
+                : Invariant($"{Unit}s {first} to {last} are");
+            string text = RowFault.Quote(rows.Text(title, column));
+            Warn($"The table in '{path}' starts at {Start}; {skipped} skipped as a title ({text}).",
+                $"If that is wrong, give -HeaderRow {first}, or -HeaderRow 0 for no header.");
         }
     }
 
@@ -86,33 +114,42 @@ internal sealed class HeaderReader(FirstRows rows, HeaderFinder found, ReadOptio
         {
             if (evidence.IsSeries || !Array.TrueForAll(cells, cell => NumberText.IsNumber(cell, out _)))
             {
-                Warn($"'{path}' seems to have no header, so {Unit} {StartLine} is data and its columns are H1, H2, ... Name them with -Header; if it is the header after all, give -HeaderRow {StartLine}.");
+                Warn($"'{path}' seems to have no header, so {Start} is data and its columns are H1, H2, ...",
+                    $"Name them with -Header; if it is the header after all, give -HeaderRow {StartLine}.");
             }
         }
         else if (isUnderlined)
         {
-            Warn($"The dashes at {Unit} {rows.Line(found.Start + 1)} of '{path}' are skipped as the header's underline. To read them as data, give -HeaderRow {StartLine}.");
+            Warn($"The dashes at {Unit} {rows.Line(found.Start + 1)} of '{path}' are skipped as the header's underline.",
+                $"To read them as data, give -HeaderRow {StartLine}.");
         }
         else if (cells.Length == 1 && rows.Width > 1 && options.Delimiter is null && !found.IsNamedInCall)
         {
-            int next = found.Rival ?? Enumerable.Range(0, rows.Count).First(row => rows.FieldCount(row) == rows.Width);
-            Warn($"'{path}' is read as one column, {RowFault.Quote(cells[0])}, since {Unit} {StartLine} has no more. If that is a title, give the header's place, such as -HeaderRow {rows.Line(next)}; to keep this reading, give -HeaderRow {StartLine}.");
+            int next = found.Rival ?? Enumerable.Range(0, rows.Count)
+                .First(row => rows.FieldCount(row) == rows.Width);
+            Warn($"'{path}' is read as one column, {RowFault.Quote(cells[0])}, since {Start} has no more.",
+                $"If that is a title, give the header's place, such as -HeaderRow {rows.Line(next)}; {ToKeep}.");
         }
         else if (found.Rival is { } rival)
         {
-            Warn($"The header of '{path}' is taken to be {Unit} {StartLine}, though it names few columns. If it is a title, give -HeaderRow {rows.Line(rival)}; to keep this reading, give -HeaderRow {StartLine}.");
+            Warn($"The header of '{path}' is taken to be {Start}, though it names few columns.",
+                $"If it is a title, give -HeaderRow {rows.Line(rival)}; {ToKeep}.");
         }
         else if (evidence.IsDoubtfulHeader && !found.IsNamedInCall)
         {
-            Warn($"The header of '{path}' is taken to be {Unit} {StartLine} ({ColumnSet.List(cells, 4)}), though it looks like data. If it is data, give -Header or -HeaderRow 0; to keep this reading, give -HeaderRow {StartLine}.");
+            Warn($"The header of '{path}' is taken to be {Start} ({ColumnSet.List(cells, 4)}), though it looks like data.",
+                $"If it is data, give -Header or -HeaderRow 0; {ToKeep}.");
         }
     }
 
-    private void Warn(FormattableString message) => work.Warn(Invariant(message));
+    private void Warn(FormattableString finding, FormattableString remedy) =>
+        work.Warn($"{Invariant(finding)} {Invariant(remedy)}");
 
     private ColumnSet Number(int firstWidth)
     {
-        int width = rows.Agreeing > 1 && (firstWidth > 1 || 2 * rows.Agreeing > rows.Count) ? rows.Width : firstWidth;
+        int width = rows.Agreeing > 1 && (firstWidth > 1 || 2 * rows.Agreeing > rows.Count)
+            ? rows.Width
+            : firstWidth;
         return width <= InputLimits.Columns
             ? new([.. Enumerable.Range(1, width).Select(ColumnSet.Placeholder)], ColumnOrigin.Numbered)
             : throw InputLimits.TooManyColumns(path);

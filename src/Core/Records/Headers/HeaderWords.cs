@@ -1,12 +1,16 @@
 namespace SignFull.Core.Records.Headers;
 
-/// <summary>Words that columns and reports are commonly named with, for tables that show nothing by their numbers.</summary>
+/// <summary>
+/// Words that columns and reports are commonly named with, for tables that show nothing
+/// by their numbers.
+/// </summary>
 internal static class HeaderWords
 {
     private const int LongestName = 40;
 
     private static readonly HashSet<string> InNames = Set(
-        "id key no nr num number code ref sku name firstname lastname fullname surname forename username first last title "
+        "id key no nr num number code ref sku "
+        + "name firstname lastname fullname surname forename username first last title "
         + "company organisation organization customer client supplier vendor contact person author owner user account "
         + "address street city town suburb county state province region country zip zipcode postcode location "
         + "email mail phone telephone tel mobile fax url website date time timestamp year month day dob age gender sex "
@@ -22,12 +26,17 @@ internal static class HeaderWords
         "all list listing report export exported generated printed summary overview statement table sheet "
         + "liste bericht rapport informe lista");
 
-    /// <summary>Whether a cell is a few words that end in a usual name: City, postal_code, ContactEmail, Address 2.</summary>
+    /// <summary>
+    /// Whether a cell is a few words that end in a usual name: City, postal_code,
+    /// ContactEmail, Address 2.
+    /// </summary>
     public static bool IsName(ReadOnlySpan<char> cell) =>
         cell.Length <= LongestName && cell is not [(>= '0' and <= '9'), ..]
         && WordsOf(cell) is { Count: > 0 and <= 3 } words && InNames.Contains(words[^1]);
 
-    /// <summary>Whether a cell reads as the title of a table rather than the name of one column.</summary>
+    /// <summary>
+    /// Whether a cell reads as the title of a table rather than the name of one column.
+    /// </summary>
     public static bool IsTitle(ReadOnlySpan<char> cell)
     {
         List<string> words = WordsOf(cell[..Math.Min(cell.Length, 200)]);
@@ -35,7 +44,8 @@ internal static class HeaderWords
         return words.Exists(InTitles.Contains) || cell.EndsWith(':') || (isPhrase && !IsName(cell));
     }
 
-    private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
+    private static HashSet<string> Set(string words) =>
+        new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Runs of letters, parted also where a capital follows a small letter.</summary>
     private static List<string> WordsOf(ReadOnlySpan<char> cell)

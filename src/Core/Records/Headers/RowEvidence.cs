@@ -1,6 +1,9 @@
 namespace SignFull.Core.Records.Headers;
 
-/// <summary>Whether a row names the columns or is one of the data. Each cell is held against the cells below it.</summary>
+/// <summary>
+/// Whether a row names the columns or is one of the data. Each cell is held against the
+/// cells below it.
+/// </summary>
 internal sealed class RowEvidence
 {
     private const int RowsBelow = 20;
@@ -22,7 +25,8 @@ internal sealed class RowEvidence
         MarkSeries(votes);
         _startsWithName = votes is [Vote.Name or Vote.SureName, ..];
         Names = votes.Count(vote => vote == Vote.Name) + (2 * votes.Count(vote => vote == Vote.SureName));
-        Values = votes.Count(vote => vote == Vote.Value) + (2 * votes.Count(vote => vote == Vote.SureValue));
+        Values =
+            votes.Count(vote => vote == Vote.Value) + (2 * votes.Count(vote => vote == Vote.SureValue));
         Hints = votes.Count(vote => vote == Vote.Hint);
     }
 
@@ -53,7 +57,10 @@ internal sealed class RowEvidence
 
     public int Hints { get; }
 
-    /// <summary>Some column holds numbers, dates or the like, so that the verdict rests on more than words.</summary>
+    /// <summary>
+    /// Some column holds numbers, dates or the like, so that the verdict rests on more
+    /// than words.
+    /// </summary>
     public bool IsOverValues { get; private set; }
 
     /// <summary>The row counts up in even steps, as names may and data seldom does.</summary>
@@ -124,7 +131,9 @@ internal sealed class RowEvidence
 
         if (form == CellForm.Code && below.Has(CellForm.Code))
         {
-            return below.HasMostlyMaskOf(cell) ? Vote.Value : below.HasOutlineOf(cell) ? Vote.Hint : Vote.None;
+            return below.HasMostlyMaskOf(cell)
+                ? Vote.Value
+                : below.HasOutlineOf(cell) ? Vote.Hint : Vote.None;
         }
 
         // Anna Abbott over Brian Becker.
@@ -133,7 +142,10 @@ internal sealed class RowEvidence
             : Vote.None;
     }
 
-    /// <summary>Years, days or 0, 1, 2, ... side by side are names, where the rows below have no such run.</summary>
+    /// <summary>
+    /// Years, days or 0, 1, 2, ... side by side are names, where the rows below have no
+    /// such run.
+    /// </summary>
     private void MarkSeries(Vote[] votes)
     {
         bool hasName = Array.Exists(votes, vote => vote is Vote.Name or Vote.SureName);
@@ -175,7 +187,8 @@ internal sealed class RowEvidence
 
         IsSeries = true;
         bool isFromZero = step == 1 && _rows.Text(_row, first) is "0";
-        int fractions = Enumerable.Range(first, end - first).Count(column => _rows.Text(_below[0], column).ContainsAny('.', ','));
+        int fractions = Enumerable.Range(first, end - first)
+            .Count(column => _rows.Text(_below[0], column).ContainsAny('.', ','));
         bool isOverFractions = 2 * fractions > end - first && _below.Length >= 10;
         return areYears || isFromZero || isOverFractions || hasName;
     }
@@ -186,6 +199,8 @@ internal sealed class RowEvidence
         int? Between(int column) =>
             CellForms.WholeNumber(_rows.Text(row, column + 1)) - CellForms.WholeNumber(_rows.Text(row, column));
         int? step = end - first > 1 ? Between(first) : null;
-        return step is not (null or 0) && Enumerable.Range(first, end - first - 1).All(column => Between(column) == step) ? step : null;
+        bool isEven = step is not (null or 0)
+            && Enumerable.Range(first, end - first - 1).All(column => Between(column) == step);
+        return isEven ? step : null;
     }
 }

@@ -25,7 +25,10 @@ internal sealed class JsonList(string path, int depth)
     public bool HoldsObjects => Objects > 0;
 }
 
-/// <summary>What the first object of a file is made of. It is read to its end, however long, and none of its values is kept.</summary>
+/// <summary>
+/// What the first object of a file is made of. It is read to its end, however long, and
+/// none of its values is kept.
+/// </summary>
 internal sealed class JsonOutline
 {
     // An object with more than this many of either is no wrapper.
@@ -131,7 +134,8 @@ internal sealed class JsonOutline
                 list.Lists += token == JsonTokenType.StartArray ? 1 : 0;
                 list.Strings += token == JsonTokenType.String ? 1 : 0;
                 break;
-            case 2 when token == JsonTokenType.PropertyName && list.Objects == 1 && list.Keys.Count < MaxNoted:
+            case 2 when token == JsonTokenType.PropertyName && list.Objects == 1
+                && list.Keys.Count < MaxNoted:
                 list.Keys.Add(JsonValues.ReadString(ref reader));
                 break;
         }

@@ -8,8 +8,14 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Records.Json;
 
-/// <summary>Gathers the rows of a JSON file into tables: from its lines, where a bad one costs one row, or from a stream of values.</summary>
-/// <param name="listPath">The list that holds the rows; null for the outermost values, or the items of outermost lists.</param>
+/// <summary>
+/// Gathers the rows of a JSON file into tables: from its lines, where a bad one costs one
+/// row, or from a stream of values.
+/// </summary>
+/// <param name="listPath">
+/// The list that holds the rows; null for the outermost values, or the items of outermost
+/// lists.
+/// </param>
 internal sealed class JsonRows(TextWindow window, string? listPath)
 {
     private readonly ObjectCollector _rows = new(window.Path);
@@ -52,7 +58,8 @@ internal sealed class JsonRows(TextWindow window, string? listPath)
             string text = line.ToString();
             if (JsonValues.QuoteNotFinite(text) is not { } mended || TryAddLine(mended) is not null)
             {
-                string detail = Invariant($"It is not valid JSON near position {problem.BytePositionInLine + 1}. Mend or remove the line.");
+                string detail = Invariant($"It is not valid JSON near position {problem.BytePositionInLine + 1}. ")
+                    + "Mend or remove the line.";
                 _rows.AddUnread(text, ErrorId.InvalidJson, detail, window.Line);
             }
         }
@@ -106,7 +113,10 @@ internal sealed class JsonRows(TextWindow window, string? listPath)
         return _rows.IsFull;
     }
 
-    /// <summary>Takes a token outside the list of rows, and returns true if it starts a row that stands alone.</summary>
+    /// <summary>
+    /// Takes a token outside the list of rows, and returns true if it starts a row that
+    /// stands alone.
+    /// </summary>
     private bool StepToRow(ref Utf8JsonReader reader)
     {
         bool isWanted = string.Equals(_place.Step(ref reader), listPath ?? "", StringComparison.OrdinalIgnoreCase)
@@ -134,7 +144,8 @@ internal sealed class JsonRows(TextWindow window, string? listPath)
     {
         if (last == JsonTokenType.EndObject)
         {
-            _rows.Add(CollectionsMarshal.AsSpan(_names)[.._values.Count], CollectionsMarshal.AsSpan(_values), null, line);
+            Span<string> names = CollectionsMarshal.AsSpan(_names)[.._values.Count];
+            _rows.Add(names, CollectionsMarshal.AsSpan(_values), null, line);
         }
         else if (last == JsonTokenType.Null)
         {

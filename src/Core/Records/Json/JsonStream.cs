@@ -22,14 +22,19 @@ internal sealed class JsonStream(TextWindow window)
     private bool _isFinal;
     private bool _hasRetried;
 
-    /// <summary>Reads tokens, and calls <see cref="Keep"/> after each step that need not be taken again.</summary>
+    /// <summary>
+    /// Reads tokens, and calls <see cref="Keep"/> after each step that need not be taken
+    /// again.
+    /// </summary>
     /// <returns>True to pause; false if the reader ran out.</returns>
     public delegate bool Walk(ref Utf8JsonReader reader);
 
     /// <summary>How many characters have been taken from the file.</summary>
     public long Length { get; private set; }
 
-    /// <summary>Goes on from the last step that was kept, until the walk pauses or the file ends.</summary>
+    /// <summary>
+    /// Goes on from the last step that was kept, until the walk pauses or the file ends.
+    /// </summary>
     /// <returns>False at the end of the file.</returns>
     public bool Run(Walk walk)
     {
@@ -67,7 +72,8 @@ internal sealed class JsonStream(TextWindow window)
     /// <summary>Refuses a row that ends where the reader is, if it is past the limit.</summary>
     public void CheckLength(in Utf8JsonReader reader, long tokenStart, long line)
     {
-        ReadOnlySpan<byte> row = _bytes.AsSpan(_opened + (int)tokenStart, (int)(reader.BytesConsumed - tokenStart));
+        ReadOnlySpan<byte> row =
+            _bytes.AsSpan(_opened + (int)tokenStart, (int)(reader.BytesConsumed - tokenStart));
         if (IsTooLong(row))
         {
             throw InputLimits.RowTooLong(window.Path, line);
@@ -90,7 +96,8 @@ internal sealed class JsonStream(TextWindow window)
 
     private void Fill()
     {
-        if (IsTooLong(_bytes.AsSpan(_start.._end).TrimStart(", \t\r\n"u8)) || _end - _start > 4 * InputLimits.RowLength)
+        if (IsTooLong(_bytes.AsSpan(_start.._end).TrimStart(", \t\r\n"u8))
+            || _end - _start > 4 * InputLimits.RowLength)
         {
             throw InputLimits.RowTooLong(window.Path, LineAt(_start));
         }
@@ -106,7 +113,9 @@ internal sealed class JsonStream(TextWindow window)
     {
         LineAt(_start);
         int pending = _end - _start, needed = pending + Encoding.UTF8.GetByteCount(text);
-        byte[] next = needed <= _bytes.Length ? _bytes : GC.AllocateUninitializedArray<byte>(needed + (needed / 4));
+        byte[] next = needed <= _bytes.Length
+            ? _bytes
+            : GC.AllocateUninitializedArray<byte>(needed + (needed / 4));
         _bytes.AsSpan(_start, pending).CopyTo(next);
         Encoding.UTF8.GetBytes(text, next.AsSpan(pending));
         (_bytes, _counted, _start, _end) = (next, _counted - _start, 0, needed);

@@ -26,17 +26,22 @@ internal sealed class JsonValues(string file)
         MaxDepth = InputLimits.Depth + 2,
     };
 
-    /// <summary>Python writes NaN and Infinity bare. In quotes they are JSON, and count as missing numbers.</summary>
+    /// <summary>
+    /// Python writes NaN and Infinity bare. In quotes they are JSON, and count as missing
+    /// numbers.
+    /// </summary>
     /// <returns>Null if there are none.</returns>
     public static string? QuoteNotFinite(string text)
     {
-        if (!text.Contains("NaN", StringComparison.Ordinal) && !text.Contains("Infinity", StringComparison.Ordinal))
+        if (!text.Contains("NaN", StringComparison.Ordinal)
+            && !text.Contains("Infinity", StringComparison.Ordinal))
         {
             return null;
         }
 
         const string StringOrWord = @"""(?>[^""\\]+|\\.)*""?|/\*(?s:.*?)(?:\*/|\z)|//.*|-?Infinity|NaN";
-        string quoted = Regex.Replace(text, StringOrWord, match => match.Value[0] is '"' or '/' ? match.Value : $"\"{match.Value}\"");
+        string quoted = Regex.Replace(text, StringOrWord,
+            match => match.Value[0] is '"' or '/' ? match.Value : $"\"{match.Value}\"");
         return quoted.Length > text.Length ? quoted : null;
     }
 
@@ -44,11 +49,17 @@ internal sealed class JsonValues(string file)
     {
         if (depth > InputLimits.Depth)
         {
-            throw InputLimits.Exceeded(FormattableString.Invariant($"The JSON in '{file}' is nested more than {InputLimits.Depth} deep, the limit. Flatten its rows."), file);
+            throw InputLimits.Exceeded(
+                FormattableString.Invariant($"The JSON in '{file}' is nested more than {InputLimits.Depth} deep, ")
+                    + "the limit. Flatten its rows.",
+                file);
         }
     }
 
-    /// <param name="names">May hold those of an earlier object, whose strings are used again. As many as there are values are this object's.</param>
+    /// <param name="names">
+    /// May hold those of an earlier object, whose strings are used again. As many as
+    /// there are values are this object's.
+    /// </param>
     public bool TryReadMembers(ref Utf8JsonReader reader, List<string> names, List<object?> values)
     {
         while (reader.Read())
@@ -58,7 +69,9 @@ internal sealed class JsonValues(string file)
                 return true;
             }
 
-            int at = values.Count < InputLimits.Columns ? values.Count : throw InputLimits.TooManyColumns(file);
+            int at = values.Count < InputLimits.Columns
+                ? values.Count
+                : throw InputLimits.TooManyColumns(file);
             if (at == names.Count)
             {
                 names.Add(ReadString(ref reader));

@@ -13,7 +13,8 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
     // A record seldom has this many objects in one list.
     private const int ManyRows = 5;
 
-    private static readonly HashSet<string> RowLists = Set("data records rows results result value values docs documents hits features");
+    private static readonly HashSet<string> RowLists =
+        Set("data records rows results result value values docs documents hits features");
 
     // An order has items too.
     private static readonly HashSet<string> LikelyLists = Set("items entries list content elements");
@@ -26,11 +27,16 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
         ("count total page paging pagination next cursor more meta links status success message error warning version "
         + "generated exported timestamp request @odata @context").Split(' ');
 
-    /// <summary>The path of the list that holds the rows; null if the object is a row itself.</summary>
-    /// <param name="isLine">The object is the only line of a file that is named as JSON Lines.</param>
+    /// <summary>
+    /// The path of the list that holds the rows; null if the object is a row itself.
+    /// </summary>
+    /// <param name="isLine">
+    /// The object is the only line of a file that is named as JSON Lines.
+    /// </param>
     public string? FindRows(bool isLine)
     {
-        JsonList? list = outline.Lists.Where(MayHoldRows).MaxBy(list => (list.HoldsObjects, Rank(list), list.Count));
+        JsonList? list =
+            outline.Lists.Where(MayHoldRows).MaxBy(list => (list.HoldsObjects, Rank(list), list.Count));
         if (list is null)
         {
             WarnIfTable();
@@ -48,11 +54,13 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
             return null;
         }
 
-        string[] others = [.. outline.Lists.Where(other => other != list && other.HoldsObjects).Select(other => other.Path)];
+        string[] others = [.. outline.Lists.Where(other => other != list && other.HoldsObjects)
+            .Select(other => other.Path)];
         if (others.Length > 0 || !IsBare(list))
         {
             string leftOut = ColumnSet.List([.. others.Union(Beside(list))]);
-            work.Warn(Invariant($"The rows of '{path}' are the {list.Count:N0} in its list '{list.Path}', which leaves out {leftOut}. ")
+            work.Warn(Invariant($"The rows of '{path}' are the {list.Count:N0} in its list '{list.Path}', ")
+                + $"which leaves out {leftOut}. "
                 + "Name the list with -JsonPath, or give -JsonPath . to read the whole as one row.");
         }
 
@@ -61,7 +69,8 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
 
     private bool HasId => outline.Members.Contains("id", StringComparer.OrdinalIgnoreCase);
 
-    private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
+    private static HashSet<string> Set(string words) =>
+        new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
 
     private static int Rank(JsonList list)
     {
@@ -69,9 +78,12 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
         return RowLists.Contains(name) ? 2 : LikelyLists.Contains(name) ? 1 : 0;
     }
 
-    private static bool IsEnvelope(string name) => Envelope.Contains(name) || Array.Exists(InEnvelope, word => HasWord(name, word));
+    private static bool IsEnvelope(string name) =>
+        Envelope.Contains(name) || Array.Exists(InEnvelope, word => HasWord(name, word));
 
-    /// <summary>totalCount and total_count have the word count; account and country do not.</summary>
+    /// <summary>
+    /// totalCount and total_count have the word count; account and country do not.
+    /// </summary>
     private static bool HasWord(string name, string word)
     {
         int start = name.IndexOf(word, StringComparison.OrdinalIgnoreCase), end = start + word.Length;
@@ -79,7 +91,10 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
             && (name[end..] is "" or "s" or "data" || !char.IsLower(name[end]));
     }
 
-    /// <summary>A list of numbers is a vector, and a list of strings is mostly the tags of a record.</summary>
+    /// <summary>
+    /// A list of numbers is a vector, and a list of strings is mostly the tags of a
+    /// record.
+    /// </summary>
     private bool MayHoldRows(JsonList list) => list.HoldsObjects
         || (list.Lists + list.Strings == list.Count && IsBare(list) && (Rank(list) > 0 || outline.Members.Count == 1));
 
@@ -109,8 +124,11 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
         // Among many objects, only one that is plainly a page of results is worth a word.
         if (!outline.IsFollowed || (IsBare(list) && Rank(list) > 0 && list.HoldsObjects))
         {
-            string reading = outline.IsFollowed ? $"Each object in '{path}' is read as one row" : $"'{path}' is read as one row";
-            work.Warn($"{reading}. If the rows are in the list '{list.Path}', give -JsonPath '{list.Path}'; if not, -JsonPath . says so.");
+            string reading = outline.IsFollowed
+                ? $"Each object in '{path}' is read as one row"
+                : $"'{path}' is read as one row";
+            work.Warn($"{reading}. If the rows are in the list '{list.Path}', "
+                + $"give -JsonPath '{list.Path}'; if not, -JsonPath . says so.");
         }
     }
 
@@ -118,11 +136,14 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
     private void WarnIfTable()
     {
         int listCount = outline.Lists.Count(list => list.Depth == 1);
-        bool hasOnlyParts = outline.Members.Count > 1 && outline.ObjectCount + listCount == outline.Members.Count;
+        bool hasOnlyParts = outline.Members.Count > 1
+            && outline.ObjectCount + listCount == outline.Members.Count;
         if (!outline.IsFollowed && (hasOnlyParts || outline.Lists.Exists(list => list.Lists > 1)))
         {
-            work.Warn($"'{path}' is read as one row, with the columns {ColumnSet.List(outline.Members, 4)}. If it is a table, "
-                + "name its list of rows with -JsonPath, or save it as a list of objects; if not, -JsonPath . says so.");
+            work.Warn($"'{path}' is read as one row, "
+                + $"with the columns {ColumnSet.List(outline.Members, 4)}. If it is a table, "
+                + "name its list of rows with -JsonPath, or save it as a list of objects; "
+                + "if not, -JsonPath . says so.");
         }
     }
 }

@@ -28,7 +28,10 @@ internal enum NumberProblem
     OtherMark,
 }
 
-/// <summary>Reads numbers as people write them, with either decimal mark, thousands separators, exponents, and the signs of accounts.</summary>
+/// <summary>
+/// Reads numbers as people write them, with either decimal mark, thousands separators,
+/// exponents, and the signs of accounts.
+/// </summary>
 internal static class NumberText
 {
     private const int LongestNumber = 1100;
@@ -108,17 +111,22 @@ internal static class NumberText
         return WithoutCurrency(number).Length < number.Length;
     }
 
-    /// <summary>Whether a text would be a number but for a short unit or mark beside it: 12%, 12 kg, USD 12, 12 CR.</summary>
+    /// <summary>
+    /// Whether a text would be a number but for a short unit or mark beside it: 12%, 12
+    /// kg, USD 12, 12 CR.
+    /// </summary>
     public static bool IsQuantity(ReadOnlySpan<char> text)
     {
         const int LongestUnit = 5;
         int first = text.IndexOfAnyInRange('0', '9'), last = text.LastIndexOfAnyInRange('0', '9');
         bool isCode = first > 0 && char.IsLetter(text[first - 1]);
-        return first >= 0 && !isCode && text.Length - (last - first + 1) <= LongestUnit && IsNumber(text[first..(last + 1)], out _);
+        return first >= 0 && !isCode && text.Length - (last - first + 1) <= LongestUnit
+            && IsNumber(text[first..(last + 1)], out _);
     }
 
     /// <summary>Whether a text is empty, or one of the ways that tools say so.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> text) => IsOneOf(WithoutCurrency(text.Trim()), ["", "-", "NA", "N/A", "#N/A", "null", "None", "?", "\\N"]);
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        IsOneOf(WithoutCurrency(text.Trim()), ["", "-", "NA", "N/A", "#N/A", "null", "None", "?", "\\N"]);
 
     public static bool IsNotFinite(ReadOnlySpan<char> text) => IsOneOf(Unsigned(text.Trim()), ["NaN", "Inf", "Infinity", "\u221E"]);
 
@@ -177,9 +185,13 @@ internal static class NumberText
         return double.IsFinite(value) ? NumberProblem.None : NumberProblem.Missing;
     }
 
-    private static ReadOnlySpan<char> Unsigned(ReadOnlySpan<char> text) => text is ['-' or '+' or Minus or Dash, .. var rest] ? rest : text;
+    private static ReadOnlySpan<char> Unsigned(ReadOnlySpan<char> text) =>
+        text is ['-' or '+' or Minus or Dash, .. var rest] ? rest : text;
 
-    /// <summary>Takes off one sign and one currency symbol, in either order: -12, (12), 12-, $(12), -$12, 12 €.</summary>
+    /// <summary>
+    /// Takes off one sign and one currency symbol, in either order: -12, (12), 12-,
+    /// $(12), -$12, 12 €.
+    /// </summary>
     private static ReadOnlySpan<char> Magnitude(ReadOnlySpan<char> text, out bool isNegative)
     {
         ReadOnlySpan<char> amount = WithoutCurrency(text);
@@ -196,9 +208,12 @@ internal static class NumberText
     }
 
     private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text) =>
-        text.IsEmpty ? text : IsCurrency(text[0]) ? text[1..].TrimStart() : IsCurrency(text[^1]) ? text[..^1].TrimEnd() : text;
+        text.IsEmpty
+            ? text
+            : IsCurrency(text[0]) ? text[1..].TrimStart() : IsCurrency(text[^1]) ? text[..^1].TrimEnd() : text;
 
-    private static bool IsCurrency(char c) => c == '$' || (c > 127 && char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol);
+    private static bool IsCurrency(char c) =>
+        c == '$' || (c > 127 && char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol);
 
     private static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
 

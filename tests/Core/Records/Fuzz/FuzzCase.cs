@@ -5,7 +5,9 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Tests.Records.Fuzz;
 
-/// <summary>Some bytes, and how to read them. A saved case is named HASH.OPTIONS.EXTENSION.</summary>
+/// <summary>
+/// Some bytes, and how to read them. A saved case is named HASH.OPTIONS.EXTENSION.
+/// </summary>
 internal sealed partial record FuzzCase(byte[] Bytes, string Options, string Extension)
 {
     public static readonly Dictionary<string, ReadOptions> AllOptions = new()
@@ -24,11 +26,16 @@ internal sealed partial record FuzzCase(byte[] Bytes, string Options, string Ext
     private static readonly TimeSpan TimeCap = TimeSpan.FromSeconds(30);
     private const long BytesCap = 64 << 20, BytesCapForEachByte = 4000;
 
-    public string FileName => $"{System.IO.Hashing.XxHash32.HashToUInt32(Bytes):x8}.{Options}{Extension}";
+    public string FileName =>
+        $"{System.IO.Hashing.XxHash32.HashToUInt32(Bytes):x8}.{Options}{Extension}";
 
-    public static FuzzCase Load(string path) => new(File.ReadAllBytes(path), Path.GetFileName(path).Split('.')[1], Path.GetExtension(path));
+    public static FuzzCase Load(string path) =>
+        new(File.ReadAllBytes(path), Path.GetFileName(path).Split('.')[1], Path.GetExtension(path));
 
-    /// <returns>The fault, if there is one, and a summary of what the reader did, by which new behaviour is known.</returns>
+    /// <returns>
+    /// The fault, if there is one, and a summary of what the reader did, by which new
+    /// behaviour is known.
+    /// </returns>
     public (string Fault, string Behavior) Run()
     {
         Task<(string, string)> run = Task.Run(Read);
@@ -49,15 +56,20 @@ internal sealed partial record FuzzCase(byte[] Bytes, string Options, string Ext
         }
         catch (Exception e)
         {
-            return ($"Crash {e.GetType().Name} {e.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("SignFull"))}", "");
+            string place = e.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("SignFull"));
+            return ($"Crash {e.GetType().Name} {place}", "");
         }
 
         string fault = IsOverCap() ? "Memory" : LosesLine(read) ? "Lost" : null;
-        IEnumerable<string> messages = read.ErrorIds.Concat(read.Warnings.Select(warning => Particulars().Replace(warning, "")));
-        string layout = read.Batches.Count == 0 ? "" : $"{read.Layout.Kind} {Math.Min(read.Columns.Count, 4)}";
+        IEnumerable<string> messages =
+            read.ErrorIds.Concat(read.Warnings.Select(warning => Particulars().Replace(warning, "")));
+        string layout = read.Batches.Count == 0
+            ? ""
+            : $"{read.Layout.Kind} {Math.Min(read.Columns.Count, 4)}";
         return (fault, $"{layout} {string.Join(' ', messages.Distinct().Order())}");
 
-        bool IsOverCap() => GC.GetAllocatedBytesForCurrentThread() - before > BytesCap + (BytesCapForEachByte * Bytes.Length);
+        bool IsOverCap() =>
+            GC.GetAllocatedBytesForCurrentThread() - before > BytesCap + (BytesCapForEachByte * Bytes.Length);
     }
 
     private bool LosesLine(Reading read)
@@ -72,13 +84,17 @@ internal sealed partial record FuzzCase(byte[] Bytes, string Options, string Ext
             FileFormat.Libsvm => text.Contains('#'),
             _ => text.Contains("#TYPE "),
         };
-        return !isToldToSkip && !isWide && !mayLeaveOut && LineAccount.Lost(text, read, read.Columns).Count > 0;
+        return !isToldToSkip && !isWide && !mayLeaveOut
+            && LineAccount.Lost(text, read, read.Columns).Count > 0;
     }
 
     [GeneratedRegex(@"'.*'|\d")]
     private static partial Regex Particulars();
 
-    /// <summary>Comments, escapes that eat a tag's first letter, a wrapper's counts and links, and a tag as the key of its list.</summary>
+    /// <summary>
+    /// Comments, escapes that eat a tag's first letter, a wrapper's counts and links, and
+    /// a tag as the key of its list.
+    /// </summary>
     [GeneratedRegex(@"/[/*]|\\Q|(?i:count|meta)|z[^""]*""\s*:\s*[\[{]")]
     private static partial Regex LeftOutOfJson();
 }

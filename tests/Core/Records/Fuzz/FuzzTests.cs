@@ -4,7 +4,10 @@ using Xunit.Abstractions;
 
 namespace SignFull.Core.Tests.Records.Fuzz;
 
-/// <summary>The saved findings and a few hundred mutants with every test run; `./build.ps1 Fuzz` sets the variables for a long one.</summary>
+/// <summary>
+/// The saved findings and a few hundred mutants with every test run; `./build.ps1 Fuzz`
+/// sets the variables for a long one.
+/// </summary>
 public class FuzzTests(ITestOutputHelper output)
 {
     private const int QuickRuns = 500;
@@ -20,9 +23,11 @@ public class FuzzTests(ITestOutputHelper output)
         var faults = new Dictionary<string, string>();
         for (var watch = Stopwatch.StartNew(); runs < QuickRuns || watch.Elapsed.TotalSeconds < seconds; runs++)
         {
-            if (fuzzer.Step() is (FuzzCase found, string fault) && !faults.ContainsKey(fault + found.Extension))
+            if (fuzzer.Step() is (FuzzCase found, string fault)
+                && !faults.ContainsKey(fault + found.Extension))
             {
-                faults[fault + found.Extension] = $"{fault}: {Save(Fuzzer.Shrink(found, fault), isKept: seconds > 0)}";
+                faults[fault + found.Extension] =
+                    $"{fault}: {Save(Fuzzer.Shrink(found, fault), isKept: seconds > 0)}";
             }
         }
 
@@ -30,9 +35,11 @@ public class FuzzTests(ITestOutputHelper output)
         Assert.True(faults.Count == 0, string.Join('\n', faults.Values));
     }
 
-    private static int? Setting(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : null;
+    private static int? Setting(string name) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : null;
 
-    private static string FindingsFolder([CallerFilePath] string source = "") => Path.Combine(Path.GetDirectoryName(source), "Findings");
+    private static string FindingsFolder([CallerFilePath] string source = "") =>
+        Path.Combine(Path.GetDirectoryName(source), "Findings");
 
     private static string Save(FuzzCase found, bool isKept)
     {

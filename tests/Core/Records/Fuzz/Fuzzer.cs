@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace SignFull.Core.Tests.Records.Fuzz;
 
-/// <summary>Mutates small files, and goes on from each mutant that makes the reader do something new. A seed fixes the whole run.</summary>
+/// <summary>
+/// Mutates small files, and goes on from each mutant that makes the reader do something
+/// new. A seed fixes the whole run.
+/// </summary>
 internal sealed class Fuzzer(int seed)
 {
     private const int MaxLength = 300_000, MaxShrinkRuns = 3000;
@@ -17,7 +20,8 @@ internal sealed class Fuzzer(int seed)
     private static readonly (string Extension, string Text)[] Seeds =
     [
         (".csv", "id,Name,City\n1,~ ~,~\n2,'~, ~','~\n~'\n3,~ 5',~\n"),
-        (".csv", "sep=;\nReport ~;2024-01-05\n\nName;2023;2024\n----;----;----\n~;1,5;(2)\n~;3;4-\n(2 rows affected)\n"),
+        (".csv", "sep=;\nReport ~;2024-01-05\n\nName;2023;2024\n----;----;----\n"
+            + "~;1,5;(2)\n~;3;4-\n(2 rows affected)\n"),
         (".csv", "1,2,3,4,5,6,7,8.5\n8,7,6,5,4,3,2,1e3\n0,0,0,0,0,0,0,NaN\n"),
         (".csv", "Text,Embedding\n~,'[1.5, 2, 3]'\n~,'[4, 5, 6]'\n"),
         (".tsv", "id\ttitle\tnote\n1\t'~' ~\t~\n2\t'~\t12'\n"),
@@ -30,8 +34,10 @@ internal sealed class Fuzzer(int seed)
 
     private static readonly string[] Tokens =
     [
-        "~", "'", "''", ",", ";", "|", "\t", " ", "\n", "\r", "\r\n", "\n\n", "{", "}", "[", "]", ":", "\\", "\\u", "\\ud800", "//", "/*", "#",
-        "null", "NaN", "1e999", "-", "(", ")", "$", ".", "0", "2147483647", "99999999999999999999", "id", "Value", "H1", "@", "sep=", "#TYPE ",
+        "~", "'", "''", ",", ";", "|", "\t", " ", "\n", "\r", "\r\n", "\n\n",
+        "{", "}", "[", "]", ":", "\\", "\\u", "\\ud800", "//", "/*", "#",
+        "null", "NaN", "1e999", "-", "(", ")", "$", ".", "0", "2147483647",
+        "99999999999999999999", "id", "Value", "H1", "@", "sep=", "#TYPE ",
         "\0", "\u001A", "\uFEFF", "\u00A0", "\u2028", "é", "😀", "'data':", "'count':",
     ];
 
@@ -42,7 +48,9 @@ internal sealed class Fuzzer(int seed)
 
     public int BehaviorCount => _behaviors.Count;
 
-    /// <summary>Takes out ever shorter runs of bytes, for as long as the fault stays the same.</summary>
+    /// <summary>
+    /// Takes out ever shorter runs of bytes, for as long as the fault stays the same.
+    /// </summary>
     public static FuzzCase Shrink(FuzzCase found, string fault)
     {
         // A hung reader keeps its thread, so it is not run again.
@@ -51,7 +59,8 @@ internal sealed class Fuzzer(int seed)
         {
             for (int at = 0; at + length <= found.Bytes.Length && runs++ < MaxShrinkRuns;)
             {
-                FuzzCase shorter = found with { Bytes = [.. found.Bytes[..at], .. found.Bytes[(at + length)..]] };
+                FuzzCase shorter =
+                    found with { Bytes = [.. found.Bytes[..at], .. found.Bytes[(at + length)..]] };
                 (found, at) = shorter.Run().Fault == fault ? (shorter, at) : (found, at + length);
             }
         }
@@ -63,7 +72,9 @@ internal sealed class Fuzzer(int seed)
     public (FuzzCase Case, string Fault) Step()
     {
         (string extension, string text) = Pick(Seeds);
-        FuzzCase parent = _corpus.Count == 0 || _random.Next(4) == 0 ? new(Expand(text), "default", extension) : Pick(_corpus);
+        FuzzCase parent = _corpus.Count == 0 || _random.Next(4) == 0
+            ? new(Expand(text), "default", extension)
+            : Pick(_corpus);
         byte[] bytes = parent.Bytes;
         for (int changes = _random.Next(1, 5); changes > 0; changes--)
         {
@@ -75,7 +86,8 @@ internal sealed class Fuzzer(int seed)
             _random.Next(6) == 0 ? Pick([.. FuzzCase.AllOptions.Keys]) : parent.Options,
             _random.Next(12) == 0 ? Pick(Extensions) : parent.Extension);
         (string fault, string behavior) = mutant.Run();
-        if (fault is null && bytes.Length < 2000 && _behaviors.Add(mutant.Extension + mutant.Options + behavior))
+        if (fault is null && bytes.Length < 2000
+            && _behaviors.Add(mutant.Extension + mutant.Options + behavior))
         {
             _corpus.Add(mutant);
         }
@@ -90,7 +102,8 @@ internal sealed class Fuzzer(int seed)
 
     private byte[] Mutate(byte[] bytes)
     {
-        int start = _random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, start + _random.Next(1, 24));
+        int start =
+            _random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, start + _random.Next(1, 24));
         byte[] before = bytes[..start], run = bytes[start..end], after = bytes[end..];
         return _random.Next(100) switch
         {
@@ -104,7 +117,8 @@ internal sealed class Fuzzer(int seed)
 
             // Many rows, columns or levels; then a place just at the end of the reader's first piece.
             98 => [.. before, .. Enumerable.Repeat(run, 1 << _random.Next(1, 14)).SelectMany(copy => copy), .. after],
-            _ => [.. before, .. Enumerable.Repeat(Pick(" a\n"u8.ToArray()), Math.Max(0, PieceLength - end)), .. run, .. after],
+            _ => [.. before, .. Enumerable.Repeat(Pick(" a\n"u8.ToArray()),
+                Math.Max(0, PieceLength - end)), .. run, .. after],
         };
     }
 }
