@@ -26,20 +26,19 @@ function Get-CommittedBatchCount([string] $Store, [string[]] $Name) {
     }
 }
 
-# Starts a writer and kills it, at any moment or just after a commit has begun.
+# Starts a writer, lets it report some batches, and kills it: after a pause, once it has begun a journal, or once it writes the file.
 # Throws unless the store is then sound, and holds every batch that was reported and at most one more.
-function Invoke-Kill([string] $Store, [int] $Committed, [Random] $Random, [switch] $InCommit) {
+function Invoke-Kill([string] $Store, [int] $Committed, [int] $Batches, [string] $Moment, [Random] $Random) {
     $journal = "$Store-journal"
-    $wasLeft = [IO.File]::Exists($journal)
     $writer = Start-StoreWriter $Store 'w' ($Committed + 1) ([int]::MaxValue)
     try {
-        $reported = $writer.StandardOutput.ReadLine()
-        if ($InCommit) {
-            # A journal that never became valid stays until the next commit ends.
-            if ($wasLeft) { $reported = $writer.StandardOutput.ReadLine() }
-            while (-not [IO.File]::Exists($journal) -and -not $writer.HasExited) { $null = [Threading.Thread]::Yield() }
+        foreach ($line in 0..$Batches) { $reported = $writer.StandardOutput.ReadLine() }
+        $watched = $Moment -eq 'Journal' ? $journal : $Store
+        $written = [IO.File]::GetLastWriteTimeUtc($watched)
+        while ($Moment -ne 'Pause' -and [IO.File]::GetLastWriteTimeUtc($watched) -eq $written -and -not $writer.HasExited) {
+            $null = [Threading.Thread]::Yield()
         }
-        [Threading.Thread]::Sleep($Random.Next($InCommit ? 6 : 400))
+        [Threading.Thread]::Sleep($Random.Next($Moment -ne 'Pause' ? 2 : $Batches ? 30 : 300))
         if ($writer.HasExited) { throw 'The writer failed before it was killed.' }
     }
     finally {
@@ -59,12 +58,12 @@ function Invoke-Kill([string] $Store, [int] $Committed, [Random] $Random, [switc
     @{ Committed = $Committed; IsUndone = $isUndone }
 }
 
-# Kills one store's writer again and again, from before there is a store. The two kinds of kill take turns.
+# Kills one store's writer again and again, from before there is a store. The kinds of kill take turns.
 function Invoke-KillRound([string] $Store, [int] $Kills, [int] $Seed) {
     $random = [Random]::new($Seed)
     $committed = $undone = 0
     foreach ($kill in 1..$Kills) {
-        $result = Invoke-Kill $Store $committed $random -InCommit:($kill % 2 -eq 0)
+        $result = Invoke-Kill $Store $committed ($kill -eq 1 ? 0 : $random.Next(4)) ('Pause', 'Journal', 'File')[($Seed + $kill) % 3] $random
         $committed = $result.Committed
         $undone += [int] $result.IsUndone
     }
@@ -81,7 +80,7 @@ function Invoke-MigrationKillRound([string] $Store, [int] $Kills, [int] $Seed) {
     foreach ($kill in 1..$Kills) {
         [IO.File]::Delete("$Store-journal")
         Copy-Item "$fixture/seen.signfull" $Store
-        $result = Invoke-Kill $Store 0 $random -InCommit
+        $result = Invoke-Kill $Store 0 0 ($kill % 4 ? 'File' : 'Journal') $random
         $isWhole = if ($result.Committed) {
             $old = Get-SketchRecord $Store | Select-Object Id, KeeperId, Name -First ($records.Count - 1) | ConvertTo-Csv
             (Get-SketchStore $Store).FormatVersion -eq 2 -and "$old" -ceq "$records"
