@@ -1,11 +1,14 @@
 #Requires -Version 7.6
 <#
 .SYNOPSIS
-Checks each CSV file in an inbox against everything seen before, and writes its duplicates to a CSV for review.
+Checks each CSV file in an inbox against everything seen before, writes its duplicates to a review page and a CSV, and prints a summary.
 .DESCRIPTION
-Files are taken in order of name, and moved to the Done folder once their review file is written. The first failure ends the
+Files are taken in order of name, and moved to the Done folder once their review files are written. The first failure ends the
 run with exit code 1 and leaves that file and the later ones in the inbox. Running again is always safe, since a store
 gives a batch that it already has the same answer.
+
+The summary has counts, paths, warnings and errors, and lists no rows. It goes to standard output, which cron mails, and to
+summary.txt in the Review folder. Its first line serves as a subject.
 
 Have files arrive under another extension and then be renamed to .csv, so that none is read half written.
 
@@ -16,12 +19,17 @@ cron, at 02:30 every night:
 Task Scheduler (add /RU and an account to run it while nobody is signed in):
 
     schtasks /Create /TN SignFullNightly /SC DAILY /ST 02:30 /TR "pwsh.exe -NoProfile -NonInteractive -File C:\dedup\Invoke-NightlyDeduplication.ps1 -Inbox C:\dedup\inbox -Store C:\dedup\seen.signfull"
+.PARAMETER DecisionFolder
+Where reviewers put the decisions that they save from a page. The store takes in each CSV file there, before any batch, and
+the file is then moved to the Done folder.
 .PARAMETER Property
-The columns to compare, separated by commas. Like IdProperty, KeepProperty and Threshold, it is needed only on the first night.
+The columns to compare, separated by commas. Like IdProperty, KeepProperty, MinimumProbability and Threshold, it is needed only on the first night.
 .PARAMETER KeepProperty
-Columns for the store to keep, so that a review file can show the earlier row of each group.
+Columns for the store to keep in clear, so that a review page can show the earlier row of each group. A new store keeps them all.
+.PARAMETER SketchesOnly
+Has a new store keep no text. Review pages then show earlier rows by their ids alone.
 .PARAMETER Exception
-A CSV of pairs that are not duplicates, as saved from Export-DuplicateReport's page.
+A CSV of pairs that are not duplicates, which the store does not remember.
 .PARAMETER Module
 The module's name, or the path of its manifest.
 #>
@@ -36,7 +44,10 @@ param(
     [string[]] $KeepProperty,
     [double] $Threshold,
     [string] $Exception,
-    [string] $Module = 'SignFull'
+    [string] $Module = 'SignFull',
+    [string] $DecisionFolder = (Join-Path $Inbox 'decisions'),
+    [double] $MinimumProbability,
+    [switch] $SketchesOnly
 )
 Set-StrictMode -Version Latest
 
@@ -44,9 +55,18 @@ Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 
+$details = [Collections.Generic.List[string]]::new()
+
 function Write-Log([string] $Level, [string] $Message) {
-    Add-Content -LiteralPath $LogPath -Value "$([DateTime]::UtcNow.ToString('s'))Z $Level $($Message -replace '\p{Cc}+', ' ')"
+    $Message = $Message -replace '\p{Cc}+', ' '
+    $details.Add($Level -eq 'OK' ? $Message : "${Level}: $Message")
+    Add-Content -LiteralPath $LogPath -Value "$([DateTime]::UtcNow.ToString('s'))Z $Level $Message"
 }
+
+function Get-CsvFile([string] $Folder) { (Get-Item -LiteralPath $Folder).GetFiles() | Where-Object Extension -EQ '.csv' }
+
+# The time keeps a file that has the same name every night from replacing last night's.
+function Get-TimedName([IO.FileInfo] $File) { "$($File.BaseName).$([DateTime]::UtcNow.ToString('yyyyMMddTHHmmssfffZ', [cultureinfo]::InvariantCulture))" }
 
 # A spreadsheet runs a cell that starts with = + - or @, quoted or not, and may start a new cell at a semicolon, tab or line break.
 function Protect-Cell([object] $Value) {
@@ -62,38 +82,84 @@ function Export-Review([object[]] $Rows, [string] $Path) {
     Move-Item -LiteralPath "$Path.part" -Destination $Path
 }
 
+function Import-Decision([IO.FileInfo] $File) {
+    Set-SketchStore $Store -Decision ([WildcardPattern]::Escape($File.FullName)) -WarningVariable warnings -WarningAction SilentlyContinue
+    $warnings | ForEach-Object { Write-Log WARN "$($File.Name): $_" }
+    Move-Item -LiteralPath $File.FullName -Destination (Join-Path $DoneFolder "$(Get-TimedName $File).csv")
+    Write-Log OK "$($File.Name): decisions taken in"
+}
+
+# Returns the number of duplicates.
+function Invoke-Batch([IO.FileInfo] $File, [hashtable] $Options) {
+    $rows = @(Find-NearDuplicate -LiteralPath $File.FullName @Options -WarningVariable warnings -WarningAction SilentlyContinue)
+    $warnings | ForEach-Object { Write-Log WARN "$($File.Name): $_" }
+    $name = Get-TimedName $File
+    $page = Join-Path (Convert-Path -LiteralPath $ReviewFolder) "$name.html"
+    if ($rows) {
+        $rows | Export-DuplicateReport -Path $page -Title "Duplicates in $($File.Name)"
+        Export-Review $rows (Join-Path $ReviewFolder "$name.duplicates.csv")
+    }
+
+    Move-Item -LiteralPath $File.FullName -Destination (Join-Path $DoneFolder "$name.csv")
+    $duplicates = $rows.Where({ $_.IsDuplicate })
+    $doubtful = $duplicates.Where({ $_.PSObject.Properties['MatchProbability'] -and $_.MatchProbability -is [double] -and $_.MatchProbability -lt 0.9 })
+    Write-Log OK "$($File.Name): $($duplicates.Count) duplicates"
+    if ($doubtful) { $details.Add("    Less than 90% sure: $($doubtful.Count)") }
+    if ($rows) { $details.Add("    Review: $page") }
+    $duplicates.Count
+}
+
+function Write-Summary([string] $Subject) {
+    $lines = @("Nightly deduplication: $Subject", '') + $details
+    $lines
+    if (Test-Path -LiteralPath $ReviewFolder) { $lines | Set-Content -LiteralPath (Join-Path $ReviewFolder 'summary.txt') }
+}
+
 $step = 'start'
 try {
     Import-Module $Module
     $options = @{ Store = $Store; Return = 'Groups' }
-    foreach ($name in 'IdProperty', 'Threshold', 'Exception' | Where-Object { $_ -in $PSBoundParameters.Keys }) {
+    foreach ($name in 'IdProperty', 'Threshold', 'MinimumProbability', 'Exception' | Where-Object { $_ -in $PSBoundParameters.Keys }) {
         $options[$name] = $PSBoundParameters[$name]
     }
 
     # pwsh -File passes a list as one string.
+    $isNew = -not (Test-Path -LiteralPath $Store)
     if ($Property) { $options.Property = $Property -split ',' }
     if ($KeepProperty) { $options.KeepProperty = $KeepProperty -split ',' }
+    elseif ($isNew -and -not $SketchesOnly) { $options.KeepProperty = '*' }
 
-    $files = @((Get-Item -LiteralPath $Inbox).GetFiles() | Where-Object Extension -EQ '.csv' | Sort-Object Name)
-    $null = New-Item -ItemType Directory -Force $ReviewFolder, $DoneFolder
-    foreach ($file in $files) {
+    $files = @(Get-CsvFile $Inbox | Sort-Object Name)
+    $null = New-Item -ItemType Directory -Force $ReviewFolder, $DoneFolder, $DecisionFolder
+    foreach ($file in Get-CsvFile $DecisionFolder | Sort-Object LastWriteTimeUtc, Name) {
         $step = $file.Name
-        $rows = @(Find-NearDuplicate -LiteralPath $file.FullName @options -WarningVariable warnings -WarningAction SilentlyContinue)
-        $warnings | ForEach-Object { Write-Log WARN "${step}: $_" }
-
-        # The time keeps a file that has the same name every night from replacing last night's.
-        $name = "$($file.BaseName).$([DateTime]::UtcNow.ToString('yyyyMMddTHHmmssfffZ', [cultureinfo]::InvariantCulture))"
-        if ($rows) { Export-Review $rows (Join-Path $ReviewFolder "$name.duplicates.csv") }
-        Move-Item -LiteralPath $file.FullName -Destination (Join-Path $DoneFolder "$name.csv")
-        Write-Log OK "${step}: $($rows.Where({ $_.IsDuplicate }).Count) duplicates"
+        Import-Decision $file
     }
 
+    $total = 0
+    foreach ($file in $files) {
+        $step = $file.Name
+        $total += Invoke-Batch $file $options
+    }
+
+    $step = 'end'
     if (-not $files) { Write-Log OK 'The inbox is empty.' }
+    if (Test-Path -LiteralPath $Store) {
+        $info = Get-SketchStore $Store
+        $details.Add('')
+        $details.Add("The store has $($info.RecordCount) rows, of which $($info.DuplicateCount) are duplicates.")
+        if (-not $info.KeepProperty -and -not $SketchesOnly) {
+            $details.Add('It keeps no text, so pages show earlier rows by id alone. To mend that, run the earlier files through Add-SketchRecord -KeepProperty *.')
+        }
+    }
+
+    Write-Summary "$total duplicates in $($files.Count) file$($files.Count -eq 1 ? '' : 's')"
 }
 catch {
     $message = "${step}: $($_.Exception.Message)"
     [Console]::Error.WriteLine($message)
     try { Write-Log FAILED $message } catch { [Console]::Error.WriteLine($_.Exception.Message) }
+    try { Write-Summary "FAILED at $step" } catch { [Console]::Error.WriteLine($_.Exception.Message) }
 
     # Without this, pwsh -File would exit with 0 and the scheduler would report success.
     exit 1

@@ -15,7 +15,7 @@ Describe 'The nightly script' {
         $notes = '=1+1', '+1', '-1', '@SUM(A1)', ' =1', "`t=1", 'a;=1', "a`n=1"
         $next = 0
         Import-Csv $Today | ForEach-Object { $_ | Add-Member '=Note' $notes[$next++ % $notes.Count] -PassThru } | Export-Csv "$inbox/2.csv"
-        Invoke-Pwsh -File $nightly -Inbox $inbox -Store $store -KeepProperty 'Name,City' -Module $Manifest
+        $script:mail = Invoke-Pwsh -File $nightly -Inbox $inbox -Store $store -Module $Manifest
         $LASTEXITCODE | Should -Be 0
 
         $review = Import-Csv "$inbox/review/2.*.csv"
@@ -26,14 +26,30 @@ Describe 'The nightly script' {
         Get-ChildItem $inbox -File | Should -BeNullOrEmpty
     }
 
-    It 'exits with 1 on a bad file, which stays in the inbox and out of the store' {
-        $hash = Get-Hash $store
+    It 'writes a page on which stored keepers can be read, and a summary that names it' {
+        $keeperId = (Import-Csv "$inbox/review/2.*.csv").KeeperId -like 'C1*' | Select-Object -First 1
+        $keeper = Import-Csv $Customers | Where-Object Id -EQ $keeperId
+        $page = Get-Item "$inbox/review/2.*.html"
+        (Import-Csv "$inbox/review/2.*.csv" | Where-Object RowId -EQ $keeperId).Street | Should -Be $keeper.Street
+        Get-Content $page -Raw | Should -BeLike "*$($keeper.Phone)*"
+
+        $mail[0] | Should -Match '^Nightly deduplication: \d+ duplicates in 2 files$'
+        "$mail" | Should -BeLike "*$($page.Name)*The store has 340 rows*"
+        Get-Content "$inbox/review/summary.txt" | Should -Be $mail
+    }
+
+    It 'takes in decisions, and exits with 1 on a bad file, which stays in the inbox and out of the store' {
+        $duplicate = Import-Csv "$inbox/review/2.*.csv" | Where-Object IsDuplicate -EQ 'True' | Select-Object -First 1
+        $duplicate | Select-Object RowId, KeeperId | Export-Csv -LiteralPath "$inbox/decisions/saved [1].csv"
         @(Get-Content $Today) -replace '^C2', 'C3' -replace '^C3040' | Set-Content "$inbox/3.csv"
-        Invoke-Pwsh -File $nightly -Inbox $inbox -Store $store -Module $Manifest 2>$null
+        $mail = Invoke-Pwsh -File $nightly -Inbox $inbox -Store $store -Module $Manifest 2>$null
         $LASTEXITCODE | Should -Be 1
         (Get-Content "$store.log")[-1] | Should -BeLike '* FAILED 3.csv: *'
         "$inbox/3.csv" | Should -Exist
-        Get-Hash $store | Should -Be $hash
+        $mail[0] | Should -BeLike '*FAILED at 3.csv'
+        (Get-SketchStore $store).RecordCount | Should -Be 340
+        (Get-SketchRecord $store $duplicate.RowId).KeeperId | Should -Not -Be $duplicate.KeeperId
+        Get-ChildItem "$inbox/decisions" | Should -BeNullOrEmpty
     }
 }
 

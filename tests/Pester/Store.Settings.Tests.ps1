@@ -113,15 +113,15 @@ Describe 'A renamed column' {
     BeforeEach {
         $store = New-StorePath
         $null = Find-NearDuplicate $Customers -Store $store -Property Name, Street, Email -GroupBy Country -KeepProperty Name, City
-        $expected = (Find-NearDuplicate $Today -Store $store -NoUpdate -Return All).KeeperId
+        $expected = (Find-NearDuplicate $Today -Store $store -NoUpdate -Return All -Keep First).KeeperId
     }
 
     It 'is remembered from the -Property and -IdProperty of one run' {
         $rows = Import-Csv $Today | Rename-Column -Names @{ Id = 'Key'; Name = 'FullName' }
         { $rows | Find-NearDuplicate -Store $store } | Should -Throw -ErrorId 'ColumnMismatch,*'
-        $null = $rows[0..9] | Find-NearDuplicate -Store $store -Property FullName, Street, Email -IdProperty Key -KeepProperty FullName
+        $null = $rows[0] | Find-NearDuplicate -Store $store -Property FullName, Street, Email -IdProperty Key -KeepProperty FullName
 
-        ($rows | Find-NearDuplicate -Store $store -Return All -WarningVariable warnings).KeeperId | Should -Be $expected
+        ($rows | Find-NearDuplicate -Store $store -Return All -Keep First -WarningVariable warnings).KeeperId | Should -Be $expected
         $warnings | Should -BeNullOrEmpty
         ($rows | Get-SketchRecord $store).Name | Should -Be $rows.FullName
         (Get-SketchStore $store).KeepProperty | Should -Be 'Name', 'City'
@@ -133,7 +133,7 @@ Describe 'A renamed column' {
         $names = @{ Id = 'Key'; Email = 'Mail'; Country = 'Land'; City = 'Town' }
         Set-SketchStore $store -Rename $names
         $rows = Import-Csv $Today | Rename-Column -Names $names
-        ($rows | Find-NearDuplicate -Store $store -GroupBy Land -Return All).KeeperId | Should -Be $expected
+        ($rows | Find-NearDuplicate -Store $store -GroupBy Land -Return All -Keep First).KeeperId | Should -Be $expected
         (Get-SketchRecord $store $rows[0].Key).City | Should -Be $rows[0].Town
         ($rows[0] | Find-NearestNeighbor -Store $store -Top 1).QueryId | Should -Be $rows[0].Key
         (Get-SketchStore $store).Renames | Should -Contain 'Email -> Mail'

@@ -3,7 +3,6 @@ using SignFull.Core.Matching;
 using SignFull.Core.Records;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Files;
-using SignFull.Core.Storage.Matching;
 using static System.FormattableString;
 
 namespace SignFull.StoreWriter;
@@ -41,7 +40,7 @@ internal sealed class BatchWriter(string path, string name)
         }
 
         reader.Finish();
-        _ = new StoreDeduplicator(run.Prepare(table.Batches), table, new DedupOptions(), mayReplace: false, _work);
+        run.Match(table, new DedupOptions(), keep: null, mayReplace: false);
         run.Commit();
     }
 

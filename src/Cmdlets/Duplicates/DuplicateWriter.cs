@@ -68,7 +68,7 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, IDuplicat
 
     private void WriteMerged(Groups groups)
     {
-        var merger = new RecordMerger(rows, output.Columns, run.Options, run.Fields?.Search.Model, work);
+        var merger = new RecordMerger(rows, output.Columns, run.Options, run.Fields?.Search.Model ?? run.Options.Model, work);
         foreach (int[] members in RecordMerger.Members(groups))
         {
             work.Progress("Writing rows", members[0], rows.Count);

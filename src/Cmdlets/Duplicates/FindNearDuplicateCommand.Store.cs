@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using SignFull.Core.Common;
-using SignFull.Core.Features.Text.Cleaning;
+using SignFull.Core.Matching;
 using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Projections;
 using SignFull.Core.Storage;
@@ -28,7 +28,7 @@ public sealed partial class FindNearDuplicateCommand
     public string[] KeepProperty { get; set; } = [];
 
     [Parameter]
-    public int ProjectionCount { get; set; } = StoreRun.DefaultProjectionCount;
+    public int ProjectionCount { get; set; } = StoreFounder.CosineProjectionCount;
 
     [Parameter]
     public SwitchParameter ReplaceRecord { get; set; }
@@ -55,47 +55,61 @@ public sealed partial class FindNearDuplicateCommand
             throw FitArguments.FixedByMatrix(nameof(ProjectionCount));
         }
 
+        if (Matrix is not null && BlankValue.Length > 0)
+        {
+            throw FitArguments.FixedByMatrix(nameof(BlankValue));
+        }
+
+        // A script from before matching by fields may give a store its own -Threshold or -Matrix, so those do not insist on cosine.
         var request = new StoreRequest
         {
             Matrix = Matrix?.Core,
+            Model = _options.Model,
+            IsByFields = _asked == MatchMethod.Fields ? true : MatchBy is null ? null : false,
+            PrefersFields = _asked is null,
+            CleansText = true,
             ProjectionCount = IsBound(nameof(ProjectionCount)) ? ProjectionCount : null,
             Seed = IsBound(nameof(Seed)) ? Seed : null,
-            Fit = _fit with { Cleaning = TextCleaning.NumbersOnly },
+            Fields = _options.Fields,
+            Standardize = Standardize,
             As = RowOptions.As,
             Dimension = RowOptions.Dimension,
             GroupBy = IsBound(nameof(GroupBy)) ? GroupBy : null,
             Threshold = _options.Threshold,
+            MinimumProbability = IsBound(nameof(MinimumProbability)) ? _options.MinimumProbability : null,
         };
         _store = new StoreRun(ResolveFile(Store), request, Work);
         _store.Open(NoUpdate ? StoreAccess.Look : ShouldProcess(_store.Path, "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse, TimeSpan.FromSeconds(TimeoutSeconds));
     }
 
-    private void WriteAgainst(SketchStore store)
+    private void WriteAgainst(StoreRun store)
     {
-        var deduplicator = new StoreDeduplicator(store, _rows, _options, mayReplace: ReplaceRecord || NoUpdate, Work);
-        DuplicateRun run = Describe(deduplicator.Threshold, deduplicator.ChoseThreshold) with
+        KeepRule? keep = Keep is null ? null : _options.Keep;
+        StoreDeduplicator deduplicator = store.Match(_rows, _options, keep, mayReplace: ReplaceRecord);
+        StoreSettings settings = store.Settings!;
+        DuplicateRun run = Describe(settings.Threshold!.Value, deduplicator.ChoseThreshold) with
         {
-            Store = _store!.Path,
-            GroupBy = store.Settings.GroupBy,
-            Layout = store.Settings.Renames.LayoutIn(_rows.Batches[0]),
+            Store = store.Path,
+            Keep = KeepRuleFor(settings.IsByFields ? MatchMethod.Fields : MatchMethod.Cosine),
+            GroupBy = settings.GroupBy,
+            Layout = settings.Renames.LayoutIn(_rows.Batches[0]),
+            IsByFields = settings.IsByFields,
+            Options = settings.Applied(_options),
+            Columns = settings.Model is { } model ? ColumnUse.Of(model) : ColumnUse.Of(settings.Layout),
         };
-        Announce(run, "");
-        DuplicateWriter writer = WriterFor(run);
         if (Returning != ReturnKind.Pairs)
         {
             Groups groups = deduplicator.Group();
-            _store.StopReading();
-            writer.WriteRows(groups, Returning);
+            store.StopReading();
+            run = Announce(run, Summaries.OfGroups(groups, run.Columns));
+            WriterFor(run).WriteRows(groups, Returning);
             return;
         }
 
-        List<(string Id, string StoredId, Link Link)> stored = deduplicator.StoredPairs();
-        _store.StopReading();
-        foreach ((string id, string storedId, Link link) in stored)
-        {
-            writer.WritePair(id, storedId, link.Judgement);
-        }
-
-        writer.WritePairs(deduplicator.Pairs());
+        (List<(string Id, string StoredId, Judgement Judgement)> stored, IEnumerable<Pair> within) = deduplicator.Pairs();
+        store.StopReading();
+        DuplicateWriter writer = WriterFor(run);
+        stored.ForEach(pair => writer.WritePair(pair.Id, pair.StoredId, pair.Judgement));
+        Announce(run, Summaries.OfPairs(_rows.Count, stored.Count + writer.WritePairs(within), run.Columns));
     }
 }

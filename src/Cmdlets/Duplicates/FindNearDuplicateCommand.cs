@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using SignFull.Core.Features;
 using SignFull.Core.Matching;
 using SignFull.Core.Matching.Columns;
 using SignFull.Core.Matching.Grouping;
@@ -13,7 +12,6 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
 {
     private readonly RowTable _rows = new();
     private DedupOptions _options = null!;
-    private FitOptions _fit = null!;
     private MatchMethod? _asked;
 
     [Parameter]
@@ -31,7 +29,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
     private protected override void BeginRows()
     {
         BeginOutput();
-        _fit = ParseFit();
+        _ = ParseFit();
         _asked = Asked;
         _options = WithKeeping(MatchOptions(), merges: Returning == ReturnKind.Merged) with
         {
@@ -63,7 +61,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
         _options = _rows.Count > 0 ? _options.Over(_rows, Work) : _options;
         if (_rows.Count > 0 && _store is not null)
         {
-            WriteAgainst(_store.Prepare(_rows.Batches));
+            WriteAgainst(_store);
         }
         else if (_rows.Count > 0)
         {

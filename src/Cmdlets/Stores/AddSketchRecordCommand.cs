@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using SignFull.Core.Common;
+using SignFull.Core.Matching;
 using SignFull.Core.Records;
 using SignFull.Core.Storage;
 
@@ -9,7 +10,7 @@ namespace SignFull.Cmdlets;
 [OutputType(typeof(void))]
 public sealed class AddSketchRecordCommand : RowCmdlet
 {
-    private readonly List<RowBatch> _waiting = [];
+    private RowTable _waiting = new();
     private StoreRun _run = null!;
     private Arrivals? _arrivals;
 
@@ -20,6 +21,15 @@ public sealed class AddSketchRecordCommand : RowCmdlet
     [MatrixArgument]
     [ValidateNotNull]
     public ProjectionMatrix? Matrix { get; set; }
+
+    [Parameter]
+    [ValidateSet(nameof(MatchMethod.Fields), nameof(MatchMethod.Cosine))]
+    public string? MatchBy { get; set; }
+
+    [Parameter]
+    [ModelArgument]
+    [ValidateNotNull]
+    public MatchModel? Model { get; set; }
 
     [Parameter]
     [SupportsWildcards]
@@ -51,9 +61,19 @@ public sealed class AddSketchRecordCommand : RowCmdlet
 
     private protected override void BeginRows()
     {
+        bool? isByFields = MatchBy?.Equals(nameof(MatchMethod.Fields), StringComparison.OrdinalIgnoreCase) ?? (Model is null ? null : true);
+        if (isByFields == true ? Matrix is not null : Model is not null)
+        {
+            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
+                "-Matrix and -MatchBy Cosine are for matching by cosine, and -Model and -MatchBy Fields for matching by fields. Give those of one kind.");
+        }
+
         var request = new StoreRequest
         {
             Matrix = Matrix?.Core,
+            Model = Model?.Core,
+            IsByFields = isByFields,
+            Fields = new() { Named = Property ?? [] },
             Coding = Coding is null && Bits is null && BinWidth is null ? null : Choices.Coding(Coding, Bits, BinWidth),
             As = RowOptions.As,
             Dimension = RowOptions.Dimension,
@@ -73,7 +93,7 @@ public sealed class AddSketchRecordCommand : RowCmdlet
     {
         _run.Admit(batch, first => StoreArguments.KeptColumns(first, KeepProperty));
         _waiting.Add(batch);
-        if (!_run.NeedsAllRows && _waiting.Count >= 4 * Work.Threads)
+        if (!_run.NeedsAllRows && _waiting.Batches.Count >= 4 * Work.Threads)
         {
             Sketch();
         }
@@ -88,7 +108,7 @@ public sealed class AddSketchRecordCommand : RowCmdlet
 
         if (_arrivals is not null)
         {
-            new GroupRepair(_run.Prepare([]), Work).Mend(_arrivals.Apply(ReplaceRecord).Changed);
+            new GroupRepair(_run.Prepare(_waiting, new()), Work).Mend(_arrivals.Apply(ReplaceRecord).Changed);
         }
 
         _run.Commit();
@@ -98,8 +118,8 @@ public sealed class AddSketchRecordCommand : RowCmdlet
 
     private void Sketch()
     {
-        SketchStore store = _run.Prepare(_waiting);
-        (_arrivals ??= new Arrivals(store, Work)).Add(_waiting, batch => store.Settings.Matrix.Features.Apply(_waiting[batch]));
-        _waiting.Clear();
+        (SketchStore store, IReadOnlyList<RowBatch> batches) = (_run.Prepare(_waiting, new()), _waiting.Batches);
+        (_arrivals ??= new Arrivals(store, Work)).Add(batches, batch => store.Settings.Matrix.Features.Apply(batches[batch]));
+        _waiting = new();
     }
 }

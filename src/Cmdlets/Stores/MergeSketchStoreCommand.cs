@@ -46,8 +46,7 @@ public sealed class MergeSketchStoreCommand : SignFullCmdlet
             using var reader = new StoreReader(file, Work);
             SketchStore source = reader.Open(TimeSpan.FromSeconds(TimeoutSeconds));
             target ??= new SketchStore(source.Settings, new StoreParts(path));
-            StoreRequest.Like(target.Settings).Check(source.Settings, file, $"'{path}'", "Only stores made with the same -Matrix and settings can be merged.");
-            StoreMerger.Merge(target, source, ReplaceRecord, Work);
+            new StoreMerger(target, source, Work).Merge(ReplaceRecord);
         }
 
         transaction.Commit(target!);

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using SignFull.Core.Storage;
 using SignFull.Core.Storage.Files;
 
 namespace SignFull.Cmdlets;
@@ -12,6 +13,9 @@ public sealed class OptimizeSketchStoreCommand : SignFullCmdlet
     public string Store { get; set; } = null!;
 
     [Parameter]
+    public SwitchParameter Refit { get; set; }
+
+    [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
 
@@ -21,7 +25,13 @@ public sealed class OptimizeSketchStoreCommand : SignFullCmdlet
         if (ShouldProcess(path, "Rebuild store"))
         {
             using var transaction = new StoreTransaction(path, TimeSpan.FromSeconds(TimeoutSeconds), Work);
-            transaction.Rebuild(transaction.BeginOnExisting(checksAll: true));
+            SketchStore store = transaction.BeginOnExisting(checksAll: true);
+            if (Refit)
+            {
+                StoreRefit.Refit(store, Work);
+            }
+
+            transaction.Rebuild(store);
         }
     }
 }

@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Management.Automation;
 using SignFull.Core.Common;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Records;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Files;
@@ -17,7 +19,19 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
     public string Store { get; set; } = null!;
 
     [Parameter]
+    public double MinimumProbability { get; set; }
+
+    [Parameter]
     public double Threshold { get; set; }
+
+    [Parameter]
+    [ValidateSet(nameof(MatchMethod.Cosine))]
+    public string? MatchBy { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Decision { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -29,9 +43,10 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
 
     private protected override void Begin()
     {
-        if (!Array.Exists([nameof(Threshold), nameof(Rename)], IsBound))
+        if (!Array.Exists([nameof(MinimumProbability), nameof(Threshold), nameof(MatchBy), nameof(Decision), nameof(Rename)], IsBound))
         {
-            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "Say what to change: give -Threshold or -Rename.");
+            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
+                "Say what to change: give -MinimumProbability, -Threshold, -MatchBy, -Decision or -Rename.");
         }
     }
 
@@ -39,6 +54,8 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
     {
         string path = ResolveFile(Store);
         double? threshold = IsBound(nameof(Threshold)) ? Check.Cosine(nameof(Threshold), Threshold) : null;
+        double? probability = IsBound(nameof(MinimumProbability)) ? Check.Probability(nameof(MinimumProbability), MinimumProbability) : null;
+        List<Decision> decisions = DecisionFile.Read(InputPaths.Resolve(SessionState, Decision ?? [], literal: false, ResolveFile), Work);
         if (!ShouldProcess(path, "Change settings"))
         {
             return;
@@ -51,11 +68,17 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
             store.Settings = store.Settings.Renaming(InvariantText.Of(rename.Key), InvariantText.Of(ShellValues.Plain(rename.Value)));
         }
 
-        if (threshold is not null)
+        bool staysByFields = store.Settings.IsByFields && MatchBy is null;
+        if ((staysByFields ? threshold : probability) is not null)
         {
-            StoreCut.Set(store, threshold.Value, Work);
+            string remedy = staysByFields
+                ? "fields, so -Threshold would decide nothing. Give -MinimumProbability, or add -MatchBy Cosine to give up matching by fields for good."
+                : "cosine, so -MinimumProbability would decide nothing. Give -Threshold.";
+            throw new SignFullException(ErrorId.StoreMismatch, Fault.Argument, $"The store '{path}' matches by {remedy}") { Target = path };
         }
 
+        StoreCut.Set(store, threshold, probability, dropsModel: MatchBy is not null, Work);
+        RecordAnswers.Decide(store, decisions, Work);
         transaction.Commit(store);
     }
 }

@@ -1,3 +1,4 @@
+using SignFull.Core.Matching;
 using SignFull.Core.Storage;
 using SignFull.Core.Storage.Files;
 
@@ -12,6 +13,7 @@ public sealed class SketchStoreInfo
     {
         (Path, _settings, FileBytes, FormatVersion) = (path, store.Settings, StoreFile.Length(path), (int)store.Format);
         (RecordCount, DuplicateCount) = (store.Records.Totals.Records, store.Records.Totals.Duplicates);
+        (Model, DecisionCount) = (_settings.IsByFields ? new(() => _settings.Model!) : null, store.Decisions.All.Count);
         Matrix = new ProjectionMatrix(store.Settings.Matrix);
     }
 
@@ -24,6 +26,17 @@ public sealed class SketchStoreInfo
 
     /// <summary>Null until Find-NearDuplicate has written to the store.</summary>
     public double? Threshold => _settings.Threshold;
+
+    /// <summary>Fields or Cosine.</summary>
+    public string MatchBy => (_settings.IsByFields ? MatchMethod.Fields : MatchMethod.Cosine).ToString();
+
+    /// <summary>Null in a store that matches by cosine.</summary>
+    public double? MinimumProbability => _settings.IsByFields ? _settings.MinimumProbability : null;
+
+    /// <summary>With all that decisions have taught it; null in a store that matches by cosine.</summary>
+    public MatchModel? Model { get; }
+
+    public int DecisionCount { get; }
 
     /// <summary>Text or Vector.</summary>
     public string RowKind => _settings.Layout.Kind.ToString();

@@ -1,6 +1,7 @@
 using SignFull.Core.Common;
 using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Projections;
+using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
 
@@ -11,10 +12,13 @@ internal sealed class FieldDeduplicator(FieldRun run, DedupOptions options, Work
 
     public IReadOnlyList<ColumnUse> Columns => ColumnUse.Of(run.Search.Model);
 
+    public double Threshold => _threshold ??= ThresholdOf(run.Search, run.Input.First, options, work);
+
     /// <summary>The one that matching by cosine would choose, which takes a second pass if that would see other vectors.</summary>
-    public double Threshold => _threshold ??= run.Search.Model.CleansOnlyNumbers && options.Model is null && options.GroupBy.Count == 0
-        ? run.Search.Neighbors.ChooseThreshold(run.Input.Rows.Count)
-        : ChooseByCosine();
+    public static double ThresholdOf(FieldSearch search, RowTable rows, DedupOptions options, Work work) =>
+        search.Model.CleansOnlyNumbers && options.Model is null && options.GroupBy.Count == 0
+            ? search.Neighbors.ChooseThreshold(rows.Count)
+            : ChooseByCosine(rows, options, work);
 
     public Groups Group()
     {
@@ -40,9 +44,9 @@ internal sealed class FieldDeduplicator(FieldRun run, DedupOptions options, Work
     public IEnumerable<Pair> Pairs() =>
         new PairLister(run.Distinct, new NeighborGraph(run.Input.Rows.Count, [run.Verdicts.Pairs]), run.Search.Judge).List();
 
-    private double ChooseByCosine()
+    private static double ChooseByCosine(RowTable rows, DedupOptions options, Work work)
     {
-        Matrix matrix = CosineMatrix.Fit(run.Input.First, options, work);
-        return new Deduplicator(run.Input.First, matrix, new() { GroupBy = options.GroupBy, AlwaysScanRows = int.MaxValue }, work).Threshold;
+        Matrix matrix = CosineMatrix.Fit(rows, options, work);
+        return new Deduplicator(rows, matrix, new() { GroupBy = options.GroupBy, AlwaysScanRows = int.MaxValue }, work).Threshold;
     }
 }

@@ -46,9 +46,11 @@ internal sealed class Verdicts
     public int IndexOf(ulong key) => Array.BinarySearch(_keys, key);
 
     /// <summary>A pair with the lessons added, and sure if it is settled.</summary>
-    public Pair Teach(Pair pair)
+    public Pair Teach(Pair pair) => Teach(pair, Lessons);
+
+    public static Pair Teach(Pair pair, Lessons lessons)
     {
-        float logOdds = pair.LogOdds + Lessons.Correction(pair);
+        float logOdds = pair.LogOdds + lessons.Correction(pair);
         return pair with { LogOdds = pair.Pattern.IsSettled ? Math.Max(logOdds, FieldJudge.Sure) : logOdds };
     }
 

@@ -1,5 +1,4 @@
 using System.Text;
-using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Records;
@@ -10,8 +9,6 @@ namespace SignFull.Core.Storage;
 /// <summary>One run's rows on their way into a store, numbered from 0. Only what the store will hold of them is kept.</summary>
 internal sealed class Arrivals(SketchStore store, Work work)
 {
-    private const int SketchStep = 256;
-
     private readonly int _run = Math.Max(store.Records.Totals.LastRun, store.Settings.LastStaleRun) + 1;
     private readonly List<Arrival> _rows = [];
     private readonly HashSet<string> _missingColumns = [];
@@ -93,26 +90,14 @@ internal sealed class Arrivals(SketchStore store, Work work)
 
     private Arrival[] Describe(RowBatch batch, VectorBatch vectors)
     {
-        Sketcher sketcher = store.Settings.Sketcher;
         int[] kept = [.. store.Settings.KeptColumns.Select(name => store.Settings.Renames.IndexIn(batch, name))];
         var groupKey = new GroupKey(batch, store.Settings.GroupBy);
-        var arrivals = new Arrival[batch.Count];
-        for (int start = 0; start < batch.Count; start += SketchStep)
-        {
-            work.Token.ThrowIfCancellationRequested();
-            int count = Math.Min(SketchStep, batch.Count - start);
-            byte[] codes = new byte[count * sketcher.ByteCount];
-            sketcher.Sketch(vectors, start, count, codes);
-            for (int row = start; row < start + count; row++)
-            {
-                // An unreadable row must not replace what the store knows of its id.
-                arrivals[row] = batch.IsUnreadable(row) ? default : new(
-                    new(batch.Id(row), _run, vectors.IsBlank(row), groupKey.Of(row), KeptValues(batch, row, kept)),
-                    codes.AsMemory((row - start) * sketcher.ByteCount, sketcher.ByteCount));
-            }
-        }
+        StoredRecord ToRecord(RowSketches sketches, int row) =>
+            new(batch.Id(row), _run, sketches.IsBlank, groupKey.Of(row), KeptValues(batch, row, kept)) { Columns = sketches.Columns, Keys = sketches.Keys };
 
-        return arrivals;
+        // An unreadable row must not replace what the store knows of its id.
+        return [.. RowSketches.Of(store.Settings, batch, vectors, work)
+            .Select((sketches, row) => batch.IsUnreadable(row) ? default : new Arrival(ToRecord(sketches, row), sketches.Code))];
     }
 
     private static string?[] KeptValues(RowBatch batch, int row, int[] columns) =>

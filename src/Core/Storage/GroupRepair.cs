@@ -1,22 +1,28 @@
 using SignFull.Core.Common;
-using SignFull.Core.Estimators;
-using SignFull.Core.Features;
+using SignFull.Core.Matching;
 
 namespace SignFull.Core.Storage;
 
-/// <summary>Keeps every duplicate a match of its own keeper when rows change or go.</summary>
-internal sealed class GroupRepair(SketchStore store, Work work)
+/// <summary>Keeps every duplicate a match of its keeper when rows change or go.</summary>
+/// <param name="rows">The rows that the run has brought, if it holds on to them.</param>
+internal sealed class GroupRepair(SketchStore store, Work work, RowsAtHand? rows = null)
 {
-    private const int Step = 256;
-
     private readonly RecordList _records = store.Records;
-    private readonly RecordJudge _judge = new(store);
+    private readonly RecordJudge _judge = new(store, work, rows);
 
     /// <summary>Judges again every link that a changed record is part of.</summary>
     /// <returns>The records that have left their groups and are changed or at hand, and so stand alone. Others that left have been regrouped.</returns>
-    public List<int> Mend(IReadOnlySet<int> changed, RowsAtHand? rows = null)
+    public List<int> Mend(IReadOnlySet<int> changed)
     {
-        ILookup<bool, int> left = Recheck(store.DuplicatesTouching(changed, work), rows).ToLookup(index => changed.Contains(index) || rows?.Has(index) == true);
+        List<int> duplicates = store.DuplicatesTouching(changed, work), failed = Recheck(duplicates);
+        if (store.Settings.Model is not null)
+        {
+            // By fields a group holds together as a whole, so it stays for as long as its keeper matches any of it.
+            HashSet<int> matched = [.. duplicates.Except(failed).Select(_records.KeeperOf)];
+            failed.RemoveAll(index => !changed.Contains(index) && matched.Contains(_records.KeeperOf(index)));
+        }
+
+        ILookup<bool, int> left = failed.ToLookup(index => changed.Contains(index) || rows?.Has(index) == true);
         Regroup([.. left[false]]);
         foreach (int index in left[true])
         {
@@ -26,31 +32,25 @@ internal sealed class GroupRepair(SketchStore store, Work work)
         return [.. left[true]];
     }
 
-    /// <summary>Gives duplicates fresh similarities from the best evidence there is, and returns those that no longer match.</summary>
-    public List<int> Recheck(List<int> duplicates, RowsAtHand? rows = null)
+    /// <summary>Gives duplicates fresh links from the best evidence there is, and returns those that no longer match.</summary>
+    public List<int> Recheck(List<int> duplicates)
     {
-        store.Fetch(duplicates, work);
-        store.Fetch(duplicates.ConvertAll(_records.KeeperOf), work);
-        var failed = new List<int>();
-        for (int start = 0; start < duplicates.Count; start += Step)
+        _records.Fetch(duplicates, work);
+        _records.Fetch(duplicates.ConvertAll(_records.KeeperOf), work);
+        RecordPair[] pairs = [.. duplicates.Select(index => new RecordPair(index, _records.KeeperOf(index))).Where(MayMatch)];
+        var holding = new HashSet<int>();
+        foreach ((RecordPair pair, Judgement fresh) in pairs.Zip(_judge.JudgeAll(pairs)))
         {
-            work.Progress("Checking groups", start, duplicates.Count);
-            List<int> some = duplicates.Slice(start, Math.Min(Step, duplicates.Count - start));
-            Dictionary<int, QueryScorer> scorers = rows is null ? [] : Scorers(rows, some);
-            foreach (int index in some)
+            bool isAnswered = OddsOf(pair.Record) >= FieldJudge.Answered;
+            Judgement judgement = isAnswered ? fresh with { LogOdds = FieldJudge.Answered } : _judge.Taught(fresh);
+            if (store.Settings.Holds(judgement))
             {
-                if (Rejudge(index, rows, scorers) is { } link)
-                {
-                    _records.SetLink(index, link);
-                }
-                else
-                {
-                    failed.Add(index);
-                }
+                _records.SetLink(pair.Record, new(pair.Other, judgement));
+                holding.Add(pair.Record);
             }
         }
 
-        return failed;
+        return duplicates.FindAll(index => !holding.Contains(index));
     }
 
     /// <summary>Of each keeper's former duplicates, the earliest becomes a keeper; each later one joins the best such keeper or becomes one too.</summary>
@@ -59,52 +59,37 @@ internal sealed class GroupRepair(SketchStore store, Work work)
         store.Fetch(orphans, work);
         foreach (IGrouping<int, int> family in orphans.ToLookup(_records.KeeperOf))
         {
-            var keepers = new List<int>();
+            var keepers = new List<(int Index, float Odds)>();
             foreach (int index in family)
             {
-                work.Token.ThrowIfCancellationRequested();
-                Link? link = _judge.BestBySketch(index, keepers);
+                // Two rows that were both the same as a third are no less likely the same as each other.
+                float odds = OddsOf(index);
+                Link? link = _judge.JudgeAll(keepers.ConvertAll(keeper => new RecordPair(index, keeper.Index)))
+                    .Zip(keepers, (direct, keeper) => new Link(keeper.Index, AtLeast(_judge.Taught(direct), Math.Min(odds, keeper.Odds))))
+                    .Where(link => store.Settings.Holds(link.Judgement))
+                    .MaxBy(link => (link.Judgement.LogOdds, link.Judgement.Similarity));
                 _records.SetLink(index, link);
-                if (link is null)
-                {
-                    keepers.Add(index);
-                }
+                keepers.AddRange(link is null ? [(index, odds)] : []);
             }
         }
     }
 
-    /// <summary>A scorer for the one side of each link that is at hand while the other is not.</summary>
-    private Dictionary<int, QueryScorer> Scorers(RowsAtHand rows, List<int> duplicates)
+    /// <summary>Makes one record the keeper of others, because somebody has said so.</summary>
+    public void Gather(IEnumerable<int> members, int keeper)
     {
-        int[] sides = [.. duplicates.Where(index => rows.Has(index) != rows.Has(_records.KeeperOf(index)))
-            .Select(index => rows.Has(index) ? index : _records.KeeperOf(index)).Distinct().Where(index => !_records.IsBlank(index))];
-        if (sides.Length == 0)
+        _records.SetLink(keeper, null);
+        RecordPair[] pairs = [.. members.Where(member => member != keeper).Select(member => new RecordPair(member, keeper))];
+        foreach ((RecordPair pair, Judgement direct) in pairs.Zip(_judge.JudgeAll(pairs)))
         {
-            return [];
+            // One that came along with its group keeps the odds at which it was in that.
+            float odds = OddsOf(pair.Record);
+            _records.SetLink(pair.Record, new(keeper, AtLeast(_judge.Taught(direct), float.IsNaN(odds) ? FieldJudge.Answered : odds)));
         }
-
-        VectorBatch vectors = rows.Vectors.Gather(Array.ConvertAll(sides, rows.RowOf));
-        float[] y = store.Settings.Matrix.Project(vectors, work);
-        int k = store.Settings.Matrix.ProjectionCount;
-        return Enumerable.Range(0, sides.Length).ToDictionary(i => sides[i], i => _judge.ForRows.ForQuery(vectors, i, y.AsSpan(i * k, k)));
     }
 
-    private Link? Rejudge(int index, RowsAtHand? rows, Dictionary<int, QueryScorer> scorers)
-    {
-        int keeper = _records.KeeperOf(index);
-        if (_records.IsBlank(keeper) || _records[keeper].GroupKey != _records[index].GroupKey)
-        {
-            return null;
-        }
+    private static Judgement AtLeast(Judgement judgement, float logOdds) => judgement with { LogOdds = float.MaxNumber(judgement.LogOdds, logOdds) };
 
-        if (rows is null || !(rows.Has(index) || rows.Has(keeper)))
-        {
-            return _judge.BestBySketch(index, [keeper]);
-        }
+    private float OddsOf(int index) => _records[index].Link?.Judgement.LogOdds ?? float.NaN;
 
-        (int atHand, int other) = rows.Has(index) ? (index, keeper) : (keeper, index);
-        return _judge.Accepted(keeper, rows.Has(other)
-            ? _judge.Judge.Judge(rows.Read(atHand), rows.Read(other))
-            : _judge.Against(rows.Read(atHand), scorers[atHand].Estimate(store.Sketches[other].Span)));
-    }
+    private bool MayMatch(RecordPair pair) => !_records.IsBlank(pair.Other) && _records[pair.Other].GroupKey == _records[pair.Record].GroupKey;
 }

@@ -146,6 +146,21 @@ internal sealed class RecordList
         return duplicates;
     }
 
+    /// <summary>By key, the records that have one of these, in order. They are fetched.</summary>
+    public ILookup<uint, int> WithKeys(IReadOnlySet<uint> keys, Work work)
+    {
+        List<int> found = keys.Count == 0 ? [] : [.. _edits.Keys];
+        foreach (int block in _index.BlocksWith(keys.Select(BlockIndex.KeyOf), SavedBlocks, work))
+        {
+            RecordBlock saved = _blocks[block];
+            int[] some = [.. Enumerable.Range(0, saved.Count).Where(slot => saved[slot].Keys().Any(keys.Contains)).Select(slot => (block * BlockRows) + slot)];
+            Fetch(some, work);
+            found.AddRange(some);
+        }
+
+        return found.Distinct().Order().SelectMany(index => this[index].Keys.Select(key => (key, index))).ToLookup(entry => entry.key, entry => entry.index);
+    }
+
     /// <summary>A block as it was saved; an empty one past the last.</summary>
     public RecordBlock Saved(int block) => block < SavedBlocks ? _blocks[block] : RecordBlock.Empty;
 

@@ -41,7 +41,7 @@ internal static class ReusedIds
 
     private static List<int> Strangers(SketchStore store, IReadOnlyList<StoreUpdate.Replacement> replaced, Work work)
     {
-        var judge = new RecordJudge(store);
+        var judge = new RecordJudge(store, work);
         if (replaced.Count == 0 || !judge.ComparesSketches)
         {
             return [];

@@ -14,12 +14,12 @@ internal sealed class SketchStore
 {
     public SketchStore(StoreSettings settings, StoreParts parts)
     {
-        (Parts, Records) = (parts, new RecordList(parts));
+        (Parts, Records, Decisions) = (parts, new RecordList(parts), new DecisionList(parts));
         Sketches = new SketchList(parts, Records, settings.Sketcher.ByteCount);
         Settings = settings;
     }
 
-    /// <summary>No change may touch what the sketches were made with.</summary>
+    /// <summary>A change to what sketches are made with must come with new sketches for every record.</summary>
     public StoreSettings Settings
     {
         get;
@@ -31,6 +31,8 @@ internal sealed class SketchStore
     public RecordList Records { get; }
 
     public SketchList Sketches { get; }
+
+    public DecisionList Decisions { get; }
 
     /// <summary>The format of the file that it came from.</summary>
     public long Format { get; init; } = StoreFormat.Version;
@@ -53,6 +55,7 @@ internal sealed class SketchStore
     public void Remove(IReadOnlySet<int> removed, Work work)
     {
         new GroupRepair(this, work).Regroup([.. Records.DuplicatesOf(removed, work).Where(index => !removed.Contains(index))]);
+        Decisions.Forget(removed.Select(index => Records[index].Id).ToHashSet());
         byte[] zeros = new byte[Settings.Sketcher.ByteCount];
         foreach (int index in removed)
         {

@@ -1,6 +1,5 @@
 using System.IO.Hashing;
 using SignFull.Core.Common;
-using SignFull.Core.Matching;
 using SignFull.Core.Storage.Blocks;
 using SignFull.Core.Storage.Parts;
 
@@ -21,12 +20,13 @@ internal sealed class StoreCheck(SketchStore store, Work work)
             standings.AddRange(block.Standings);
         }
 
+        // Reading them is the check.
+        _ = (store.Settings.Model, store.Decisions.All);
         return FindInRecords(standings) ?? FindInBookkeeping();
     }
 
     private string? FindInRecords(List<byte> standings)
     {
-        PairJudge judge = store.Settings.Judge;
         bool IsKeeper(int index) => index < standings.Count && standings[index] == (byte)Standing.Keeper;
 
         var ids = new HashSet<UInt128>(_records.Count);
@@ -39,7 +39,7 @@ internal sealed class StoreCheck(SketchStore store, Work work)
                 : standings[index] != (byte)record.Standing ? "does not agree with its sketch"
                 : record.Link is not { } link ? null
                 : !IsKeeper(link.Keeper) ? "has a keeper that cannot be one"
-                : judge.Accepts(link.Judgement) ? null
+                : store.Settings.Holds(link.Judgement) ? null
                 : "does not match its keeper";
             if (fault is not null)
             {

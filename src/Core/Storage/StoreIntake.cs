@@ -17,13 +17,14 @@ internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
     {
         _idColumn = options.IdProperty is null ? settings?.IdColumn : null;
         _listsColumns = options.Property is not null;
-        RowLayout? expected = settings?.Layout ?? request.Matrix?.Features.Layout;
+        RowLayout? expected = settings?.Layout ?? (request.Matrix?.Features ?? request.Model?.Features)?.Layout;
 
         // A new store takes from its first rows the names that its matrix lacks, so that later rows line up by name.
         bool learnsNames = settings is null && expected is { Columns: null, Dimension: > 0 }
             && options.As != RowKind.Text && (options.Dimension ?? expected.Dimension) == expected.Dimension;
         return options with
         {
+            As = options.As ?? (expected is null && request.IsByFields == true && options.Dimension is null ? RowKind.Text : null),
             Expected = learnsNames ? null : expected,
             Dimension = learnsNames ? expected!.Dimension : options.Dimension,
             KeyColumns = settings?.GroupBy ?? request.GroupBy ?? [],

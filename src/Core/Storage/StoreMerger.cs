@@ -1,51 +1,90 @@
 using SignFull.Core.Common;
+using SignFull.Core.Matching;
+using SignFull.Core.Storage.Matching;
 
 namespace SignFull.Core.Storage;
 
 /// <summary>Adds one store's records to another with the same settings. Groups come over as they are, so keepers stay keepers.</summary>
-internal static class StoreMerger
+internal sealed class StoreMerger(SketchStore target, SketchStore source, Work work)
 {
     /// <param name="mayReplace">Whether many ids may take over records that are nothing like their rows.</param>
-    public static void Merge(SketchStore target, SketchStore source, bool mayReplace, Work work)
+    public void Merge(bool mayReplace)
     {
-        StoreSettings chooser = target.Settings.Threshold is null ? source.Settings : target.Settings;
-        target.Settings = target.Settings.Keeping(source.Settings.KeptColumns) with { Threshold = chooser.Threshold, IsThresholdProvisional = chooser.IsThresholdProvisional };
-        foreach ((string name, string otherName) in source.Settings.Renames.Pairs.Reverse())
-        {
-            target.Settings = target.Settings.Uses(name) && !target.Settings.Uses(otherName) ? target.Settings.Renaming(name, otherName) : target.Settings;
-        }
-
-        List<string> sourceColumns = [.. source.Settings.KeptColumns];
-        int[] columns = [.. target.Settings.KeptColumns.Select(name => sourceColumns.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)))];
-
-        int count = source.Records.Count, lastRun = target.Records.Totals.LastRun;
+        MergeSettings();
         var update = new StoreUpdate(target, source.Records.Indices().Select(index => source.Records[index].Id), work);
-        int[] moved = new int[count];
-        foreach (int index in source.Records.Indices())
-        {
-            work.Progress("Merging records", index, count);
-            StoredRecord record = source.Records[index];
-            string?[] kept = Array.ConvertAll(columns, column => column < 0 ? null : record.Kept[column]);
-            moved[index] = update.Put(record with { Run = lastRun + record.Run, Kept = kept, Link = null }, source.Sketches[index]);
-        }
-
+        int[] moved = MoveRecords(update);
         ReusedIds.Check(target, update, mayReplace, work);
         var repair = new GroupRepair(target, work);
         repair.Mend(update.Changed);
-
-        // Where the target knows a newcomer's keeper as a duplicate, the newcomer has to meet that row's keeper instead.
-        var redirected = new List<int>();
-        foreach (int index in Enumerable.Range(0, count).Where(index => moved[index] >= update.FirstNew && source.Records.IsDuplicate(index)))
+        repair.Regroup(repair.Recheck(MoveLinks(moved, update.FirstNew)));
+        if (source.Decisions.All.Count > 0)
         {
-            Link link = source.Records[index].Link!;
-            int keeper = target.Records.KeeperOf(moved[link.Keeper]);
-            target.Records.SetLink(moved[index], link with { Keeper = keeper });
-            if (keeper != moved[link.Keeper])
+            target.Decisions.Add(target.Decisions.Unknown(source.Decisions.All));
+            new RecordAnswers(target, [], null, repair, work).Enforce();
+        }
+    }
+
+    private void MergeSettings()
+    {
+        (StoreSettings own, StoreSettings other) = (target.Settings, source.Settings);
+        bool areByFields = own.IsByFields && other.IsByFields;
+        StoreRequest same = StoreRequest.Like(own) with
+        {
+            Model = areByFields ? own.Model : null,
+            MinimumProbability = areByFields ? own.MinimumProbability : null,
+            Threshold = own.IsByFields || other.IsByFields ? null : own.Threshold,
+        };
+        same.Check(other, source.Parts.Path, $"'{target.Parts.Path}'", "Only stores made with the same -Model or -Matrix, and settings, can be merged.");
+        if (own.IsByFields && !other.IsByFields)
+        {
+            work.Warn($"'{source.Parts.Path}' was made by cosine, so its records have no column sketches. They are matched by cosine until their rows come again.");
+        }
+
+        StoreSettings chooser = own.Threshold is null ? other : own;
+        own = own.Keeping(other.KeptColumns) with { Threshold = chooser.Threshold, IsThresholdProvisional = chooser.IsThresholdProvisional };
+        foreach ((string name, string otherName) in other.Renames.Pairs.Reverse())
+        {
+            own = own.Uses(name) && !own.Uses(otherName) ? own.Renaming(name, otherName) : own;
+        }
+
+        bool hasLearnedMore = areByFields && other.Model!.Lessons.AnswerCount > own.Model!.Lessons.AnswerCount;
+        target.Settings = hasLearnedMore ? own.Knowing(other.Model!.Lessons) : own;
+    }
+
+    /// <returns>For each of the source's records, its index in the target.</returns>
+    private int[] MoveRecords(StoreUpdate update)
+    {
+        int[] columns = [.. target.Settings.KeptColumns.Select(source.Settings.PlaceOfKept)];
+        int[] moved = new int[source.Records.Count];
+        int lastRun = target.Records.Totals.LastRun;
+        foreach (int index in source.Records.Indices())
+        {
+            work.Progress("Merging records", index, moved.Length);
+            StoredRecord record = source.Records[index];
+            string?[] kept = Array.ConvertAll(columns, column => column < 0 ? null : record.Kept[column]);
+            record = target.Settings.IsByFields ? record : record with { Columns = [], Keys = [] };
+            moved[index] = update.Put(record with { Run = lastRun + record.Run, Kept = kept, Link = null }, source.Sketches[index]);
+        }
+
+        return moved;
+    }
+
+    /// <returns>The newcomers whose links the target has to judge for itself.</returns>
+    private List<int> MoveLinks(int[] moved, int firstNew)
+    {
+        var doubtful = new List<int>();
+        foreach (int index in source.Records.Indices().Where(index => moved[index] >= firstNew && source.Records.IsDuplicate(index)))
+        {
+            // Where the target knows a newcomer's keeper as a duplicate, the newcomer has to meet that row's keeper instead.
+            (int oldKeeper, Judgement judgement) = source.Records[index].Link!;
+            int keeper = target.Records.KeeperOf(moved[oldKeeper]);
+            target.Records.SetLink(moved[index], new(keeper, judgement));
+            if (keeper != moved[oldKeeper] || !target.Settings.Holds(judgement))
             {
-                redirected.Add(moved[index]);
+                doubtful.Add(moved[index]);
             }
         }
 
-        repair.Regroup(repair.Recheck(redirected));
+        return doubtful;
     }
 }

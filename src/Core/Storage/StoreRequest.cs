@@ -1,6 +1,8 @@
 using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching;
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 using SignFull.Core.Records.Cells;
@@ -13,13 +15,26 @@ internal sealed record StoreRequest
 {
     public Matrix? Matrix { get; init; }
 
+    public MatchModel? Model { get; init; }
+
+    /// <summary>Null unless the call insists on one way of matching.</summary>
+    public bool? IsByFields { get; init; }
+
+    /// <summary>Whether a new store of text matches by fields where the call does not insist.</summary>
+    public bool PrefersFields { get; init; }
+
+    /// <summary>Whether a matrix that is fitted for cosine keeps numbers whole, and takes <see cref="Fields"/>.</summary>
+    public bool CleansText { get; init; }
+
     public int? ProjectionCount { get; init; }
 
     public long? Seed { get; init; }
 
     public Coding? Coding { get; init; }
 
-    public FitOptions Fit { get; init; } = new();
+    public FieldOptions Fields { get; init; } = new();
+
+    public bool Standardize { get; init; }
 
     public RowKind? As { get; init; }
 
@@ -31,7 +46,9 @@ internal sealed record StoreRequest
 
     public double? Threshold { get; init; }
 
-    /// <summary>What another store must agree with to be merged with this one.</summary>
+    public double? MinimumProbability { get; init; }
+
+    /// <summary>What another store must agree with for its records to mean the same as this one's.</summary>
     public static StoreRequest Like(StoreSettings settings) => new()
     {
         Matrix = settings.Matrix,
@@ -40,19 +57,22 @@ internal sealed record StoreRequest
         Dimension = settings.Layout.Dimension,
         Columns = settings.Layout.Columns ?? [],
         GroupBy = settings.GroupBy,
-        Threshold = settings.Threshold,
     };
 
-    public StoreRequest WithoutCut() => this with { Threshold = null };
+    /// <summary>For a run that records nothing, and so may try any cut, or cosine on a store that matches by fields.</summary>
+    public StoreRequest WithoutCut() => this with { Threshold = null, MinimumProbability = null, IsByFields = IsByFields == true ? true : null };
 
     /// <param name="other">What to call the source of this request in the error.</param>
     public void Check(StoreSettings store, string path, string other, string remedy)
     {
-        (string? setting, remedy) = Contradiction(store) is { } fixedSetting ? (fixedSetting, remedy)
+        (string? setting, remedy) = (OtherMethod(store) ?? OtherRows(store) ?? OtherFit(store)) is { } fixedSetting
+            ? (fixedSetting, remedy)
             : (OtherCut(store), "Try another cut with -NoUpdate, and change it for good with Set-SketchStore.");
         if (setting is not null)
         {
-            throw new SignFullException(ErrorId.StoreMismatch, Fault.Argument, $"The store '{path}' differs from {other} in {setting}. Nothing was changed. {remedy}") { Target = path };
+            throw new SignFullException(ErrorId.StoreMismatch, Fault.Argument,
+                $"The store '{path}' differs from {other} in {setting}. Nothing was changed. {remedy}")
+            { Target = path };
         }
     }
 
@@ -60,11 +80,16 @@ internal sealed record StoreRequest
 
     private static bool Same(IReadOnlyList<string>? names, IReadOnlyList<string> others) => (names ?? []).SequenceEqual(others, StringComparer.OrdinalIgnoreCase);
 
-    private string? OtherCut(StoreSettings store) =>
-        Threshold is { } threshold && store.Threshold is { } recorded && threshold != recorded ? Invariant($"-Threshold ({recorded}, not {threshold})") : null;
+    private static bool IsBlankTo(StoreSettings store, string value) => store.Layout is { Kind: RowKind.Text, Columns: { } columns }
+        && store.Matrix.Features.Apply(RowBatch.FromText([.. columns], [[.. columns.Select(_ => value)]])).IsBlank(0);
 
-    /// <summary>Names the first setting that differs, with the store's value first.</summary>
-    private string? Contradiction(StoreSettings store)
+    // Each of these names the first setting that differs, with the store's value first.
+    private string? OtherMethod(StoreSettings store) =>
+        IsByFields == true && !store.IsByFields ? "-MatchBy (Cosine, not Fields)"
+        : Model is not null && store.IsByFields && !StoreSettings.SketchAlike(Model, store.Model!) ? "-Model"
+        : null;
+
+    private string? OtherRows(StoreSettings store)
     {
         (Matrix matrix, RowLayout layout, Coding coding) = (store.Matrix, store.Layout, store.Sketcher.Coding);
         return Matrix is not null && matrix.Difference(Matrix) is { } difference ? $"-Matrix: {difference}"
@@ -74,8 +99,32 @@ internal sealed record StoreRequest
             : As is { } kind && kind != layout.Kind ? $"-As ({layout.Kind}, not {kind})"
             : Dimension is { } dimension && dimension != layout.Dimension ? Invariant($"-Dimension ({layout.Dimension}, not {dimension})")
             : Columns is not null && !Same(layout.Columns, Columns) ? $"-Property ({List(layout.Columns)}; not {List(Columns)})"
-            : GroupBy is not null && !Same(store.GroupBy, StoreSettings.InOrder(GroupBy.Select(store.Renames.FirstName))) ? $"-GroupBy ({List(store.GroupBy)}; not {List(GroupBy)})"
-            : matrix.Features.Difference(Fit) is { } fit ? $"-{fit}"
+            : GroupBy is not null && !Same(store.GroupBy, StoreSettings.InOrder(GroupBy.Select(store.Renames.FirstName)))
+                ? $"-GroupBy ({List(store.GroupBy)}; not {List(GroupBy)})"
             : null;
     }
+
+    private string? OtherFit(StoreSettings store)
+    {
+        // A model has its weights apart from its matrix.
+        var fit = new FitOptions { Weights = store.IsByFields ? null : Fields.Weights, Standardize = Standardize };
+        bool hasOtherWeights = store.IsByFields && Fields.Weights is { Count: > 0 }
+            && !ColumnWeights.Bind(Fields.Weights, store.Layout).SameAs(
+                ColumnWeights.Bind(store.Model!.Columns.ToDictionary(column => column.Name, column => column.Weight), store.Layout));
+        string[] settling = Fields.MatchOn.Count == 0 ? [] : [.. (store.Model?.Compared ?? []).Where(column => column.Settles).Select(column => column.Name)];
+        return store.Matrix.Features.Difference(fit) is { } setting ? $"-{setting}"
+            : hasOtherWeights ? "-Weight"
+            : !Same(StoreSettings.InOrder(settling), StoreSettings.InOrder(Fields.MatchOn.Select(name => store.Renames.FirstName(name.Trim()))))
+                ? $"-MatchOn ({List(settling)}; not {List(Fields.MatchOn)})"
+            : Fields.BlankValues.FirstOrDefault(value => !IsBlankTo(store, value)) is { } value ? $"-BlankValue (it compares '{value}')"
+            : null;
+    }
+
+    private string? OtherCut(StoreSettings store) =>
+        IsByFields == false && store.IsByFields ? "-MatchBy (Fields, not Cosine)"
+        : Threshold is { } threshold && store.Threshold is { } recorded && threshold != recorded
+            ? store.IsByFields ? "-Threshold (it matches by fields, not by cosine)" : Invariant($"-Threshold ({recorded}, not {threshold})")
+        : MinimumProbability is { } probability && probability != store.MinimumProbability
+            ? Invariant($"-MinimumProbability ({store.MinimumProbability}, not {probability})")
+        : null;
 }

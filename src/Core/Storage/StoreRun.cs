@@ -1,10 +1,9 @@
-using SignFull.Core.Codings;
 using SignFull.Core.Common;
-using SignFull.Core.Projections;
+using SignFull.Core.Matching;
 using SignFull.Core.Records;
 using SignFull.Core.Storage.Files;
+using SignFull.Core.Storage.Matching;
 using SignFull.Core.Storage.Parts;
-using static System.FormattableString;
 
 namespace SignFull.Core.Storage;
 
@@ -21,10 +20,8 @@ internal enum StoreAccess
 /// <summary>One call that brings rows to a store: opens it or makes it, holds the call to its settings, and commits.</summary>
 internal sealed class StoreRun(string path, StoreRequest request, Work work) : IDisposable
 {
-    /// <summary>The standard error is then about 0.02 near the thresholds that suit text.</summary>
-    public const int DefaultProjectionCount = 1024;
-
     private readonly StoreReader _reader = new(path, work);
+    private readonly StoreFounder _founder = new(request, work);
     private StoreTransaction? _transaction;
     private SketchStore? _store;
     private StoreIntake _intake = null!;
@@ -36,8 +33,8 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     /// <summary>Null until a new store has met its rows in <see cref="Prepare"/>.</summary>
     public StoreSettings? Settings { get; private set; }
 
-    /// <summary>Whether <see cref="Prepare"/> has to see all the rows, to fit a matrix on them.</summary>
-    public bool NeedsAllRows => Settings is null && request.Matrix is null;
+    /// <summary>Whether <see cref="Prepare"/> has to see all the rows, to fit a matrix or a model on them.</summary>
+    public bool NeedsAllRows => Settings is null && request.Matrix is null && request.Model is null;
 
     public void Open(StoreAccess access, TimeSpan timeout)
     {
@@ -66,11 +63,37 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     public void Admit(RowBatch batch, Func<RowBatch, IEnumerable<string>> keep) => _intake.Admit(batch, keep);
 
     /// <summary>The store, made from these admitted rows if there is none yet.</summary>
-    public SketchStore Prepare(IReadOnlyList<RowBatch> batches)
+    public SketchStore Prepare(RowTable rows, DedupOptions options)
     {
-        _store ??= Settings is null ? Create(batches) : Reopen(Settings);
+        _store ??= Settings is null ? Create(rows, options) : Reopen(Settings);
         Settings = _store.Settings = _intake.Teach(_store.Settings);
         return _store;
+    }
+
+    /// <summary>Matches all the admitted rows against the store, and records them in memory.</summary>
+    /// <param name="keep">Null for the usual rule of the store's way of matching.</param>
+    /// <param name="mayReplace">Whether many ids may take over records that are nothing like their rows.</param>
+    public StoreDeduplicator Match(RowTable rows, DedupOptions options, KeepRule? keep, bool mayReplace)
+    {
+        SketchStore store = Prepare(rows, options);
+
+        // Only a run that looks gets here with another cut. One that names the store's threshold is from a script that pins it.
+        bool namesOwnThreshold = store.Settings.IsByFields && request.Threshold is not null && request.Threshold == (store.Settings.Threshold ?? request.Threshold);
+        bool triesCosine = request.IsByFields == false || (request.Threshold is not null && !namesOwnThreshold);
+        if (namesOwnThreshold && !triesCosine)
+        {
+            work.Warn($"The store '{path}' matches by fields, so -Threshold decides nothing. Leave it out, or change the store with Set-SketchStore -MatchBy Cosine.");
+        }
+
+        StoreCut.Set(store, request.Threshold, request.MinimumProbability, dropsModel: triesCosine, work);
+        options = options with { Keep = keep ?? (store.Settings.IsByFields ? KeepRule.MostComplete : KeepRule.Typical) };
+        var deduplicator = new StoreDeduplicator(store, rows, options, work)
+        {
+            MayReplace = mayReplace || _access == StoreAccess.Look,
+            FirstSearch = _founder.Search,
+        }.Run();
+        Settings = store.Settings;
+        return deduplicator;
     }
 
     /// <summary>Lets writers commit again, once a run that only reads has all that it needs of the store.</summary>
@@ -107,27 +130,9 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     private SketchStore Reopen(StoreSettings first)
     {
         SketchStore store = Checked(_reader.Open(_timeout))!;
-        StoreRequest.Like(first).WithoutCut().Check(store.Settings, path, "the store that this call opened", "It has been replaced since. Run the call again.");
+        StoreRequest.Like(first).Check(store.Settings, path, "the store that this call opened", "It has been replaced since. Run the call again.");
         return store;
     }
 
-    private SketchStore Create(IReadOnlyList<RowBatch> batches)
-    {
-        var sketcher = new Sketcher(request.Matrix ?? Fit(batches), request.Coding ?? Coding.Sign);
-        string[] groupBy = StoreSettings.InOrder(request.GroupBy ?? []);
-        return new(new(sketcher, batches[0].Layout, batches[0].IdColumn!, groupBy, KeptColumns: [], request.Threshold), new StoreParts(path));
-    }
-
-    private Matrix Fit(IReadOnlyList<RowBatch> batches)
-    {
-        Matrix matrix = new MatrixBuilder(MatrixKind.Gaussian, request.Seed ?? Matrix.DefaultSeed, request.Fit, work)
-            .AddAll(batches).Finish(request.ProjectionCount ?? DefaultProjectionCount, request.Dimension ?? 0);
-        if (matrix.Features.FittedRows < StoreSettings.MinRowsToLearn && (batches[0].Layout.Kind == RowKind.Text || request.Fit.Standardize))
-        {
-            work.Warn(Invariant($"A store freezes its weights on its first batch, and this one has too few distinct rows ({matrix.Features.FittedRows}). The store will work, but never learn which parts of a row are common. ")
-                + Invariant($"For real use, start a store with {StoreSettings.MinRowsToLearn} rows or more, or with a -Matrix from New-ProjectionMatrix fitted on a larger sample."));
-        }
-
-        return matrix;
-    }
+    private SketchStore Create(RowTable rows, DedupOptions options) => new(_founder.Found(rows, options), new StoreParts(path));
 }

@@ -1,5 +1,7 @@
 using SignFull.Core.Codings;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
+using SignFull.Core.Matching.Saving;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 
@@ -14,15 +16,46 @@ internal sealed record StoreSettings(
     /// <summary>Fewer rows than this say too little about what is common, and about where duplicates begin.</summary>
     public const int MinRowsToLearn = 100;
 
+    private readonly Lazy<MatchModel>? _model;
+
     public Matrix Matrix => Sketcher.Matrix;
 
-    /// <summary>Until there is a threshold, it accepts no pair.</summary>
-    public PairJudge Judge => new CosineJudge(Threshold ?? double.PositiveInfinity);
+    /// <summary>Null in a store that matches by cosine. A saved one is read when first asked for.</summary>
+    public MatchModel? Model
+    {
+        get => _model?.Value;
+        init => (_model, IsModelSaved) = (value is null ? null : new(value), false);
+    }
+
+    /// <summary>Gives the settings the model that their file holds.</summary>
+    public Func<MatchModel> SavedModel
+    {
+        init => (_model, IsModelSaved) = (new(value), true);
+    }
+
+    public bool IsModelSaved { get; private init; }
+
+    public bool IsByFields => _model is not null;
+
+    public double MinimumProbability { get; init; } = FieldJudge.DefaultProbability;
+
+    /// <summary>Whichever of the probability and the threshold decides.</summary>
+    public double? Cut => IsByFields ? MinimumProbability : Threshold;
+
+    /// <summary>By cosine it accepts no pair until there is a threshold.</summary>
+    public PairJudge Judge => Model is { } model
+        ? new FieldJudge(model, MinimumProbability, model.Radius)
+        : new CosineJudge(Threshold ?? double.PositiveInfinity);
+
+    /// <summary>The -Property and -BlankValue that the model was fitted with, for when it is fitted again.</summary>
+    public IReadOnlyList<string> NamedColumns { get; init; } = [];
+
+    public IReadOnlyList<string> BlankValues { get; init; } = [];
 
     /// <summary>The threshold was chosen from too few rows, and the first batch that has enough chooses again.</summary>
     public bool IsThresholdProvisional { get; init; }
 
-    /// <summary>The last run before the cut was changed. A row recorded by then is matched afresh when it comes again.</summary>
+    /// <summary>The last run before the cut or the lessons changed. A row recorded by then is matched afresh when it comes again.</summary>
     public int LastStaleRun { get; init; }
 
     public ColumnRenames Renames { get; init; } = ColumnRenames.None;
@@ -31,6 +64,30 @@ internal sealed record StoreSettings(
 
     /// <summary>The hash of the -GroupBy values depends on their order, so a store has its own.</summary>
     public static string[] InOrder(IEnumerable<string> groupBy) => [.. groupBy.Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
+
+    /// <summary>Whether two models make the same sketches of a row, whatever each has learned.</summary>
+    public static bool SketchAlike(MatchModel one, MatchModel other) =>
+        ModelFormat.Fingerprint(one.For(isJoin: false)) == ModelFormat.Fingerprint(other.For(isJoin: false));
+
+    /// <summary>Whether a link with this judgement may stand: the judge accepts it, or somebody has answered for it.</summary>
+    public bool Holds(Judgement judgement) => judgement.LogOdds >= FieldJudge.Answered || Judge.Accepts(judgement);
+
+    /// <summary>A call's options, with what the store has settled in place of theirs.</summary>
+    public DedupOptions Applied(DedupOptions options) => options with
+    {
+        Model = Model,
+        Threshold = Threshold,
+        MinimumProbability = MinimumProbability,
+        GroupBy = GroupBy,
+        Seed = Matrix.Seed,
+        Decisions = [],
+    };
+
+    /// <returns>-1 for a column that is not kept.</returns>
+    public int PlaceOfKept(string column) =>
+        KeptColumns.ToList().FindIndex(kept => kept.Equals(column, StringComparison.OrdinalIgnoreCase));
+
+    public StoreSettings Knowing(Lessons lessons) => lessons.AnswerCount == Model!.Lessons.AnswerCount ? this : this with { Model = Model.With(lessons) };
 
     /// <summary>These settings, keeping the given columns too.</summary>
     public StoreSettings Keeping(IEnumerable<string> columns) => this with { KeptColumns = [.. KeptColumns.Union(columns, StringComparer.OrdinalIgnoreCase)] };

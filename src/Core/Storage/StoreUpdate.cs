@@ -23,13 +23,16 @@ internal sealed class StoreUpdate
     /// <summary>Records whose links, and whose duplicates' links, have yet to be checked against their new content.</summary>
     public HashSet<int> Changed { get; } = [];
 
+    /// <summary>Records that have come again unchanged, but were matched before the cut or the lessons changed.</summary>
+    public HashSet<int> Stale { get; } = [];
+
     /// <summary>How many of the rows had an id that the store knew.</summary>
     public int KnownCount { get; private set; }
 
     /// <summary>The records that had content and were given other content.</summary>
     public IReadOnlyList<Replacement> Replaced => _replaced;
 
-    /// <summary>Records up to this run count as changed when they come again.</summary>
+    /// <summary>Records up to this run count as stale when they come again.</summary>
     public int LastStaleRun { get; init; }
 
     /// <summary>A store has no other way to tell rows apart, and so need not keep a hash of the whole row.</summary>
@@ -63,7 +66,7 @@ internal sealed class StoreUpdate
         if (isStale || !kept.SequenceEqual(old.Kept))
         {
             _store.Records[known] = old with { Kept = kept, Run = isStale ? record.Run : old.Run };
-            Changed.UnionWith(isStale ? [known] : []);
+            Stale.UnionWith(isStale ? [known] : []);
         }
 
         return known;

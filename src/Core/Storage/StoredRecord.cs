@@ -21,6 +21,9 @@ internal sealed record StoredRecord(string Id, int Run, bool IsBlank, ulong Grou
     /// <summary>What the judge has asked the store to keep of the row's columns.</summary>
     public byte[] Columns { get; init; } = [];
 
+    /// <summary>A hash of each of its -MatchOn values, by which the index finds it.</summary>
+    public uint[] Keys { get; init; } = [];
+
     /// <summary>Null for a keeper.</summary>
     public Link? Link { get; init; }
 

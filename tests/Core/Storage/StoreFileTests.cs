@@ -171,7 +171,12 @@ public sealed class StoreFileTests : IDisposable
             (keeper, similarity, error, logOdds) => new Link(keeper, new(similarity, error, logOdds)));
         Gen<StoredRecord> records = Gen.Select(
             text, Gen.Int[0, int.MaxValue], Gen.Bool, Gen.ULong, text.Null().Array[0, 4], link.Null(), Gen.Byte.Array[0, 200],
-            (id, run, blank, key, kept, maybe, columns) => new StoredRecord(id, run, blank, key, kept) { Link = maybe, Columns = columns });
+            (id, run, blank, key, kept, maybe, columns) => new StoredRecord(id, run, blank, key, kept)
+            {
+                Link = maybe,
+                Columns = columns,
+                Keys = [.. columns.Take(run % 3).Select(value => value * 0x01010101u)],
+            });
         records.Sample(record =>
         {
             using var stream = new MemoryStream();
@@ -180,8 +185,9 @@ public sealed class StoreFileTests : IDisposable
             StoredRecord read = packed.Unpack(record.Kept.Length);
             Assert.Equal(stream.Length, packed.Length);
             Assert.Equal(record.Kept, read.Kept);
+            Assert.Equal(record.Keys, read.Keys);
             Assert.Equal(record.Columns, read.Columns);
-            Assert.Equal(record, read with { Kept = record.Kept, Columns = record.Columns });
+            Assert.Equal(record, read with { Kept = record.Kept, Columns = record.Columns, Keys = record.Keys });
         }, seed: "0000000000aa", threads: 1);
     }
 }

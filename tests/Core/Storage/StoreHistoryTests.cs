@@ -46,7 +46,7 @@ public class StoreHistoryTests
                 other.Run(Batch());
                 other.Read(source =>
                 {
-                    store.Change(target => StoreMerger.Merge(target, source, mayReplace: true, new Work()));
+                    store.Change(target => new StoreMerger(target, source, new Work()).Merge(mayReplace: true));
                     return source;
                 });
             }

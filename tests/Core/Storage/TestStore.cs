@@ -70,12 +70,12 @@ internal sealed class TestStore : IDisposable
         table.Add(RowBatch.FromText(["Id", "Text"], rows, "Id"));
         run.Admit(table.Batches[0], _ => ["Text"]);
         var options = new DedupOptions { Threshold = Threshold, Exceptions = exceptions };
-        var deduplicator = new StoreDeduplicator(run.Prepare(table.Batches), table, options, mayReplace: true, _work);
+        StoreDeduplicator deduplicator = run.Match(table, options, keep: null, mayReplace: true);
         Groups groups = deduplicator.Group();
         string[] output =
         [
             .. groups.Keeper.Select((keeper, row) => $"{(keeper < 0 ? groups.Outside[~keeper].Id : table.Id(keeper))} {groups.Similarity[row]} {groups.StandardError[row]}"),
-            .. deduplicator.StoredPairs().Select(pair => pair.ToString()),
+            .. deduplicator.Pairs().Stored.Select(pair => pair.ToString()),
         ];
         run.Commit();
         return output;

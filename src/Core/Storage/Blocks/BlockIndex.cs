@@ -6,7 +6,7 @@ using SignFull.Core.Storage.Parts;
 namespace SignFull.Core.Storage.Blocks;
 
 /// <summary>
-/// Says which blocks may hold an id, or duplicates of a keeper, in four bytes for each. Every 64 blocks are a segment with
+/// Says which blocks may hold an id, a -MatchOn value or duplicates of a keeper, in four bytes for each. Every 64 blocks are a segment with
 /// 16 buckets of its own. So a look-up reads one bucket of each segment, and new rows change the last segment alone,
 /// whereas in one tree a batch would change pages all over the file.
 /// </summary>
@@ -28,6 +28,9 @@ internal sealed class BlockIndex(StoreParts parts)
     public static uint KeyOf(ReadOnlySpan<byte> id) => (uint)(XxHash3.HashToUInt64(id) >> KeyShift);
 
     public static uint KeyOf(int keeper) => (uint)(Mix.At(0, (ulong)keeper) >> KeyShift);
+
+    /// <param name="key">One of <see cref="StoredRecord.Keys"/>.</param>
+    public static uint KeyOf(uint key) => key >> (KeyShift - 32);
 
     /// <summary>The blocks, among the first so many, that have one of the keys, in order.</summary>
     public SortedSet<int> BlocksWith(IEnumerable<uint> keys, int blockCount, Work work)
@@ -106,6 +109,11 @@ internal sealed class BlockIndex(StoreParts parts)
             if (record.Keeper >= 0)
             {
                 keys.Add(KeyOf(record.Keeper));
+            }
+
+            foreach (uint key in record.Keys())
+            {
+                keys.Add(KeyOf(key));
             }
         }
 

@@ -12,6 +12,7 @@ internal readonly ref struct PackedRecord
     private readonly Fields _fields;
     private readonly ReadOnlySpan<byte> _judgement;
     private readonly ReadOnlySpan<byte> _columns;
+    private readonly ReadOnlySpan<byte> _keys;
     private readonly ReadOnlySpan<byte> _kept;
     private readonly int _keptCount;
 
@@ -27,6 +28,7 @@ internal readonly ref struct PackedRecord
         _judgement = Take(ref rest, !Has(Fields.Link) ? 0 : Has(Fields.LogOdds) ? 12 : 16);
         GroupKey = Has(Fields.GroupKey) ? BinaryPrimitives.ReadUInt64LittleEndian(Take(ref rest, sizeof(ulong))) : 0;
         _columns = Take(ref rest, Has(Fields.Columns) ? TakeCount(ref rest) : 0);
+        _keys = Take(ref rest, Has(Fields.Keys) ? TakeCount(ref rest) * sizeof(uint) : 0);
         _keptCount = Has(Fields.Kept) ? TakeCount(ref rest) : 0;
         _kept = rest;
         for (int column = 0; column < _keptCount; column++)
@@ -48,6 +50,7 @@ internal readonly ref struct PackedRecord
         Columns = 16,
         LogOdds = 32,
         Exact = 64,
+        Keys = 128,
     }
 
     public int Length { get; }
@@ -64,10 +67,10 @@ internal readonly ref struct PackedRecord
 
     public Standing Standing => Has(Fields.Blank) ? Standing.Blank : Keeper < 0 ? Standing.Keeper : Standing.Duplicate;
 
-    /// <summary>What a judgement is once it has been saved. An estimate that comes with odds keeps single precision.</summary>
+    /// <summary>What a judgement is once it has been saved: it has no pattern, and an estimate that comes with odds keeps single precision.</summary>
     public static Judgement Rounded(Judgement judgement) =>
         float.IsNaN(judgement.LogOdds) || judgement.StandardError == 0
-            ? judgement
+            ? judgement with { Pattern = default }
             : new((float)judgement.Similarity, (float)judgement.StandardError, judgement.LogOdds);
 
     /// <param name="writer">Must write strings as UTF-8.</param>
@@ -79,6 +82,7 @@ internal readonly ref struct PackedRecord
             | (record.IsBlank ? Fields.Blank : 0)
             | (record.GroupKey == 0 ? 0 : Fields.GroupKey)
             | (record.Columns.Length == 0 ? 0 : Fields.Columns)
+            | (record.Keys.Length == 0 ? 0 : Fields.Keys)
             | (keptCount == 0 ? 0 : Fields.Kept)));
         writer.Write7BitEncodedInt(record.Run);
         writer.Write(record.Id);
@@ -98,6 +102,12 @@ internal readonly ref struct PackedRecord
             writer.WriteSized(record.Columns);
         }
 
+        if (record.Keys.Length > 0)
+        {
+            writer.Write7BitEncodedInt(record.Keys.Length);
+            Array.ForEach(record.Keys, writer.Write);
+        }
+
         if (keptCount > 0)
         {
             writer.Write7BitEncodedInt(keptCount);
@@ -109,6 +119,17 @@ internal readonly ref struct PackedRecord
             writer.Write7BitEncodedInt(value is null ? 0 : text.Length + 1);
             writer.Write(text);
         }
+    }
+
+    public uint[] Keys()
+    {
+        uint[] keys = _keys.IsEmpty ? [] : new uint[_keys.Length / sizeof(uint)];
+        for (int at = 0; at < keys.Length; at++)
+        {
+            keys[at] = BinaryPrimitives.ReadUInt32LittleEndian(_keys[(at * sizeof(uint))..]);
+        }
+
+        return keys;
     }
 
     public StoredRecord Unpack(int keptColumns)
@@ -124,6 +145,7 @@ internal readonly ref struct PackedRecord
         return new(Encoding.UTF8.GetString(Id), Run, Has(Fields.Blank), GroupKey, kept)
         {
             Columns = _columns.ToArray(),
+            Keys = Keys(),
             Link = Has(Fields.Link) ? new(Keeper, ReadJudgement()) : null,
         };
     }

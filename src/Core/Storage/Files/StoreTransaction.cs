@@ -65,11 +65,18 @@ internal sealed class StoreTransaction(string path, TimeSpan timeout, Work work)
         Write(_database, store, () => store.Save(work));
     });
 
-    /// <summary>Closes the gaps in a store that has no edits, has SQLite put its pages in order, and ends the transaction.</summary>
+    /// <summary>Closes the gaps in a store, has SQLite put its pages in order, and ends the transaction.</summary>
     public void Rebuild(SketchStore store) => Finish(() =>
     {
         bool hasGaps = store.Records.Totals.Records < store.Records.Count;
-        Write(_database!, store, hasGaps ? () => store.Compact(work) : null);
+        Write(_database!, store, () =>
+        {
+            store.Save(work);
+            if (hasGaps)
+            {
+                store.Compact(work);
+            }
+        });
         _patience.Until(() => _database!.TryExecute("VACUUM", work.Token));
     });
 
@@ -81,7 +88,7 @@ internal sealed class StoreTransaction(string path, TimeSpan timeout, Work work)
     }
 
     /// <summary>Everything goes into one SQLite transaction, the change of format too.</summary>
-    private void Write(Database database, SketchStore store, Action? save)
+    private void Write(Database database, SketchStore store, Action save)
     {
         bool upgrades = store.Format != StoreFormat.Version;
         if (upgrades)
@@ -90,7 +97,7 @@ internal sealed class StoreTransaction(string path, TimeSpan timeout, Work work)
         }
 
         store.Parts.WriteThrough(database, work);
-        save?.Invoke();
+        save();
         if (!upgrades && !store.Parts.HasChanges)
         {
             database.Execute("ROLLBACK");

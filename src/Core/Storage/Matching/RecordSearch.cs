@@ -4,7 +4,7 @@ using SignFull.Core.Search;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>Proposes records for rows at hand, among those with the same -GroupBy values, and brings them before the judge.</summary>
+/// <summary>By cosine: proposes records for rows at hand, among those with the same -GroupBy values, and brings them before the judge.</summary>
 internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOptions options, Work work)
 {
     /// <summary>How many standard errors under the radius an estimate may be and still have its rows judged.</summary>
@@ -13,7 +13,7 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
     /// <summary>Nearly every row has few matches. One that needs more is searched again with fewer others, so that memory stays bounded.</summary>
     private static readonly (int? Top, int Queries)[] Rounds = [(8, 16_384), (256, 2048), (null, 64)];
 
-    private readonly RecordJudge _judge = new(store);
+    private readonly RecordJudge _judge = new(store, work);
 
     private bool IsGrouped => store.Settings.GroupBy.Count > 0;
 
@@ -22,7 +22,7 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
     public IEnumerable<(int Record, Link[] Links)> Estimated(int[] records, int count, Func<int, Standing, bool> wanted, Predicate<int> needsAll)
     {
         var scan = new StoreScan(store, count, wanted, _judge.ForRows);
-        return Find(records, new(scan, _judge.Judge.Radius, needsAll, (row, hit) => new(hit.Index, _judge.Against(row, hit.RawEstimate))), round: 0);
+        return Find(records, new(scan, _judge.Judge.Radius, needsAll, (row, hit) => new(hit.Index, _judge.Judge.Judge(row, _judge.Sketched(hit.RawEstimate)))), round: 0);
     }
 
     /// <summary>Matches among others that are at hand too.</summary>
@@ -43,9 +43,8 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
         var search = new SearchOptions { Top = top, Threshold = quest.Floor, Recall = options.Exhaustive ? null : options.Recall };
         foreach (int[] some in quest.Index.Count == 0 ? [] : records.Chunk(queries))
         {
-            var asked = Queries.Of(rows.Vectors.Gather(Array.ConvertAll(some, rows.RowOf)), IsGrouped ? GroupKeys(some) : null);
             var crowded = new List<int>();
-            foreach ((int record, Hit[] hits) in some.Zip(quest.Index.Search(asked, search, work)))
+            foreach ((int record, Hit[] hits) in some.Zip(quest.Index.Search(rows.AsQueries(some), search, work)))
             {
                 Link[] links = Links(record, hits, quest);
                 if (hits.Length == top && (links.Length == 0 || quest.NeedsAll(record)))

@@ -1,5 +1,7 @@
 using SignFull.Core.Common;
+using SignFull.Core.Features;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Records;
 
@@ -9,148 +11,131 @@ namespace SignFull.Core.Storage.Matching;
 /// Records a table's rows in a store and settles which are duplicates, of stored rows or of each other.
 /// A row that the store knows with the same content keeps the answer that it had.
 /// </summary>
-internal sealed class StoreDeduplicator
+/// <param name="options">Their settings must be the store's by now; see <see cref="StoreRun.Match"/>.</param>
+internal sealed class StoreDeduplicator(SketchStore store, RowTable table, DedupOptions options, Work work)
 {
-    private readonly RecordList _records;
-    private readonly Deduplicator _within;
-    private readonly Arrivals _arrivals;
-    private readonly RowsAtHand _rows;
-    private readonly RecordExceptions _exceptions;
-    private readonly RecordSearch _search;
-    private readonly Work _work;
-    private readonly string[] _keptNames;
-    private readonly int _firstNew;
+    private readonly RecordList _records = store.Records;
+    private Arrivals _arrivals = null!;
+    private RowsAtHand _rows = null!;
+    private RecordAnswers _answers = null!;
+    private IPlacer _placer = null!;
 
-    /// <param name="options">Their threshold, if they have one, becomes the store's.</param>
-    /// <param name="mayReplace">Whether many ids may take over records that are nothing like their rows.</param>
-    public StoreDeduplicator(SketchStore store, RowTable rows, DedupOptions options, bool mayReplace, Work work)
+    /// <summary>Whether many ids may take over records that are nothing like their rows.</summary>
+    public bool MayReplace { get; init; }
+
+    /// <summary>The search that fitted a new store's model on this table, which need not be made again.</summary>
+    public FieldSearch? FirstSearch { get; init; }
+
+    /// <summary>Whether neither the call nor the store settled the threshold.</summary>
+    public bool ChoseThreshold { get; private set; }
+
+    public StoreDeduplicator Run()
     {
-        double? threshold = options.Threshold ?? StoreCut.ThresholdToReuse(store.Settings, rows.Count);
-        _within = new Deduplicator(rows, store.Settings.Matrix, options with { Threshold = threshold, GroupBy = store.Settings.GroupBy }, work);
-        ChoseThreshold = threshold is null;
+        List<Decision> fresh = RecordAnswers.Remember(store, options.Decisions, Enumerable.Range(0, table.Count).Select(table.Id), work);
+        StoreCut.Reopen(store, fresh);
+        ChoseThreshold = StoreCut.NeedsThreshold(store.Settings, table.Count);
+
+        // The pairs that answers bar are known only once the rows are recorded, and are not asked for sooner.
+        var barred = new PairExceptions();
+        DedupOptions own = store.Settings.Applied(options) with { Exceptions = barred };
+        FieldSearch? search = store.Settings.IsByFields ? FirstSearch ?? new(MatchInput.Of(table), own, work) : null;
+        Deduplicator? within = search is null ? new(table, store.Settings.Matrix, own with { Threshold = ChoseThreshold ? null : own.Threshold }, work) : null;
         if (ChoseThreshold)
         {
-            StoreCut.Choose(store, _within.Threshold, rows.Count, work);
+            StoreCut.Choose(store, within?.Threshold ?? FieldDeduplicator.ThresholdOf(search!, table, FirstSearch is null ? own : own with { Model = options.Model }, work), table.Count, work);
         }
-        else if (options.Threshold is { } given)
+
+        RowVectors vectors = within?.Vectors ?? search!.Sketched.Vectors;
+        StoreUpdate update = Record(vectors, search?.Judged ?? new(table, vectors, store.Settings.Judge, work));
+        var repair = new GroupRepair(store, work, _rows);
+        _answers = new RecordAnswers(store, fresh, options.Exceptions, repair, work);
+        _answers.AddBarredTo(barred);
+        StoreTeacher.Teach(store, _answers.TakeLessons(about: record => record < update.FirstNew), new RecordJudge(store, work, _rows));
+        _placer = within is null ? new FieldPlacer(store, _rows, _answers, search!, own, work) : new CosinePlacer(store, _rows, _answers, within, own, work);
+        _placer.Place(Unsettle(update, repair));
+        _answers.Enforce();
+        return this;
+    }
+
+    public Groups Group()
+    {
+        var groups = new Groups(table.Count, hasProbabilities: store.Settings.IsByFields);
+        void Set(int row, int keeper, Judgement judgement)
         {
-            StoreCut.Set(store, given, work);
+            (groups.Keeper[row], groups.Similarity[row], groups.StandardError[row]) = (keeper, judgement.Similarity, judgement.StandardError);
+            groups.Probability?[row] = Bits.ToProbability(judgement.LogOdds);
         }
 
-        (_records, _work) = (store.Records, work);
-        _arrivals = new Arrivals(store, work) { LastStaleRun = store.Settings.LastStaleRun };
-        _arrivals.Add(rows.Batches, _within.Vectors.OfBatch);
-        _keptNames = [.. store.Settings.KeptColumns.Select(name => store.Settings.Renames.NameIn(rows.Batches[0], name))];
-        StoreUpdate update = _arrivals.Apply(mayReplace);
-        _firstNew = update.FirstNew;
-        _rows = new RowsAtHand(_within.Vectors, new JudgedRows(rows, _within.Vectors, store.Settings.Judge, work), _arrivals.RecordOf);
-        _exceptions = new RecordExceptions(_records, options.Exceptions, work);
-        _search = new RecordSearch(store, _rows, options, work);
+        string[] keptNames = [.. store.Settings.KeptColumns.Select(name => store.Settings.Renames.NameIn(table.Batches[0], name))];
+        var outside = new Dictionary<int, int>();
+        int KeeperRow(int keeper)
+        {
+            if (!_rows.Has(keeper) && outside.TryAdd(keeper, outside.Count))
+            {
+                groups.Outside.Add(new(_records[keeper].Id, keptNames, _records[keeper].Kept));
+            }
 
-        HashSet<int> unsettled = [.. _exceptions.Separate(), .. new GroupRepair(store, work).Mend(update.Changed, _rows), .. update.Changed];
+            return _rows.Has(keeper) ? _rows.RowOf(keeper) : ~outside[keeper];
+        }
+
+        _records.Fetch(_rows.Records.Select(_records.KeeperOf), work);
+        foreach (int record in _rows.Records.Where(_records.IsDuplicate))
+        {
+            Set(_rows.RowOf(record), KeeperRow(_records.KeeperOf(record)), _records[record].Link!.Judgement);
+        }
+
+        // A repeat joins the group of the row that stands for it, even where that row is the keeper.
+        foreach ((int row, int last) in _arrivals.Repeats.Where(repeat => !_records.IsBlank(_rows.RecordOf[repeat.LastRow])))
+        {
+            Set(row, groups.Keeper[last], _records[_rows.RecordOf[last]].Link?.Judgement ?? new(1, 0, FieldJudge.Sure));
+        }
+
+        return groups;
+    }
+
+    /// <summary>
+    /// Pairs of a row and a stored row, keeper or not, and those among the rows, which can be listed with the store closed.
+    /// Rows that were recorded later are left out, so that a batch that comes again has the same pairs.
+    /// </summary>
+    public (List<(string Id, string StoredId, Judgement Judgement)> Stored, IEnumerable<Pair> Within) Pairs()
+    {
+        (List<(int Record, Link Link)> stored, IEnumerable<Pair> within) = _placer.Pairs();
+        _records.Fetch(stored.Select(pair => pair.Link.Keeper), work);
+        IEnumerable<(string, string, Judgement)> named =
+            from pair in stored
+            let other = pair.Link.Keeper
+            where _records[other].Run <= _records[pair.Record].Run && !_answers.Forbids(pair.Record, other)
+            select (_records[pair.Record].Id, _records[other].Id, pair.Link.Judgement);
+        return ([.. named], within);
+    }
+
+    private StoreUpdate Record(RowVectors vectors, JudgedRows judged)
+    {
+        _arrivals = new Arrivals(store, work) { LastStaleRun = store.Settings.LastStaleRun };
+        _arrivals.Add(table.Batches, vectors.OfBatch);
+        StoreUpdate update = _arrivals.Apply(MayReplace);
+        _rows = new RowsAtHand(store, vectors, judged, _arrivals.RecordOf, update.FirstNew);
+        return update;
+    }
+
+    /// <summary>The known records that are to be matched afresh. Each stands alone by now.</summary>
+    private HashSet<int> Unsettle(StoreUpdate update, GroupRepair repair)
+    {
+        HashSet<int> unsettled = [.. _answers.Separate(), .. update.Changed, .. update.Stale];
+
+        // By fields a duplicate belongs to its group rather than to its keeper, so only matching can say whether it stays.
+        foreach (int record in store.Settings.IsByFields ? update.Changed.Concat(update.Stale) : [])
+        {
+            _records.SetLink(record, null);
+        }
+
+        unsettled.UnionWith(repair.Mend(update.Changed));
         foreach (int duplicate in store.DuplicatesTouching(unsettled, work))
         {
             unsettled.Remove(duplicate);
             unsettled.Remove(_records.KeeperOf(duplicate));
         }
 
-        // Known rows go first, so that none of them becomes the duplicate of a newcomer.
-        Place(unsettled.Contains);
-        Place(record => record >= _firstNew);
-    }
-
-    public double Threshold => _within.Threshold;
-
-    /// <summary>Whether neither the call nor the store settled the threshold.</summary>
-    public bool ChoseThreshold { get; }
-
-    public Groups Group()
-    {
-        var groups = new Groups(_arrivals.RecordOf.Length);
-        _records.Fetch(_rows.Records.Select(_records.KeeperOf), _work);
-        var outside = new Dictionary<int, int>();
-        foreach (int record in _rows.Records.Where(_records.IsDuplicate))
-        {
-            (int keeper, (double similarity, double error, _, _)) = _records[record].Link!;
-            if (!_rows.Has(keeper) && outside.TryAdd(keeper, outside.Count))
-            {
-                StoredRecord stored = _records[keeper];
-                groups.Outside.Add(new(stored.Id, _keptNames, stored.Kept));
-            }
-
-            int row = _rows.RowOf(record);
-            (groups.Keeper[row], groups.Similarity[row], groups.StandardError[row]) = (_rows.Has(keeper) ? _rows.RowOf(keeper) : ~outside[keeper], similarity, error);
-        }
-
-        // A repeat joins the group of the row that stands for it, even where that row is the keeper.
-        foreach ((int row, int last) in _arrivals.Repeats.Where(repeat => !_records.IsBlank(_arrivals.RecordOf[repeat.LastRow])))
-        {
-            (groups.Keeper[row], groups.Similarity[row], groups.StandardError[row]) = (groups.Keeper[last], groups.Similarity[last], groups.StandardError[last]);
-        }
-
-        return groups;
-    }
-
-    /// <summary>Pairs of a row and a stored row, keeper or not. Rows that were recorded later are left out, so that a batch that comes again has the same pairs.</summary>
-    public List<(string Id, string StoredId, Link Link)> StoredPairs()
-    {
-        int[] queries = Array.FindAll(_rows.Records, record => !_records.IsBlank(record));
-        (int Record, Link[] Links)[] found = [.. _search.Estimated(queries, _firstNew, (record, _) => !_rows.Has(record), needsAll: _ => true)];
-        _records.Fetch(found.SelectMany(row => row.Links).Select(link => link.Keeper), _work);
-        return
-        [
-            .. from row in found
-               from link in row.Links
-               where _records[link.Keeper].Run <= _records[row.Record].Run && !_exceptions.Forbids(row.Record, link.Keeper)
-               select (_records[row.Record].Id, _records[link.Keeper].Id, link),
-        ];
-    }
-
-    /// <summary>Pairs among the rows themselves.</summary>
-    public IEnumerable<Pair> Pairs() => _within.Pairs(Only(_rows.Records));
-
-    /// <summary>Gives each chosen row at hand the best stored keeper that will have it, and groups the rest among themselves.</summary>
-    private void Place(Predicate<int> chosen)
-    {
-        int[] records = Array.FindAll(_rows.Records, record => chosen(record) && !_records.IsBlank(record));
-        if (records.Length == 0)
-        {
-            return;
-        }
-
-        bool IsKeeper(int record) => !_records.IsDuplicate(record) && !chosen(record);
-        int[] keepersAtHand = Array.FindAll(_rows.Records, record => record < _firstNew && !_records.IsBlank(record) && IsKeeper(record));
-        Join(_search.Estimated(records, _firstNew, (record, standing) => standing == Standing.Keeper && !_rows.Has(record), _exceptions.Names));
-        Join(_search.Exact(records, keepersAtHand, _exceptions.Names));
-
-        int[] rest = Array.FindAll(records, record => !_records.IsDuplicate(record));
-        if (rest.Length > 1)
-        {
-            Groups groups = _within.Group(only: Only(rest));
-            foreach (int row in rest.Select(_rows.RowOf).Where(groups.IsDuplicate))
-            {
-                _records.SetLink(_arrivals.RecordOf[row], new(_arrivals.RecordOf[groups.Keeper[row]], new(groups.Similarity[row])));
-            }
-        }
-    }
-
-    private void Join(IEnumerable<(int Record, Link[] Links)> found)
-    {
-        foreach ((int record, Link[] links) in found)
-        {
-            Link? best = links.Where(link => _exceptions.MayJoin(record, link.Keeper)).MaxBy(link => link.Judgement.Similarity);
-            if (best?.Judgement.Similarity > (_records[record].Link?.Judgement.Similarity ?? double.NegativeInfinity))
-            {
-                _records.SetLink(record, best);
-            }
-        }
-    }
-
-    /// <summary>Marks these records' rows; null if that is all of them.</summary>
-    private bool[]? Only(int[] records)
-    {
-        bool[] only = new bool[_arrivals.RecordOf.Length];
-        Array.ForEach(records, record => only[_rows.RowOf(record)] = true);
-        return records.Length == only.Length ? null : only;
+        return unsettled;
     }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching.Saving;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
 
@@ -10,16 +11,20 @@ namespace SignFull.Core.Storage.Parts;
 /// <summary>A store's settings as they are saved. Format 2 adds to the end of what format 1 has.</summary>
 internal static class SettingsFormat
 {
-    private static readonly PartKey SettingsKey = new(PartKind.Settings), MatrixKey = new(PartKind.Matrix);
+    private static readonly PartKey SettingsKey = new(PartKind.Settings), MatrixKey = new(PartKind.Matrix), ModelKey = new(PartKind.Model);
 
     public static StoreSettings Read(StoreParts parts)
     {
         using var reader = new BinaryReader(new MemoryStream(parts.Read(SettingsKey)), Encoding.UTF8);
-        return ReadFormatOne(reader, Matrix.FromBytes(parts.Read(MatrixKey), parts.Path)) with
+        StoreSettings settings = ReadFormatOne(reader, Matrix.FromBytes(parts.Read(MatrixKey), parts.Path)) with
         {
+            MinimumProbability = reader.ReadDouble(),
             LastStaleRun = reader.Read7BitEncodedInt(),
             Renames = new([.. reader.ReadStrings().Zip(reader.ReadStrings())]),
+            NamedColumns = reader.ReadStrings(),
+            BlankValues = reader.ReadStrings(),
         };
+        return parts.Read(ModelKey) is [_, ..] model ? settings with { SavedModel = () => ModelFormat.Read(model, parts.Path) } : settings;
     }
 
     public static StoreSettings ReadFormatOne(BinaryReader reader, Matrix matrix)
@@ -46,10 +51,18 @@ internal static class SettingsFormat
         writer.WriteStrings(settings.KeptColumns);
         writer.Write(settings.Threshold ?? double.NaN);
         writer.Write(settings.IsThresholdProvisional);
+        writer.Write(settings.MinimumProbability);
         writer.Write7BitEncodedInt(settings.LastStaleRun);
         writer.WriteStrings([.. settings.Renames.Pairs.Select(pair => pair.Name)]);
         writer.WriteStrings([.. settings.Renames.Pairs.Select(pair => pair.OtherName)]);
+        writer.WriteStrings(settings.NamedColumns);
+        writer.WriteStrings(settings.BlankValues);
         parts.Write(SettingsKey, stream.ToArray());
+        if (!settings.IsModelSaved || !parts.Has(ModelKey))
+        {
+            parts.Write(ModelKey, settings.Model is { } model ? ModelFormat.Write(model, withFillers: false) : []);
+        }
+
         if (!parts.Has(MatrixKey))
         {
             parts.Write(MatrixKey, settings.Matrix.ToBytes());
