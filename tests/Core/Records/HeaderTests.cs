@@ -141,7 +141,7 @@ public class HeaderTests
     [InlineData(2, null, "1 2", "3|4 5|6")]
     [InlineData(3, null, "3 4", "5|6")]
     [InlineData(2, "X Y", "X Y", "3|4 5|6")]
-    public void HeaderRowOverrulesEveryGuess(int row, string header, string columns, string texts)
+    public void HeaderRowOverrulesEveryGuess(int row, string? header, string columns, string texts)
     {
         var read = Reading.Of("a;b\n1;2\n\n3;4\n5;6\n", ".txt",
             AsText with { HeaderRow = row, Header = header?.Split(' ') });
