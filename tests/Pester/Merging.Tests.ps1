@@ -46,6 +46,18 @@ Describe '-Return Merged' {
             '4,Quay Books,shop@quay.example,unknown,,,,,4')
     }
 
+    It 'adds to the ids of an earlier merge, <Way>' -ForEach @{ Way = 'piped' }, @{ Way = 'in a file' } {
+        $once = @($rows | Find-NearDuplicate @same -Return Merged -Keep First) + ($rows[0] | Select-Object @{ n = 'Id'; e = { '5' } }, * -ExcludeProperty Id)
+        if ($Way -eq 'piped') { $twice = $once | Find-NearDuplicate @same -Return Merged -Keep First }
+        else {
+            $once | Export-Csv "$TestDrive/merged.csv"
+            Find-NearDuplicate "$TestDrive/merged.csv" @same -Return Merged -Keep First -OutFile "$TestDrive/merged.csv"
+            $twice = Import-Csv "$TestDrive/merged.csv"
+        }
+        $twice.ForEach({ "$($_.MergedIds)" -replace '\D+', ' ' }) | Should -Be '1 2 3 5', '4'
+        $twice[0].PSObject.Properties.Name -like 'Merged*' | Should -Be 'MergedIds'
+    }
+
     It 'gives <Column> the <Rule> value' -ForEach @(
         @{ Column = 'Name'; Rule = 'Longest'; Expected = 'Harbour Cafe Ltd' }
         @{ Column = 'Tag'; Rule = 'Commonest'; Expected = 'lunch' }

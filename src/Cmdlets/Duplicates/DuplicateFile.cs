@@ -37,7 +37,7 @@ internal sealed class DuplicateFile : IDuplicateOutput
         string[] extras = kind switch
         {
             ReturnKind.Unique => [],
-            ReturnKind.Merged => [RecordMerger.IdsName(Columns)],
+            ReturnKind.Merged => RecordMerger.AddedColumns(Columns),
             _ => standing,
         };
         _rows = new RowFile(request, files, _input, extras, namesFiles: kind != ReturnKind.Merged, work);
@@ -60,8 +60,11 @@ internal sealed class DuplicateFile : IDuplicateOutput
         _rows!.WriteValues(null, 0, [.. Columns.Select(name => known.GetValueOrDefault(name))], standing);
     }
 
-    public void WriteMerged(RowBatch batch, int row, object?[] values, IdList ids) =>
-        _rows!.WriteValues(batch, row, values, ids.ToString());
+    public void WriteMerged(RowBatch batch, int row, object?[] values)
+    {
+        object?[] cells = Array.ConvertAll(values, value => value is IdList ids ? ids.ToString() : value);
+        _rows!.WriteValues(batch, row, cells[..Columns.Count], cells.AsSpan(Columns.Count));
+    }
 
     public void WritePair(DuplicatePair pair) =>
         _pairs!.Write(pair.QueryId, pair.MatchId, pair.Similarity, pair.StandardError, pair.MatchProbability);

@@ -39,10 +39,10 @@ internal sealed class DuplicateObjects(RowTable rows, DuplicateRun run, Action<o
         write(run.Attach(item));
     }
 
-    public void WriteMerged(RowBatch batch, int row, object?[] values, IdList ids)
+    public void WriteMerged(RowBatch batch, int row, object?[] values)
     {
-        _merged ??= new([.. Columns, RecordMerger.IdsName(Columns)], ObjectTemplate.PlainType);
-        write(_merged.Create([.. values.Select(RowObjects.ToShell), ids]));
+        _merged ??= new([.. Columns, .. RecordMerger.AddedColumns(Columns)], ObjectTemplate.PlainType);
+        write(_merged.Create([.. values.Select(value => value as IdList ?? RowObjects.ToShell(value))]));
     }
 
     public void WritePair(DuplicatePair pair) => write(pair);

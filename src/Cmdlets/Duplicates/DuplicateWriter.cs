@@ -68,12 +68,16 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, IDuplicat
 
     private void WriteMerged(Groups groups)
     {
-        var merger = new RecordMerger(rows, output.Columns, run.Options, run.Fields?.Search.Model ?? run.Options.Model, work);
+        string[] columns = [.. output.Columns, .. RecordMerger.AddedColumns(output.Columns)];
+        int idsAt = Array.FindIndex(columns, RecordMerger.IsIdsColumn);
+        var merger = new RecordMerger(rows, columns, run.Options, run.Fields?.Search.Model ?? run.Options.Model, work);
         foreach (int[] members in RecordMerger.Members(groups))
         {
             work.Progress("Writing rows", members[0], rows.Count);
             (RowBatch batch, int at) = rows[members[0]];
-            output.WriteMerged(batch, at, merger.Merge(members), new IdList(Array.ConvertAll(members, rows.Id)));
+            object?[] values = merger.Merge(members);
+            values[idsAt] = new IdList(merger.Ids(members));
+            output.WriteMerged(batch, at, values);
         }
     }
 

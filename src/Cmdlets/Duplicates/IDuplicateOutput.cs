@@ -18,7 +18,7 @@ internal interface IDuplicateOutput : IDisposable
     void WriteOutside(OutsideKeeper keeper, RowBatch batch, int row, params ReadOnlySpan<object?> standing);
 
     /// <summary>Writes a merged record in the place of its keeper, which is the row.</summary>
-    void WriteMerged(RowBatch batch, int row, object?[] values, IdList ids);
+    void WriteMerged(RowBatch batch, int row, object?[] values);
 
     void WritePair(DuplicatePair pair);
 

@@ -22,6 +22,7 @@ internal enum Hint
     Workflow = 512,
     Note = 1024,
     Event = 2048,
+    Postcode = 4096,
 }
 
 /// <summary>What a column's name suggests. Its values have the last word.</summary>
@@ -34,11 +35,12 @@ internal static class NameHints
         (Hint.Surname, "surname* lastname* familyname* lname nachname* familienname* apellido* achternaam"),
         (Hint.Phone, "phone* tel telefon* mobil* cell fax handy"),
         (Hint.Address, "address* addr street* strasse* straße* adresse* anschrift"),
+        (Hint.Postcode, "zip* postcode* postal* plz postleitzahl* cp cep pincode"),
         (Hint.Birth, "birth* dob born geburt* geboren naissance nacimiento"),
         (Hint.Amount, "amount* amt betrag* price* preis* total debit credit cost montant importe"),
         (Hint.Identifier, "serial* serien* ssn socsec* social nino passport* tax vat iban imei vin isbn issn ean upc gtin "
             + "barcode mac host* fqdn server computer* ip model* mpn part licen* npi doi duns user username login upn"),
-        (Hint.Key, "id guid* uuid* key pk oid sid etag* rowversion* version rev revision hash checksum token seq sequence "
+        (Hint.Key, "id ids guid* uuid* key pk oid sid etag* rowversion* version rev revision hash checksum token seq sequence "
             + "index idx rownum* recordno* lfd"),
         (Hint.Audit, "creat* modif* updat* chang* edited insert* import* export* sync* loaded ingest* added timestamp "
             + "modstamp* lastlogin* lastlogon* lastseen* lastactiv* lastcontact* erstell* angelegt* geändert* geaendert* "

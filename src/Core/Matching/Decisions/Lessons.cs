@@ -63,10 +63,10 @@ internal sealed record Lessons(double[] Weights, int AnswerCount)
         return (float)sum;
     }
 
-    // Odds beyond this say more about the training than about this user's idea of "the same".
+    // Odds beyond 16 to 1 say more about the training than about this user's idea of "the same".
     private static double Soften(float logOdds)
     {
-        double firm = Math.Clamp(logOdds, -Teacher.Knobs[5], Teacher.Knobs[5]);
-        return firm + (Teacher.Knobs[6] * (logOdds - firm));
+        double firm = Math.Clamp(logOdds, -4, 4);
+        return firm + (0.3 * (logOdds - firm));
     }
 }

@@ -41,7 +41,7 @@ internal static class QuestionPicker
     }
 
     // The model may be off by a few bits, so a pair is more doubtful than its own odds say.
-    private static double Softened(float logOdds) => Bits.ToProbability(logOdds / Teacher.Knobs[7]);
+    private static double Softened(float logOdds) => Bits.ToProbability(logOdds / 1.5);
 
     /// <summary>A sample in which each pair's chance to be drawn goes with its doubt. It depends on the pairs alone.</summary>
     private static List<Doubt> Draw(Verdicts verdicts, HashSet<ulong> closed)

@@ -10,9 +10,6 @@ internal static class Teacher
     private const double Slips = 0.06;
     private const int Rounds = 12;
 
-    // In bits, how far each kind of lesson is thought to lie from 0 before any answer.
-    public static double[] Knobs = [1.8, 0.15, 3, 1.0, 1.0, 4, 0.3, 1.5];
-
     /// <param name="answers">Each pair has its log-odds before any lessons.</param>
     /// <param name="earlier">What was learned before, which these answers correct.</param>
     public static Lessons Teach(IReadOnlyList<(Pair Pair, bool IsSame)> answers, Lessons earlier)
@@ -50,12 +47,12 @@ internal static class Teacher
     /// <summary>What an answer about a pair with this chance tells of its log-odds, as an inverse variance.</summary>
     public static double Precision(double chance) => Ln2 * Ln2 * chance * (1 - chance);
 
+    /// <summary>In bits, how far each lesson is thought to lie from 0 before any answer.</summary>
     public static double[] Spreads() => [.. Enumerable.Range(0, Lessons.Count).Select(term => term switch
     {
-        Lessons.Always => Knobs[0],
-        Lessons.OddsSlope => Knobs[1],
-        Lessons.CosineSlope => Knobs[2],
-        < Lessons.FirstColumn => Knobs[3],
-        _ => Knobs[4],
+        Lessons.Always => 1.8,
+        Lessons.OddsSlope => 0.15,
+        Lessons.CosineSlope => 3,
+        _ => 1,
     })];
 }

@@ -11,8 +11,11 @@ namespace SignFull.Core.Matching.Grouping;
 /// </summary>
 internal sealed class Linkage
 {
-    /// <summary>What a pair that was not kept counts for, as a pair at zero. Two rows of one group may share no column.</summary>
-    public static double UnseenWeight = 0.3, Boost = 0, MaxBoost = 8;
+    // What a pair that was not kept counts for, as a pair at zero. Two rows of one group may share no column.
+    private const double UnseenWeight = 0.2;
+
+    // Several pairs that agree are surer than one, but they share rows, so the odds grow only as a fourth root.
+    private const int MostWitnesses = 8;
 
     // Rows that look this much alike and are judged different are a sign that their groups belong apart.
     private const double LookAlike = 0.5;
@@ -148,7 +151,7 @@ internal sealed class Linkage
         Tie tie = first.Ties[other];
         double unseen = Math.Min((double)first.Size * second.Size, MostUnseen * Math.Min(first.Size, second.Size)) - tie.Count;
         double mean = tie.Sum / (tie.Count + (UnseenWeight * Math.Max(unseen, 0)));
-        double odds = mean / Math.Max(1 - mean, 1e-12) * Math.Pow(Math.Min(tie.Count, MaxBoost), Boost);
+        double odds = mean / Math.Max(1 - mean, 1e-12) * Math.Sqrt(Math.Sqrt(Math.Min(tie.Count, MostWitnesses)));
         mean = odds / (1 + odds);
         if (mean >= _cut)
         {

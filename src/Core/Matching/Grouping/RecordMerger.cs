@@ -58,9 +58,10 @@ internal sealed class RecordMerger
         };
     }
 
-    /// <summary>The name of the ids in output that has these columns too, as the result of an earlier merge does.</summary>
-    public static string IdsName(IEnumerable<string> columns) =>
-        ColumnSet.FreeName(IdsColumn, name => columns.Contains(name, StringComparer.OrdinalIgnoreCase));
+    /// <summary>The columns that merging adds: none to the result of an earlier merge, whose list of ids grows instead.</summary>
+    public static string[] AddedColumns(IEnumerable<string> columns) => columns.Any(IsIdsColumn) ? [] : [IdsColumn];
+
+    public static bool IsIdsColumn(string name) => name.Equals(IdsColumn, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Every group, single rows too, in the order of the keepers. Each has its keeper first.</summary>
     public static IEnumerable<int[]> Members(Groups groups)
@@ -68,6 +69,9 @@ internal sealed class RecordMerger
         ILookup<int, int> duplicates = groups.DuplicatesByKeeper().ToLookup(row => groups.Keeper[row]);
         return Enumerable.Range(0, groups.Keeper.Length).Where(row => !groups.IsDuplicate(row)).Select(row => (int[])[row, .. duplicates[row]]);
     }
+
+    /// <summary>The ids of all the rows in a record, with those that an earlier merge put into them.</summary>
+    public string[] Ids(int[] members) => [.. members.SelectMany(IdsIn)];
 
     /// <param name="members">The keeper, and then the others, rising.</param>
     /// <returns>A value for each column. Where the group has none, the keeper's blank or filler stays.</returns>
@@ -120,6 +124,13 @@ internal sealed class RecordMerger
             _ => cells[0].Value,
         };
     }
+
+    private IEnumerable<string> IdsIn(int row) => ValueOf(row, IdsColumn) switch
+    {
+        IEnumerable<string> earlier => earlier,
+        { } text when InvariantText.Of(text) is { Length: > 0 } joined => joined.Split(Separator),
+        _ => [_rows.Id(row)],
+    };
 
     private object? ValueOf(int row, string name)
     {

@@ -25,7 +25,8 @@ internal sealed class Vetoes
     public Vetoes(MatchColumn[] columns, float maxBits, bool isJoin)
     {
         _columns = columns;
-        _isPersonalNumber = Array.ConvertAll(columns, column => column.Kind == ColumnKind.Code && column.Identifies(maxBits) && column.MeanWords < 1.5);
+        _isPersonalNumber = Array.ConvertAll(columns, column => column is { Kind: ColumnKind.Code, MeanWords: < 1.5f }
+            && column.Identifies(maxBits) && !NameHints.Of(column.Name).HasFlag(Hint.Postcode));
         _isOfThings = !Array.Exists(columns, column => column.Kind is >= ColumnKind.GivenName and <= ColumnKind.BirthDate);
         _hasBirthDates = Array.Exists(columns, column => column.Kind == ColumnKind.BirthDate);
 

@@ -1,0 +1,26 @@
+namespace SignFull.Training;
+
+/// <summary>Made-up files of the kinds that public sets lack, from a handful of rows to tens of thousands.</summary>
+internal static class GeneratedSets
+{
+    private static readonly (Func<Dice, Generator> Make, int Share)[] Kinds =
+    [
+        (dice => new People(dice), 9), (dice => new Households(dice), 2), (dice => new Offers(dice), 2),
+        (dice => new Firms(dice), 3), (dice => new Products(dice), 4),
+        (dice => new Machines(dice), 3), (dice => new Payments(dice), 2), (dice => new Texts(dice), 3),
+    ];
+
+    /// <param name="rounds">Each gives two dozen files.</param>
+    public static IEnumerable<LabelledSet> Make(int rounds, ulong seed)
+    {
+        var dice = new Dice(seed);
+        yield return new People(dice).Make(1500 * rounds);
+        foreach (Func<Dice, Generator> make in Enumerable.Repeat(Kinds, rounds).SelectMany(kinds => kinds).SelectMany(kind => Enumerable.Repeat(kind.Make, kind.Share)))
+        {
+            int size = dice.Pick([3, 5, 8, 15, 40, 100, 200, 200, 400, 800, 2000]);
+            LabelledSet set = make(dice).Make(size) with { Weight = size < 30 ? 0.15f : 0.35f };
+            set = dice.Chance(0.08) ? Variants.InOneColumn(set) : dice.Chance(0.12) && size >= 100 ? Variants.WithNoise(set, dice) : set;
+            yield return dice.Chance(0.2) ? Variants.Join(set, dice) : set;
+        }
+    }
+}
