@@ -1,5 +1,5 @@
 @{
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.1.0'
     GUID                 = '02f591f2-deb8-4a84-b062-0df7fef51dc2'
     Author               = 'SignFull maintainers'
     CompanyName          = 'SignFull'
@@ -49,7 +49,7 @@
         PSData = @{
             Tags         = @('Deduplication', 'FuzzyMatching', 'NearestNeighbor', 'Similarity', 'CSV', 'Embeddings', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS')
             LicenseUri   = 'https://opensource.org/license/mit'
-            ReleaseNotes = 'Version 1.0. Its names and saved formats keep working in every later version.'
+            ReleaseNotes = 'Version 1.1 matches text by fields, and adds answers, merging, joins, workbooks and Parquet. Scripts and saved files from 1.0 keep working. To match as 1.0 did, add -MatchBy Cosine.'
         }
     }
 }

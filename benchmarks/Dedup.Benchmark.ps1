@@ -1,15 +1,14 @@
 <#
 .SYNOPSIS
-Times Find-NearDuplicate with default settings beside Import-Csv | Sort-Object -Unique, which finds only exact repeats.
+Times Find-NearDuplicate with default settings, by path and piped, and Join-NearMatch of the last tenth of the rows to the
+rest. Each runs in a new process, after `Import-Csv | Out-Null` of the same file in that process.
 .PARAMETER DataPath
-CSV files with an id column. A truth.csv (id, cluster) beside one adds the pairwise F1.
-.PARAMETER SkipPeer
-Leaves out Sort-Object, for files that are too large for it.
+CSV files with an id column and no line breaks in their values. A truth.csv (id, cluster) beside one adds the pairwise F1.
 #>
 [CmdletBinding()]
 param(
     [Parameter(Mandatory)] [string[]] $DataPath,
-    [switch] $SkipPeer
+    [ValidateSet('Path', 'Piped', 'Join')] [string[]] $Way = @('Path', 'Piped', 'Join')
 )
 . "$PSScriptRoot/Common.ps1"
 & "$Root/build/Build.Task.ps1"
@@ -21,28 +20,41 @@ function Measure-F1([string] $Found, [string] $Truth) {
     [Math]::Round((Get-F1 $rows.RowId $rows.KeeperId $cluster), 4)
 }
 
-$found = "$Artifacts/dedup-benchmark.csv"
+function Split-Rows([string] $File, [string] $Folder) {
+    $lines = [IO.File]::ReadAllLines($File)
+    $cut = [int] (0.9 * $lines.Count)
+    [IO.File]::WriteAllLines("$Folder/reference.csv", [string[]] $lines[0..$cut])
+    [IO.File]::WriteAllLines("$Folder/queries.csv", [string[]] (@($lines[0]) + $lines[($cut + 1)..($lines.Count - 1)]))
+}
+
+$folder = (New-Item "$Artifacts/dedup-benchmark" -ItemType Directory -Force).FullName
 foreach ($file in $DataPath -split ',' | Convert-Path) {
-    $ours = Measure-Process -ArgumentList "$Root/SignFull.psd1", $file, $found {
-        param($Module, $File, $Found)
-        Import-Module $Module
-        Find-NearDuplicate -LiteralPath $File | Export-Csv -LiteralPath $Found
-    }
-    $peer = if (-not $SkipPeer) {
-        Measure-Process -ArgumentList $file {
-            param($File)
-            $columns = (Import-Csv -LiteralPath $File | Select-Object -First 1).PSObject.Properties.Name -ne 'id'
-            $null = Import-Csv -LiteralPath $File | Sort-Object $columns -Unique
-        }
-    }
+    if ($Way -contains 'Join') { Split-Rows $file $folder }
     $truth = Join-Path (Split-Path $file) 'truth.csv'
-    [pscustomobject]@{
-        File          = Join-Path (Split-Path (Split-Path $file) -Leaf) (Split-Path $file -Leaf)
-        Seconds       = $ours.Seconds
-        PeakMegabytes = $ours.PeakMegabytes
-        SortSeconds   = ${peer}?.Seconds
-        SortMegabytes = ${peer}?.PeakMegabytes
-        TimeRatio     = if ($peer) { [Math]::Round($ours.Seconds / $peer.Seconds, 2) }
-        F1            = if (Test-Path -LiteralPath $truth) { Measure-F1 $found $truth }
+    foreach ($name in $Way) {
+        $run = Measure-Process -ArgumentList "$Root/SignFull.psd1", $file, $folder, $name {
+            param($Module, $File, $Folder, $Name)
+            Import-Module $Module
+            $reading = Measure-Command { Import-Csv -LiteralPath $File | Out-Null }
+            $job = Measure-Command {
+                $found = switch ($Name) {
+                    Path { Find-NearDuplicate -LiteralPath $File }
+                    Piped { Import-Csv -LiteralPath $File | Find-NearDuplicate }
+                    Join { Join-NearMatch -LiteralPath "$Folder/queries.csv" -ReferencePath "$Folder/reference.csv" }
+                }
+            }
+            [IO.File]::WriteAllLines("$Folder/found.csv", [string[]] (@('RowId,KeeperId') + $found.ForEach({ "$($_.RowId),$($_.KeeperId)" })))
+            "$($job.TotalSeconds) $($reading.TotalSeconds)"
+        }
+        $seconds, $readingSeconds = [double[]] $run.Output.Split(' ')
+        [pscustomobject]@{
+            File             = Join-Path (Split-Path (Split-Path $file) -Leaf) (Split-Path $file -Leaf)
+            Way              = $name
+            Seconds          = [Math]::Round($seconds, 1)
+            ImportCsvSeconds = [Math]::Round($readingSeconds, 1)
+            Ratio            = [Math]::Round($seconds / $readingSeconds, 2)
+            PeakMegabytes    = $run.PeakMegabytes
+            F1               = if ($name -ne 'Join' -and (Test-Path -LiteralPath $truth)) { Measure-F1 "$folder/found.csv" $truth }
+        }
     }
 }

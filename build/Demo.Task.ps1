@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Builds the module and finds the near-duplicates in the sample contact list.
+Builds the module and finds the near-duplicates in the sample export.
 #>
 [CmdletBinding()]
 param()

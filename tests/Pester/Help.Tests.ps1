@@ -4,9 +4,11 @@ BeforeDiscovery {
     $cmdlets = (Import-PowerShellDataFile $Manifest).CmdletsToExport
     $examples = @(
         foreach ($name in $cmdlets) { (Read-HelpPage $name).Examples.ForEach({ @{ Page = $name; Title = $_.Title; Code = $_.Code } }) }
-        [regex]::Matches((Get-Content "$Root/README.md" -Raw), '(?s)```powershell\n(.*?)\n```').ForEach({
-                @{ Page = 'README'; Title = ($_.Groups[1].Value -split '\n')[0]; Code = $_.Groups[1].Value }
-            })
+        foreach ($page in 'README', 'docs/clean', 'docs/join', 'docs/sketches') {
+            [regex]::Matches((Get-Content "$Root/$page.md" -Raw), '(?s)```powershell\n(.*?)\n```').ForEach({
+                    @{ Page = $page; Title = ($_.Groups[1].Value -split '\n')[0]; Code = $_.Groups[1].Value }
+                })
+        }
     )
 }
 

@@ -29,7 +29,7 @@ internal sealed record ColumnUse(string Name, string Kind, bool IsCompared, stri
         .. LeftOut(pairing),
     ];
 
-    /// <summary>A line for the compared columns, and one for the ignored ones if there are any.</summary>
+    /// <summary>A line for the compared columns, and one for each reason to ignore others.</summary>
     public static IEnumerable<string> Describe(IReadOnlyList<ColumnUse> columns)
     {
         yield return $"Compared: {List(columns.Where(column => column.IsCompared).Select(column => column.Name))}";
@@ -37,7 +37,7 @@ internal sealed record ColumnUse(string Name, string Kind, bool IsCompared, stri
             .Select(same => $"{List(same.Select(column => column.Name))} ({same.Key})")];
         if (ignored.Length > 0)
         {
-            yield return $"Ignored: {string.Join("; ", ignored)}";
+            yield return $"Ignored: {string.Join($"{Environment.NewLine}         ", ignored)}";
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class ThresholdEvidence
     private const double Floor = ThresholdChooser.Floor;
     private const int Neighbors = ThresholdChooser.Neighbors;
 
-    // Set by search over labelled sets of people, places, products and citations; see docs/matching.md.
+    // Set by search over labelled sets of people, places, products and citations; see docs/reference/cosine.md.
     private const double GapSlope = 18, LevelSlope = 2.5, Offset = 5.35;
 
     // A full list ends inside a large group, or in the crowd. The larger the file, the higher chance alone
