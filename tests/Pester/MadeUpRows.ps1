@@ -11,6 +11,9 @@ function New-Person([int] $Count, [int] $Seed = 1) {
     $random = [Random]::new($Seed)
     $names = -split 'Ada Bruno Carmen Derek Elena Felix Gloria Hugo Ingrid Jonas Karin Lionel Maya Nigel Olga Pablo Rita Simon Tara Ulrich Vera Wayne Yvonne Zara'
     $towns = -split 'Tulsa Reno Boise Omaha Dayton Fresno Tucson Albany Salem Provo'
+    # The made-up words are much alike, so namesakes at one house number would be a matter of opinion.
+    $homes = [Collections.Generic.HashSet[string]]::new()
+    function Get-House([string] $Name, [int] $House) { while (-not $homes.Add("$Name $House")) { $House += 137 } $House }
     foreach ($number in 1..$Count) {
         $first, $last, $town = $names[$random.Next(24)], (New-Word $random), $random.Next(10)
         [pscustomobject]@{
@@ -19,7 +22,7 @@ function New-Person([int] $Count, [int] $Seed = 1) {
             Last   = $last
             Email  = "$first.$last$number@mail.example".ToLower()
             Phone  = '{0}-{1:000}-{2:0000}' -f $random.Next(200, 999), $random.Next(1000), $random.Next(10000)
-            Street = '{0} {1} {2}' -f $random.Next(1, 2000), (New-Word $random), ('Street', 'Road', 'Avenue')[$random.Next(3)]
+            Street = '{0} {1} {2}' -f (Get-House $first $random.Next(1, 2000)), (New-Word $random), ('Street', 'Road', 'Avenue')[$random.Next(3)]
             City   = $towns[$town]
             Born   = '{0}-{1:00}-{2:00}' -f $random.Next(1940, 2000), $random.Next(1, 13), $random.Next(1, 29)
         }

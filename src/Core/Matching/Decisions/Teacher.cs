@@ -1,3 +1,5 @@
+using SignFull.Core.Matching.Scoring;
+
 namespace SignFull.Core.Matching.Decisions;
 
 /// <summary>
@@ -21,7 +23,7 @@ internal static class Teacher
             double slips = round < Rounds ? 0 : Slips;
             var belief = new Belief(Spreads());
             double[] slope = [.. Spreads().Select((spread, term) => (earlier.Weights[term] - lessons.Weights[term]) / (spread * spread))];
-            foreach ((Pair pair, bool isSame) in answers.Where(answer => !answer.Pair.Pattern.IsSettled))
+            foreach ((Pair pair, bool isSame) in answers.Where(answer => CanTeach(answer.Pair)))
             {
                 double chance = Bits.ToProbability(pair.LogOdds + lessons.Correction(pair));
                 double agreed = isSame ? chance : 1 - chance;
@@ -55,4 +57,8 @@ internal static class Teacher
         Lessons.CosineSlope => 3,
         _ => 1,
     })];
+
+    // Whoever joins two rows that have nothing in common knows something that the columns do not show.
+    private static bool CanTeach(Pair pair) =>
+        !pair.Pattern.IsSettled && (pair.LogOdds > Rivals.Floor || pair.Similarity >= MatchModel.ScanRadius);
 }
