@@ -79,6 +79,31 @@ Describe 'Invoke-DuplicateSearch' {
         $rows.IsDuplicate | Should -Be 'False', 'False'
     }
 
+    It 'keeps and merges as Find-NearDuplicate does, given <Name>' -ForEach @(
+        @{ Name = '-KeepBy'; More = @{ KeepBy = 'ModifiedOn'; Return = 'Unique' } }
+        @{ Name = '-KeepLeast by cosine'; More = @{ KeepBy = 'ModifiedOn'; KeepLeast = $true; Threshold = 0.4; Return = 'Unique' } }
+        @{ Name = '-Keep MostComplete by cosine'; More = @{ Keep = 'MostComplete'; Threshold = 0.4; Return = 'Merged' } }
+        @{ Name = '-MergeRule'; More = @{ KeepBy = 'ModifiedOn'; Return = 'Merged'; MergeRule = @{ Phone = 'All'; Name = 'Longest' } } }
+    ) {
+        $settings = @{ LiteralPath = Join-Path $Data 'export.csv'; WarningAction = 'SilentlyContinue' } + $More
+        $expected = Find-NearDuplicate @settings
+        $expected.Count | Should -BeLessThan ((Import-Csv $settings.LiteralPath).Count - 5)
+        (Search-Rows $settings | ConvertTo-Csv) | Should -BeExactly ($expected | ConvertTo-Csv)
+    }
+
+    It 'reads the dates of -KeepBy as the whole file has them, and not as the grouped rows suggest' {
+        $file = New-File .csv 'Name,Seen', 'Ada Lovelace,02/03/2020', 'Ada Lovelace,03/02/2020', 'Quintus Orr,25/12/2020'
+        (Search-Rows @{ LiteralPath = $file; Property = 'Name'; KeepBy = 'Seen' }).KeeperId | Should -Be 1, 1, 3
+    }
+
+    It 'merges across files with other columns, by a path, and leaves nested values as JSON' {
+        $files = (New-File .jsonl '{"name":"Ada Lovelace","at":{"n":1},"tags":["a b"]}', '{"name":"Quintus Orr","at":{"n":5}}'),
+            (New-File .jsonl '{"name":"Ada Lovelace","at":{"n":2},"town":"London"}')
+        $rows = Search-Rows @{ LiteralPath = $files; Property = 'name'; KeepBy = 'at.n'; Return = 'Merged' }
+        $rows | ForEach-Object { $_.PSObject.Properties.Value -join '|' } |
+            Should -BeExactly 'Quintus Orr|{"n":5}|||2', 'Ada Lovelace|{"n":2}|["a b"]|London|3; 1'
+    }
+
     It 'agrees on vectors, standardized, and with a given matrix' {
         $settings = @{ LiteralPath = Join-Path $Data 'embeddings.csv'; Property = 'Embedding'; Threshold = 0.9; Return = 'Duplicates' }
         $matrix = New-ProjectionMatrix -LiteralPath $settings.LiteralPath -Property Embedding -Standardize
@@ -136,6 +161,8 @@ Describe 'Invoke-DuplicateSearch' {
         @{ Name = 'a missing column'; Id = 'ColumnNotFound'; More = @{ Property = 'Nope' } }
         @{ Name = 'a weight for no column'; Id = 'InvalidWeight'; More = @{ Weight = @{ Nope = 2 } } }
         @{ Name = '-MatchOn of no column'; Id = 'ColumnNotFound'; More = @{ MatchOn = 'Nope' } }
+        @{ Name = '-KeepBy of no column'; Id = 'ColumnNotFound'; More = @{ KeepBy = 'Nope' } }
+        @{ Name = '-MergeRule with nothing to merge'; Id = 'ConflictingParameters'; More = @{ MergeRule = @{ Name = 'All' } } }
         @{ Name = 'options of both methods'; Id = 'ConflictingParameters'; More = @{ Threshold = 0.7; MinimumProbability = 0.9 } }
         @{ Name = 'a threshold too low to band'; Id = 'LimitExceeded'; More = @{ Threshold = 0.05 } }
         @{ Name = 'a Slurm option without Slurm'; Id = 'ConflictingParameters'; More = @{ Memory = '4G' } }

@@ -27,7 +27,8 @@ public abstract class DuplicateSearchCmdlet : GroupingCmdlet
     public int PartitionCount { get; set; }
 
     [Parameter]
-    [ValidateSet(nameof(ResultKind.All), nameof(ResultKind.Groups), nameof(ResultKind.Duplicates), nameof(ResultKind.Unique))]
+    [ValidateSet(nameof(ResultKind.All), nameof(ResultKind.Groups), nameof(ResultKind.Duplicates),
+        nameof(ResultKind.Unique), nameof(ResultKind.Merged))]
     public string Return { get; set; } = nameof(ResultKind.All);
 
     private protected sealed override bool ReadsInputFiles => false;
@@ -66,7 +67,8 @@ public abstract class DuplicateSearchCmdlet : GroupingCmdlet
     private SearchSettings Settings()
     {
         FitOptions fit = ParseFit();
-        DedupOptions match = MatchOptions();
+        ResultKind returning = Enum.Parse<ResultKind>(Return, ignoreCase: true);
+        DedupOptions match = WithKeeping(MatchOptions(), merges: returning == ResultKind.Merged);
         ReadOptions rows = RowOptions;
         if (Matrix is not null && BlankValue.Length > 0)
         {
@@ -97,7 +99,10 @@ public abstract class DuplicateSearchCmdlet : GroupingCmdlet
             MatchOn = MatchOn,
             Recall = Check.Probability(nameof(Recall), Recall),
             Keep = Keep is null ? null : Enum.Parse<KeepRule>(Keep, ignoreCase: true),
-            Return = Enum.Parse<ResultKind>(Return, ignoreCase: true),
+            KeepBy = KeepBy?.Trim(),
+            KeepLeast = KeepLeast,
+            Return = returning,
+            MergeRule = match.MergeRules,
             Weight = fit.Weights is null ? null : new SortedDictionary<string, double>(fit.Weights.ToDictionary(), StringComparer.Ordinal),
             Standardize = fit.Standardize,
             GroupBy = GroupBy,

@@ -49,6 +49,12 @@ internal sealed record DedupOptions
     /// <summary>The order that <see cref="KeepBy"/> gives the rows. Set by <see cref="Over"/>.</summary>
     public IComparer<int>? KeepOrder { get; private init; }
 
+    /// <summary>Whether, by cosine, a row's claim to be a keeper depends on its values.</summary>
+    public bool RanksRows => KeepBy is not null || Keep == KeepRule.MostComplete;
+
+    /// <summary>Where only some of the input is at hand, its <see cref="ValueOrder.ExampleRows"/>.</summary>
+    public RowTable? Examples { get; init; }
+
     /// <summary>By column, in any case.</summary>
     public IReadOnlyDictionary<string, MergeRule> MergeRules { get; init; } = new Dictionary<string, MergeRule>();
 
@@ -77,5 +83,5 @@ internal sealed record DedupOptions
 
     /// <summary>These options for some rows, which must have the columns that they name.</summary>
     public DedupOptions Over(RowTable rows, Work work) =>
-        this with { KeepOrder = KeepBy is null ? null : new ValueOrder(rows, KeepBy, KeepsLeast, "-KeepBy", Culture, work) };
+        this with { KeepOrder = KeepBy is null ? null : new ValueOrder(rows, KeepBy, KeepsLeast, "-KeepBy", this, work) };
 }

@@ -40,8 +40,10 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
     {
         JudgedRows judged = Before(threshold ?? Threshold);
         (DistinctRows distinct, NeighborGraph graph, bool[] crowded, _) = Match(judged, only);
-        bool isRanked = options.KeepOrder is not null || options.Keep == KeepRule.MostComplete;
-        (int[] claims, int[] leaders) = isRanked ? Rank(distinct, graph) : (distinct.Last, options.Keep == KeepRule.Last ? distinct.Last : []);
+        bool isRanked = options.RanksRows;
+        (int[] claims, int[] leaders) = isRanked
+            ? new KeeperPicker(rows, options, model: null, chosen: []).Claims(distinct, graph)
+            : (distinct.Last, options.Keep == KeepRule.Last ? distinct.Last : []);
         var chooser = new KeeperChooser(graph, judged.Judge, isRanked ? KeepRule.Last : options.Keep, work)
         {
             Crowd = new CrowdSearch(Sketched, judged, graph, crowded, options.Recall),
@@ -94,19 +96,6 @@ internal sealed class Deduplicator(RowTable rows, Matrix matrix, DedupOptions op
         return lister.List(crowded)
             .Concat(lister.ListCrowded(Sketched, judged, crowded, options.Exhaustive ? null : options.Recall, work))
             .Where(pair => !IsExcepted(pair));
-    }
-
-    /// <summary>For each row that stands for some repeats, the one of them with the best claim to be kept, and how good that is.</summary>
-    private (int[] Claims, int[] Leaders) Rank(DistinctRows distinct, NeighborGraph graph)
-    {
-        (int[] claims, int[] leaders) = (new int[rows.Count], [.. Enumerable.Range(0, rows.Count)]);
-        IEnumerable<int> linked = distinct.Rows.Where(row => distinct.Repeats[row] > 0 || !graph[row].IsEmpty).SelectMany(distinct.Members);
-        foreach ((int claim, int row) in new KeeperPicker(rows, options, model: null, chosen: []).Rank(linked).Reverse().Index())
-        {
-            (claims[distinct.StandIn(row)], leaders[distinct.StandIn(row)]) = (claim + 1, row);
-        }
-
-        return (claims, leaders);
     }
 
     private bool IsExcepted(Pair pair) =>

@@ -1,6 +1,7 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Matching.Joining;
 using SignFull.Core.Matching.Saving;
 using SignFull.Core.Partitioning.Routes;
@@ -48,10 +49,20 @@ internal static class SearchPlanner
             _ = RoutePlan.For(first.Layout.Kind, threshold, settings.Recall, first.Count);
         }
 
+        var rows = new RowTable();
+        rows.Add(first);
+        if (settings.KeepBy is not null)
+        {
+            ValueOrder.Require(rows, settings.KeepBy, "-KeepBy");
+        }
+
+        foreach (string column in settings.MergeRule.Keys)
+        {
+            ValueOrder.Require(rows, column, "-MergeRule");
+        }
+
         if (settings.MatchBy == MatchMethod.Cosine)
         {
-            var rows = new RowTable();
-            rows.Add(first);
             CosineMatrix.WarnOfKeys(rows, settings.ToOptions().Fields, work);
         }
         else if (settings.Model is null)

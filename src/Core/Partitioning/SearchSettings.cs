@@ -14,6 +14,7 @@ internal enum ResultKind
     Groups,
     Duplicates,
     Unique,
+    Merged,
 }
 
 /// <summary>Everything that the result depends on. Each property is saved under the name of its parameter.</summary>
@@ -66,7 +67,13 @@ internal sealed record SearchSettings
     /// <summary>Null for the method's own rule.</summary>
     public KeepRule? Keep { get; init; }
 
+    public string? KeepBy { get; init; }
+
+    public bool KeepLeast { get; init; }
+
     public ResultKind Return { get; init; }
+
+    public IReadOnlyDictionary<string, MergeRule> MergeRule { get; init; } = new Dictionary<string, MergeRule>();
 
     public IReadOnlyDictionary<string, double>? Weight { get; init; }
 
@@ -123,6 +130,10 @@ internal sealed record SearchSettings
         Fields = new FieldOptions { Named = Property ?? [], BlankValues = BlankValue, MatchOn = MatchOn, Weights = Weight },
         Seed = Seed,
         Keep = Keep ?? default,
+        KeepBy = KeepBy,
+        KeepsLeast = KeepLeast,
+        MergeRules = MergeRule.ToDictionary(StringComparer.OrdinalIgnoreCase),
+        Culture = Culture,
         Recall = Recall,
         GroupBy = GroupBy,
         Exceptions = ToExceptions(),

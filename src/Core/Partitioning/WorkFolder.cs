@@ -41,7 +41,9 @@ internal sealed class WorkFolder
     public bool IsByFields => Settings.MatchBy == MatchMethod.Fields;
 
     /// <summary>Whether later rows stand for their repeats. By fields the keeper is picked once a group is settled.</summary>
-    public bool FavorsLaterRows => !IsByFields && Settings.Keep == KeepRule.Last;
+    public bool FavorsLaterRows => !IsByFields && !Options.RanksRows && Settings.Keep == KeepRule.Last;
+
+    public bool Merges => Settings.Return == ResultKind.Merged;
 
     /// <summary>The one from -Model.</summary>
     public MatchModel? GivenModel =>

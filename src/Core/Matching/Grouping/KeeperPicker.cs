@@ -1,4 +1,5 @@
 using SignFull.Core.Features;
+using SignFull.Core.Matching.Candidates;
 using SignFull.Core.Matching.Columns;
 using SignFull.Core.Records;
 
@@ -42,6 +43,19 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
         .OrderBy(row => row, options.KeepOrder ?? Comparer<int>.Create((_, _) => 0))
         .ThenByDescending(row => options.Keep == KeepRule.MostComplete ? Values(row).Length : 0)
         .ThenBy(row => options.Keep == KeepRule.Last ? -row : row);
+
+    /// <summary>For each row that stands for some repeats, the one of them with the best claim to be kept, and how good that is.</summary>
+    public (int[] Claims, int[] Leaders) Claims(DistinctRows distinct, NeighborGraph graph)
+    {
+        (int[] claims, int[] leaders) = (new int[rows.Count], [.. Enumerable.Range(0, rows.Count)]);
+        IEnumerable<int> linked = distinct.Rows.Where(row => distinct.Repeats[row] > 0 || !graph[row].IsEmpty).SelectMany(distinct.Members);
+        foreach ((int claim, int row) in Rank(linked).Reverse().Index())
+        {
+            (claims[distinct.StandIn(row)], leaders[distinct.StandIn(row)]) = (claim + 1, row);
+        }
+
+        return (claims, leaders);
+    }
 
     private static int MostTypical(int[] members, RowVectors vectors)
     {

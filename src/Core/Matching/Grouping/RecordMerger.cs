@@ -43,12 +43,12 @@ internal sealed class RecordMerger
         (_rows, _columns, _blanks, _keepOrder) = (rows, columns, new(model, options.Fields), options.KeepOrder);
         foreach (string name in options.MergeRules.Keys)
         {
-            ValueOrder.Require(rows, name, "-MergeRule");
+            ValueOrder.Require(options.Examples ?? rows, name, "-MergeRule");
         }
 
         _rules = [.. columns.Select(name => options.MergeRules.GetValueOrDefault(name)).Zip(columns, (rule, name) => (rule, OrderFor(rule, name)))];
 
-        ValueOrder By(string name, bool leastFirst) => new(rows, name, leastFirst, "-MergeRule", options.Culture, work);
+        ValueOrder By(string name, bool leastFirst) => new(rows, name, leastFirst, "-MergeRule", options, work);
         IComparer<int>? OrderFor(MergeRule rule, string name) => rule switch
         {
             MergeRule.Latest when options.KeepBy is { } date => By(date, leastFirst: false),

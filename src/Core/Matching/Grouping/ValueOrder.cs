@@ -22,13 +22,13 @@ internal sealed class ValueOrder : IComparer<int>
     private readonly Func<string, double?>? _read;
 
     /// <param name="parameter">What to call the column's source in messages.</param>
-    /// <param name="culture">Says how to read 03/04/2020 and 1.234, where the values do not.</param>
-    public ValueOrder(RowTable rows, string column, bool leastFirst, string parameter, string? culture, Work work)
+    /// <param name="options">Their culture says how to read 03/04/2020 and 1.234, where the values do not.</param>
+    public ValueOrder(RowTable rows, string column, bool leastFirst, string parameter, DedupOptions options, Work work)
     {
         (_rows, _column, _direction) = (rows, column.Trim(), leastFirst ? 1 : -1);
-        Require(rows, _column, parameter);
-        int step = Math.Max(rows.Count / MaxExamples, 1);
-        string[] values = [.. Enumerable.Range(0, rows.Count / step).Select(at => TextOf(at * step)).Where(text => text.Length > 0)];
+        (RowTable examples, string? culture) = (options.Examples ?? rows, options.Culture);
+        Require(examples, _column, parameter);
+        string[] values = [.. ExampleRows(examples.Count).Select(row => TextOf(examples, (int)row)).Where(text => text.Length > 0)];
         if (2 * values.Count(text => ParsedDate.Read(text, false) is { IsValid: true }) > values.Length)
         {
             bool isDayFirst = IsDayFirst(values, parameter, culture, work);
@@ -49,6 +49,13 @@ internal sealed class ValueOrder : IComparer<int>
 
     /// <summary>Whether the column holds dates or numbers.</summary>
     public bool IsQuantity => _read is not null;
+
+    /// <summary>The rows of an input that show what a column holds. Of just those rows, it is all of them.</summary>
+    public static IEnumerable<long> ExampleRows(long rowCount)
+    {
+        long step = Math.Max(rowCount / MaxExamples, 1);
+        return Enumerable.Range(0, (int)(rowCount / step)).Select(at => at * step);
+    }
 
     public static void Require(RowTable rows, string column, string parameter)
     {
@@ -98,11 +105,11 @@ internal sealed class ValueOrder : IComparer<int>
         return culture is not null && CultureInfo.GetCultureInfo(culture).DateTimeFormat.ShortDatePattern.StartsWith('d');
     }
 
-    private IComparable? KeyOf(int row) => TextOf(row) is { Length: > 0 } text ? _read is null ? text : _read(text) : null;
+    private IComparable? KeyOf(int row) => TextOf(_rows, row) is { Length: > 0 } text ? _read is null ? text : _read(text) : null;
 
-    private string TextOf(int row)
+    private string TextOf(RowTable rows, int row)
     {
-        (RowBatch batch, int at) = _rows[row];
+        (RowBatch batch, int at) = rows[row];
         string text = batch.IndexOfColumn(_column) is >= 0 and int column ? batch.ValueText(at, column).Trim() : "";
         return Fillers.IsKnown(text) ? "" : text;
     }

@@ -7,25 +7,22 @@ using SignFull.Core.Partitioning.Stages;
 namespace SignFull.Core.Partitioning.Fields;
 
 /// <summary>The Group stage by fields: one machine's <see cref="FieldRun"/> over the paired rows, from the judged pairs on.</summary>
-internal sealed class FieldGrouping(StagePart part, PairedRows paired)
+internal sealed class FieldGrouping(StagePart part, PairedRows paired, WholeRows whole, DedupOptions options)
 {
     private readonly HeldRows _compared = new(TextForm.Judged(part.Folder), paired.Numbers);
-    private readonly WholeRows _whole = new(part, paired.Numbers);
 
     public Groups Group(FieldJudge judge)
     {
-        DedupOptions options = part.Folder.Options;
-
         // Answered pairs are judged here, since nothing may have proposed them.
         Load(Array.ConvertAll(paired.Named, row => row.Row));
         var sketched = new SketchedRows(_compared.Table, part.Folder.MatrixOf(judge.Model.Features), codes: [], Contents(), groupKeys: null);
         var search = new FieldSearch(_compared.Table, sketched, judge, paired.ReadPairs(ConfirmStage.Pairs), options, part.Work);
-        var run = new FieldRun(MatchInput.Of(_whole.Table, _compared.Table), options, part.Work, search);
+        var run = new FieldRun(MatchInput.Of(whole.Table, _compared.Table), options, part.Work, search);
 
         // A keep rule reads the members of a group, and a member may not have been judged against its keeper.
         bool IsGrouped(int row) => run.Distinct.Repeats[row] > 0 || run.Linkage.HasCompany(row);
         Load([.. paired.Numbers.Where((_, row) => IsGrouped(run.Distinct.StandIn(row)))]);
-        _whole.Load();
+        whole.Load();
         return new FieldDeduplicator(run, options, part.Work).Group();
     }
 
@@ -34,7 +31,7 @@ internal sealed class FieldGrouping(StagePart part, PairedRows paired)
         foreach (PackedRow row in ReadStage.RowsAt(part, numbers))
         {
             _compared.Load(row);
-            _whole.Name(row.Row, row.Id);
+            whole.Want(row.Row, row.Id);
         }
     }
 

@@ -1,27 +1,33 @@
 using SignFull.Core.Features;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Candidates;
 using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Grouping;
+using SignFull.Core.Partitioning.Routes;
 using SignFull.Core.Records;
 using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>The Group stage by cosine. Unless decisions join some groups, it needs the pairs alone.</summary>
-internal sealed class CosineGrouping(StagePart part, PairedRows paired)
+/// <summary>The Group stage by cosine. Unless decisions or rules ask for the rows, it needs the pairs alone.</summary>
+internal sealed class CosineGrouping(StagePart part, PairedRows paired, WholeRows whole, DedupOptions options)
 {
     public Groups Group(PairJudge judge)
     {
-        DedupOptions options = part.Folder.Options;
-        if (options.Decisions.Count == 0)
+        Array.ForEach(paired.Named, row => whole.Want(row.Row, row.Id));
+        if (WholeRows.AreNeeded(part.Folder))
         {
-            return Choose(judge, options.Exceptions!);
+            foreach ((int row, string id) in paired.IdsWhere((_, _) => true))
+            {
+                whole.Want(paired.Numbers[row], id);
+            }
+
+            whole.Load();
         }
 
-        var whole = new WholeRows(part, paired.Numbers);
-        Array.ForEach(paired.Named, row => whole.Name(row.Row, row.Id));
         var decisions = new CosineDecisions(whole.Table, options, part.Work);
-        return decisions.Join(Choose(judge, decisions.Exceptions!), LoadVectors());
+        Groups groups = Choose(judge, decisions.Exceptions!);
+        return options.Decisions.Any(line => line.IsSame) ? decisions.Join(groups, LoadVectors()) : groups;
     }
 
     private RowVectors LoadVectors()
@@ -47,7 +53,7 @@ internal sealed class CosineGrouping(StagePart part, PairedRows paired)
         }
 
         var graph = new NeighborGraph(count, [.. paired.ReadPairs(ConfirmStage.Pairs).Chunk(1 << 16)]);
-        var chooser = new KeeperChooser(graph, judge, part.Folder.Options.Keep, part.Work)
+        var chooser = new KeeperChooser(graph, judge, options.RanksRows ? KeepRule.Last : options.Keep, part.Work)
         {
             Named = exceptions.Pairs.Any() ? paired.IdsWhere((_, id) => exceptions.Names(id)) : [],
             Exceptions = exceptions,
@@ -55,13 +61,21 @@ internal sealed class CosineGrouping(StagePart part, PairedRows paired)
         };
 
         // Under -Keep Last it is the last of some repeats that stands for them, so each row is its own last.
-        Neighbor[] keepers = chooser.Choose(Array.FindAll(places, row => standIns[row] == row), repeats, last: places);
+        (int[] claims, int[] leaders) = options.RanksRows ? Rank(standIns, graph) : (places, places);
+        Neighbor[] keepers = chooser.Choose(Array.FindAll(places, row => standIns[row] == row), repeats, claims);
         var groups = new Groups(count);
         foreach (int row in places)
         {
-            (groups.Keeper[row], groups.Similarity[row], _) = keepers[standIns[row]];
+            Neighbor keeper = keepers[standIns[row]];
+            (groups.Keeper[row], groups.Similarity[row]) = (leaders[keeper.Row], keeper.Similarity);
         }
 
         return groups;
+    }
+
+    private (int[] Claims, int[] Leaders) Rank(int[] standIns, NeighborGraph graph)
+    {
+        var distinct = new DistinctRows([.. standIns.Select(row => RowSketch.Widen((ulong)row + 1))], _ => true, _ => false);
+        return new KeeperPicker(whole.Table, options, model: null, chosen: []).Claims(distinct, graph);
     }
 }

@@ -14,17 +14,25 @@ internal static class GroupStage
     // The tally, and then the summary.
     private const int Outcome = StagePart.FirstSection;
 
+    /// <summary>The section after those, with the names of the columns of merged records.</summary>
+    public static int MergedColumns(WorkFolder folder) => Verdicts + folder.PartCount(Stage.Write);
+
     public static void Run(StagePart part)
     {
         WorkFolder folder = part.Folder;
         var paired = new PairedRows(folder, part.Work);
         PairJudge judge = ThresholdStage.ReadJudge(folder);
+        var whole = new WholeRows(part, paired.Numbers);
+        DedupOptions options = (folder.Options with { Examples = WholeRows.Examples(part) }).Over(whole.Table, part.Work);
         Groups groups = judge is FieldJudge byFields
-            ? new FieldGrouping(part, paired).Group(byFields)
-            : new CosineGrouping(part, paired).Group(judge);
+            ? new FieldGrouping(part, paired, whole, options).Group(byFields)
+            : new CosineGrouping(part, paired, whole, options).Group(judge);
 
-        Tally tally = WriteVerdicts(part, paired, groups);
-        ColumnUse[] columns = judge is FieldJudge { Model: var model } ? ColumnUse.Of(model) : ColumnUse.Of(folder.Layout);
+        MatchModel? model = (judge as FieldJudge)?.Model;
+        MergedRecords? merged = folder.Merges ? new(part, whole, groups, options, model) : null;
+        Array.ForEach(merged?.Columns ?? [], name => part.Output[MergedColumns(folder)].Write(name));
+        Tally tally = WriteVerdicts(part, paired, groups, merged);
+        ColumnUse[] columns = model is null ? ColumnUse.Of(folder.Layout) : ColumnUse.Of(model);
         part.Output[Outcome].WriteStruct(tally);
         part.Output[Outcome].Write(Summaries.OfGroups(tally.RowCount, tally.DuplicateCount, tally.GroupCount, columns));
     }
@@ -45,7 +53,7 @@ internal static class GroupStage
             : Summaries.OfGroups(tally.RowCount, tally.DuplicateCount, tally.GroupCount, ColumnUse.Of(folder.Layout)));
     }
 
-    private static Tally WriteVerdicts(StagePart part, PairedRows paired, Groups groups)
+    private static Tally WriteVerdicts(StagePart part, PairedRows paired, Groups groups, MergedRecords? merged)
     {
         RowRanges ranges = FitStage.ReadRanges(part.Folder);
         int[] keepers = groups.Keeper;
@@ -67,8 +75,12 @@ internal static class GroupStage
 
             if (ids.TryGetValue(keepers[row], out string? id))
             {
-                new Verdict(paired.Numbers[row], groups.IsDuplicate(row), groups.Similarity[row], id, groups.Probability?[row])
-                    .Write(part.Output[Verdicts + file]);
+                var verdict = new Verdict(paired.Numbers[row], groups.IsDuplicate(row), groups.Similarity[row], id)
+                {
+                    Probability = groups.Probability?[row],
+                    Merged = merged?.Of(row),
+                };
+                verdict.Write(part.Output[Verdicts + file]);
                 grouped++;
             }
         }

@@ -63,7 +63,8 @@ internal static class ReadStage
         foreach (string column in columns)
         {
             output[Summary].Write(column);
-            if (folder.Settings.Return != ResultKind.Unique && Groups.OutputName(column, columns) is var renamed && renamed != column)
+            if (folder.Settings.Return is not (ResultKind.Unique or ResultKind.Merged)
+                && Groups.OutputName(column, columns) is var renamed && renamed != column)
             {
                 work.Warn($"The input has a column '{column}', a name that the output uses. It comes out as '{renamed}'.");
             }

@@ -1,4 +1,5 @@
-using SignFull.Core.Matching;
+using System.Collections;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Records;
 using SignFull.Core.Records.Cells;
@@ -6,11 +7,14 @@ using SignFull.Core.Records.Cells;
 namespace SignFull.Core.Partitioning.Stages;
 
 /// <summary>
-/// Some rows with their ids and all their columns, compared or not, as a keep rule reads them.
+/// Some rows with their ids and all their columns, compared or not, as keep and merge rules read them.
 /// Each is empty until it is loaded, so that only those that end in a group take room.
 /// </summary>
 internal sealed class WholeRows
 {
+    // The id column of a file that has none, under a name that no other file's column has.
+    private const string RowNumber = "\0";
+
     private readonly StagePart _part;
     private readonly long[] _numbers;
     private readonly RowRanges _ranges;
@@ -29,12 +33,29 @@ internal sealed class WholeRows
 
     public RowTable Table { get; } = new();
 
-    /// <summary>Saves a batch's cells, if the keep rule will ask for them.</summary>
+    public static bool AreNeeded(WorkFolder folder) => folder.Options.RanksRows || folder.Merges;
+
+    /// <summary>The rows that show how to read the columns of -KeepBy and -MergeRule; null if there are no such columns.</summary>
+    public static RowTable? Examples(StagePart part)
+    {
+        if (part.Folder.Settings is { KeepBy: null, MergeRule.Count: 0 })
+        {
+            return null;
+        }
+
+        long[] numbers = [.. ValueOrder.ExampleRows(FitStage.ReadRanges(part.Folder).RowCount)];
+        var examples = new WholeRows(part, numbers);
+        Array.ForEach(numbers, number => examples.Want(number, id: null));
+        examples.Load();
+        return examples.Table;
+    }
+
+    /// <summary>Saves a batch's cells, if they are needed. That of -KeepBy comes first, as it may be a path and no column.</summary>
     /// <param name="columns">Those of the file so far.</param>
     /// <param name="firstRow">Within the file.</param>
     public static void Write(StagePart part, RowBatch batch, IReadOnlyList<string> columns, long firstRow)
     {
-        if (part.Folder.Options.Keep != KeepRule.MostComplete)
+        if (!AreNeeded(part.Folder))
         {
             return;
         }
@@ -44,7 +65,8 @@ internal sealed class WholeRows
             part.Output[ReadStage.IdColumn].Write(name);
         }
 
-        int[] sources = [.. columns.Select(batch.IndexOfColumn)];
+        int keepBy = part.Folder.Settings.KeepBy is { } path ? batch.IndexOfColumn(path) : -1;
+        int[] sources = [keepBy, .. columns.Select(batch.IndexOfColumn)];
         for (int row = 0; row < batch.Count; row++)
         {
             BinaryWriter writer = part.Output[ReadStage.Cells];
@@ -52,13 +74,21 @@ internal sealed class WholeRows
             writer.Write7BitEncodedInt(sources.Length);
             foreach (int source in sources)
             {
-                writer.Write(source < 0 ? "" : batch.ValueText(row, source));
+                object? value = source < 0 ? null : batch.Value(row, source);
+                writer.Write(InvariantText.Of(value));
+                if (part.Folder.Merges)
+                {
+                    writer.Write(value is ICollection ? ResultFile.TextOf(value) : "");
+                }
             }
         }
     }
 
-    /// <summary>Gives a row its id, which is all that decisions ask of it.</summary>
-    public void Name(long number, string id)
+    /// <summary>What a result file holds for a cell of <see cref="Table"/>.</summary>
+    public static string TextOf(object? cell) => cell is Nested nested ? nested.Json : InvariantText.Of(cell);
+
+    /// <summary>Marks a row for loading, and gives it its id, which is all that decisions ask of it.</summary>
+    public void Want(long number, string? id)
     {
         int place = PlaceOf(number);
         Source source = _sources[Table.BatchOf(place)];
@@ -66,7 +96,7 @@ internal sealed class WholeRows
         cells[source.IdColumn] = id;
     }
 
-    /// <summary>Fills in the other cells of the rows that have been named.</summary>
+    /// <summary>Fills in the other cells of the rows that are wanted.</summary>
     public void Load()
     {
         foreach (Source source in _sources)
@@ -77,23 +107,32 @@ internal sealed class WholeRows
             {
                 _part.Work.Progress("Reading grouped rows", reader.BaseStream.Position, reader.BaseStream.Length);
                 int place = Array.BinarySearch(_numbers, start + reader.Read7BitEncodedInt64());
-                ReadCells(reader, place < 0 ? [] : source.Rows[place - source.First]);
+                ReadCells(reader, source, place < 0 ? [] : source.Rows[place - source.First]);
             }
         }
     }
 
-    private static void ReadCells(BinaryReader reader, object?[] cells)
+    private static string ReadText(BinaryReader reader, bool isWanted)
     {
-        for (int column = 0, count = reader.Read7BitEncodedInt(); column < count; column++)
+        if (isWanted)
         {
-            if (cells.Length > 0)
+            return reader.ReadString();
+        }
+
+        reader.BaseStream.Seek(reader.Read7BitEncodedInt(), SeekOrigin.Current);
+        return "";
+    }
+
+    private void ReadCells(BinaryReader reader, Source source, object?[] cells)
+    {
+        for (int at = 0, count = reader.Read7BitEncodedInt(); at < count; at++)
+        {
+            int column = at == 0 ? source.KeepByColumn : at - 1;
+            bool isWanted = cells.Length > 0 && column >= 0;
+            (string text, string json) = (ReadText(reader, isWanted), _part.Folder.Merges ? ReadText(reader, isWanted) : "");
+            if (isWanted)
             {
-                string text = reader.ReadString();
-                cells[column] ??= text;
-            }
-            else
-            {
-                reader.BaseStream.Seek(reader.Read7BitEncodedInt(), SeekOrigin.Current);
+                cells[column] ??= json.Length > 0 ? new Nested(text, json) : text;
             }
         }
     }
@@ -109,14 +148,29 @@ internal sealed class WholeRows
 
         using PartFile part = _part.Folder.Open(Stage.Read, file);
         string[] names = ReadStage.ColumnsOf(part);
-        string id = part.Section(ReadStage.IdColumn).ReadAll(reader => reader.ReadString()).FirstOrDefault()
-            ?? ColumnSet.FreeName("Id", name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
-        var columns = new ColumnSet([.. names.Union([id], StringComparer.OrdinalIgnoreCase)]);
-        var source = new Source(file, first, [.. Enumerable.Repeat<object?[]>([], end - first)], columns.Count, columns.IndexOf(id));
+        string id = part.Section(ReadStage.IdColumn).ReadAll(reader => reader.ReadString()).FirstOrDefault(RowNumber);
+        string? keepBy = _part.Folder.Settings.KeepBy;
+        var columns = new ColumnSet([.. names.Union([id, keepBy ?? id], StringComparer.OrdinalIgnoreCase)]);
+        var source = new Source(file, first, [.. Enumerable.Repeat<object?[]>([], end - first)], columns.Count)
+        {
+            IdColumn = columns.IndexOf(id),
+            KeepByColumn = keepBy is null ? -1 : columns.IndexOf(keepBy),
+        };
         _sources.Add(source);
         Table.Add(new(_part.Folder.Layout, new ObjectTable(columns, source.Rows), [], source.IdColumn));
     }
 
     /// <summary>The rows that come from one input file.</summary>
-    private sealed record Source(int File, int First, object?[][] Rows, int Width, int IdColumn);
+    private sealed record Source(int File, int First, object?[][] Rows, int Width)
+    {
+        public required int IdColumn { get; init; }
+
+        public required int KeepByColumn { get; init; }
+    }
+
+    /// <summary>An array or object of a JSON row, which rules see as its text.</summary>
+    private sealed record Nested(string Text, string Json)
+    {
+        public override string ToString() => Text;
+    }
 }

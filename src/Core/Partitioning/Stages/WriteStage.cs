@@ -16,20 +16,22 @@ internal static class WriteStage
         ResultKind kind = folder.Settings.Return;
         (long number, long end) = FitStage.ReadRanges(folder).OfFile(index);
         using PartFile read = folder.Open(Stage.Read, index), groups = folder.Open(Stage.Group);
-        string[] columns = ReadStage.ColumnsOf(read);
+        string[] columns = folder.Merges
+            ? [.. groups.Section(GroupStage.MergedColumns(folder)).ReadAll(reader => reader.ReadString())]
+            : ReadStage.ColumnsOf(read);
         using IEnumerator<Verdict> verdicts = groups.Section(GroupStage.Verdicts + index)
-            .ReadAll(reader => Verdict.Read(reader, folder.IsByFields)).GetEnumerator();
+            .ReadAll(reader => Verdict.Read(reader, folder)).GetEnumerator();
         Verdict? next = verdicts.MoveNext() ? verdicts.Current : null;
 
         string path = folder.ResultPath(index);
         WorkFolder.MakeFolder(Path.GetDirectoryName(path)!);
         using var csv = new ResultFile(path);
-        string[] added = kind == ResultKind.Unique ? [] : folder.IsByFields ? [.. Groups.Columns, Groups.ProbabilityName(columns)] : Groups.Columns;
-        csv.WriteLine(added.Length == 0 || columns.Length == 0 ? columns : [.. columns.Select(name => Groups.OutputName(name, columns)), .. added]);
+        string[] header = Header(folder, columns);
+        csv.WriteLine(columns.Length == 0 ? [] : header);
         ReadStage.ReadInput(part, batch =>
         {
             int[] sources = Array.ConvertAll(columns, batch.IndexOfColumn);
-            string[] cells = new string[columns.Length + added.Length];
+            string[] cells = new string[header.Length];
             for (int row = 0; row < batch.Count; row++, number++)
             {
                 Verdict? verdict = next?.Row == number ? next : null;
@@ -37,7 +39,7 @@ internal static class WriteStage
                 if (IsWanted(kind, verdict))
                 {
                     Fill(cells, batch, row, sources, number, verdict);
-                    csv.WriteLine(cells);
+                    csv.WriteLine(verdict?.Merged ?? cells);
                 }
             }
         });
@@ -60,11 +62,23 @@ internal static class WriteStage
         return file.Exists && file.Length == receipt.Length && (file.LastWriteTimeUtc.Ticks == receipt.Modified || HashOf(path) == receipt.Hash) ? file.Length : null;
     }
 
+    private static string[] Header(WorkFolder folder, string[] columns) => folder.Settings.Return switch
+    {
+        ResultKind.Unique => columns,
+        ResultKind.Merged => [.. columns, RecordMerger.IdsName(columns)],
+        _ =>
+        [
+            .. columns.Select(name => Groups.OutputName(name, columns)),
+            .. Groups.Columns,
+            .. folder.IsByFields ? [Groups.ProbabilityName(columns)] : Array.Empty<string>(),
+        ],
+    };
+
     private static bool IsWanted(ResultKind kind, Verdict? verdict) => kind switch
     {
         ResultKind.Groups => verdict is not null,
         ResultKind.Duplicates => verdict is { IsDuplicate: true },
-        ResultKind.Unique => verdict is not { IsDuplicate: true },
+        ResultKind.Unique or ResultKind.Merged => verdict is not { IsDuplicate: true },
         _ => true,
     };
 
@@ -77,6 +91,7 @@ internal static class WriteStage
 
         if (cells.Length > sources.Length)
         {
+            // Each kind of result adds the first so many. For a row that was merged with no other, that is its id.
             string id = batch.IdColumn is null ? ReadStage.IdOf(number) : batch.Id(row);
             ReadOnlySpan<string> added =
             [
