@@ -108,4 +108,37 @@ Describe 'The stages of a search' {
         Set-Content "$Work/search.json" (Get-Content "$Work/search.json" -Raw).Replace('"Format": 1', '"Format": 3')
         { Get-DuplicateStage $Work } | Should -Throw -ErrorId 'NewerFormat,*'
     }
+
+    It 'read a work folder of format 2' {
+        Copy-Item "$Fixtures/format-2/work-folder" $Work -Recurse
+        $search = Invoke-DuplicateSearch -WorkFolder $Work
+        $search.IsComplete, $search.MatchBy, $search.RowCount, $search.DuplicateCount | Should -Be $true, 'Fields', 3, 1
+        $search.Summary | Should -BeLike '3 rows: 1 duplicate in 1 group.*Compared: Name*'
+    }
+}
+
+# The fixture has every part that 1.0 made. Its input is named by a relative path, so that it can be anywhere.
+Describe 'A search that 1.0 left unfinished' {
+    BeforeAll { $Written = Get-Content "$Fixtures/format-1-stages/results/00000-people.csv" -Raw }
+    BeforeEach {
+        $Work = (Copy-Item "$Fixtures/format-1-stages" (Join-Path $TestDrive ([guid]::NewGuid())) -Recurse -PassThru)[0].FullName
+        (Get-Item "$Work/people.csv").LastWriteTimeUtc = [datetime]::new(2026, 1, 1, 0, 0, 0, [DateTimeKind]::Utc)
+        $Before, [Environment]::CurrentDirectory = [Environment]::CurrentDirectory, $Work
+    }
+    AfterEach { [Environment]::CurrentDirectory = $Before }
+
+    It 'ends with its answers, from <_> on' -ForEach 'Fit', 'Sketch', 'Threshold', 'Band', 'Propose', 'Gather', 'Confirm', 'Group', 'Write' {
+        $stages = (Get-DuplicateStage $Work).Stage
+        $stages[$stages.IndexOf($_)..9] | ForEach-Object { Remove-Item "$Work/stages/$_" -Recurse }
+        Get-Result (Invoke-DuplicateSearch -WorkFolder $Work) | Should -BeExactly $Written
+    }
+
+    It 'is resumed by cosine by the command that began it, under any later version' {
+        Remove-Item "$Work/stages" -Recurse
+        $settings = (Get-Content "$Work/search.json" -Raw).Replace('"people.csv"', (Join-Path $Work people.csv | ConvertTo-Json))
+        Set-Content "$Work/search.json" $settings.Replace('"1.0.0"', '"0.9.0"')
+
+        Get-Result (Invoke-DuplicateSearch (Join-Path $Work people.csv) -WorkFolder $Work) | Should -BeExactly $Written
+        { Invoke-DuplicateSearch (Join-Path $Work people.csv) -WorkFolder $Work -MatchBy Fields } | Should -Throw -ErrorId 'SettingsChanged,*'
+    }
 }
