@@ -50,10 +50,13 @@ try {
         Assert-That 'partition, time and memory reach Slurm' ("$(squeue --noheader --states=all '--format=%P %l %m' | Sort-Object -Unique)" -eq 'night 7:00 700M')
         Assert-That 'its fellow finished' ("$((Get-DuplicateStage $slurm.WorkFolder)[2].MissingParts)" -eq '1')
 
-        $null = Invoke-DuplicateSearch @settings @slurm -NoWait -InformationVariable submitted
-        Assert-That 'a relaunch submits only what is missing' ($submitted.Count -eq 8 -and "$($submitted[0])" -like 'Stage Sketch*1 task.')
+        $null = Invoke-DuplicateSearch @settings @slurm -QueueLimit 10 -NoWait -InformationVariable submitted
+        Assert-That 'a relaunch submits only what is missing' ("$($submitted[0])" -like 'Stage Sketch*1 task.')
+        Assert-That 'the queue limit holds later stages back' (@(squeue --noheader --array).Count -le 9 -and "$($submitted[-1])" -like '*from Confirm on.')
+        $slurm.WorkFolder = [IO.Directory]::CreateSymbolicLink("$top/link", $slurm.WorkFolder).FullName
         $search = Invoke-DuplicateSearch @slurm -WarningVariable attached -WarningAction SilentlyContinue
-        Assert-That 'a second launch follows the queued jobs' ("$attached" -match 'queue already' -and $search.IsComplete)
+        Assert-That 'a second launch, through a link, follows the queued jobs' ("$attached" -match 'queue already')
+        Assert-That 'a job submits the later stages, and they are followed too' $search.IsComplete
         Assert-That 'both nodes ran tasks' (@(squeue --noheader --states=COMPLETED '--format=%N' | Sort-Object -Unique).Count -eq 2)
         Assert-That 'the result is that of the local engine' ((Get-Text $search.ResultFiles) -ceq (Get-Text $local.ResultFiles))
         Assert-That 'the result is that of Find-NearDuplicate' ($search.DuplicateCount -gt 10 -and "$((Import-Csv -LiteralPath $search.ResultFiles).KeeperId)" -ceq "$($alone.KeeperId)")

@@ -14,7 +14,10 @@ public sealed class InvokeDuplicateSearchCommand : DuplicateSearchCmdlet
     private const string Slurm = nameof(Slurm);
 
     private static readonly string[] SlurmParameters =
-        [nameof(TaskCount), nameof(SlurmPartition), nameof(TimeLimit), nameof(Memory), nameof(GroupMemory), nameof(CpusPerTask), nameof(SbatchArgument), nameof(PowerShellPath), nameof(NoWait)];
+    [
+        nameof(TaskCount), nameof(QueueLimit), nameof(SlurmPartition), nameof(TimeLimit), nameof(Memory), nameof(GroupMemory),
+        nameof(CpusPerTask), nameof(SbatchArgument), nameof(PowerShellPath), nameof(NoWait),
+    ];
 
     [Parameter]
     [ValidateSet(Local, Slurm)]
@@ -23,6 +26,10 @@ public sealed class InvokeDuplicateSearchCommand : DuplicateSearchCmdlet
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
     public int TaskCount { get; set; } = SlurmOptions.DefaultTaskCount;
+
+    [Parameter]
+    [ValidateRange(SlurmOptions.SubmitterPlaces + 1, int.MaxValue)]
+    public int QueueLimit { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -118,6 +125,7 @@ public sealed class InvokeDuplicateSearchCommand : DuplicateSearchCmdlet
         Paths.GetFullPath(Paths.Combine(typeof(InvokeDuplicateSearchCommand).Assembly.Location, "..", "..", "SignFull.psd1")))
     {
         TaskCount = TaskCount,
+        QueueLimit = QueueLimit > 0 ? QueueLimit : null,
         Partition = SlurmPartition,
         TimeLimit = SlurmValues.Time(TimeLimit),
         Memory = SlurmValues.Memory(Memory),

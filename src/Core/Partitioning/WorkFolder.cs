@@ -22,8 +22,8 @@ internal sealed class WorkFolder
 
     public string Root { get; }
 
-    /// <summary>A few letters that tell this search from others, even from one with the same settings.</summary>
-    public string Tag => Invariant($"{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(Root), (long)_stamp) >> 24:x10}");
+    /// <summary>A few letters that tell this search from others, even from one with the same settings. Links to the folder share them.</summary>
+    public string Tag => Invariant($"{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(FilePaths.Real(Root)), (long)_stamp) >> 24:x10}");
 
     public SearchSettings Settings => _record.Settings;
 

@@ -9,11 +9,21 @@ namespace SignFull.Core.Partitioning.Slurm;
 /// </summary>
 internal static class JobScripts
 {
+    public const string Folder = "slurm";
+
+    /// <summary>In place of a stage's name, the job that submits the stages for which the queue had no room.</summary>
+    public const string Submit = nameof(Submit);
+
+    // Each PowerShell rewrites a start-up profile in its cache, and one that reads it half written crashes, so no two share a cache.
     // Without a cgroup to tell it, .NET would start a thread for every core of the node, and size its youngest heap by the node's cache.
     private const string Shell = """
         #!/bin/sh
         export DOTNET_PROCESSOR_COUNT="${SLURM_CPUS_PER_TASK:-1}" DOTNET_GCgen0size=1000000 DOTNET_TieredPGO=0 POWERSHELL_TELEMETRY_OPTOUT=1
-        exec "$@" "$SLURM_ARRAY_TASK_ID"
+        XDG_CACHE_HOME=$(mktemp -d 2>/dev/null || mktemp -d "$PWD/slurm/cache.XXXXXX") || exit
+        export XDG_CACHE_HOME
+        trap 'rm -rf "$XDG_CACHE_HOME"' EXIT
+        trap 'exit 143' TERM
+        "$@" "$SLURM_ARRAY_TASK_ID"
 
         """;
 
@@ -24,6 +34,11 @@ internal static class JobScripts
         "Stage $Stage, task $TaskIndex of $TaskCount, process $PID on $([Environment]::MachineName)"
         try {
             Import-Module $Module -ErrorAction Stop
+            if ($Stage -eq 'Submit') {
+                $options = Get-Content -LiteralPath "$PSScriptRoot/options.json" -Raw | ConvertFrom-Json -AsHashtable -DateKind String
+                $null = Invoke-DuplicateSearch -WorkFolder $WorkFolder -Engine Slurm -NoWait @options -InformationAction Continue
+                exit
+            }
             Invoke-DuplicateStage -WorkFolder $WorkFolder -Stage $Stage -TaskIndex $TaskIndex -TaskCount $TaskCount 2>&1 | ForEach-Object { "ERROR: $_" }
         }
         catch {
@@ -36,7 +51,7 @@ internal static class JobScripts
     /// <returns>The batch script and its first arguments, which the stage and the task count follow.</returns>
     public static string[] Write(WorkFolder folder, SlurmOptions options)
     {
-        string scripts = Path.Combine(folder.Root, "slurm");
+        string scripts = Path.Combine(folder.Root, Folder);
         WorkFolder.MakeFolder(scripts);
         string Save(string name, string text)
         {
@@ -45,6 +60,7 @@ internal static class JobScripts
             return path;
         }
 
+        Save("options.json", options.ToParameters());
         return [Save("task.sh", Shell), .. options.PowerShell, "-NoProfile", "-NonInteractive", "-File", Save("task.ps1", PowerShell), options.Module, folder.Root];
     }
 }

@@ -4,20 +4,18 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Partitioning.Slurm;
 
-/// <summary>Submits what is missing as a chain of job arrays, and follows it. It keeps no state: a search's jobs are known by their names.</summary>
+/// <summary>Submits what is missing as a chain of job arrays, as far as the queue has room, and follows it.</summary>
 internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work work)
 {
-    private const string Logs = "logs";
     private const int LogLines = 20;
 
     // How long the controller may be silent before we stop following. The jobs go on regardless.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    private readonly SlurmClient _slurm = new(folder.Root);
-    private readonly Dictionary<string, Stage> _stages = Enum.GetValues<Stage>().ToDictionary(stage => JobName(folder, stage));
+    private readonly SlurmChain _chain = new(folder);
 
-    // In the order they run.
-    private readonly List<(Stage Stage, string Id, int TaskCount)> _jobs = [];
+    /// <summary>How long to wait before asking Slurm again: well under the five minutes for which it remembers a task.</summary>
+    public static TimeSpan PollInterval(TimeSpan followed) => TimeSpan.FromSeconds(Math.Clamp(followed.TotalSeconds / 5, 3, 60));
 
     public void Run(bool wait)
     {
@@ -25,7 +23,7 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
         bool isOwner = false;
         try
         {
-            using (new Launch(folder))
+            using (TakeLaunch())
             {
                 isOwner = !TryAttach();
                 if (isOwner)
@@ -34,19 +32,17 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
                 }
             }
 
-            if (wait && _jobs.Count > 0)
+            if (wait && _chain.Jobs.Count > 0)
             {
                 Follow();
             }
         }
         catch (Exception) when (isOwner && work.Token.IsCancellationRequested)
         {
-            CancelAfter(null);
+            _chain.CancelFrom(0);
             throw;
         }
     }
-
-    private static string JobName(WorkFolder folder, Stage stage) => $"signfull-{folder.Tag}-{stage}";
 
     private static string Tail(string path)
     {
@@ -60,44 +56,66 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
         }
     }
 
+    // The search must not fail because somebody has begun to follow it just as a job comes to submit more.
+    private Launch TakeLaunch()
+    {
+        for (var waited = Stopwatch.StartNew(); ; Pause(TimeSpan.FromSeconds(1)))
+        {
+            try
+            {
+                return new(folder);
+            }
+            catch (SignFullException e) when (e.Id == ErrorId.WorkFolderBusy && _chain.IsSubmitter && waited.Elapsed < Patience)
+            {
+                work.Progress("Waiting for another command", 0);
+            }
+        }
+    }
+
     private bool TryAttach()
     {
-        _jobs.AddRange(_slurm.List(_stages.Keys).GroupBy(task => task.JobId).Where(job => job.Any(task => task.IsActive))
-            .Select(job => (Stage: _stages[job.First().Name], job.Key, job.Count())).OrderBy(job => job.Stage));
-        if (_jobs.Count > 0)
+        if (_chain.IsSubmitter)
         {
-            work.Warn($"This search is in Slurm's queue already, as job {string.Join(", ", _jobs.Select(job => job.Id))}. Nothing more was submitted.");
+            _chain.StayOnCluster();
+        }
+        else if (_chain.TryAttach())
+        {
+            string ids = string.Join(", ", _chain.Jobs.Select(job => job.Id));
+            work.Warn($"This search is in Slurm's queue already, as job {ids}. Nothing more was submitted.");
         }
 
-        return _jobs.Count > 0;
+        return _chain.Jobs.Count > 0;
     }
 
     private void Submit()
     {
         List<StageStatus> remaining = Launch.Prepare(folder, work);
         string[] script = JobScripts.Write(folder, options);
-        WorkFolder.MakeFolder(Path.Combine(folder.Root, Logs));
+        WorkFolder.MakeFolder(Path.Combine(folder.Root, SlurmChain.Logs));
         try
         {
             foreach ((Stage stage, _, int[] missing) in remaining)
             {
                 work.Token.ThrowIfCancellationRequested();
-                int taskCount = Math.Min(options.TaskCount, folder.PartCount(stage));
+                int taskCount = Math.Min(Math.Min(options.TaskCount, options.TasksAtOnce), folder.PartCount(stage));
                 int[] tasks = [.. missing.Select(part => part % taskCount).Distinct().Order()];
-                string array = tasks.Length == taskCount ? Invariant($"0-{taskCount - 1}") : string.Join(',', tasks);
-                string[] dependency = _jobs.Count > 0 ? [$"--dependency=afterok:{_jobs[^1].Id}", "--kill-on-invalid-dep=yes"] : [];
 
-                // The log's path is relative because Slurm would expand any % in the name of the work folder.
-                string id = _slurm.Submit([
-                    .. options.ArgumentsFor(stage), $"--job-name={JobName(folder, stage)}", $"--array={array}", .. dependency,
-                    $"--chdir={folder.Root}", $"--output={Logs}/{stage}-%A_%a.log", .. script, stage.ToString(), Invariant($"{taskCount}")]);
-                _jobs.Add((stage, id, tasks.Length));
+                // Every task counts toward Slurm's MaxJobCount and a user's MaxSubmitJobs, even while it waits.
+                if (_chain.Jobs.Sum(job => job.TaskCount) + tasks.Length > options.TasksAtOnce)
+                {
+                    SlurmJob submitter = _chain.Submit(null, ("0-0", 1), options, [.. script, JobScripts.Submit, "1"]);
+                    work.Inform($"Slurm job {submitter.Id} will submit the stages from {stage} on.");
+                    return;
+                }
+
+                string array = tasks.Length == taskCount ? Invariant($"0-{taskCount - 1}") : string.Join(',', tasks);
+                string id = _chain.Submit(stage, (array, tasks.Length), options, [.. script, $"{stage}", Invariant($"{taskCount}")]).Id;
                 work.Inform(Invariant($"Stage {stage} is Slurm job {id}, of {tasks.Length} {(tasks.Length == 1 ? "task" : "tasks")}."));
             }
         }
         catch (SignFullException)
         {
-            CancelAfter(null);
+            _chain.CancelFrom(0);
             throw;
         }
     }
@@ -108,13 +126,11 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
         var (running, silent) = (Stopwatch.StartNew(), Stopwatch.StartNew());
         for (bool isActive = true; isActive;)
         {
-            // Often at first, for small jobs, then sparing the controller.
-            work.Token.WaitHandle.WaitOne((int)Math.Clamp(running.ElapsedMilliseconds / 50, 500, 20_000));
-            work.Token.ThrowIfCancellationRequested();
+            Pause(PollInterval(running.Elapsed));
             List<SlurmTask> tasks;
             try
             {
-                tasks = _slurm.List(_stages.Keys).FindAll(task => _jobs.Exists(job => job.Id == task.JobId));
+                tasks = _chain.Poll();
                 silent.Restart();
             }
             catch (SignFullException) when (silent.Elapsed < Patience)
@@ -123,10 +139,10 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
             }
 
             // The failed task's fellows are left to finish, since a relaunch keeps their work.
-            if (failed is null && (failed = tasks.Where(task => task.HasFailed).MinBy(task => (_stages[task.Name], task.Index))) is not null)
+            if (failed is null && tasks.Where(task => task.HasFailed).MinBy(task => (_chain.PlaceOf(task), task.Index)) is { } first)
             {
-                CancelAfter(_stages[failed.Name]);
-                work.Warn(Invariant($"Task {failed.Index} of stage {_stages[failed.Name]} has failed, so the later stages are cancelled. Its log is '{LogPath(failed)}'."));
+                _chain.CancelFrom(_chain.PlaceOf(failed = first) + 1);
+                work.Warn($"{Describe(failed)} has failed, so the later stages are cancelled. Its log is '{LogPath(failed)}'.");
             }
 
             isActive = ShowProgress(tasks);
@@ -135,19 +151,24 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
         Report(failed);
     }
 
+    private void Pause(TimeSpan time)
+    {
+        work.Token.WaitHandle.WaitOne(time);
+        work.Token.ThrowIfCancellationRequested();
+    }
+
     private bool ShowProgress(List<SlurmTask> tasks)
     {
-        ILookup<string, SlurmTask> active = tasks.Where(task => task.IsActive).ToLookup(task => task.JobId);
-        int at = _jobs.FindIndex(job => active.Contains(job.Id));
-        if (at >= 0)
+        if (tasks.Where(task => task.IsActive).GroupBy(_chain.PlaceOf).MinBy(job => job.Key) is not { } active)
         {
-            (Stage stage, string id, int count) = _jobs[at];
-            int done = count - active[id].Count(), running = active[id].Count(task => task.State != "PENDING");
-            work.Progress(Invariant($"{stage} (stage {at + 1} of {_jobs.Count}, job {id}): {done} of {count} tasks done, {running} running"),
-                _jobs.Take(at).Sum(job => job.TaskCount) + done, _jobs.Sum(job => job.TaskCount));
+            return false;
         }
 
-        return at >= 0;
+        SlurmJob job = _chain.Jobs[active.Key];
+        int done = job.TaskCount - active.Count(), running = active.Count(task => task.State != "PENDING");
+        work.Progress(Invariant($"{job.Step} (job {job.Id}): {done} of {job.TaskCount} tasks done, {running} running"),
+            _chain.Jobs.Take(active.Key).Sum(earlier => earlier.TaskCount) + done, _chain.Jobs.Sum(any => any.TaskCount));
+        return true;
     }
 
     // The folder has the last word: it is complete or it is not, whatever Slurm remembers.
@@ -160,17 +181,18 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
         }
 
         const string Remedy = "Mend the cause and run the same command again; finished parts are kept.";
-        string log = failed is null ? Path.Combine(folder.Root, Logs) : LogPath(failed);
+        string log = failed is null ? Path.Combine(folder.Root, SlurmChain.Logs) : LogPath(failed);
         throw new SignFullException(ErrorId.TaskFailed, Fault.Operation, failed is null
             ? Invariant($"The jobs have left the queue, but stage {unfinished.Stage} lacks part {unfinished.Missing[0]}. See the logs in '{log}'. {Remedy}")
-            : Invariant($"Task {failed.Index} of stage {_stages[failed.Name]} (Slurm job {failed.JobId}) ended as {failed.State}. {Remedy} Its log '{log}' ends:\n{Tail(log)}"))
+            : $"{Describe(failed)} (Slurm job {failed.JobId}) ended as {failed.State}. {Remedy} Its log '{log}' ends:\n{Tail(log)}")
         { Target = log };
     }
 
     // What the tasks said of the input went to their logs, where nobody would look after a success.
     private void RepeatNotices()
     {
-        foreach (Notice notice in _jobs.Where(job => job.Stage is <= Stage.Fit or Stage.Group).SelectMany(job => StageRunner.Notices(folder, job.Stage, work)).Distinct())
+        IEnumerable<Stage> stages = _chain.Jobs.Select(job => job.Stage).OfType<Stage>().Where(stage => stage is <= Stage.Fit or Stage.Group);
+        foreach (Notice notice in stages.SelectMany(stage => StageRunner.Notices(folder, stage, work)).Distinct())
         {
             if (notice.ErrorId.Length == 0)
             {
@@ -183,7 +205,10 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
         }
     }
 
-    private string LogPath(SlurmTask task) => Path.Combine(folder.Root, Logs, Invariant($"{_stages[task.Name]}-{task.JobId}_{task.Index}.log"));
+    private string StepOf(SlurmTask task) => _chain.Jobs[_chain.PlaceOf(task)].Step;
 
-    private void CancelAfter(Stage? stage) => _slurm.Cancel([.. _jobs.Where(job => stage is null || job.Stage > stage).Select(job => job.Id).Reverse()]);
+    private string Describe(SlurmTask task) => Invariant($"Task {task.Index} of stage {StepOf(task)}");
+
+    private string LogPath(SlurmTask task) =>
+        Path.Combine(folder.Root, SlurmChain.Logs, Invariant($"{StepOf(task)}-{task.JobId}_{task.Index}.log"));
 }
