@@ -15,15 +15,10 @@ param(
     [string] $Compiler = 'c++',
     [ValidateRange(1, 100)] [int] $Rounds = 3
 )
-. "$PSScriptRoot/Common.ps1"
+. "$PSScriptRoot/Faiss/Common.ps1"
 
-if (-not (Test-Path -LiteralPath "$FaissPath/include/faiss/Index.h")) { throw "'$FaissPath' has no include/faiss/Index.h. Give the prefix that FAISS was installed to." }
-$prefix = Convert-Path -LiteralPath $FaissPath
+$driver = Build-FaissDriver scan $FaissPath $Compiler
 $runner = Build-Runner
-$driver = "$Artifacts/faiss-driver"
-& $Compiler -std=c++20 -O2 -fopenmp "$PSScriptRoot/Faiss/driver.cpp" -o $driver "-I$prefix/include" "-L$prefix/lib" "-Wl,-rpath,$prefix/lib" -lfaiss
-if ($LASTEXITCODE) { throw "The driver did not compile against '$prefix'." }
-
 Invoke-Dotnet $runner Faiss $driver $Rounds
 if ([Runtime.Intrinsics.X86.Avx512F]::IsSupported) {
     $saved = $env:DOTNET_EnableAVX512, $env:FAISS_SIMD_LEVEL

@@ -28,7 +28,8 @@ internal sealed class FaissDriver : IDisposable
     {
         _process.StandardInput.WriteLine(FormattableString.Invariant(request));
         string[] words = Answer().Split(' ');
-        return (double.Parse(words[0], CultureInfo.InvariantCulture), Array.ConvertAll(words[1..], word => int.Parse(word, CultureInfo.InvariantCulture)));
+        return (double.Parse(words[0], CultureInfo.InvariantCulture),
+            Array.ConvertAll(words[1..], word => int.Parse(word, CultureInfo.InvariantCulture)));
     }
 
     public void Dispose()
@@ -38,5 +39,6 @@ internal sealed class FaissDriver : IDisposable
         _process.Dispose();
     }
 
-    private string Answer() => _process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The FAISS driver stopped.");
+    private string Answer() =>
+        _process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The FAISS driver stopped.");
 }

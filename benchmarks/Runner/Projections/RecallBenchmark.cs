@@ -48,7 +48,8 @@ internal sealed class RecallBenchmark : IBenchmark
         return truth;
     }
 
-    private string Measure(RowBatch training, string name, int bytes, VectorBatch stored, VectorBatch queries, int[][] truth)
+    private string Measure(
+        RowBatch training, string name, int bytes, VectorBatch stored, VectorBatch queries, int[][] truth)
     {
         var clock = Stopwatch.StartNew();
         MatrixKind kind = name == ByBytes ? MatrixKind.Trained : Enum.Parse<MatrixKind>(name);
@@ -79,7 +80,8 @@ internal sealed class RecallBenchmark : IBenchmark
             for (int pair = 0; pair < pairs; pair++)
             {
                 int query = pair / Top, row = choose(query, pair % Top);
-                double exact = queries.Cosine(query, stored, row), raw = scorers[query].Estimate(codes.AsSpan(row * sketcher.ByteCount, sketcher.ByteCount));
+                double exact = queries.Cosine(query, stored, row),
+                    raw = scorers[query].Estimate(codes.AsSpan(row * sketcher.ByteCount, sketcher.ByteCount));
                 (double lower, double upper) = estimator.Interval(raw, Confidence);
                 squares += (raw - exact) * (raw - exact);
                 covered += lower <= exact && exact <= upper ? 1 : 0;

@@ -1,7 +1,8 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
+using SignFull.Core.Codings;
 using SignFull.Core.Common;
+using SignFull.Core.Estimators;
 using SignFull.Core.Search;
 using static System.FormattableString;
 
@@ -21,17 +22,10 @@ internal sealed class FaissBenchmark : IBenchmark
             string codes = Path.Combine(folder.FullName, "codes"), queries = Path.Combine(folder.FullName, "queries");
             File.WriteAllBytes(codes, data.Codes);
             File.WriteAllBytes(queries, MemoryMarshal.AsBytes(data.Queries.AsSpan()));
-            using Process driver = Process.Start(new ProcessStartInfo(arguments[0], [Invariant($"{data.Bits}"), codes, queries])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-
-                // Idle OpenMP threads would otherwise spin into our turn.
-                Environment = { ["OMP_WAIT_POLICY"] = "passive" },
-            })!;
-            Compare(data, driver, int.Parse(arguments[1], CultureInfo.InvariantCulture));
-            driver.StandardInput.Close();
-            driver.WaitForExit();
+            using var driver = new FaissDriver(arguments[0], Invariant($"{data.Bits}"), codes, queries);
+            int rounds = int.Parse(arguments[1], CultureInfo.InvariantCulture);
+            Compare(data, driver, rounds);
+            CompareCells(driver, rounds);
         }
         finally
         {
@@ -39,9 +33,9 @@ internal sealed class FaissBenchmark : IBenchmark
         }
     }
 
-    private static void Compare(ScanData data, Process driver, int rounds)
+    private static void Compare(ScanData data, FaissDriver driver, int rounds)
     {
-        Console.WriteLine($"\nSignFull with {InstructionSets.Best}; {Answer(driver)}. 1M codes of 256 bits, top 10, million comparisons a second.\n");
+        Console.WriteLine($"\nSignFull with {InstructionSets.Best}; {driver.Version}. 1M codes of 256 bits, top 10, million comparisons a second.\n");
         Console.WriteLine("| Queries a call | Threads | SignFull | IndexPQFastScan 64x4 | Ratio | IndexBinaryFlat | Ratio |\n| --- | --- | --- | --- | --- | --- | --- |");
         var notes = new List<string>();
 
@@ -69,12 +63,33 @@ internal sealed class FaissBenchmark : IBenchmark
         Console.WriteLine("\n" + string.Join('\n', notes));
     }
 
-    private static ScanResult Ask(Process driver, string index, int threads, int count, int perCall)
+    /// <summary>
+    /// The time that FAISS takes does not depend on what its 32 bytes mean, so it keeps the sign codes.
+    /// </summary>
+    private static void CompareCells(FaissDriver driver, int rounds)
     {
-        driver.StandardInput.WriteLine(Invariant($"{index} {threads} {count} {perCall} {Top}"));
-        double[] numbers = Array.ConvertAll(Answer(driver).Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture));
-        return new(count, numbers[0], [.. numbers[1..].Select(hit => (int)hit).Chunk(Top)]);
+        const int Count = 1000;
+        Console.WriteLine("\nLloydMax codes of 32 bytes, 1,000 queries a call, one thread.\n");
+        Console.WriteLine(
+            "| Bits | Estimator | SignFull | IndexPQFastScan 64x4 | Ratio |\n| --- | --- | --- | --- | --- |");
+        foreach (int bits in (int[])[2, 3, 4])
+        {
+            var data = new ScanData(256, Count, Coding.Create(CodingKind.LloydMax, bits));
+            EstimatorKind[] kinds = [EstimatorKind.Mle, EstimatorKind.Normalized, EstimatorKind.Linear];
+            Func<ScanResult> Ours(EstimatorKind kind) => () =>
+                data.Search(new SearchOptions { Top = Top }, InstructionSets.Best, 1, Count, Count, kind);
+            ScanResult[] results = ScanResult.Race(
+                rounds, [.. kinds.Select(Ours), () => Ask(driver, "IndexPQFastScan", 1, Count, Count)]);
+            foreach ((EstimatorKind kind, ScanResult ours) in kinds.Zip(results))
+            {
+                Console.WriteLine(Invariant($"| {bits} | {kind} | {ours.Rate:N0} | {results[^1].Rate:N0} | {ours.Rate / results[^1].Rate:F2} |"));
+            }
+        }
     }
 
-    private static string Answer(Process driver) => driver.StandardOutput.ReadLine() ?? throw new InvalidOperationException("The FAISS driver stopped.");
+    private static ScanResult Ask(FaissDriver driver, string index, int threads, int count, int perCall)
+    {
+        (double seconds, int[] hits) = driver.Ask($"{index} {threads} {count} {perCall} {Top}");
+        return new(count, seconds, [.. hits.Chunk(Top)]);
+    }
 }

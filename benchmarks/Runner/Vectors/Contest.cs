@@ -19,7 +19,8 @@ internal sealed class Contest(int[][] truth)
         return (step(), Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
-    public static int[][] Indices(Hit[][] hits) => Array.ConvertAll(hits, found => Array.ConvertAll(found, hit => hit.Index));
+    public static int[][] Indices(Hit[][] hits) =>
+        Array.ConvertAll(hits, found => Array.ConvertAll(found, hit => hit.Index));
 
     public void Add(string name, int bytes, double build, double search, int[][] hits)
     {
@@ -52,7 +53,8 @@ internal sealed class Contest(int[][] truth)
         foreach ((string name, int bytes, double build, double search, double recall) in _results)
         {
             string size = bytes > 0 ? Invariant($"{bytes:N0}") : "";
-            Console.WriteLine(Invariant($"| {name} | {size} | {build:F2} | {search:F2} | {build + search:F2} | {recall:F4} |"));
+            Console.WriteLine(
+                Invariant($"| {name} | {size} | {build:F2} | {search:F2} | {build + search:F2} | {recall:F4} |"));
         }
     }
 

@@ -34,7 +34,9 @@ internal static class FashionMnist
         return VectorBatch.Dense(values, Dimension);
     }
 
-    /// <summary>Each image in ten positions up to two pixels apart, which stands in for a set ten times as large.</summary>
+    /// <summary>
+    /// Each image in ten positions up to two pixels apart, which stands in for a set ten times as large.
+    /// </summary>
     public static byte[][] Tenfold(byte[][] images)
     {
         (int X, int Y)[] moves = [(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (1, -1), (-1, 1), (2, 0)];
@@ -44,7 +46,8 @@ internal static class FashionMnist
     /// <summary>Writes rows as a NumPy file of 32-bit floats.</summary>
     public static void Save(VectorBatch rows, string path)
     {
-        string header = Invariant($"{{'descr': '<f4', 'fortran_order': False, 'shape': ({rows.Count}, {rows.Dimension}), }}");
+        string header = Invariant(
+            $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({rows.Count}, {rows.Dimension}), }}");
         using FileStream file = File.Create(path);
         file.Write([0x93, .. "NUMPY"u8, 1, 0, 118, 0]);
         file.Write(Encoding.ASCII.GetBytes(header.PadRight(117) + "\n"));

@@ -11,7 +11,9 @@ using static System.FormattableString;
 
 namespace SignFull.Benchmarks.Vectors;
 
-/// <summary>SignFull's turns in a <see cref="Contest"/>, from unit rows in memory to sorted hits, as FAISS's are.</summary>
+/// <summary>
+/// SignFull's turns in a <see cref="Contest"/>, from unit rows in memory to sorted hits, as FAISS's are.
+/// </summary>
 internal sealed class OwnIndexes(VectorBatch stored, VectorBatch queries)
 {
     private readonly Work _work = new();
@@ -34,7 +36,10 @@ internal sealed class OwnIndexes(VectorBatch stored, VectorBatch queries)
         contest.Add($"SignFull reference rows{Setting(recall)}", bytes, build, search, Contest.Indices(hits));
     }
 
-    /// <summary>Building is training and sketching. Every search starts from the bare sketches, so it pays for grouping them too.</summary>
+    /// <summary>
+    /// Building is training and sketching. Every search starts from the bare sketches, so it pays for grouping them
+    /// too.
+    /// </summary>
     public void AddSketches(Contest contest, IReadOnlyList<RowBatch> training, int bytes, params double?[] recalls)
     {
         (SketchSet set, double build) = Contest.Time(() => Sketch(training, bytes));
@@ -42,15 +47,18 @@ internal sealed class OwnIndexes(VectorBatch stored, VectorBatch queries)
         foreach (double? recall in recalls)
         {
             var options = new SearchOptions { Top = Contest.Top, Recall = recall };
-            (Hit[][] hits, double search) = Contest.Time(() => new SketchSearch(set, estimator, options).Search(queries, 0, queries.Count, _work));
-            contest.Add(Invariant($"SignFull -ByteCount {bytes}{Setting(recall)}"), bytes, build, search, Contest.Indices(hits));
+            (Hit[][] hits, double search) = Contest.Time(
+                () => new SketchSearch(set, estimator, options).Search(queries, 0, queries.Count, _work));
+            contest.Add(Invariant($"SignFull -ByteCount {bytes}{Setting(recall)}"), bytes, build, search,
+                Contest.Indices(hits));
         }
     }
 
     private static string Setting(double? recall) => recall is null ? "" : Invariant($", -Recall {recall}");
 
     private ReferenceIndex Reference() =>
-        new(ReferenceRows.Of(stored), Matrix.Gaussian(ReferenceIndex.Projections, Matrix.DefaultSeed, FeatureMap.Unfitted()));
+        new(ReferenceRows.Of(stored),
+            Matrix.Gaussian(ReferenceIndex.Projections, Matrix.DefaultSeed, FeatureMap.Unfitted()));
 
     private SketchSet Sketch(IReadOnlyList<RowBatch> training, int bytes)
     {

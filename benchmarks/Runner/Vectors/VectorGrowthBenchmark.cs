@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace SignFull.Benchmarks.Vectors;
 
-/// <summary>How the cost of search grows with ten times the rows, twice over. Its argument is Fashion-MNIST's folder.</summary>
+/// <summary>
+/// How the cost of search grows with ten times the rows, twice over. Its argument is Fashion-MNIST's folder.
+/// </summary>
 internal sealed class VectorGrowthBenchmark : IBenchmark
 {
     private const int CheckedQueries = 1000;
@@ -18,7 +20,8 @@ internal sealed class VectorGrowthBenchmark : IBenchmark
         {
             var own = new OwnIndexes(FashionMnist.Unit(stored), queries);
             var contest = new Contest(own.Truth(CheckedQueries));
-            RowBatch[] training = [.. FashionMnist.Batches(stored.Where((_, row) => stored.Length <= images.Length || row % 11 == 0))];
+            RowBatch[] training =
+                [.. FashionMnist.Batches(stored.Where((_, row) => stored.Length <= images.Length || row % 11 == 0))];
             for (int round = 0; round < Rounds; round++)
             {
                 own.AddReference(contest, recall: 0.99);

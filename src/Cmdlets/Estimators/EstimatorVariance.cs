@@ -11,7 +11,7 @@ public sealed class EstimatorVariance
     internal EstimatorVariance(EstimatorChoice choice, ErrorModel model, double similarity, int projectionCount)
     {
         (_choice, Similarity, ProjectionCount) = (choice, similarity, projectionCount);
-        (VarianceFactor, Bias, _) = model.At(similarity);
+        (VarianceFactor, Bias) = (model.At(similarity).VarianceFactor, model.Bias(similarity, projectionCount));
         RatioToSignSign = model.RatioToSignSign(similarity);
     }
 
@@ -26,7 +26,9 @@ public sealed class EstimatorVariance
 
     public double StandardError => Math.Sqrt(Variance);
 
-    /// <summary>The part of the mean error that more projections do not remove.</summary>
+    /// <summary>
+    /// The mean error that more projections do not remove; for Collision on bins, the mean error at this many.
+    /// </summary>
     public double Bias { get; }
 
     public double RatioToSignSign { get; }

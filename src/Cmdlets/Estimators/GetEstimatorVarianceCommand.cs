@@ -14,10 +14,10 @@ public sealed class GetEstimatorVarianceCommand : SignFullCmdlet
 {
     private EstimatorChoice[] _choices = [];
 
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     public double[] Similarity { get; set; } = [];
 
-    [Parameter(Position = 1)]
+    [Parameter(Position = 1, ValueFromPipelineByPropertyName = true)]
     [ValidateRange(1, int.MaxValue)]
     public int ProjectionCount { get; set; } = Matrix.DefaultProjectionCount;
 
@@ -64,10 +64,6 @@ public sealed class GetEstimatorVarianceCommand : SignFullCmdlet
         Check.Probability(nameof(Confidence), Confidence);
         Requires(nameof(Correlation), nameof(CompareTo));
         Requires(nameof(Confidence), nameof(Simulate));
-        if (Simulate is not null)
-        {
-            Matrix.CheckProjectionCount(MatrixKind.Gaussian, ProjectionCount);
-        }
 
         Coding stored = Choices.Coding(Coding, Bits, BinWidth);
         Coding? query = QueryCoding(stored);
@@ -77,6 +73,11 @@ public sealed class GetEstimatorVarianceCommand : SignFullCmdlet
 
     private protected override void Process()
     {
+        if (Simulate is not null)
+        {
+            Matrix.CheckProjectionCount(MatrixKind.Gaussian, ProjectionCount);
+        }
+
         Array.ForEach(Similarity, rho => Check.Cosine(nameof(Similarity), rho));
         foreach (double rho in Similarity)
         {

@@ -44,7 +44,9 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
     private protected override void BeginRows()
     {
         bool hasBudget = IsBound(nameof(ByteCount));
-        _kind = hasBudget && !IsBound(nameof(Kind)) ? MatrixKind.Trained : Enum.Parse<MatrixKind>(Kind, ignoreCase: true);
+        _kind = hasBudget && !IsBound(nameof(Kind))
+            ? MatrixKind.Trained
+            : Enum.Parse<MatrixKind>(Kind, ignoreCase: true);
         if (hasBudget && (_kind != MatrixKind.Trained || IsBound(nameof(ProjectionCount))))
         {
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
@@ -63,7 +65,8 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
     /// <summary>Get-SketchPlan lists the cheapest plan first, so the first one counts.</summary>
     private protected override bool TakeObject(PSObject item)
     {
-        if (!ShellInternals.TypeNames(item).Any(name => name is PlanType or $"Deserialized.{PlanType}" or $"Selected.{PlanType}" or $"CSV:{PlanType}"))
+        if (!ShellInternals.TypeNames(item)
+            .Any(name => name is PlanType or $"Deserialized.{PlanType}" or $"Selected.{PlanType}" or $"CSV:{PlanType}"))
         {
             return false;
         }

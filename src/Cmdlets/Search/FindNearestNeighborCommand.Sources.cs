@@ -79,7 +79,8 @@ public sealed partial class FindNearestNeighborCommand
             return OpenReference();
         }
 
-        if (Array.Find([nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(ReferenceWorksheet), nameof(KeepProperty), nameof(Weight), nameof(Standardize)], IsBound) is { } stray)
+        if (Array.Find([nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(ReferenceWorksheet),
+            nameof(KeepProperty), nameof(Weight), nameof(Standardize)], IsBound) is { } stray)
         {
             throw Conflict($"-{stray} is for reference rows; with -{given[0]}, that was settled when the sketches were made. Leave it out, or use -ReferencePath or -Reference.");
         }
@@ -136,6 +137,7 @@ public sealed partial class FindNearestNeighborCommand
     }
 
     private CoreMatrix FitMatrix(RowTable rows, FitOptions fit) =>
-        new MatrixBuilder(MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit with { Cleaning = TextCleaning.NumbersOnly }, Work)
+        new MatrixBuilder(
+            MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit with { Cleaning = TextCleaning.NumbersOnly }, Work)
             .AddAll(rows.Batches).Finish(ReferenceIndex.Projections, Dimension);
 }

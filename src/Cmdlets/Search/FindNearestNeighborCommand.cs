@@ -102,7 +102,8 @@ public sealed partial class FindNearestNeighborCommand : RowCmdlet
     {
         if (GroupBy.Length > 0)
         {
-            throw Conflict("-GroupBy needs the queries as rows, and these are sketches. Give the rows that they were made from.");
+            throw Conflict(
+                "-GroupBy needs the queries as rows, and these are sketches. Give the rows that they were made from.");
         }
 
         if (_search is null)
@@ -123,13 +124,15 @@ public sealed partial class FindNearestNeighborCommand : RowCmdlet
         if (!_estimators.Exists(made => made.Coding == queryCoding))
         {
             EstimatorKind kind = Choices.Estimator(Estimator);
-            _estimators.Add((queryCoding, Core.Estimators.Estimator.Create(_source.Sketcher, queryCoding, kind, Biased)));
+            _estimators.Add(
+                (queryCoding, Core.Estimators.Estimator.Create(_source.Sketcher, queryCoding, kind, Biased)));
         }
 
         return _estimators.Find(made => made.Coding == queryCoding).Estimator;
     }
 
-    private void Write(Queries queries, Func<int, int[]>? selves, Func<int, Hit, int, Neighbor> describe, string? queryFile)
+    private void Write(
+        Queries queries, Func<int, int[]>? selves, Func<int, Hit, int, Neighbor> describe, string? queryFile)
     {
         foreach ((int query, Hit[] hits) in _search!.Search(queries, Work, selves))
         {

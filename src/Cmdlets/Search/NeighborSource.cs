@@ -42,7 +42,8 @@ internal abstract class NeighborSource
         new(matches.Create(queryId, Id(hit.Index), hit.RawEstimate), rank);
 
     /// <summary>Groups sketches by the columns that they kept.</summary>
-    protected INeighborIndex GroupByKept(SketchIndex all, string[] groupBy) => groupBy.Length == 0 ? all : new GroupedIndex(
+    protected INeighborIndex GroupByKept(SketchIndex all, string[] groupBy) =>
+        groupBy.Length == 0 ? all : new GroupedIndex(
         [.. Enumerable.Range(0, Count).Select(index => GroupKey.Of(groupBy.Select(column => KeptText(index, column))))],
         all.Subset);
 
@@ -57,7 +58,9 @@ internal abstract class NeighborSource
             }
         }
 
-        string choices = kept.Count == 0 ? "" : $", or choose from: {ColumnSet.List([.. kept.Select(pair => pair.Key)], 30)}";
+        string choices = kept.Count == 0
+            ? ""
+            : $", or choose from: {ColumnSet.List([.. kept.Select(pair => pair.Key)], 30)}";
         throw new SignFullException(ErrorId.ColumnNotFound, Fault.NotFound,
             $"-GroupBy names '{column}', which was not kept with '{Id(index)}'. Sketch the rows with -KeepProperty {column}{choices}.")
         { Target = column };

@@ -33,7 +33,8 @@ internal sealed class ReferenceSource : NeighborSource
     public override IReadOnlyList<KeyValuePair<string, object?>> Kept(int index)
     {
         (RowBatch batch, int row) = _rows[index];
-        return Array.ConvertAll(_keptColumns[_rows.BatchOf(index)], column => KeyValuePair.Create(batch.NameOf(column), RowObjects.ToShell(batch.Value(row, column))));
+        return Array.ConvertAll(_keptColumns[_rows.BatchOf(index)], column =>
+            KeyValuePair.Create(batch.NameOf(column), RowObjects.ToShell(batch.Value(row, column))));
     }
 
     public override ReadOptions Configure(ReadOptions queries) => queries with

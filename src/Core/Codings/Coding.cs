@@ -13,7 +13,9 @@ internal enum CodingKind
     UniformOffset,
     TwoBit,
 
-    /// <summary>The code of a matrix that was trained to a byte count, which alone knows each direction's bits.</summary>
+    /// <summary>
+    /// The code of a matrix that was trained to a byte count, which alone knows each direction's bits.
+    /// </summary>
     Mixed,
 }
 
@@ -53,7 +55,9 @@ internal sealed record Coding
 
     public bool IsLloydMax => Kind is CodingKind.Sign or CodingKind.LloydMax;
 
-    /// <summary>Every coding but Full and Mixed has cells. UniformOffset adds its offset before it looks one up.</summary>
+    /// <summary>
+    /// Every coding but Full and Mixed has cells. UniformOffset adds its offset before it looks one up.
+    /// </summary>
     public Quantizer Cells => _cells ??= new Quantizer(Borders());
 
     /// <summary>Fills in defaults, and refuses a setting that the coding does not have.</summary>

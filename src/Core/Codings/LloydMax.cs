@@ -17,7 +17,8 @@ internal static class LloydMax
     public static LevelRun Levels(int bits)
     {
         var cells = new Quantizer(Borders(bits));
-        return new(1, [.. Enumerable.Range(0, cells.Count).Select(cell => (float)Round(cells.Level(cell)))], (float)Round(1 - cells.Energy));
+        return new(1, [.. Enumerable.Range(0, cells.Count).Select(cell => (float)Round(cells.Level(cell)))],
+            (float)Round(1 - cells.Energy));
     }
 
     /// <summary>

@@ -9,15 +9,16 @@ internal sealed class Quantizer
 
     private readonly double[] _borders;
     private readonly double[] _levels;
+    private readonly double[] _chances;
 
     /// <param name="borders">Rising and finite.</param>
     public Quantizer(double[] borders)
     {
         _borders = borders;
-        _levels = new double[Count];
+        (_levels, _chances) = (new double[Count], new double[Count]);
         for (int cell = 0; cell < Count; cell++)
         {
-            double mass = StandardNormal.Between(Lower(cell), Upper(cell));
+            double mass = _chances[cell] = StandardNormal.Between(Lower(cell), Upper(cell));
             _levels[cell] = (StandardNormal.Density(Lower(cell)) - StandardNormal.Density(Upper(cell))) / mass;
             Energy += mass * _levels[cell] * _levels[cell];
         }
@@ -34,6 +35,8 @@ internal sealed class Quantizer
     public double Lower(int cell) => cell == 0 ? double.NegativeInfinity : _borders[cell - 1];
 
     public double Upper(int cell) => cell == _borders.Length ? double.PositiveInfinity : _borders[cell];
+
+    public double Chance(int cell) => _chances[cell];
 
     public double Level(int cell) => _levels[cell];
 

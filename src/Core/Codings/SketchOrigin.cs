@@ -12,18 +12,26 @@ internal sealed record SketchOrigin(Coding Coding, MatrixKind MatrixKind, int Pr
 
     public Codec Codec { get; } = new(Coding, ProjectionCount, Seed);
 
-    /// <summary>A trained matrix's corrections follow the signs. The length of a Mixed code is for its matrix to check.</summary>
-    public int MostBytes => IsMixed ? LevelBudget.MaxBytes : Codec.ByteCount + (MatrixKind == MatrixKind.Trained ? Correction.ByteCount : 0);
+    /// <summary>
+    /// A trained matrix's corrections follow the signs. The length of a Mixed code is for its matrix to check.
+    /// </summary>
+    public int MostBytes => IsMixed
+        ? LevelBudget.MaxBytes
+        : Codec.ByteCount + (MatrixKind == MatrixKind.Trained ? Correction.ByteCount : 0);
 
     private bool IsMixed => Coding == Coding.Mixed;
 
-    /// <summary>The version of a sketch's properties and of the layout of its code: the oldest that has its coding.</summary>
-    public static int FormatOf(string coding) => coding.Equals(nameof(CodingKind.Mixed), StringComparison.OrdinalIgnoreCase) ? 2 : 1;
+    /// <summary>
+    /// The version of a sketch's properties and of the layout of its code: the oldest that has its coding.
+    /// </summary>
+    public static int FormatOf(string coding) =>
+        coding.Equals(nameof(CodingKind.Mixed), StringComparison.OrdinalIgnoreCase) ? 2 : 1;
 
     public static SketchOrigin Of(Matrix matrix, Coding coding, SketchLayout layout) =>
         new(coding, matrix.Kind, matrix.ProjectionCount, matrix.Seed, matrix.Fingerprint, layout);
 
-    public bool IsValid(ReadOnlySpan<byte> code) => IsMixed ? code.Length >= LevelBudget.MinBytes && MatrixKind == MatrixKind.Trained
+    public bool IsValid(ReadOnlySpan<byte> code) =>
+        IsMixed ? code.Length >= LevelBudget.MinBytes && MatrixKind == MatrixKind.Trained
         : code.Length == MostBytes && Codec.IsValid(code)
         && (MatrixKind != MatrixKind.Trained || Correction.Read(code[Codec.ByteCount..]) is { Scale: >= 0 and < float.PositiveInfinity, Offset: > float.NegativeInfinity and < float.PositiveInfinity });
 

@@ -14,7 +14,8 @@ internal sealed class Sketcher(Matrix matrix, Coding coding)
 
     public Coding Coding => Codec.Coding;
 
-    public Codec Codec { get; } = new(matrix.Model?.Levels is null ? coding : Coding.Mixed, matrix.ProjectionCount, matrix.Seed);
+    public Codec Codec { get; } = new(
+        matrix.Model?.Levels is null ? coding : Coding.Mixed, matrix.ProjectionCount, matrix.Seed);
 
     /// <summary>Everything that is stored for one row.</summary>
     public int ByteCount => Trained?.ByteCount ?? Codec.ByteCount;

@@ -4,13 +4,18 @@ using SignFull.Core.Projections;
 
 namespace SignFull.Core.Codings;
 
-/// <summary>Codes rows for a trained matrix: in its levels, or as the signs of a row's projected residual and then its <see cref="Correction"/>.</summary>
+/// <summary>
+/// Codes rows for a trained matrix: in its levels, or as the signs of a row's projected residual and then its <see
+/// cref="Correction"/>.
+/// </summary>
 internal sealed class TrainedEncoder
 {
     private readonly TrainedModel _model;
     private readonly Codec _signs;
 
-    /// <param name="coding">Sign, which is every caller's default, also stands for the levels of a model that has them.</param>
+    /// <param name="coding">
+    /// Sign, which is every caller's default, also stands for the levels of a model that has them.
+    /// </param>
     public TrainedEncoder(TrainedModel model, Coding coding, long seed)
     {
         (_model, _signs) = (model, new Codec(Coding.Sign, model.Projector.Count, seed));

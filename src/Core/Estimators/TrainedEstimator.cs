@@ -6,7 +6,9 @@ using SignFull.Core.Projections;
 
 namespace SignFull.Core.Estimators;
 
-/// <summary>The one estimator for a trained matrix. Its error at cosine p is taken to be ErrorScale sqrt(1 - p).</summary>
+/// <summary>
+/// The one estimator for a trained matrix. Its error at cosine p is taken to be ErrorScale sqrt(1 - p).
+/// </summary>
 internal sealed class TrainedEstimator : Estimator
 {
     private readonly TrainedModel _model;

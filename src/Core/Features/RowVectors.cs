@@ -18,7 +18,10 @@ internal sealed class RowVectors(RowTable rows, FeatureMap features)
     private readonly VectorBatch?[] _kept = new VectorBatch[rows.Batches.Count];
     private long _bytes;
 
-    private bool HasRoom => rows.Layout?.Kind == RowKind.Vector || (rows.Count <= KeptRows && _bytes < KeptBytes);
+    /// <summary>Whether the rows were read as vectors, which are always kept.</summary>
+    public bool AreNumbers => rows.Layout?.Kind == RowKind.Vector;
+
+    private bool HasRoom => AreNumbers || (rows.Count <= KeptRows && _bytes < KeptBytes);
 
     /// <summary>All the vectors of one batch, kept if there is room.</summary>
     public VectorBatch OfBatch(int batch)

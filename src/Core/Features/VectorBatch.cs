@@ -86,7 +86,10 @@ internal sealed class VectorBatch
         }
     }
 
-    /// <summary>The exact cosine of a row here and a row of another batch, in either form. It is symmetric to the last bit, and the same on every processor.</summary>
+    /// <summary>
+    /// The exact cosine of a row here and a row of another batch, in either form. It is symmetric to the last bit,
+    /// and the same on every processor.
+    /// </summary>
     public double Cosine(int row, VectorBatch other, int otherRow)
     {
         ReadOnlySpan<float> left = Values(row), right = other.Values(otherRow);

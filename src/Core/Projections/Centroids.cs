@@ -30,7 +30,8 @@ internal sealed class Centroids
     public int Count => Rows.Count;
 
     /// <summary>Writes each row's dot product with each centroid.</summary>
-    public void Dots(VectorBatch rows, int start, int count, Span<float> dots) => Projector.Project(rows, start, count, dots);
+    public void Dots(VectorBatch rows, int start, int count, Span<float> dots) =>
+        Projector.Project(rows, start, count, dots);
 
     /// <summary>The same for every row, on all threads.</summary>
     public float[] Dots(VectorBatch rows, Work work) => Projector.ProjectAll(rows, Count, work);

@@ -15,7 +15,9 @@ internal sealed class MatrixBuilder(MatrixKind kind, long seed, FitOptions optio
     /// <summary>The length of dense rows, or one past the highest feature of sparse ones.</summary>
     private long _span;
 
-    /// <summary>For a trained matrix, the bytes to code a row in. Training then chooses the number of projections.</summary>
+    /// <summary>
+    /// For a trained matrix, the bytes to code a row in. Training then chooses the number of projections.
+    /// </summary>
     public LevelBudget? Budget { get; init; }
 
     public bool HasRows { get; private set; }

@@ -50,7 +50,8 @@ internal static class MatrixFormat
         uint version = bytes.Length < HeaderBytes + ChecksumBytes ? throw Damaged(source) : BinaryPrimitives.ReadUInt32LittleEndian(bytes[Tag.Length..]);
         if (version > NewestVersion)
         {
-            throw new SignFullException(ErrorId.NewerFormat, Fault.Data, Invariant($"'{source}' holds a matrix in format {version}, and this SignFull reads up to format {NewestVersion}. Update the module.")) { Target = source };
+            throw new SignFullException(ErrorId.NewerFormat, Fault.Data,
+                Invariant($"'{source}' holds a matrix in format {version}, and this SignFull reads up to format {NewestVersion}. Update the module.")) { Target = source };
         }
 
         if (XxHash64.HashToUInt64(bytes[..^ChecksumBytes]) != BinaryPrimitives.ReadUInt64LittleEndian(bytes[^ChecksumBytes..]))
@@ -62,7 +63,8 @@ internal static class MatrixFormat
         try
         {
             Matrix matrix = ReadBody(reader, version);
-            Require(version == TrainedModelFormat.VersionOf(matrix.Model) && reader.BaseStream.Position == reader.BaseStream.Length);
+            Require(version == TrainedModelFormat.VersionOf(matrix.Model)
+                && reader.BaseStream.Position == reader.BaseStream.Length);
             return matrix;
         }
         catch (Exception e) when (e is IOException or InvalidDataException or FormatException)

@@ -8,16 +8,18 @@ using SignFull.Core.Projections.Levels;
 namespace SignFull.Core.Projections;
 
 /// <summary>
-/// What a trained matrix has learnt: centroids, and the directions R along which a row's residual r = u - c from its nearest
-/// centroid is coded. The code is a <see cref="LevelCode"/>, or else signs s and a <see cref="Correction"/>. For signs, with
-/// f = |r|^2 / |Rr|_1, the cosine of a query q and u is estimated as q.c + c.r + f s.R(q - c). That is exact for q = u, so
-/// the error shrinks with |q - u|.
+/// What a trained matrix has learnt: centroids, and the directions R along which a row's residual r = u - c from its
+/// nearest centroid is coded. The code is a <see cref="LevelCode"/>, or else signs s and a <see cref="Correction"/>.
+/// For signs, with f = |r|^2 / |Rr|_1, the cosine of a query q and u is estimated as q.c + c.r + f s.R(q - c). That
+/// is exact for q = u, so the error shrinks with |q - u|.
 /// </summary>
 internal sealed record TrainedModel : IProjector
 {
     public const int MaxCentroids = 256;
 
-    /// <summary>Training holds a square matrix of this side, so wider rows go through <see cref="Narrowing"/>.</summary>
+    /// <summary>
+    /// Training holds a square matrix of this side, so wider rows go through <see cref="Narrowing"/>.
+    /// </summary>
     public const int MaxDimension = 4096;
 
     public const int MaxProjectionCount = 4096;
@@ -53,7 +55,8 @@ internal sealed record TrainedModel : IProjector
 
     public bool IsNarrowing { get; init; }
 
-    public void Project(VectorBatch rows, int start, int count, Span<float> y) => Project(Projector, rows, start, count, y);
+    public void Project(VectorBatch rows, int start, int count, Span<float> y) =>
+        Project(Projector, rows, start, count, y);
 
     /// <summary>Writes each row's dot product with each centroid.</summary>
     public void CentroidDots(VectorBatch rows, int start, int count, Span<float> dots) =>
@@ -67,7 +70,8 @@ internal sealed record TrainedModel : IProjector
         Levels is null ? Correction.Read(code[^Correction.ByteCount..]).Centroid : LevelCode.Centroid(code);
 
     public bool CouldHaveMade(ReadOnlySpan<byte> code) =>
-        code.Length == (Levels?.ByteCount ?? (((Projector.Count + 7) / 8) + Correction.ByteCount)) && CentroidOf(code) < Centroids.Count;
+        code.Length == (Levels?.ByteCount ?? (((Projector.Count + 7) / 8) + Correction.ByteCount))
+            && CentroidOf(code) < Centroids.Count;
 
     /// <summary>Writes Rr for a row's residual r from a centroid, and measures r.</summary>
     /// <param name="y">The row's projections, on directions that are orthonormal.</param>

@@ -5,10 +5,14 @@ using static SignFull.Core.Projections.MatrixFormat;
 
 namespace SignFull.Core.Projections;
 
-/// <summary>The part of a matrix file that a trained matrix adds. Format 2 follows format 1's with narrowing and levels.</summary>
+/// <summary>
+/// The part of a matrix file that a trained matrix adds. Format 2 follows format 1's with narrowing and levels.
+/// </summary>
 internal static class TrainedModelFormat
 {
-    /// <summary>The oldest format that holds the model, so that a matrix of an older kind keeps its bytes and its fingerprint.</summary>
+    /// <summary>
+    /// The oldest format that holds the model, so that a matrix of an older kind keeps its bytes and its fingerprint.
+    /// </summary>
     public static int VersionOf(TrainedModel? model) => model is { Levels: not null } or { IsNarrowing: true } ? 2 : 1;
 
     public static void Write(BinaryWriter writer, TrainedModel model)
@@ -42,8 +46,10 @@ internal static class TrainedModelFormat
     {
         float errorScale = reader.ReadSingle();
         int centroidCount = reader.ReadInt32();
-        Require(float.IsFinite(errorScale) && errorScale >= 0 && centroidCount is >= 1 and <= TrainedModel.MaxCentroids);
-        Require(dimension is >= 1 and <= TrainedModel.MaxDimension && projectionCount <= TrainedModel.MaxProjectionCount);
+        Require(
+            float.IsFinite(errorScale) && errorScale >= 0 && centroidCount is >= 1 and <= TrainedModel.MaxCentroids);
+        Require(
+            dimension is >= 1 and <= TrainedModel.MaxDimension && projectionCount <= TrainedModel.MaxProjectionCount);
         var centroids = new Centroids(ReadFloats(reader, centroidCount * dimension), dimension);
         var model = new TrainedModel(centroids, ReadFloats(reader, projectionCount * dimension))
         {

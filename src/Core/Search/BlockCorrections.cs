@@ -32,7 +32,7 @@ internal sealed class BlockCorrections(TableLayout layout)
 
     /// <summary>The rows of a strip whose estimates may reach the query's floor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ulong MayReachFloor(QueryScan query, MismatchTables tables, ReadOnlySpan<byte> partials, int strip)
+    public ulong MayReachFloor(SignScan query, CostTables tables, ReadOnlySpan<byte> partials, int strip)
     {
         Span<ushort> sums = stackalloc ushort[StripRows];
         for (int row = 0; row < StripRows; row += Vector128<byte>.Count)

@@ -10,7 +10,9 @@ namespace SignFull.Core.Search;
 /// Takes many queries through one block while it is in the cache. Each query narrows the rows down, by its strongest
 /// signs if it may and then by its tables, and scores what is left. One thread's scratch space lives here.
 /// </summary>
-internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLayout layout, Work work)
+/// <param name="cells">For codes of cells, of which the layout is then a part.</param>
+internal sealed class BlockScanner(
+    SketchSet stored, ScanKernel kernel, TableLayout layout, CellLayout? cells, Work work)
 {
     /// <summary>Scoring this many rows costs about as much as the tables do for a whole block.</summary>
     private const int FewRows = 12;
@@ -19,15 +21,19 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
 
     // Queries wait here, each with the rows still open to it, until there are enough to share a pass of the tables.
     private readonly QueryScan[] _waiting = new QueryScan[ScanKernel.QueryGroup];
-    private readonly MismatchTables[] _tables = new MismatchTables[ScanKernel.QueryGroup];
+    private readonly CostTables[] _tables = new CostTables[ScanKernel.QueryGroup];
     private readonly ulong[] _open = new ulong[ScanKernel.QueryGroup * Strips];
 
     // Codes that some query has scored, back in one piece for the next.
-    private readonly byte[] _codes = GC.AllocateUninitializedArray<byte>(Math.Min(stored.Count, Rows) * layout.ByteCount);
+    private readonly byte[] _codes = GC.AllocateUninitializedArray<byte>(
+        Math.Min(stored.Count, Rows) * stored.Sketcher.ByteCount);
+    private readonly int _byteCount = stored.Sketcher.ByteCount;
     private readonly ulong[] _gathered = new ulong[Strips];
 
     private readonly BlockCorrections? _corrections = stored.Sketcher.Matrix.Model is null ? null : new(layout);
     private AlignedBytes? _planes;
+    private AlignedBytes? _spread;
+    private bool _isSpread;
     private int _firstIndex;
     private int _scores;
 
@@ -52,6 +58,7 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
         Span<byte> planes = [];
         _firstIndex = stored.FirstIndex(blockIndex);
         Array.Clear(_gathered);
+        _isSpread = false;
         if (queries.Length >= ScanKernel.QueryGroup || queries is [{ StrongSigns: not null }, ..])
         {
             Fetch(block);
@@ -78,7 +85,15 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
                 live[..Strips].CopyTo(open);
             }
 
-            if (left > FewRows && query.HasTables)
+            // Some queries have no tables until they have a floor.
+            for (int strip = 0; left > FewRows && !query.HasTables; strip++)
+            {
+                Score(block, query, strip, open[strip]);
+                left -= BitOperations.PopCount(open[strip]);
+                open[strip] = 0;
+            }
+
+            if (left > FewRows)
             {
                 (_waiting[waiting], _tables[waiting]) = (query, query.Tables(layout));
                 if (++waiting == ScanKernel.QueryGroup)
@@ -124,17 +139,26 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LookUp(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, int waiting)
     {
-        int strips = block.Length / (layout.ByteCount * StripRows);
-        kernel.Sum(block, next, layout, _tables.AsSpan(0, waiting), _partials.Span);
+        int strips = block.Length / (_byteCount * StripRows);
+        if (waiting > 0 && cells is { IsSpread: true })
+        {
+            kernel.Sum(Spread(block), [], layout, _tables.AsSpan(0, waiting), _partials.Span);
+        }
+        else
+        {
+            kernel.Sum(block, next, layout, _tables.AsSpan(0, waiting), _partials.Span);
+        }
+
         for (int i = 0; i < waiting; i++)
         {
             QueryScan query = _waiting[i];
             ReadOnlySpan<byte> partials = _partials.Span.Slice(i * layout.PartialBytes, layout.PartialBytes);
-            if (query.Trained is not null)
+            if (query is SignScan { Trained: not null } trained)
             {
                 for (int strip = 0; strip < strips; strip++)
                 {
-                    Score(block, query, strip, _corrections!.MayReachFloor(query, _tables[i], partials, strip) & _open[(i * Strips) + strip]);
+                    Score(block, query, strip, _corrections!.MayReachFloor(trained, _tables[i], partials,
+                        strip) & _open[(i * Strips) + strip]);
                 }
 
                 continue;
@@ -147,6 +171,19 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
         }
     }
 
+    private ReadOnlySpan<byte> Spread(ReadOnlySpan<byte> block)
+    {
+        Span<byte> spread =
+            (_spread ??= new(Rows * layout.ByteCount)).Span[..(block.Length / _byteCount * layout.ByteCount)];
+        if (!_isSpread)
+        {
+            cells!.Spread(block, spread);
+            _isSpread = true;
+        }
+
+        return spread;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Score(ReadOnlySpan<byte> block, QueryScan query, int strip, ulong rows)
     {
@@ -154,7 +191,7 @@ internal sealed class BlockScanner(SketchSet stored, ScanKernel kernel, TableLay
         {
             work.Token.ThrowIfCancellationRequested();
             int row = (strip * StripRows) + BitOperations.TrailingZeroCount(rows);
-            Span<byte> code = _codes.AsSpan(row * layout.ByteCount, layout.ByteCount);
+            Span<byte> code = _codes.AsSpan(row * _byteCount, _byteCount);
             if ((_gathered[strip] & (1UL << row)) == 0)
             {
                 _gathered[strip] |= 1UL << row;

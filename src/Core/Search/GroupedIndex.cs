@@ -2,7 +2,9 @@ using SignFull.Core.Common;
 
 namespace SignFull.Core.Search;
 
-/// <summary>Searches only the rows that share a query's group key. A group is indexed when it is first asked for.</summary>
+/// <summary>
+/// Searches only the rows that share a query's group key. A group is indexed when it is first asked for.
+/// </summary>
 /// <param name="keys">One for each row.</param>
 /// <param name="open">Indexes some of the rows, which are listed in rising order.</param>
 internal sealed class GroupedIndex(ulong[] keys, Func<int[], INeighborIndex> open) : INeighborIndex

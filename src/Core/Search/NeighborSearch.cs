@@ -23,7 +23,9 @@ internal sealed class NeighborSearch(INeighborIndex index, SearchOptions options
         foreach (IGrouping<int, int> alike in Enumerable.Range(0, queries.Count).GroupBy(Extra))
         {
             int[] which = [.. alike];
-            SearchOptions longer = options.Top is null ? options : options with { Top = int.CreateSaturating((long)top + alike.Key) };
+            SearchOptions longer = options.Top is null
+                ? options
+                : options with { Top = int.CreateSaturating((long)top + alike.Key) };
             Hit[][] hits = index.Search(which.Length == queries.Count ? queries : queries.Pick(which), longer, work);
             foreach ((int query, Hit[] best) in which.Zip(hits))
             {

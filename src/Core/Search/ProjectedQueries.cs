@@ -16,7 +16,9 @@ internal sealed class ProjectedQueries
     private readonly int _width;
     private readonly TrainedModel? _model;
 
-    /// <summary>For a trained matrix, each row's dot products with its centroids, which are several times cheaper in bulk.</summary>
+    /// <summary>
+    /// For a trained matrix, each row's dot products with its centroids, which are several times cheaper in bulk.
+    /// </summary>
     private readonly float[] _dots;
 
     private ProjectedQueries(Matrix matrix, VectorBatch rows, int start, int count, Work work)
@@ -43,7 +45,8 @@ internal sealed class ProjectedQueries
     public static Hit[][] Search(Matrix matrix, VectorBatch rows, int start, int count, Work work, Func<ProjectedQueries, Hit[][]> search)
     {
         var hits = new Hit[count][];
-        for (int done = 0, run = MaxProjections / Math.Max(matrix.ProjectionCount, matrix.Model is null ? 1024 : 256); done < count; done += run)
+        for (int done = 0, run = MaxProjections / Math.Max(matrix.ProjectionCount,
+            matrix.Model is null ? 1024 : 256); done < count; done += run)
         {
             search(new ProjectedQueries(matrix, rows, start + done, Math.Min(run, count - done), work)).CopyTo(hits, done);
         }

@@ -1,5 +1,7 @@
+using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Estimators;
+using SignFull.Core.Estimators.Scorers;
 using SignFull.Core.Features;
 using SignFull.Core.Projections;
 using SignFull.Core.Search.Clusters;
@@ -25,6 +27,8 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
     private const int BlocksAReport = 32;
 
     private LiveRows? _live;
+    private CellLayout? _cells;
+    private Lazy<SquaresRange>? _squares;
     private (long Version, SketchClusters Rows, ClusterSearch Search)? _clusters;
     private int _direction = -1;
 
@@ -62,28 +66,39 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
         }
 
         (_, SketchClusters rows, ClusterSearch search) = _clusters!.Value;
-        return search.Search(count, i => queryAt(i) is { } query ? rows.AsQuery(query.Scorer, query.Floor) : null, options, work);
+        return search.Search(
+            count, i => queryAt(i) is { } query ? rows.AsQuery(query.Scorer, query.Floor) : null, options, work);
     }
 
     private Hit[][] Scan(int count, Func<int, Query?> queryAt, Work work)
     {
-        var kernel = ScanKernel.For(Instructions, Matrix.ProjectionCount);
-        var layout = new TableLayout(Matrix.ProjectionCount, stored.Sketcher.ByteCount, kernel.TableBits);
-        LiveRows live = _live = _live?.Version == stored.Version ? _live : new LiveRows(stored, Top);
-        (int chunk, int ranges) = Divide(count, work.Threads);
+        (int k, int bits, int byteCount) =
+            (Matrix.ProjectionCount, stored.Sketcher.Coding.Bits, stored.Sketcher.ByteCount);
+        var kernel = ScanKernel.For(Instructions, k * bits);
+        CellLayout? cells = bits <= kernel.TableBits
+            ? _cells ??= new CellLayout(k, bits, byteCount, kernel.TableBits)
+            : null;
+        TableLayout layout = cells?.Tables ?? new TableLayout(k, byteCount, kernel.TableBits);
+        if (_live?.Version != stored.Version)
+        {
+            (_live, _squares) = (new LiveRows(stored, Top), new(MeasureSquares));
+        }
+
+        LiveRows live = _live!;
+        (int chunk, int ranges) = Divide(count, work.Threads, hasTables: cells is not null);
         int tasks = (count + chunk - 1) / chunk * ranges;
         var found = new Hit[ranges * count][];
         long blocksDone = 0;
 
         // A lone query waits on memory, so it starts from the end at which the last one stopped, which is still in the cache.
         int direction = _direction = count < ScanKernel.QueryGroup && !MayDropEarly ? -_direction : 1;
-        work.For(tasks, () => new BlockScanner(stored, kernel, layout, work), (task, scanner) =>
+        work.For(tasks, () => new BlockScanner(stored, kernel, layout, cells, work), (task, scanner) =>
         {
             int first = task / ranges * chunk, range = task % ranges;
             var scans = new QueryScan?[Math.Min(chunk, count - first)];
             for (int i = 0; i < scans.Length; i++)
             {
-                scans[i] = queryAt(first + i) is { } query ? new QueryScan(query, options, MayDropEarly) : null;
+                scans[i] = queryAt(first + i) is { } query ? Start(query, cells) : null;
             }
 
             QueryScan[] active = Array.FindAll(scans, scan => scan is not null)!;
@@ -100,10 +115,37 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
 
             for (int i = 0; i < scans.Length; i++)
             {
-                found[((first + i) * ranges) + range] = scans[i]?.Hits.BestFirst() ?? [];
+                found[((first + i) * ranges) + range] = scans[i]?.Finish() ?? [];
             }
         });
         return ranges == 1 ? found : [.. found.Chunk(ranges).Select(Merge)];
+    }
+
+    private QueryScan Start(Query query, CellLayout? cells) => query.Scorer switch
+    {
+        _ when MayDropEarly => new SignScan(query, options, mayDropEarly: true),
+        RowLikelihoodScorer costly when cells is not null => new DeferredScan(query, costly, options, cells, _squares!),
+        { Signs: not null } or TrainedScorer => new SignScan(query, options, mayDropEarly: false),
+        _ => new CellScan(query, options, cells, _squares!),
+    };
+
+    private SquaresRange MeasureSquares()
+    {
+        Coding coding = stored.Sketcher.Coding;
+        (float[] levels, double[] none) = (coding.Cells.UnitLevels(), new double[Matrix.ProjectionCount]);
+        byte[] code = new byte[stored.Sketcher.ByteCount];
+        (double least, double most) = (double.MaxValue, 0);
+        for (int row = 0; row < stored.Count; row++)
+        {
+            if (stored.IsLive(row))
+            {
+                stored.CopyCode(row, code);
+                double squares = LevelKernel.Sum(code, coding.Bits, levels, none, InstructionSets.Best).Squares;
+                (least, most) = (Math.Min(least, squares), Math.Max(most, squares));
+            }
+        }
+
+        return new(Math.Min(least, most), most);
     }
 
     private Hit[] Merge(Hit[][] parts)
@@ -114,10 +156,10 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
     }
 
     /// <summary>How many queries go through the blocks together, and into how many ranges the blocks are cut when queries are too few to keep the threads busy.</summary>
-    private (int Chunk, int Ranges) Divide(int count, int threads)
+    private (int Chunk, int Ranges) Divide(int count, int threads, bool hasTables)
     {
         const int Group = ScanKernel.QueryGroup;
-        int most = !stored.Sketcher.Coding.IsSign ? ScoredQueries : MayDropEarly ? SieveQueries : TableQueries;
+        int most = !hasTables ? ScoredQueries : MayDropEarly ? SieveQueries : TableQueries;
         most = Math.Max(most / ((Matrix.ProjectionCount + 2047) / 2048), Group);
         int rounds = ((count - 1) / (most * threads)) + 1;
         int chunk = (((count - 1) / (rounds * threads * Group)) + 1) * Group;

@@ -160,8 +160,15 @@ internal sealed class SketchSet(Sketcher sketcher)
     private (int Block, int Row) Locate(int index)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
-        int block = _starts.BinarySearch(index);
-        block = block < 0 ? ~block - 1 : block;
+
+        // Blocks are nearly always full, and then this first guess is right.
+        int block = index / BlockRows;
+        if (index >= _starts[block + 1])
+        {
+            block = _starts.BinarySearch(index);
+            block = block < 0 ? ~block - 1 : block;
+        }
+
         return (block, index - _starts[block]);
     }
 }

@@ -63,7 +63,8 @@ public class MatrixFormatTests
             byte[] bytes = [.. original];
             bytes[at] ^= 0x41;
             BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(^8), XxHash64.HashToUInt64(bytes.AsSpan(..^8)));
-            Exception? error = Record.Exception(() => new Sketcher(Matrix.FromBytes(bytes, "test"), Coding.Mixed).Sketch(TestRows.Dense(2, 10), new Work()));
+            Exception? error = Record.Exception(() =>
+                new Sketcher(Matrix.FromBytes(bytes, "test"), Coding.Mixed).Sketch(TestRows.Dense(2, 10), new Work()));
             Assert.True(error is null or SignFullException { Id: ErrorId.InvalidMatrix }, $"{at}: {error}");
             refused += error is null ? 0 : 1;
         }

@@ -79,17 +79,21 @@ public class TrainedMatrixTests
     public void LevelsBeatSignsAtEqualBytesAndTheirIntervalsCoverNearDuplicatesToo(int bytes)
     {
         var levels = new Sketcher(TestRows.FitToBytes(bytes, Training), Coding.Mixed);
-        var signs = new Sketcher(TestRows.Fit(MatrixKind.Trained, 8 * (bytes - Correction.ByteCount), Training), Coding.Sign);
+        var signs = new Sketcher(
+            TestRows.Fit(MatrixKind.Trained, 8 * (bytes - Correction.ByteCount), Training), Coding.Sign);
         Assert.Equal((bytes, bytes), (levels.ByteCount, signs.ByteCount));
         Pair[] pairs = AllPairs(levels, Queries, Stored);
         Assert.InRange(Recall(pairs), Recall(AllPairs(signs, Queries, Stored)) + 0.03, 1);
 
         var random = new Random(bytes);
         VectorBatch copies = SearchData.Batch([.. Enumerable.Range(0, 200).Select(row =>
-            SearchData.Near(Stored.Values(row).ToArray(), 1 - Math.Pow(10, -1.5 - (3 * random.NextDouble())), random))]);
+            SearchData.Near(Stored.Values(row).ToArray(), 1 - Math.Pow(10, -1.5 - (3 * random.NextDouble())),
+                random))]);
         var estimator = Estimator.Create(levels, null, EstimatorKind.Auto);
         double Cover(IEnumerable<Pair> some) => some.Average(pair =>
-            estimator.Interval(pair.Estimate, 0.95) is var (lower, upper) && lower <= pair.Exact && pair.Exact <= upper ? 1 : 0);
+            estimator.Interval(pair.Estimate, 0.95) is var (lower, upper) && lower <= pair.Exact && pair.Exact <= upper
+                ? 1
+                : 0);
         Assert.InRange(Cover(pairs), 0.95, 1);
         Assert.InRange(Cover(AllPairs(levels, copies, Stored).Where(pair => pair.Query == pair.Row)), 0.92, 1);
         Assert.InRange(estimator.StandardError(0.5), 0, 4 * Math.Sqrt(pairs.Average(pair => pair.SquaredError)));
@@ -101,7 +105,8 @@ public class TrainedMatrixTests
         // Each further bit takes about three quarters of the error, so these are 3, 2, 2, 1 and 0 bits' worth.
         LevelRun[] runs = new LevelBudget(4, LloydMax.Levels).Spend([16, 5, 4, 1.2f, 0.1f]);
         Assert.Equal([(3, 1), (2, 2), (1, 1)], runs.Select(run => (run.Bits, run.Count)));
-        Assert.Equal([-1.510, -0.453, 0.453, 1.510], runs[1].Levels.Select(level => Math.Round(level / Math.Sqrt(4.5 / 26.2), 3)));
+        Assert.Equal([-1.510, -0.453, 0.453, 1.510],
+            runs[1].Levels.Select(level => Math.Round(level / Math.Sqrt(4.5 / 26.2), 3)));
     }
 
     [Theory]
@@ -114,7 +119,8 @@ public class TrainedMatrixTests
         Assert.Equal(Math.Min(bytes, Dimension + LevelCode.HeaderBytes), sketcher.ByteCount);
         foreach (VectorBatch rows in new[] { Queries, TestRows.Dense(60, Dimension), TestRows.Unit(Training[..60]) })
         {
-            Assert.All(AllPairs(sketcher, rows, rows).Where(pair => pair.Query == pair.Row), pair => Assert.Equal(1, pair.Estimate));
+            Assert.All(AllPairs(sketcher, rows, rows).Where(pair => pair.Query == pair.Row), pair =>
+                Assert.Equal(1, pair.Estimate));
         }
     }
 
@@ -130,7 +136,8 @@ public class TrainedMatrixTests
     {
         double[][] rows = [.. Enumerable.Range(1, 30).Select(scale => Enumerable.Repeat((double)scale, dimension).ToArray())];
         var sketcher = new Sketcher(Matrix.FromBytes(TestRows.FitToBytes(8, rows).ToBytes(), "test"), Coding.Mixed);
-        Assert.All(AllPairs(sketcher, TestRows.Unit(rows[..2]), TestRows.Unit(rows[..2])), pair => Assert.Equal(1, pair.Estimate));
+        Assert.All(AllPairs(sketcher, TestRows.Unit(rows[..2]), TestRows.Unit(rows[..2])), pair =>
+            Assert.Equal(1, pair.Estimate));
     }
 
     [Fact]
@@ -141,7 +148,8 @@ public class TrainedMatrixTests
         VectorBatch rows = TestRows.Unit(wide[..30]);
 
         Assert.InRange(Math.Sqrt(AllPairs(sketcher, rows, rows).Average(pair => pair.SquaredError)), 0, 0.04);
-        Assert.Equal(sketcher.Sketch(TestRows.Dense(3, 5000), Work), sketcher.Sketch(TestRows.SparseTwin(TestRows.Dense(3, 5000)), Work));
+        Assert.Equal(sketcher.Sketch(TestRows.Dense(3, 5000), Work),
+            sketcher.Sketch(TestRows.SparseTwin(TestRows.Dense(3, 5000)), Work));
     }
 
     private static Pair[] AllPairs(Sketcher sketcher, VectorBatch queries, VectorBatch stored)

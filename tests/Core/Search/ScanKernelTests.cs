@@ -1,4 +1,6 @@
+using SignFull.Core.Codings;
 using SignFull.Core.Common;
+using SignFull.Core.Estimators;
 using SignFull.Core.Search.Kernels;
 using static SignFull.Core.Search.Kernels.BlockLayout;
 
@@ -19,7 +21,7 @@ public class ScanKernelTests
                 var layout = new TableLayout(k, ((k + 7) / 8) + (k % 3), kernel.TableBits);
                 byte[] block = RandomBlock(128, layout.ByteCount, random);
                 float[][] queries = [.. Enumerable.Range(0, k % 2 == 0 ? 4 : 2).Select(_ => SearchData.Normals(k, random))];
-                MismatchTables[] tables = Array.ConvertAll(queries, _ => new MismatchTables(layout));
+                CostTables[] tables = Array.ConvertAll(queries, _ => new CostTables(layout));
                 for (int query = 0; query < queries.Length; query++)
                 {
                     // The first is scaled never to clip, and the others so finely that they do.
@@ -39,6 +41,54 @@ public class ScanKernelTests
                         Assert.InRange(sum, query == 0 ? scaled - (1.1 * layout.Tables) : 0, scaled + 1e-6);
                     }
                 }
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(6)]
+    public void SumsOfCellsEqualAPlainLoopAndStayUnderTheirCost(int bits)
+    {
+        foreach (int k in Enumerable.Range(1, 26).Concat([85, 200]))
+        {
+            var random = new Random(k);
+            var codec = new Codec(Coding.Create(CodingKind.LloydMax, bits), k, seed: 1);
+            var test = new CellTest(codec, SearchData.Normals(k << bits, random), needed: 0);
+            byte[][] codes = [.. Enumerable.Range(0, 128).Select(_ => codec.Encode(SearchData.Normals(k, random)))];
+            double[] costs = [.. codes.Select(code =>
+                codec.ReadCells(code).Select((cell, j) => (double)test.Costs[(j << bits) + cell]).Sum())];
+            byte[] block = new byte[codes.Length * codec.ByteCount];
+            for (int row = 0; row < codes.Length; row++)
+            {
+                Write(block, row, codes[row]);
+                Assert.Equal(test.Budget - costs[row], test.Surplus(codes[row]), 1e-3);
+            }
+
+            foreach (ScanKernel kernel in Kernels(k * bits).Where(kernel => bits <= kernel.TableBits))
+            {
+                var cells = new CellLayout(k, bits, codec.ByteCount, kernel.TableBits);
+                (TableLayout layout, var tables) = (cells.Tables, new CostTables(cells.Tables));
+                byte[] read = cells.IsSpread
+                    ? new byte[codes.Length * layout.ByteCount]
+                    : block, partials = new byte[4 * layout.PartialBytes];
+                if (cells.IsSpread)
+                {
+                    cells.Spread(block, read);
+                }
+
+                tables.Fill(test, cells);
+                kernel.Sum(read, [], layout, [.. Enumerable.Repeat(tables, k % 2 == 0 ? 4 : 1)], partials);
+
+                int[] sums = [.. codes.Select((_, row) =>
+                    Enumerable.Range(0, layout.Groups).Sum(group => partials[(group * Rows) + row]))];
+                Assert.Equal(codes.Select((_, row) => LookUp(read, row, layout, tables)), sums);
+                Assert.All(sums.Zip(costs), pair => Assert.InRange(pair.First, 0, tables.Scale * pair.Second));
+                Assert.InRange(sums.Sum() / (tables.Scale * costs.Sum()), k < 85 ? 0 : 0.8, 1);
             }
         }
     }
@@ -105,7 +155,7 @@ public class ScanKernelTests
     private static double Mismatch(byte[] block, int row, int byteCount, float[] y) =>
         Enumerable.Range(0, y.Length).Sum(sign => Sign(block, row, byteCount, sign) == (y[sign] >= 0) ? 0.0 : Math.Abs(y[sign]));
 
-    private static int LookUp(byte[] block, int row, TableLayout layout, MismatchTables tables)
+    private static int LookUp(byte[] block, int row, TableLayout layout, CostTables tables)
     {
         int[] groups = new int[layout.Groups];
         for (int table = 0; table < layout.Tables; table++)

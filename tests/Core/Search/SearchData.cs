@@ -61,7 +61,8 @@ internal static class SearchData
     public static Hit[][] ExactHits(VectorBatch rows, VectorBatch queries, SearchOptions options) =>
     [
         .. Enumerable.Range(0, queries.Count).Select(query => queries.IsBlank(query) ? [] : Choose(
-            Enumerable.Range(0, rows.Count).Where(row => !rows.IsBlank(row)).Select(row => new Hit(row, queries.Cosine(query, rows, row))),
+            Enumerable.Range(0, rows.Count).Where(row => !rows.IsBlank(row))
+                .Select(row => new Hit(row, queries.Cosine(query, rows, row))),
             options)),
     ];
 

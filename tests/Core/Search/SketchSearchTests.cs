@@ -32,10 +32,45 @@ public class SketchSearchTests
     [Theory]
     [InlineData("Full", null, "Normalized")]
     [InlineData("LloydMax", 1, "Linear")]
+    [InlineData("LloydMax", 2, "Linear")]
+    [InlineData("LloydMax", 2, "Mle")]
     [InlineData("LloydMax", 3, "Normalized")]
+    [InlineData("LloydMax", 3, "Mle")]
+    [InlineData("LloydMax", 4, "Normalized")]
+    [InlineData("LloydMax", 5, "Linear")]
+    [InlineData("LloydMax", 7, "Linear")]
+    [InlineData("Uniform", null, "Mle")]
+    [InlineData("UniformOffset", null, "Collision")]
     [InlineData("TwoBit", null, "Collision")]
     public void OtherCodingsAreSearchedExactlyToo(string coding, int? bits, string kind) =>
-        AssertExact(Sketcher(40, Coding.Create(Enum.Parse<CodingKind>(coding), bits, null)), Enum.Parse<EstimatorKind>(kind));
+        AssertExact(
+            Sketcher(43, Coding.Create(Enum.Parse<CodingKind>(coding), bits, null)), Enum.Parse<EstimatorKind>(kind));
+
+    [Theory]
+    [InlineData(1, 2, "Normalized")]
+    [InlineData(2, 2, "Mle")]
+    [InlineData(3, 1, "Mle")]
+    public void SoAreTheyByCodedQueries(int bits, int queryBits, string kind) => AssertExact(
+        Sketcher(64, Coding.Create(CodingKind.LloydMax, bits)), Enum.Parse<EstimatorKind>(kind),
+            Coding.Create(CodingKind.LloydMax, queryBits));
+
+    [Theory]
+    [InlineData(2, "Linear")]
+    [InlineData(3, "Normalized")]
+    [InlineData(4, "Mle")]
+    public void TablesSpareMostCodesOfSeveralBitsTheirScore(int bits, string kind)
+    {
+        var random = new Random(bits);
+        SketchSet set = Set(
+            Sketcher(64, Coding.Create(CodingKind.LloydMax, bits)), Batch(UnitRows(10_000, 24, random)));
+        var estimator = Estimator.Create(set.Sketcher, null, Enum.Parse<EstimatorKind>(kind));
+        var counted = new Counted(Scorers(set, estimator, Batch(UnitRows(1, 24, random)))[0]);
+
+        new SketchSearch(set, estimator, new SearchOptions { Top = 5 })
+            .Search(1, _ => new Query(counted), new Work { Threads = 1 });
+
+        Assert.InRange(counted.Calls, 5, 700);
+    }
 
     [Theory]
     [InlineData(16)]
@@ -53,7 +88,8 @@ public class SketchSearchTests
     [InlineData(64)]
     public void SketchesInLevelsAreSearchedExactly(int bytes)
     {
-        double[][] rows = [.. UnitRows(400, 12, new Random(bytes)).Select(row => Array.ConvertAll(row, value => (double)value))];
+        double[][] rows =
+            [.. UnitRows(400, 12, new Random(bytes)).Select(row => Array.ConvertAll(row, value => (double)value))];
         AssertExact(new Sketcher(Projections.TestRows.FitToBytes(bytes, rows), Coding.Mixed), EstimatorKind.Auto);
     }
 
@@ -154,7 +190,7 @@ public class SketchSearchTests
         Assert.Equal(1, scorer.Calls);
     }
 
-    private static void AssertExact(Sketcher sketcher, EstimatorKind kind)
+    private static void AssertExact(Sketcher sketcher, EstimatorKind kind, Coding? queryCoding = null)
     {
         var random = new Random(sketcher.ByteCount);
         float[][] rows = UnitRows(1300, 12, random);
@@ -162,7 +198,7 @@ public class SketchSearchTests
         SketchSet set = Set(sketcher, Batch(rows));
         set.Exclude(700);
         VectorBatch queries = Batch([rows[3], Near(rows[1250], 0.99, random), .. UnitRows(3, 12, random)]);
-        var estimator = Estimator.Create(sketcher, null, kind);
+        var estimator = Estimator.Create(sketcher, queryCoding, kind);
         Hit[][] all = [.. Scorers(set, estimator, queries).Select(scorer => ScoreAll(set, scorer).Where(hit => hit.Index != 700).ToArray())];
         foreach (SearchOptions options in Questions)
         {
@@ -185,6 +221,8 @@ public class SketchSearchTests
         public int Calls { get; private set; }
 
         public override SignWeights? Signs => scorer.Signs;
+
+        public override CellTest? TestFor(double floor, Lazy<SquaresRange> squares) => scorer.TestFor(floor, squares);
 
         public override double Estimate(ReadOnlySpan<byte> code)
         {

@@ -13,4 +13,23 @@ internal sealed class CollisionScorer(Codec stored, int[] queryCells, CollisionT
         stored.ReadCells(code, cells.Span);
         return table[TensorPrimitives.HammingDistance<int>(cells.Span, queryCells)];
     }
+
+    public override CellTest? TestFor(double floor, Lazy<SquaresRange> squares)
+    {
+        // Estimates fall as more cells differ.
+        (int allowed, int tooMany) = (0, queryCells.Length + 1);
+        while (tooMany - allowed > 1)
+        {
+            int middle = (allowed + tooMany) / 2;
+            (allowed, tooMany) = table[middle] >= floor ? (middle, tooMany) : (allowed, middle);
+        }
+
+        float[] gains = CellTest.NewGains(stored);
+        for (int j = 0; j < queryCells.Length; j++)
+        {
+            gains[(j << stored.Coding.Bits) + queryCells[j]] = 1;
+        }
+
+        return new(stored, gains, queryCells.Length - allowed);
+    }
 }

@@ -4,7 +4,9 @@ using SignFull.Core.Projections.Levels;
 
 namespace SignFull.Core.Estimators.Scorers;
 
-/// <summary>Scores the sketches of a matrix that was trained to a byte count, as <see cref="LevelCode"/> states.</summary>
+/// <summary>
+/// Scores the sketches of a matrix that was trained to a byte count, as <see cref="LevelCode"/> states.
+/// </summary>
 /// <param name="dots">The query's dot product with each centroid.</param>
 internal sealed class LevelScorer(TrainedModel model, ReadOnlyMemory<float> y, ReadOnlyMemory<float> dots) : QueryScorer
 {

@@ -58,6 +58,29 @@ internal sealed class PairLikelihoodScorer(Codec stored, int[] queryCells, PairS
         return FisherGrid.Node(first + cubic.FallingRoot(left - first)).Rho;
     }
 
+    /// <summary>The estimate is over the floor if the likelihood is still rising just under it.</summary>
+    public override CellTest? TestFor(double floor, Lazy<SquaresRange> squares)
+    {
+        if (!TrustsFloor(floor, queryCells.Length))
+        {
+            return null;
+        }
+
+        double position = FisherGrid.Position(Math.Min(floor, HighestTestedFloor)) - 0.01;
+        int first = FisherGrid.FirstOfFour((int)position), cells = 1 << stored.Coding.Bits;
+        (double[] a, double[] b, double[] c, double[] d) =
+            (scores[first], scores[first + 1], scores[first + 2], scores[first + 3]);
+        float[] slopes =
+            [.. a.Select((_, pair) => (float)new Cubic(a[pair], b[pair], c[pair], d[pair])[position - first])];
+        float[] gains = CellTest.NewGains(stored);
+        for (int j = 0; j < _rowStarts.Length; j++)
+        {
+            slopes.AsSpan(_rowStarts[j], cells).CopyTo(gains.AsSpan(j * cells));
+        }
+
+        return new(stored, gains, needed: 0);
+    }
+
     /// <summary>One pair's slope at each node, summed at most once. Zero in the memory means not yet.</summary>
     private readonly ref struct Slopes(PairScores scores, ReadOnlySpan<int> pairs, Span<double> known)
     {

@@ -20,6 +20,32 @@ internal sealed class ProductScorer(Codec stored, float[]? levels, double[] quer
             : Likeliest(xy / query.Length, (xx + _querySquares) / query.Length);
     }
 
+    public override CellTest? TestFor(double floor, Lazy<SquaresRange> squares)
+    {
+        if (levels is null || (kind == EstimatorKind.Normalized && floor <= 0))
+        {
+            return null;
+        }
+
+        // Normalized asks for xy of at least c sqrt(xx). Over the range of xx, the root is never below its chord.
+        (double perSquare, double needed) = (0, floor * query.Length / gain);
+        if (kind == EstimatorKind.Normalized)
+        {
+            double c = floor * Math.Sqrt(_querySquares) / gain, low = Math.Sqrt(squares.Value.Least),
+                high = Math.Sqrt(squares.Value.Most);
+            (perSquare, needed) = (c / (low + high), c * low * high / (low + high));
+        }
+
+        float[] gains = CellTest.NewGains(stored);
+        for (int at = 0, bits = stored.Coding.Bits; at < gains.Length; at++)
+        {
+            double level = levels[at & ((1 << bits) - 1)];
+            gains[at] = (float)(level * (query[at >> bits] - (perSquare * level)));
+        }
+
+        return new(stored, gains, needed);
+    }
+
     // The likelihood's cubic, in means. Of its real roots the likeliest has the sign of xy, and is the only one between 0 and that end.
     private static double Likeliest(double xy, double squares)
     {

@@ -59,6 +59,35 @@ internal sealed class RowLikelihoodScorer : QueryScorer
             : Math.Tanh(Maximize(lower, upper, Math.Atanh(Math.Clamp(guess, -0.995, 0.995))));
     }
 
+    /// <summary>Close to the estimate, at a hundredth of the cost.</summary>
+    public double Guess(ReadOnlySpan<byte> code) => _pilot.Estimate(code);
+
+    /// <summary>The estimate is over the floor if the likelihood is still rising just under it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override CellTest? TestFor(double floor, Lazy<SquaresRange> squares)
+    {
+        if (!TrustsFloor(floor, _stored.ProjectionCount))
+        {
+            return null;
+        }
+
+        (double rho, double sigma) = Angle.FromFisher(Math.Atanh(Math.Min(floor, HighestTestedFloor)) - 1e-5);
+        float[] gains = CellTest.NewGains(_stored);
+        for (int j = 0; j < _y.Length; j += Vector<double>.Count)
+        {
+            for (int cell = 0; cell < _borders.Length - 1; cell++)
+            {
+                Vector<double> slopes = Slope(new(_borders[cell]), new(_borders[cell + 1]), new(_y, j), rho, sigma);
+                for (int lane = 0; lane < Math.Min(Vector<double>.Count, _stored.ProjectionCount - j); lane++)
+                {
+                    gains[((j + lane) << _stored.Coding.Bits) + cell] = (float)slopes[lane];
+                }
+            }
+        }
+
+        return new(_stored, gains, needed: 0);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadBorders(ReadOnlySpan<byte> code, Span<double> lower, Span<double> upper)
     {
@@ -94,35 +123,44 @@ internal sealed class RowLikelihoodScorer : QueryScorer
         return z;
     }
 
-    // With a and b a cell's borders in standard units, d log P / dz = [phi(t) (rho t - sigma y)] from a to b, over Phi(b) - Phi(a).
-    // Each cell is mirrored so that |a| <= b; where it lies wholly in the tail, phi(a) cancels, and nothing underflows.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Sum, double Squares) Slope(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double z)
     {
         (double rho, double sigma) = Angle.FromFisher(z);
         ReadOnlySpan<Vector<double>> ys = MemoryMarshal.Cast<double, Vector<double>>(_y);
         ReadOnlySpan<Vector<double>> lows = MemoryMarshal.Cast<double, Vector<double>>(lower), highs = MemoryMarshal.Cast<double, Vector<double>>(upper);
-        Vector<double> zero = Vector<double>.Zero, one = Vector<double>.One, least = new(-200), sum = zero, squares = zero;
-        double scale = 1 / sigma;
+        Vector<double> sum = Vector<double>.Zero, squares = Vector<double>.Zero;
         for (int i = 0; i < ys.Length; i++)
         {
-            Vector<double> from = (lows[i] - (rho * ys[i])) * scale, to = (highs[i] - (rho * ys[i])) * scale;
-            Vector<long> mirrored = Vector.LessThan(from + to, zero);
-            Vector<double> a = Vector.ConditionalSelect(mirrored, -to, from), b = Vector.ConditionalSelect(mirrored, -from, to);
-            Vector<double> drift = sigma * Vector.ConditionalSelect(mirrored, -ys[i], ys[i]);
-
-            Vector<double> near = StandardNormal.Mills(Vector.Abs(a)), far = StandardNormal.Mills(b);
-            Vector<double> ratio = Vector.Exp(Vector.MaxNative(0.5 * (a - b) * (a + b), least));
-            Vector<double> density = StandardNormal.Peak * Vector.Exp(Vector.MaxNative(-0.5 * a * a, least));
-            Vector<double> change = (ratio * ((rho * b) - drift)) - ((rho * a) - drift);
-            Vector<long> holdsMean = Vector.LessThan(a, zero);
-            Vector<double> term = Vector.ConditionalSelect(holdsMean, density * change, change)
-                / Vector.ConditionalSelect(holdsMean, one - (density * (near + (ratio * far))), near - (ratio * far));
+            Vector<double> term = Slope(lows[i], highs[i], ys[i], rho, sigma);
             sum += term;
             squares += term * term;
         }
 
         return (Vector.Sum(sum), Vector.Sum(squares));
+    }
+
+    // With a and b a cell's borders in standard units, d log P / dz = [phi(t) (rho t - sigma y)] from a to b, over Phi(b) - Phi(a).
+    // Each cell is mirrored so that |a| <= b; where it lies wholly in the tail, phi(a) cancels, and nothing underflows.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Slope(
+        Vector<double> low, Vector<double> high, Vector<double> y, double rho, double sigma)
+    {
+        Vector<double> zero = Vector<double>.Zero, one = Vector<double>.One, least = new(-200);
+        double scale = 1 / sigma;
+        Vector<double> from = (low - (rho * y)) * scale, to = (high - (rho * y)) * scale;
+        Vector<long> mirrored = Vector.LessThan(from + to, zero);
+        Vector<double> a = Vector.ConditionalSelect(mirrored, -to, from),
+            b = Vector.ConditionalSelect(mirrored, -from, to);
+        Vector<double> drift = sigma * Vector.ConditionalSelect(mirrored, -y, y);
+
+        Vector<double> near = StandardNormal.Mills(Vector.Abs(a)), far = StandardNormal.Mills(b);
+        Vector<double> ratio = Vector.Exp(Vector.MaxNative(0.5 * (a - b) * (a + b), least));
+        Vector<double> density = StandardNormal.Peak * Vector.Exp(Vector.MaxNative(-0.5 * a * a, least));
+        Vector<double> change = (ratio * ((rho * b) - drift)) - ((rho * a) - drift);
+        Vector<long> holdsMean = Vector.LessThan(a, zero);
+        return Vector.ConditionalSelect(holdsMean, density * change, change)
+            / Vector.ConditionalSelect(holdsMean, one - (density * (near + (ratio * far))), near - (ratio * far));
     }
 
     // Then the likelihood reaches 1 at that end.

@@ -20,6 +20,8 @@ internal sealed class CollisionModel(Coding coding) : ErrorModel
         return new(hit * (1 - hit) / (slope * slope), Miss: 1 - hit);
     }
 
+    public override double Bias(double rho, int projectionCount) => CollisionBias.Of(coding, projectionCount, rho);
+
     private static (double Hit, double Slope) WithOffset(double width, Angle angle)
     {
         double t = width / Math.Sqrt(2 * angle.Gap), drop = (StandardNormal.Peak - StandardNormal.Density(t)) / t;

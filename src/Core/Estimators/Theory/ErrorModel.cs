@@ -33,6 +33,11 @@ internal abstract class ErrorModel
 
     public Moments At(double rho) => At(Angle.FromCosine(rho));
 
+    /// <summary>
+    /// The mean error at k projections, leaving out any part that is small beside the standard error.
+    /// </summary>
+    public virtual double Bias(double rho, int projectionCount) => At(rho).Bias;
+
     /// <summary>V over the V of Collision on signs. Both may vanish at a cosine of 1 or -1; there it is the limit, which may be infinite.</summary>
     public double RatioToSignSign(double rho)
     {

@@ -2,10 +2,11 @@ using SignFull.Core.Common;
 using SignFull.Core.Estimators;
 using SignFull.Core.Search;
 using SignFull.Core.Search.Bands;
+using SignFull.Core.Search.Reference;
 
 namespace SignFull.Core.Matching.Candidates;
 
-/// <summary>Scans the signs of some rows with other rows at full precision, for those whose true cosine may reach a threshold.</summary>
+/// <summary>Scans the signs of some rows with other rows at full precision, for those whose true cosine may reach a threshold. Many dense vectors go by cluster instead.</summary>
 internal sealed class RowScan
 {
     private const int QueryRows = 1024;
@@ -17,12 +18,14 @@ internal sealed class RowScan
     private readonly int[] _stored;
     private readonly SketchSearch _search;
     private readonly int _queryRows;
+    private readonly SearchOptions _exactly;
 
     /// <param name="recall">The chance of proposing a pair at the threshold; null leaves out next to nothing.</param>
     /// <param name="top">The most rows to propose for one query; null for all.</param>
     public RowScan(SketchedRows sketched, int[] stored, double threshold, double? recall, int? top)
     {
         (_sketched, _stored) = (sketched, stored);
+        _exactly = new SearchOptions { Top = top, Threshold = threshold, Recall = recall ?? 1 };
         var set = new SketchSet(sketched.Sketcher);
         foreach (int row in stored)
         {
@@ -38,7 +41,12 @@ internal sealed class RowScan
     }
 
     /// <summary>The rows proposed for each query, best first, a batch of queries at a time.</summary>
-    public IEnumerable<(int Row, int[] Proposed)[]> Run(int[] queries, string step, Work work)
+    public IEnumerable<(int Row, int[] Proposed)[]> Run(int[] queries, string step, Work work) =>
+        _sketched.Vectors.AreNumbers && VectorPartners.Among(_sketched.Vectors, _stored, work) is { } partners
+            ? partners.Propose(queries, _exactly, step, work)
+            : ScanSigns(queries, step, work);
+
+    private IEnumerable<(int Row, int[] Proposed)[]> ScanSigns(int[] queries, string step, Work work)
     {
         for (int start = 0; start < queries.Length; start += _queryRows)
         {

@@ -8,7 +8,9 @@ internal sealed class LevelBudget
 {
     public const int MinBytes = LevelCode.HeaderBytes + 1;
 
-    /// <summary>At one bit each, its directions are still within <see cref="TrainedModel.MaxProjectionCount"/>.</summary>
+    /// <summary>
+    /// At one bit each, its directions are still within <see cref="TrainedModel.MaxProjectionCount"/>.
+    /// </summary>
     public const int MaxBytes = 512;
 
     private readonly LevelRun[] _quantizers;
@@ -33,8 +35,8 @@ internal sealed class LevelBudget
     public int Bits { get; }
 
     /// <summary>
-    /// Gives each bit in turn to the direction where it removes the most error. The runs cover the first directions, widest
-    /// first, and their levels suit a residual of length 1 whose directions have been mixed within each run.
+    /// Gives each bit in turn to the direction where it removes the most error. The runs cover the first directions,
+    /// widest first, and their levels suit a residual of length 1 whose directions have been mixed within each run.
     /// </summary>
     /// <param name="variances">Falling.</param>
     public LevelRun[] Spend(float[] variances)
@@ -62,9 +64,11 @@ internal sealed class LevelBudget
             Offer(direction);
         }
 
-        (int Width, double Variance)[] coded = [.. widths.Zip(variances, (width, variance) => (width, (double)variance)).Where(pair => pair.width > 0)];
+        (int Width, double Variance)[] coded =
+            [.. widths.Zip(variances, (width, variance) => (width, (double)variance)).Where(pair => pair.width > 0)];
         double total = coded.Sum(pair => pair.Variance);
-        return [.. coded.GroupBy(pair => pair.Width, pair => pair.Variance / total).Select(run => Scaled(run.Key, run.Count(), run.Average()))];
+        return [.. coded.GroupBy(pair => pair.Width, pair => pair.Variance / total)
+            .Select(run => Scaled(run.Key, run.Count(), run.Average()))];
     }
 
     private LevelRun Scaled(int bits, int count, double variance)

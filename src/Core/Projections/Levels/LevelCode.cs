@@ -5,22 +5,29 @@ using SignFull.Core.Common;
 namespace SignFull.Core.Projections.Levels;
 
 /// <summary>
-/// The code of a matrix trained to a byte count. A row is its centroid, plus a scale times one level in each coded direction,
-/// plus a part outside those directions of which only the length is kept. docs/reference/matrix-format.md has the layout and the formula.
+/// The code of a matrix trained to a byte count. A row is its centroid, plus a scale times one level in each coded
+/// direction, plus a part outside those directions of which only the length is kept. docs/reference/matrix-format.md
+/// has the layout and the formula.
 /// </summary>
 internal sealed class LevelCode
 {
     /// <summary>The centroid, the scale with the error, and the outside length take a byte each.</summary>
     public const int HeaderBytes = 3;
 
-    /// <summary>The error that the levels leave in one row may exceed what is expected by this share. So much distance is not counted.</summary>
+    /// <summary>
+    /// The error that the levels leave in one row may exceed what is expected by this share. So much distance is not
+    /// counted.
+    /// </summary>
     private const float Allowance = 0.4f;
 
     /// <summary>What storing a squared outside length can move it by: this share of it, and this much.</summary>
     private const float OutsideShare = 0.023f;
     private const float OutsideFloor = 7e-5f;
 
-    /// <summary>The low bits of a code's second byte choose its scale. The others say how often to double the error that is expected.</summary>
+    /// <summary>
+    /// The low bits of a code's second byte choose its scale. The others say how often to double the error that is
+    /// expected.
+    /// </summary>
     private const int ScaleBits = 6;
     private const int MaxDoublings = 3;
 
@@ -49,10 +56,16 @@ internal sealed class LevelCode
 
     public LevelRun[] Runs { get; }
 
-    /// <summary>The share of two rows' outside lengths that counts as distance; under 1, since the outside parts of neighbours agree a little.</summary>
+    /// <summary>
+    /// The share of two rows' outside lengths that counts as distance; under 1, since the outside parts of neighbours
+    /// agree a little.
+    /// </summary>
     public float OutsideWeight { get; }
 
-    /// <summary>Residuals this far apart, as a share of their squared lengths, belong to rows that are no copies of each other.</summary>
+    /// <summary>
+    /// Residuals this far apart, as a share of their squared lengths, belong to rows that are no copies of each
+    /// other.
+    /// </summary>
     public float Separation { get; }
 
     public LevelField[] Fields { get; } = [];
@@ -86,7 +99,8 @@ internal sealed class LevelCode
             {
                 code[1] = (byte)(scale | (doublings << ScaleBits));
                 (float length, float gain, float allowance) = Describe(code, squares);
-                float apart = Apart(new(lengths.Inside + length), new(gain * product), new(allowance), slack: -1e-5f)[0];
+                float apart =
+                    Apart(new(lengths.Inside + length), new(gain * product), new(allowance), slack: -1e-5f)[0];
                 if (apart == 0)
                 {
                     return;
@@ -100,7 +114,9 @@ internal sealed class LevelCode
         code[1] = best.Header;
     }
 
-    /// <summary>The estimated cosine of a coded row and a query, from the query's residual at that row's centroid.</summary>
+    /// <summary>
+    /// The estimated cosine of a coded row and a query, from the query's residual at that row's centroid.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
     public float Cosine(ReadOnlySpan<float> residual, ResidualLengths query, ReadOnlySpan<byte> code)
@@ -113,15 +129,17 @@ internal sealed class LevelCode
     }
 
     /// <summary>
-    /// The same for several rows. The outside parts of two rows are apart by an unknown amount: by the difference of their
-    /// lengths if one is a copy of the other, and by most of their sum if not. The distance that can be seen says which.
+    /// The same for several rows. The outside parts of two rows are apart by an unknown amount: by the difference of
+    /// their lengths if one is a copy of the other, and by most of their sum if not. The distance that can be seen
+    /// says which.
     /// </summary>
     /// <param name="products">Of the query's residual and each row's levels, times the row's gain.</param>
     /// <param name="lengths">With the gains and allowances, from <see cref="Describe"/>.</param>
     /// <param name="slack">To get an upper bound: more than the relative error of the sums behind them.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<float> Cosine(
-        ResidualLengths query, Vector<float> products, Vector<float> lengths, Vector<float> allowances, Vector<float> outsides, float slack)
+        ResidualLengths query, Vector<float> products, Vector<float> lengths, Vector<float> allowances,
+            Vector<float> outsides, float slack)
     {
         lengths += new Vector<float>(query.Inside);
         Vector<float> inside = Apart(lengths, products, allowances, slack);
@@ -133,18 +151,22 @@ internal sealed class LevelCode
     }
 
     /// <summary>
-    /// A row's squared length within the coded directions; what turns a product with its levels into one with the row, since
-    /// levels are shorter than the row by their error; and the squared distance that is put down to that error.
+    /// A row's squared length within the coded directions; what turns a product with its levels into one with the
+    /// row, since levels are shorter than the row by their error; and the squared distance that is put down to that
+    /// error.
     /// </summary>
     /// <param name="squares">Of its levels, summed.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (float Length, float Gain, float Allowance) Describe(ReadOnlySpan<byte> header, float squares)
     {
         float scale = Scale(header), error = _distortion * (1 << (header[1] >> ScaleBits));
-        return (scale * scale * (squares + error), scale * (squares + error) / squares, Allowance * scale * scale * error);
+        return (scale * scale * (squares + error), scale * (squares + error) / squares,
+            Allowance * scale * scale * error);
     }
 
-    /// <summary>From 2^-14 up, sixteen to a doubling. Square roots are exactly rounded on every platform, and Pow is not.</summary>
+    /// <summary>
+    /// From 2^-14 up, sixteen to a doubling. Square roots are exactly rounded on every platform, and Pow is not.
+    /// </summary>
     private static float[] Steps()
     {
         double step = 1.0 / (1 << 14), ratio = Math.Sqrt(Math.Sqrt(Math.Sqrt(Math.Sqrt(2))));
@@ -164,9 +186,12 @@ internal sealed class LevelCode
         return (byte)(2 * value < steps[above - 1] + steps[above] ? above - 1 : above);
     }
 
-    /// <summary>The squared distance between two residuals within the coded directions, from the sum of their squared lengths.</summary>
+    /// <summary>
+    /// The squared distance between two residuals within the coded directions, from the sum of their squared lengths.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Apart(Vector<float> lengths, Vector<float> products, Vector<float> allowances, float slack) =>
+    private static Vector<float> Apart(
+        Vector<float> lengths, Vector<float> products, Vector<float> allowances, float slack) =>
         Vector.MaxNative(((1 - slack) * lengths) - (2 * products) - allowances, Vector<float>.Zero);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -4,10 +4,14 @@ using SignFull.Core.Projections.Levels;
 
 namespace SignFull.Core.Projections.Training;
 
-/// <summary>Spends a budget of bytes on the principal directions of the residuals, and measures the code on held-out rows.</summary>
+/// <summary>
+/// Spends a budget of bytes on the principal directions of the residuals, and measures the code on held-out rows.
+/// </summary>
 internal sealed class LevelTrainer(Centroids centroids, Validation validation, Work work)
 {
-    /// <summary>The outside weight is fitted within this range. Below it, ranking suffers more than the values gain.</summary>
+    /// <summary>
+    /// The outside weight is fitted within this range. Below it, ranking suffers more than the values gain.
+    /// </summary>
     private const double LeastOutsideWeight = 0.7;
 
     /// <summary>Rows that have copies of their own would otherwise bring the separation down to nothing.</summary>
@@ -19,7 +23,8 @@ internal sealed class LevelTrainer(Centroids centroids, Validation validation, W
         LevelRun[] runs = budget.Spend(variances);
         var model = new TrainedModel(centroids, MixWithinRuns(basis, runs, key)) { Levels = new LevelCode(runs, 1, 1) };
         byte[] codes = new byte[validation.Held.Count * model.Levels.ByteCount];
-        model.Encode(validation.Held, 0, validation.Held.Count, model.Projector.ProjectAll(validation.Held, model.Projector.Count, work), codes);
+        model.Encode(validation.Held, 0, validation.Held.Count,
+            model.Projector.ProjectAll(validation.Held, model.Projector.Count, work), codes);
 
         float separation = FitSeparation(Try(model, codes, validation.Near));
         model = model with { Levels = new LevelCode(runs, 1, separation) };
@@ -57,14 +62,18 @@ internal sealed class LevelTrainer(Centroids centroids, Validation validation, W
     private (float[] Basis, float[] Variances) Principal(VectorBatch residuals, int count, ulong key)
     {
         int dimension = residuals.Dimension;
-        float[] start = [.. Enumerable.Range(0, count * dimension).Select(i => (float)Mix.ToUnit(Mix.At(key, (ulong)i)) - 0.5f)];
+        float[] start =
+            [.. Enumerable.Range(0, count * dimension).Select(i => (float)Mix.ToUnit(Mix.At(key, (ulong)i)) - 0.5f)];
         GramSchmidt.Orthonormalize(start, dimension, work.Token);
         (float[] basis, float[] variances) = PrincipalSubspace.Find(residuals, start, work);
         int[] order = [.. Enumerable.Range(0, count).OrderByDescending(i => variances[i])];
-        return (VectorBatch.Dense(basis, dimension).Pick(order).Buffer.ToArray(), Array.ConvertAll(order, i => variances[i]));
+        return (VectorBatch.Dense(basis, dimension).Pick(order).Buffer.ToArray(),
+            Array.ConvertAll(order, i => variances[i]));
     }
 
-    /// <summary>A random rotation evens out the variance within each run, and makes its directions close to normal.</summary>
+    /// <summary>
+    /// A random rotation evens out the variance within each run, and makes its directions close to normal.
+    /// </summary>
     private float[] MixWithinRuns(float[] basis, LevelRun[] runs, ulong key)
     {
         int dimension = centroids.Rows.Dimension;
@@ -94,7 +103,8 @@ internal sealed class LevelTrainer(Centroids centroids, Validation validation, W
             ResidualLengths lengths = model.Residual(y.AsSpan(query * k, k), centroid, dot, residual);
             float inside = insideOnly.Cosine(residual, lengths, code);
             float share = (2 - (2 * inside)) / (lengths.Inside + (LevelCode.Scale(code) * LevelCode.Scale(code)));
-            trials[query] = new(queries.Cosines[query], inside, inside - model.Levels.Cosine(residual, lengths, code), share);
+            trials[query] = new(
+                queries.Cosines[query], inside, inside - model.Levels.Cosine(residual, lengths, code), share);
         }
 
         return trials;

@@ -55,7 +55,8 @@ internal static class Trainer
         return Stretch(Dense.Transpose(columns, count), dimension);
     }
 
-    private static (VectorBatch Residuals, Centroids Centroids, Validation Validation) Cluster(float[] sample, int dimension, ulong key, Work work)
+    private static (VectorBatch Residuals, Centroids Centroids, Validation Validation) Cluster(
+        float[] sample, int dimension, ulong key, Work work)
     {
         int count = sample.Length / Math.Max(dimension, 1);
         if (count < MinRows)

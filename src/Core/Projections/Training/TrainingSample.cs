@@ -24,7 +24,9 @@ internal sealed class TrainingSample
     }
 
     /// <summary>The sample as dense unit vectors, one after another, in random order.</summary>
-    /// <param name="narrows">Whether the rows go through <see cref="Narrowing"/>, whose width the dimension then is.</param>
+    /// <param name="narrows">
+    /// Whether the rows go through <see cref="Narrowing"/>, whose width the dimension then is.
+    /// </param>
     public float[] Finish(FeatureMap features, int dimension, bool narrows, Work work)
     {
         byte[][][] chunks = [.. _sample.ToArray().Take(MaxBytes / sizeof(float) / Math.Max(dimension, 1)).Chunk(ChunkRows)];

@@ -23,7 +23,8 @@ internal sealed class Validation
         int[] near = new int[held.Count * QueryCount];
         work.For(held.Count, row => Nearest(cosines.AsSpan(row), held.Count, near.AsSpan(row * QueryCount, QueryCount)));
         Near = Gather(near);
-        Random = Gather([.. Enumerable.Range(0, near.Length).Select(i => (int)(Mix.At(key, (ulong)i) % (uint)fitted.Count))]);
+        Random = Gather(
+            [.. Enumerable.Range(0, near.Length).Select(i => (int)(Mix.At(key, (ulong)i) % (uint)fitted.Count))]);
 
         Queries Gather(int[] rows)
         {
@@ -45,20 +46,25 @@ internal sealed class Validation
 
     public static int HeldRowOf(int query) => query / QueryCount;
 
-    public static double Error(double estimate, float cosine) => (estimate - cosine) / Math.Sqrt(Math.Max(1 - cosine, 1e-6));
+    public static double Error(double estimate, float cosine) =>
+        (estimate - cosine) / Math.Sqrt(Math.Max(1 - cosine, 1e-6));
 
-    /// <summary>Near-duplicates, which the rows may lack: each held-out row moved by a share of another one's residual.</summary>
+    /// <summary>
+    /// Near-duplicates, which the rows may lack: each held-out row moved by a share of another one's residual.
+    /// </summary>
     public Queries Close(Centroids centroids)
     {
         int dimension = Held.Dimension;
-        float[] residuals = new float[Held.Buffer.Length], values = new float[Near.Rows.Buffer.Length], cosines = new float[Near.Rows.Count];
+        float[] residuals = new float[Held.Buffer.Length], values = new float[Near.Rows.Buffer.Length],
+            cosines = new float[Near.Rows.Count];
         KMeans.Subtract(Held, centroids, residuals, _work);
         for (int query = 0; query < cosines.Length; query++)
         {
             Span<float> close = values.AsSpan(query * dimension, dimension);
             ReadOnlySpan<float> held = Held.Values(HeldRowOf(query));
             int step = 1 + (query % QueryCount), other = (HeldRowOf(query) + step) % Held.Count;
-            TensorPrimitives.FusedMultiplyAdd(residuals.AsSpan(other * dimension, dimension), step / (2f * QueryCount), held, close);
+            TensorPrimitives.FusedMultiplyAdd(
+                residuals.AsSpan(other * dimension, dimension), step / (2f * QueryCount), held, close);
             TensorPrimitives.Divide(close, MathF.Sqrt(Math.Max(PortableMath.Dot(close, close), 1e-20f)), close);
             cosines[query] = PortableMath.Dot(close, held);
         }
@@ -66,8 +72,12 @@ internal sealed class Validation
         return new(VectorBatch.Dense(values, dimension), cosines);
     }
 
-    /// <summary>A standard error wide enough for each kind of query. Few rows give a rough measure, so it is widened by about its own uncertainty.</summary>
-    public float ErrorScale(params double[][] errors) => (float)(errors.Max(Spread) * (1 + (1 / Math.Sqrt(Held.Count))));
+    /// <summary>
+    /// A standard error wide enough for each kind of query. Few rows give a rough measure, so it is widened by about
+    /// its own uncertainty.
+    /// </summary>
+    public float ErrorScale(params double[][] errors) =>
+        (float)(errors.Max(Spread) * (1 + (1 / Math.Sqrt(Held.Count))));
 
     /// <returns>A loss to choose by, and a standard error wide enough for both kinds of query.</returns>
     public (double Loss, float ErrorScale) Measure(TrainedModel model)
@@ -80,7 +90,8 @@ internal sealed class Validation
 
         // An error that all near rows share changes no ranking, so only half of it counts.
         double forgiven = near.Average() / 2;
-        return (near.Average(error => (error - forgiven) * (error - forgiven)) + random.Average(error => error * error), ErrorScale(near, random));
+        return (near.Average(error => (error - forgiven) * (error - forgiven)) + random.Average(error => error * error),
+            ErrorScale(near, random));
     }
 
     /// <summary>The least standard deviation of a normal distribution that covers the errors at each of the usual confidence levels.</summary>
@@ -116,7 +127,8 @@ internal sealed class Validation
             int row = HeldRowOf(query);
             (int centroid, float scale, float offset) = corrections[row];
             double sum = PortableMath.Dot(signs.AsSpan(row * k, k), y.AsSpan(query * k, k));
-            double estimate = PortableMath.Dot(queries.Rows.Values(query), model.Centroids.Rows.Values(centroid)) + (double)offset + (scale * sum);
+            double estimate = PortableMath.Dot(queries.Rows.Values(query), model.Centroids.Rows.Values(centroid))
+                + (double)offset + (scale * sum);
             errors[query] = Error(estimate, queries.Cosines[query]);
         }
 

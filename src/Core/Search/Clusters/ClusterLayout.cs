@@ -4,8 +4,9 @@ using static SignFull.Core.Projections.Kernels.ProjectionKernel;
 namespace SignFull.Core.Search.Clusters;
 
 /// <summary>
-/// Gives rows slots in order of cluster. Each cluster starts a new sliver, so some slots stay empty. Within a cluster come first
-/// the rows that repeat no earlier row, then the second copies, and so on: ties go by index, so a top k needs only k copies.
+/// Gives rows slots in order of cluster. Each cluster starts a new sliver, so some slots stay empty. Within a cluster
+/// come first the rows that repeat no earlier row, then the second copies, and so on: ties go by index, so a top k
+/// needs only k copies.
 /// </summary>
 internal sealed class ClusterLayout
 {

@@ -12,7 +12,9 @@ internal abstract class ClusterQuery
     /// <summary>Starts on a cluster, and writes the numbers to multiply its unpacked rows by.</summary>
     public abstract void Enter(int cluster, Span<float> weights);
 
-    /// <summary>Turns its products with whole slivers, from a slot on, into values that no row's score exceeds.</summary>
+    /// <summary>
+    /// Turns its products with whole slivers, from a slot on, into values that no row's score exceeds.
+    /// </summary>
     public abstract void Bound(int slot, Span<float> products);
 
     /// <summary>The cosine, or its estimate, that a hit reports.</summary>

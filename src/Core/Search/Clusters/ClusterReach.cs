@@ -3,9 +3,10 @@ using SignFull.Core.Common;
 namespace SignFull.Core.Search.Clusters;
 
 /// <summary>
-/// How far from its own cluster a query must look. A row at distance d lies in a cluster whose margin is at most d, and in many
-/// dimensions it is a small share of d. The reach is that share: a query visits the clusters whose margin is within the reach
-/// times the distance of its worst hit. It is measured on some of the rows themselves, as queries.
+/// How far from its own cluster a query must look. A row at distance d lies in a cluster whose margin is at most d,
+/// and in many dimensions it is a small share of d. The reach is that share: a query visits the clusters whose margin
+/// is within the reach times the distance of its worst hit. It is measured on some of the rows themselves, as
+/// queries.
 /// </summary>
 internal static class ClusterReach
 {
@@ -15,12 +16,15 @@ internal static class ClusterReach
     /// <summary>Every sampled row is measured against this many neighbours, whatever the search asks for.</summary>
     private const int Neighbors = 16;
 
-    private const int MostHits = 1024;
+    private const int MostHits = 8192;
 
     /// <summary>With fewer neighbours than this outside their query's cluster, the sample says too little.</summary>
     private const int LeastCrossings = 200;
 
-    /// <summary>How much the reach is widened for each factor of e by which the loss allowed is finer than the sample can show.</summary>
+    /// <summary>
+    /// How much the reach is widened for each factor of e by which the loss allowed is finer than the sample can
+    /// show.
+    /// </summary>
     private const double TailGrowth = 0.1;
 
     /// <summary>The distance between unit rows at a cosine, and a little more for rounding.</summary>
@@ -29,7 +33,8 @@ internal static class ClusterReach
     public static double Measure(ClusteredRows rows, SearchOptions options, Work work)
     {
         int[] members = rows.Layout.Members;
-        int[] sample = [.. Enumerable.Range(0, SampleRows).Select(i => members[Mix.At(SampleKey, (ulong)i) % (uint)members.Length])];
+        int[] sample = [.. Enumerable.Range(0, SampleRows)
+            .Select(i => members[Mix.At(SampleKey, (ulong)i) % (uint)members.Length])];
         ClusterQuery?[] queries = rows.AsQueries(sample, work);
         Hit[][] Exact(SearchOptions wanted) =>
             new ClusterSearch(rows).Search(queries.Length, i => queries[i], wanted, reach: 1, work);
@@ -80,6 +85,7 @@ internal static class ClusterReach
         }
 
         double missed = loss * shares.Count;
-        return Math.Min(missed >= 1 ? shares[^(int)missed] : shares[^1] * (1 - (TailGrowth * PortableMath.Log(missed))), 1);
+        return Math.Min(
+            missed >= 1 ? shares[^(int)missed] : shares[^1] * (1 - (TailGrowth * PortableMath.Log(missed))), 1);
     }
 }

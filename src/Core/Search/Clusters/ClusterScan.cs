@@ -7,9 +7,9 @@ using static SignFull.Core.Projections.Kernels.ProjectionKernel;
 namespace SignFull.Core.Search.Clusters;
 
 /// <summary>
-/// Takes some queries through the clusters within their reach, on one thread. It goes cluster by cluster, so that each is
-/// unpacked once for all its visitors, and in waves, so that the nearest clusters narrow the reach before the rest are tried.
-/// What a query visits depends on nothing but its own hits.
+/// Takes some queries through the clusters within their reach, on one thread. It goes cluster by cluster, so that
+/// each is unpacked once for all its visitors, and in waves, so that the nearest clusters narrow the reach before the
+/// rest are tried. What a query visits depends on nothing but its own hits.
 /// </summary>
 internal sealed class ClusterScan
 {
@@ -101,7 +101,8 @@ internal sealed class ClusterScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Visit(int cluster, ReadOnlySpan<int> visitors, Span<float> weights, Span<float> sliver, Span<float> products)
+    private void Visit(
+        int cluster, ReadOnlySpan<int> visitors, Span<float> weights, Span<float> sliver, Span<float> products)
     {
         for (int i = 0; i < visitors.Length; i++)
         {
@@ -124,7 +125,8 @@ internal sealed class ClusterScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Multiply(int slot, int slots, ReadOnlySpan<float> weights, int visitors, Span<float> sliver, Span<float> products)
+    private void Multiply(
+        int slot, int slots, ReadOnlySpan<float> weights, int visitors, Span<float> sliver, Span<float> products)
     {
         products[..(visitors * slots)].Clear();
         for (int column = 0; column < slots; column += SliverWidth)

@@ -14,7 +14,9 @@ internal sealed class ClusterSearch(ClusteredRows rows)
     /// <summary>A thread takes at most this many queries through the clusters together.</summary>
     public const int TurnQueries = 8192;
 
-    /// <summary>Fewer than this spend more time on unpacking than on multiplying, so a second thread gains nothing.</summary>
+    /// <summary>
+    /// Fewer than this spend more time on unpacking than on multiplying, so a second thread gains nothing.
+    /// </summary>
     private const int LeastTurnQueries = 12;
 
     private readonly Dictionary<SearchOptions, double> _reaches = [];

@@ -10,7 +10,10 @@ using static SignFull.Core.Projections.Kernels.ProjectionKernel;
 
 namespace SignFull.Core.Search.Clusters;
 
-/// <summary>Sketches in a <see cref="LevelCode"/>. The product gives a query's distance from a row within the coded directions.</summary>
+/// <summary>
+/// Sketches in a <see cref="LevelCode"/>. The product gives a query's distance from a row within the coded
+/// directions.
+/// </summary>
 internal sealed class LevelClusters : SketchClusters
 {
     private readonly LevelCode _code;
@@ -26,11 +29,14 @@ internal sealed class LevelClusters : SketchClusters
     {
         int slots = Layout.RowAt.Length;
         _code = code;
-        (_allowances, _outsides, _lengths, _gains) = (new float[slots], new float[slots], new float[slots], new float[slots]);
-        work.For(slots / SliverWidth, () => new float[Width * SliverWidth], (sliver, levels) => Describe(sliver * SliverWidth, levels));
+        (_allowances, _outsides, _lengths, _gains) =
+            (new float[slots], new float[slots], new float[slots], new float[slots]);
+        work.For(slots / SliverWidth, () => new float[Width * SliverWidth], (sliver, levels) =>
+            Describe(sliver * SliverWidth, levels));
     }
 
-    public override ClusterQuery AsQuery(QueryScorer scorer, double floor) => new LevelQuery(this, (LevelScorer)scorer) { Floor = floor };
+    public override ClusterQuery AsQuery(QueryScorer scorer, double floor) =>
+        new LevelQuery(this, (LevelScorer)scorer) { Floor = floor };
 
     protected override float Scale(ReadOnlySpan<byte> code) => LevelCode.Scale(code);
 
@@ -69,7 +75,8 @@ internal sealed class LevelClusters : SketchClusters
             (LevelCode code, ResidualLengths own) = (stored._code, _lengths);
             Span<Vector<float>> bounds = MemoryMarshal.Cast<float, Vector<float>>(products);
             ReadOnlySpan<Vector<float>> gains = From(stored._gains, slot), lengths = From(stored._lengths, slot);
-            ReadOnlySpan<Vector<float>> allowances = From(stored._allowances, slot), outsides = From(stored._outsides, slot);
+            ReadOnlySpan<Vector<float>> allowances = From(stored._allowances, slot),
+                outsides = From(stored._outsides, slot);
             for (int i = 0; i < bounds.Length; i++)
             {
                 bounds[i] = code.Cosine(own, gains[i] * bounds[i], lengths[i], allowances[i], outsides[i], slack)

@@ -8,7 +8,9 @@ using SignFull.Core.Projections.Levels;
 
 namespace SignFull.Core.Search.Clusters;
 
-/// <summary>Trained sign sketches, whose estimate is linear in the product, as <see cref="Correction"/> states.</summary>
+/// <summary>
+/// Trained sign sketches, whose estimate is linear in the product, as <see cref="Correction"/> states.
+/// </summary>
 internal sealed class SignClusters : SketchClusters
 {
     private readonly float[] _scales;
@@ -26,14 +28,16 @@ internal sealed class SignClusters : SketchClusters
         }
     }
 
-    public override ClusterQuery AsQuery(QueryScorer scorer, double floor) => new SignQuery(this, (TrainedScorer)scorer) { Floor = floor };
+    public override ClusterQuery AsQuery(QueryScorer scorer, double floor) =>
+        new SignQuery(this, (TrainedScorer)scorer) { Floor = floor };
 
     protected override float Scale(ReadOnlySpan<byte> code) => Correction.Read(code[^Correction.ByteCount..]).Scale;
 
     private sealed class SignQuery(SignClusters stored, TrainedScorer scorer) : ClusterQuery
     {
         /// <summary>More than the float sum of the weights can be off by.</summary>
-        private readonly float _sumSlack = TensorPrimitives.SumOfMagnitudes(scorer.Weights) * (stored.Width + 8) * 6e-8f;
+        private readonly float _sumSlack =
+            TensorPrimitives.SumOfMagnitudes(scorer.Weights) * (stored.Width + 8) * 6e-8f;
 
         private float _centroidDot;
 
@@ -50,7 +54,8 @@ internal sealed class SignClusters : SketchClusters
         {
             UnpackKernel.Rescale(products, 1, _sumSlack);
             TensorPrimitives.MultiplyAdd(
-                products, stored._scales.AsSpan(slot, products.Length), stored._offsets.AsSpan(slot, products.Length), products);
+                products, stored._scales.AsSpan(slot, products.Length), stored._offsets.AsSpan(slot, products.Length),
+                    products);
             UnpackKernel.Rescale(products, 1, _centroidDot + (float)(4 * TrainedScorer.Rounding));
         }
 

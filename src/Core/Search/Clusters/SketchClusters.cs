@@ -10,7 +10,9 @@ using static SignFull.Core.Projections.Kernels.ProjectionKernel;
 
 namespace SignFull.Core.Search.Clusters;
 
-/// <summary>The sketches of a trained matrix, in the clusters that their codes name. They stay as small as they are stored.</summary>
+/// <summary>
+/// The sketches of a trained matrix, in the clusters that their codes name. They stay as small as they are stored.
+/// </summary>
 internal abstract class SketchClusters : ClusteredRows
 {
     private readonly SketchSet _stored;
@@ -35,14 +37,17 @@ internal abstract class SketchClusters : ClusteredRows
     protected int ByteCount { get; }
 
     public static SketchClusters Of(SketchSet stored, Work work) =>
-        stored.Sketcher.Matrix.Model!.Levels is { } levels ? new LevelClusters(stored, levels, work) : new SignClusters(stored, work);
+        stored.Sketcher.Matrix.Model!.Levels is { } levels
+            ? new LevelClusters(stored, levels, work)
+            : new SignClusters(stored, work);
 
     /// <param name="scorer">From the estimator of this matrix.</param>
     public abstract ClusterQuery AsQuery(QueryScorer scorer, double floor);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Unpack(int slot, int firstNumber, Span<float> sliver) => UnpackKernel.LookUp(
-        _slivers[slot / SliverWidth], _fields.AsSpan(firstNumber, sliver.Length / SliverWidth), sliver, InstructionSets.Best);
+        _slivers[slot / SliverWidth], _fields.AsSpan(firstNumber, sliver.Length / SliverWidth), sliver,
+            InstructionSets.Best);
 
     /// <summary>The rows are gone, so what their codes decode to stands in for them.</summary>
     public override ClusterQuery?[] AsQueries(int[] rows, Work work)

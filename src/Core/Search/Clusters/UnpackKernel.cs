@@ -19,7 +19,8 @@ internal static class UnpackKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Round(ReadOnlySpan<float> values, Span<short> rounded)
     {
-        static Vector<int> Whole(ReadOnlySpan<float> some) => Vector.ConvertToInt32Native(Vector.Round(new Vector<float>(some) * Unit));
+        static Vector<int> Whole(ReadOnlySpan<float> some) =>
+            Vector.ConvertToInt32Native(Vector.Round(new Vector<float>(some) * Unit));
 
         int at = 0;
         for (; at + Vector<short>.Count <= values.Length; at += Vector<short>.Count)
@@ -68,9 +69,12 @@ internal static class UnpackKernel
     }
 
     /// <summary>Writes the level of each field in each of a sliver's codes.</summary>
-    /// <param name="codes">Byte 0 of every code, then byte 1 of each and so on, and then one spare byte of each.</param>
+    /// <param name="codes">
+    /// Byte 0 of every code, then byte 1 of each and so on, and then one spare byte of each.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void LookUp(ReadOnlySpan<byte> codes, ReadOnlySpan<LevelField> fields, Span<float> sliver, InstructionSet set)
+    public static void LookUp(
+        ReadOnlySpan<byte> codes, ReadOnlySpan<LevelField> fields, Span<float> sliver, InstructionSet set)
     {
         for (int i = 0; i < fields.Length; i++)
         {
@@ -98,7 +102,8 @@ internal static class UnpackKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void LookUp512(ReadOnlySpan<byte> low, ReadOnlySpan<byte> high, int shift, int mask, Vector512<float> levels, Span<float> target)
+    private static void LookUp512(ReadOnlySpan<byte> low, ReadOnlySpan<byte> high, int shift, int mask,
+        Vector512<float> levels, Span<float> target)
     {
         for (int row = 0; row < SliverWidth; row += Vector512<float>.Count)
         {
@@ -109,7 +114,8 @@ internal static class UnpackKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void LookUp256(ReadOnlySpan<byte> low, ReadOnlySpan<byte> high, int shift, int mask, Vector256<float> levels, Span<float> target)
+    private static void LookUp256(ReadOnlySpan<byte> low, ReadOnlySpan<byte> high, int shift, int mask,
+        Vector256<float> levels, Span<float> target)
     {
         static Vector256<int> Eight(ReadOnlySpan<byte> bytes) =>
             Avx2.ConvertToVector256Int32(Vector128.CreateScalarUnsafe(MemoryMarshal.Read<long>(bytes)).AsByte());

@@ -11,7 +11,10 @@ using static SignFull.Core.Projections.Kernels.ProjectionKernel;
 
 namespace SignFull.Core.Search.Clusters;
 
-/// <summary>Reference rows in clusters of their own. A copy in 16 bits a number bounds the cosines, and the rows themselves give them.</summary>
+/// <summary>
+/// Reference rows in clusters of their own. A copy in 16 bits a number bounds the cosines, and the rows themselves
+/// give them.
+/// </summary>
 internal sealed class VectorClusters : ClusteredRows
 {
     private const int MaxClusters = 2048;
@@ -29,7 +32,8 @@ internal sealed class VectorClusters : ClusteredRows
     {
         (_rows, _slivers) = (rows, new short[layout.RowAt.Length / SliverWidth][]);
         work.For(_slivers.Length, () => (Dense: new float[Width], Rounded: new short[SliverWidth * Width]),
-            (sliver, scratch) => _slivers[sliver] = Pack(sliver * SliverWidth, scratch.Dense, scratch.Rounded), "Indexing the reference");
+            (sliver, scratch) =>
+                _slivers[sliver] = Pack(sliver * SliverWidth, scratch.Dense, scratch.Rounded), "Indexing the rows");
     }
 
     public override double SafeReach => 1;
@@ -40,35 +44,55 @@ internal sealed class VectorClusters : ClusteredRows
         Centroids centroids = FindCentroids(rows, width, work);
         int[] clusterOf = new int[rows.Count];
         var contents = new UInt128[rows.Count];
-        rows.Visit((first, vectors) =>
+        VisitDots(rows, centroids, (index, dots) =>
         {
-            using var dots = new Rented<float>(vectors.Count * centroids.Count);
-            centroids.Dots(vectors, 0, vectors.Count, dots.Span);
-            for (int row = 0; row < vectors.Count; row++)
-            {
-                clusterOf[first + row] = vectors.IsBlank(row)
-                    ? ClusterLayout.None
-                    : centroids.Nearest(dots.Span[(row * centroids.Count)..], out _);
-                ulong features = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(vectors.Features(row)));
-                contents[first + row] = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(vectors.Values(row)), (long)features);
-            }
-        }, work, "Clustering the reference");
+            (VectorBatch batch, int row) = rows[index];
+            clusterOf[index] = batch.IsBlank(row) ? ClusterLayout.None : centroids.Nearest(dots, out _);
+            ulong features = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(batch.Features(row)));
+            contents[index] = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(batch.Values(row)), (long)features);
+        }, work, "Clustering the rows");
         return new(rows, centroids, new ClusterLayout(clusterOf, contents, centroids.Count), work);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Unpack(int slot, int firstNumber, Span<float> sliver) =>
-        UnpackKernel.Widen(_slivers[slot / SliverWidth].AsSpan(firstNumber * SliverWidth, sliver.Length), sliver, InstructionSets.Best);
+        UnpackKernel.Widen(_slivers[slot / SliverWidth].AsSpan(firstNumber * SliverWidth, sliver.Length), sliver,
+            InstructionSets.Best);
 
-    public override ClusterQuery?[] AsQueries(int[] rows, Work work) => AsQueries(_rows.Gather(rows), work);
+    public override ClusterQuery?[] AsQueries(int[] rows, Work work) => AsQueries(_rows.Subset(rows), work);
 
     /// <summary>A blank row gives null.</summary>
-    public ClusterQuery?[] AsQueries(VectorBatch queries, Work work)
+    public ClusterQuery?[] AsQueries(ReferenceRows rows, Work work)
     {
-        float[] dots = Centroids.Dots(queries, work);
-        return [.. Enumerable.Range(0, queries.Count).Select(row => queries.IsBlank(row)
-            ? null
-            : new VectorQuery(this, new(queries, row), dots.AsMemory(row * Centroids.Count, Centroids.Count)))];
+        var queries = new ClusterQuery?[rows.Count];
+        VisitDots(rows, Centroids, (index, dots) =>
+        {
+            RowVector vector = rows[index];
+            queries[index] = vector.Batch.IsBlank(vector.Row) ? null : new VectorQuery(this, vector, dots.ToArray());
+        }, work, step: null);
+        return queries;
+    }
+
+    /// <summary>Gives each row's dot products with the centroids, on all threads.</summary>
+    private static void VisitDots(
+        ReferenceRows rows, Centroids centroids, Action<int, ReadOnlySpan<float>> visit, Work work, string? step)
+    {
+        int width = centroids.Rows.Dimension, run = Math.Clamp(rows.Count, 1, BlockRows);
+        work.For((rows.Count + run - 1) / run, () => (Dense: new float[run * width], Dots: new float[run * centroids.Count]), (turn, scratch) =>
+        {
+            int first = turn * run, count = Math.Min(run, rows.Count - first);
+            for (int i = 0; i < count; i++)
+            {
+                (VectorBatch batch, int row) = rows[first + i];
+                batch.CopyDense(row, scratch.Dense.AsSpan(i * width, width));
+            }
+
+            centroids.Dots(VectorBatch.Dense(scratch.Dense, width), 0, count, scratch.Dots);
+            for (int i = 0; i < count; i++)
+            {
+                visit(first + i, scratch.Dots.AsSpan(i * centroids.Count, centroids.Count));
+            }
+        }, step);
     }
 
     private static Centroids FindCentroids(ReferenceRows rows, int width, Work work)
@@ -81,7 +105,8 @@ internal sealed class VectorClusters : ClusteredRows
         int clusters = Math.Min((int)Math.Sqrt(rows.Count), MaxClusters);
         int[] sample = rows.Sample(Math.Clamp(MaxSampleNumbers / width, 1, clusters * SampleRowsACluster));
         float[] values = GC.AllocateUninitializedArray<float>(sample.Length * width);
-        work.For(sample.Length, i => rows[sample[i]].Batch.CopyDense(rows[sample[i]].Row, values.AsSpan(i * width, width)));
+        work.For(
+            sample.Length, i => rows[sample[i]].Batch.CopyDense(rows[sample[i]].Row, values.AsSpan(i * width, width)));
         return KMeans.Fit(VectorBatch.Dense(values, width), Math.Min(clusters, sample.Length), work, Rounds);
     }
 
@@ -109,13 +134,17 @@ internal sealed class VectorClusters : ClusteredRows
         return sliver;
     }
 
-    private sealed class VectorQuery(VectorClusters stored, RowVector vector, ReadOnlyMemory<float> dots) : ClusterQuery
+    private sealed class VectorQuery(VectorClusters stored, RowVector vector, float[] dots) : ClusterQuery
     {
-        /// <summary>What rounding can take from a product: half a step for each number of the row, and the error of the float sums.</summary>
+        /// <summary>
+        /// What rounding can take from a product: half a step for each number of the row, and the error of the float
+        /// sums.
+        /// </summary>
         private float Slack => field = field > 0 ? field
-            : (TensorPrimitives.SumOfMagnitudes(vector.Batch.Values(vector.Row)) * 0.51f / UnpackKernel.Unit) + ((stored.Width + 8) * 1.2e-7f);
+            : (TensorPrimitives.SumOfMagnitudes(vector.Batch.Values(vector.Row)) * 0.51f / UnpackKernel.Unit)
+                + ((stored.Width + 8) * 1.2e-7f);
 
-        public override ReadOnlySpan<float> CentroidDots => dots.Span;
+        public override ReadOnlySpan<float> CentroidDots => dots;
 
         public override void Enter(int cluster, Span<float> weights) => vector.Batch.CopyDense(vector.Row, weights);
 

@@ -26,7 +26,8 @@ internal abstract class ScanKernel
 
     /// <summary>Looks every row up in each query's tables, and writes <see cref="TableLayout.PartialBytes"/> for each query in turn.</summary>
     /// <param name="next">The block to be read after this one, as a hint; it may be empty.</param>
-    public abstract void Sum(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout, ReadOnlySpan<MismatchTables> queries, Span<byte> partials);
+    public abstract void Sum(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout,
+        ReadOnlySpan<CostTables> queries, Span<byte> partials);
 
     /// <summary>
     /// Moves <paramref name="strip"/> on to the first strip before <paramref name="end"/> that has rows whose partial

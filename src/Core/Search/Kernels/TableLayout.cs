@@ -12,21 +12,28 @@ internal sealed class TableLayout
     /// <summary>So many bytes still add up within 16 bits.</summary>
     private const int MaxGroups = 256;
 
-    public TableLayout(int signCount, int byteCount, int tableBits)
+    /// <param name="groupTables">How many tables to sum in one byte, if not as many as suit signs.</param>
+    public TableLayout(int signCount, int byteCount, int tableBits, int? groupTables = null)
     {
         (ByteCount, SignBytes, TableBits) = (byteCount, (signCount + 7) / 8, tableBits);
-        (int stepBytes, int stepTables) = tableBits == 6 ? (3, 4) : (1, 2);
+        (int stepBytes, int stepTables) = StepOf(tableBits);
         Steps = (SignBytes + stepBytes - 1) / stepBytes;
         FirstStepBytes = SignBytes - ((Steps - 1) * stepBytes);
         Tables = Steps * stepTables;
 
         // Smaller groups round less and cost more to add up. Rounding grows with k but the spread of the sums only
         // with its root, so longer codes need smaller groups to keep the shortlist short.
-        int groupTables = signCount <= 768 ? 16 : 12;
-        int groups = Math.Min((Tables + groupTables - 1) / groupTables, MaxGroups);
+        groupTables ??= signCount <= 768 ? 16 : 12;
+        int groups = Math.Min((Tables + groupTables.Value - 1) / groupTables.Value, MaxGroups);
         GroupSteps = (Steps + groups - 1) / groups;
         Groups = (Steps + GroupSteps - 1) / GroupSteps;
     }
+
+    /// <summary>
+    /// Whether an entry may fill its byte, so that every addition must saturate. Otherwise those of one step cannot
+    /// overflow.
+    /// </summary>
+    public bool HasFullEntries { get; init; }
 
     /// <summary>The length of a code, which may carry more than its signs.</summary>
     public int ByteCount { get; }
@@ -48,6 +55,8 @@ internal sealed class TableLayout
 
     /// <summary>The length of one query's partial sums for a block: for each group, a byte a row.</summary>
     public int PartialBytes => Groups * BlockLayout.Rows;
+
+    public static (int Bytes, int Tables) StepOf(int tableBits) => tableBits == 6 ? (3, 4) : (1, 2);
 
     /// <summary>The sign that is one bit of a table's index; <see cref="int.MaxValue"/> for a bit that the table ignores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,28 +13,16 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     public override int TableBits => TLanes.TableBits;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Sum(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout, ReadOnlySpan<MismatchTables> queries, Span<byte> partials)
+    public override void Sum(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout,
+        ReadOnlySpan<CostTables> queries, Span<byte> partials)
     {
-        int rows = block.Length / layout.ByteCount;
-        fixed (byte* codes = block, ahead = next.IsEmpty ? block : next, sums = partials[..(queries.Length * layout.PartialBytes)])
+        if (layout.HasFullEntries)
         {
-            if (queries.Length == QueryGroup)
-            {
-                fixed (byte* a = queries[0].Entries, b = queries[1].Entries, c = queries[2].Entries, d = queries[3].Entries)
-                {
-                    Sum<Four>(codes, null, rows, layout, a, b, c, d, sums);
-                }
-
-                return;
-            }
-
-            for (int query = 0; query < queries.Length; query++)
-            {
-                fixed (byte* tables = queries[query].Entries)
-                {
-                    Sum<One>(codes, ahead, rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
-                }
-            }
+            Sum<Full>(block, next, layout, queries, partials);
+        }
+        else
+        {
+            Sum<Small>(block, next, layout, queries, partials);
         }
     }
 
@@ -77,10 +65,41 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         return 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Sum<TEntries>(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout,
+        ReadOnlySpan<CostTables> queries, Span<byte> partials)
+        where TEntries : struct
+    {
+        int rows = block.Length / layout.ByteCount;
+        fixed (byte* codes = block, ahead = next.IsEmpty ? block : next, sums = partials[..(queries.Length * layout.PartialBytes)])
+        {
+            if (queries.Length == QueryGroup)
+            {
+                fixed (byte* a = queries[0].Entries, b = queries[1].Entries, c = queries[2].Entries, d = queries[3].Entries)
+                {
+                    Sum<Four, TEntries>(codes, null, rows, layout, a, b, c, d, sums);
+                }
+
+                return;
+            }
+
+            for (int query = 0; query < queries.Length; query++)
+            {
+                fixed (byte* tables = queries[query].Entries)
+                {
+                    Sum<One, TEntries>(
+                        codes, ahead, rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
+                }
+            }
+        }
+    }
+
     /// <summary>Two vectors of rows against one or four queries. The vectors are loose locals, since the JIT keeps a struct of them in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sum<TQueries>(byte* block, byte* ahead, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
+    private static void Sum<TQueries, TEntries>(
+        byte* block, byte* ahead, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
         where TQueries : struct
+        where TEntries : struct
     {
         // A lone query waits on memory, which is twice as fast when read in one stream. So it never takes two strips
         // at once: its right vector repeats the left, whose look-ups the JIT then shares.
@@ -105,12 +124,12 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
 
                     Indices(codes, out T l0, out T l1, out T l2, out T l3);
                     Indices(codes + second, out T r0, out T r1, out T r2, out T r3);
-                    Step(a + at, ref leftA, l0, l1, l2, l3, ref rightA, r0, r1, r2, r3);
+                    Step<TEntries>(a + at, ref leftA, l0, l1, l2, l3, ref rightA, r0, r1, r2, r3);
                     if (typeof(TQueries) == typeof(Four))
                     {
-                        Step(b + at, ref leftB, l0, l1, l2, l3, ref rightB, r0, r1, r2, r3);
-                        Step(c + at, ref leftC, l0, l1, l2, l3, ref rightC, r0, r1, r2, r3);
-                        Step(d + at, ref leftD, l0, l1, l2, l3, ref rightD, r0, r1, r2, r3);
+                        Step<TEntries>(b + at, ref leftB, l0, l1, l2, l3, ref rightB, r0, r1, r2, r3);
+                        Step<TEntries>(c + at, ref leftC, l0, l1, l2, l3, ref rightC, r0, r1, r2, r3);
+                        Step<TEntries>(d + at, ref leftD, l0, l1, l2, l3, ref rightD, r0, r1, r2, r3);
                     }
 
                     codes += advance;
@@ -171,23 +190,35 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step(byte* tables, ref T left, T l0, T l1, T l2, T l3, ref T right, T r0, T r1, T r2, T r3)
+    private static void Step<TEntries>(
+        byte* tables, ref T left, T l0, T l1, T l2, T l3, ref T right, T r0, T r1, T r2, T r3)
+        where TEntries : struct
     {
         T first = TLanes.LoadTable(tables), second = TLanes.LoadTable(tables + (1 << TLanes.TableBits));
         if (TLanes.TableBits == 4)
         {
-            left = TLanes.AddSaturate(left, LookUpTwo(first, l0, second, l1));
-            right = TLanes.AddSaturate(right, LookUpTwo(first, r0, second, r1));
+            left = TLanes.AddSaturate(left, LookUpTwo<TEntries>(first, l0, second, l1));
+            right = TLanes.AddSaturate(right, LookUpTwo<TEntries>(first, r0, second, r1));
             return;
         }
 
         T third = TLanes.LoadTable(tables + (2 * 64)), fourth = TLanes.LoadTable(tables + (3 * 64));
-        left = TLanes.AddSaturate(left, TLanes.Add(LookUpTwo(first, l0, second, l1), LookUpTwo(third, l2, fourth, l3)));
-        right = TLanes.AddSaturate(right, TLanes.Add(LookUpTwo(first, r0, second, r1), LookUpTwo(third, r2, fourth, r3)));
+        left = TLanes.AddSaturate(left,
+            Add<TEntries>(LookUpTwo<TEntries>(first, l0, second, l1), LookUpTwo<TEntries>(third, l2, fourth, l3)));
+        right = TLanes.AddSaturate(right,
+            Add<TEntries>(LookUpTwo<TEntries>(first, r0, second, r1), LookUpTwo<TEntries>(third, r2, fourth, r3)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T LookUpTwo(T table, T indices, T otherTable, T otherIndices) => TLanes.Add(TLanes.Lookup(table, indices), TLanes.Lookup(otherTable, otherIndices));
+    private static T LookUpTwo<TEntries>(T table, T indices, T otherTable, T otherIndices)
+        where TEntries : struct =>
+            Add<TEntries>(TLanes.Lookup(table, indices), TLanes.Lookup(otherTable, otherIndices));
+
+    /// <summary>Processors have more units for a plain addition than for one that saturates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Add<TEntries>(T left, T right)
+        where TEntries : struct =>
+            typeof(TEntries) == typeof(Full) ? TLanes.AddSaturate(left, right) : TLanes.Add(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store(byte* sums, T left, T right)
@@ -199,4 +230,8 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     private struct One;
 
     private struct Four;
+
+    private struct Small;
+
+    private struct Full;
 }

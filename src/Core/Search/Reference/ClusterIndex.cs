@@ -17,9 +17,12 @@ internal sealed class ClusterIndex : INeighborIndex
 
     public int Count => _clusters.Layout.ClusterOf.Length;
 
-    public Hit[][] Search(Queries queries, SearchOptions options, Work work)
+    public Hit[][] Search(Queries queries, SearchOptions options, Work work) =>
+        Search(ReferenceRows.Of(queries.Rows!), options, work);
+
+    public Hit[][] Search(ReferenceRows queries, SearchOptions options, Work work)
     {
-        ClusterQuery?[] asking = _clusters.AsQueries(queries.Rows!, work);
+        ClusterQuery?[] asking = _clusters.AsQueries(queries, work);
         SearchOptions withRecall = options with { Recall = options.Recall ?? RerankedSearch.DefaultRecall };
         return _search.Search(asking.Length, query => asking[query], withRecall, work);
     }

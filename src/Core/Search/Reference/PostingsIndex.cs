@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -8,7 +9,8 @@ namespace SignFull.Core.Search.Reference;
 
 /// <summary>
 /// Sparse rows listed by feature. One pass over a query's features gives its cosine with every row, added in the
-/// order that <see cref="VectorBatch.Cosine"/> adds in, so nothing is missed and a faint match costs no more than a clear one.
+/// order that <see cref="VectorBatch.Cosine"/> adds in, so nothing is missed and a faint match costs no more than a
+/// clear one.
 /// </summary>
 internal sealed class PostingsIndex : INeighborIndex
 {
@@ -18,11 +20,15 @@ internal sealed class PostingsIndex : INeighborIndex
     /// <summary>Sums are passed over this many at a time when none can be a hit.</summary>
     private const int Stretch = 128;
 
+    /// <summary>
+    /// A feature that one row in so many has is written out for every row, since whole vectors add up sooner.
+    /// </summary>
+    private const int CommonShare = 6;
+
     private readonly ReferenceRows _rows;
     private readonly bool[] _isBlank;
 
-    /// <summary>Where each feature's postings end, and how many there are.</summary>
-    private readonly Dictionary<uint, (int End, int Count)> _lists = [];
+    private readonly Dictionary<uint, FeatureList> _lists = [];
     private readonly Posting[] _postings;
 
     public PostingsIndex(ReferenceRows rows, Work work)
@@ -36,17 +42,20 @@ internal sealed class PostingsIndex : INeighborIndex
 
     public int Count => _rows.Count;
 
+    private int PaddedCount => (Count + Vector<float>.Count - 1) & -Vector<float>.Count;
+
     public Hit[][] Search(Queries queries, SearchOptions options, Work work)
     {
         VectorBatch asking = queries.Rows!;
         var found = new Hit[asking.Count][];
-        work.For(asking.Count, () => new double[Count], (query, sums) =>
+        work.For(asking.Count, () => new double[PaddedCount], (query, sums) =>
             found[query] = asking.IsBlank(query) ? [] : Best(new(asking, query), sums, options), "Searching");
         return found;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Feature(ReadOnlySpan<uint> features, int entry) => features.IsEmpty ? (uint)entry : features[entry];
+    private static uint Feature(ReadOnlySpan<uint> features, int entry) =>
+        features.IsEmpty ? (uint)entry : features[entry];
 
     /// <summary>Gives each feature room for its postings, with its end at the start of that room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -65,8 +74,9 @@ internal sealed class PostingsIndex : INeighborIndex
         int total = 0;
         foreach (uint feature in _lists.Keys)
         {
-            ref (int End, int Count) list = ref CollectionsMarshal.GetValueRefOrNullRef(_lists, feature);
-            (list.End, total) = (total, checked(total + list.Count));
+            ref FeatureList list = ref CollectionsMarshal.GetValueRefOrNullRef(_lists, feature);
+            list = list.Count > Count / CommonShare ? new(0, 0, new float[PaddedCount]) : list with { End = total };
+            total = checked(total + list.Count);
         }
 
         return total;
@@ -84,8 +94,15 @@ internal sealed class PostingsIndex : INeighborIndex
             _isBlank[index] = batch.IsBlank(row);
             for (int entry = 0; entry < values.Length; entry++)
             {
-                int at = CollectionsMarshal.GetValueRefOrNullRef(_lists, Feature(features, entry)).End++;
-                _postings[at] = new(index, values[entry]);
+                ref FeatureList list = ref CollectionsMarshal.GetValueRefOrNullRef(_lists, Feature(features, entry));
+                if (list.Column is null)
+                {
+                    _postings[list.End++] = new(index, values[entry]);
+                }
+                else
+                {
+                    list.Column[index] = values[entry];
+                }
             }
         }
     }
@@ -97,9 +114,9 @@ internal sealed class PostingsIndex : INeighborIndex
         var hits = new HitList(options.Top ?? int.MaxValue, options.Floor);
 
         // Ties go by index, so nothing later can enter a top that is full of ones.
-        for (int first = 0; first < sums.Length && !(hits.IsFull && hits.Floor == 1); first += Stretch)
+        for (int first = 0; first < Count && !(hits.IsFull && hits.Floor == 1); first += Stretch)
         {
-            ReadOnlySpan<double> some = sums.AsSpan(first, Math.Min(Stretch, sums.Length - first));
+            ReadOnlySpan<double> some = sums.AsSpan(first, Math.Min(Stretch, Count - first));
             if (TensorPrimitives.Max(some) >= Math.Min(hits.Floor, NearlyOne))
             {
                 Offer(query, first, some, hits);
@@ -122,20 +139,34 @@ internal sealed class PostingsIndex : INeighborIndex
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void AddUp(ReadOnlySpan<uint> features, ReadOnlySpan<float> values, double[] sums)
     {
         Array.Clear(sums);
+        Span<Vector<double>> wide = MemoryMarshal.Cast<double, Vector<double>>(sums.AsSpan());
         for (int entry = 0; entry < values.Length; entry++)
         {
             double weight = values[entry];
-            (int end, int count) = _lists.GetValueOrDefault(Feature(features, entry));
-            foreach (Posting posting in _postings.AsSpan(end - count, count))
+            _lists.TryGetValue(Feature(features, entry), out FeatureList list);
+            ReadOnlySpan<Vector<float>> column = MemoryMarshal.Cast<float, Vector<float>>(list.Column.AsSpan());
+            for (int i = 0; i < column.Length; i++)
+            {
+                Vector.Widen(column[i], out Vector<double> low, out Vector<double> high);
+                wide[2 * i] += weight * low;
+                wide[(2 * i) + 1] += weight * high;
+            }
+
+            foreach (Posting posting in _postings.AsSpan(list.End - list.Count, list.Count))
             {
                 sums[posting.Row] += weight * posting.Value;
             }
         }
     }
+
+    /// <summary>
+    /// Where a feature's postings end and how many there are; or, for a common one, its value in every row.
+    /// </summary>
+    private record struct FeatureList(int End, int Count, float[]? Column);
 
     private readonly record struct Posting(int Row, float Value);
 }

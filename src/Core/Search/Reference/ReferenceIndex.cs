@@ -9,9 +9,12 @@ namespace SignFull.Core.Search.Reference;
 
 /// <summary>Rows at hand, ranked by exact cosine. The index that suits them is built by the first search.</summary>
 /// <param name="matrix">Gives the sketches that choose a shortlist, where one is needed.</param>
-internal sealed class ReferenceIndex(ReferenceRows rows, Matrix matrix, EstimatorKind kind = EstimatorKind.Auto) : INeighborIndex
+internal sealed class ReferenceIndex(ReferenceRows rows, Matrix matrix, EstimatorKind kind = EstimatorKind.Auto)
+    : INeighborIndex
 {
-    /// <summary>Enough to keep shortlists short where best matches are faint. Results are exact cosines at any count.</summary>
+    /// <summary>
+    /// Enough to keep shortlists short where best matches are faint. Results are exact cosines at any count.
+    /// </summary>
     public const int Projections = 1024;
 
     private INeighborIndex? _index;

@@ -10,7 +10,9 @@ internal sealed class RowSurvey
     /// <summary>Half a gigabyte of postings. Beyond that, sketches are far smaller.</summary>
     private const double MaxPostings = 1 << 26;
 
-    /// <summary>Multiplying by zeros in bulk is quicker than skipping them, unless they are this many times the rest.</summary>
+    /// <summary>
+    /// Multiplying by zeros in bulk is quicker than skipping them, unless they are this many times the rest.
+    /// </summary>
     private const int MaxSparseness = 24;
 
     private readonly int _count;

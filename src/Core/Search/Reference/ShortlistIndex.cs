@@ -5,7 +5,9 @@ using SignFull.Core.Features;
 
 namespace SignFull.Core.Search.Reference;
 
-/// <summary>Sketches the rows for a <see cref="RerankedSearch"/>. It suits any rows, and holds only their signs.</summary>
+/// <summary>
+/// Sketches the rows for a <see cref="RerankedSearch"/>. It suits any rows, and holds only their signs.
+/// </summary>
 internal sealed class ShortlistIndex : INeighborIndex
 {
     private readonly ReferenceRows _rows;

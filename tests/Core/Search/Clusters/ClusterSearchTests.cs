@@ -30,7 +30,8 @@ public class ClusterSearchTests
     public void RecallIsAtLeastWhatWasAsked(int? top, double? threshold, double recall)
     {
         var options = new SearchOptions { Top = top, Threshold = threshold, Recall = recall };
-        Assert.InRange(Share(ExactHits(Stored, Asking, options), Index.Search(Queries.Of(Asking), options, Work)), recall, 1);
+        Assert.InRange(
+            Share(ExactHits(Stored, Asking, options), Index.Search(Queries.Of(Asking), options, Work)), recall, 1);
     }
 
     [Fact]
@@ -48,7 +49,8 @@ public class ClusterSearchTests
     public void RowsThatAllHaveCopiesDoNotShortenTheReachOfOtherQueries()
     {
         var random = new Random(1);
-        VectorBatch rows = Batch([.. UnitRows(200, 24, random).SelectMany(row => Enumerable.Range(0, 25).Select(_ => Near(row, 0.99999, random)))]);
+        VectorBatch rows = Batch([.. UnitRows(200, 24, random)
+            .SelectMany(row => Enumerable.Range(0, 25).Select(_ => Near(row, 0.99999, random)))]);
         VectorBatch strangers = Batch(UnitRows(200, 24, random));
         var options = new SearchOptions { Top = 10, Recall = 0.99 };
 
@@ -65,7 +67,8 @@ public class ClusterSearchTests
         var other = new ClusterIndex(ReferenceRows.Of(Stored), Dimension, new Work { Threads = 1 });
 
         Assert.NotEqual(ExactHits(Stored, Asking, options), together);
-        Assert.Equal(together, Enumerable.Range(0, Asking.Count).Select(query => other.Search(Queries.Of(Asking.Pick([query])), options, Work)[0]));
+        Assert.Equal(together, Enumerable.Range(0, Asking.Count)
+            .Select(query => other.Search(Queries.Of(Asking.Pick([query])), options, Work)[0]));
     }
 
     [Fact]
@@ -83,7 +86,8 @@ public class ClusterSearchTests
         var index = new ClusterIndex(new ReferenceRows(rows.Count, Read), 16, Work);
         reads = 0;
 
-        Hit[] found = index.Search(Queries.Of(Batch(Near(two[0], 0.9, new Random(3)))), new SearchOptions { Top = 3, Recall = 1 }, Work)[0];
+        Hit[] found = index.Search(Queries.Of(Batch(Near(two[0], 0.9, new Random(3)))),
+            new SearchOptions { Top = 3, Recall = 1 }, Work)[0];
 
         Assert.Equal([1, 2, 3], found.Select(hit => hit.Index));
         Assert.InRange(reads, 3, 4);
@@ -94,11 +98,14 @@ public class ClusterSearchTests
     [InlineData(false)]
     public void TrainedSketchesGiveTheirBestEstimatesWithinTheRecall(bool levels)
     {
-        Matrix matrix = levels ? TestRows.FitToBytes(16, Training[..1500]) : TestRows.Fit(MatrixKind.Trained, 64, Training[..1500]);
+        Matrix matrix = levels
+            ? TestRows.FitToBytes(16, Training[..1500])
+            : TestRows.Fit(MatrixKind.Trained, 64, Training[..1500]);
         SketchSet set = Set(new Sketcher(matrix, Coding.Sign), Stored);
         var estimator = Estimator.Create(set.Sketcher, null, EstimatorKind.Auto);
         var options = new SearchOptions { Top = 10 };
-        Hit[][] Search(double? recall) => new SketchSearch(set, estimator, options with { Recall = recall }).Search(Asking, 0, Asking.Count, Work);
+        Hit[][] Search(double? recall) =>
+            new SketchSearch(set, estimator, options with { Recall = recall }).Search(Asking, 0, Asking.Count, Work);
 
         Hit[][] exact = [.. Scorers(set, estimator, Asking).Select(scorer => Choose(ScoreAll(set, scorer), options))];
 
@@ -110,6 +117,7 @@ public class ClusterSearchTests
     private static double Share(Hit[][] wanted, Hit[][] found)
     {
         Assert.InRange(wanted.Sum(hits => hits.Length), 1000, int.MaxValue);
-        return wanted.Zip(found).Sum(pair => pair.First.Intersect(pair.Second).Count()) / (double)wanted.Sum(hits => hits.Length);
+        return wanted.Zip(found)
+            .Sum(pair => pair.First.Intersect(pair.Second).Count()) / (double)wanted.Sum(hits => hits.Length);
     }
 }

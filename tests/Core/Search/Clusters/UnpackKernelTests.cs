@@ -13,7 +13,8 @@ public class UnpackKernelTests
         var random = new Random(1);
         for (int length = 0; length <= 3 * SliverWidth; length++)
         {
-            float[] values = [.. Enumerable.Range(0, length).Select(i => i % 7 == 0 ? 1 - (2 * (i % 2)) : (2 * random.NextSingle()) - 1)];
+            float[] values = [.. Enumerable.Range(0, length)
+                .Select(i => i % 7 == 0 ? 1 - (2 * (i % 2)) : (2 * random.NextSingle()) - 1)];
             short[] rounded = new short[ClusterLayout.WholeSlivers(length)];
             UnpackKernel.Round(values, rounded);
             foreach (InstructionSet set in InstructionSets.Runnable)

@@ -32,8 +32,10 @@ public class ReferenceIndexTests
         // Few features each, so that many cosines tie at 0; with copies, and a blank row.
         var random = new Random(1);
         float[][] distinct = [.. Enumerable.Range(0, 300).Select(_ => FewFeatures(150, random))];
-        VectorBatch rows = Batch([.. distinct, new float[150], .. Enumerable.Repeat(distinct[3], 20), .. distinct[..9]]);
-        VectorBatch queries = Batch([.. distinct[..5], new float[150], .. Enumerable.Range(0, 9).Select(_ => FewFeatures(150, random))]);
+        VectorBatch rows = Batch(
+            [.. distinct, new float[150], .. Enumerable.Repeat(distinct[3], 20), .. distinct[..9]]);
+        VectorBatch queries = Batch(
+            [.. distinct[..5], new float[150], .. Enumerable.Range(0, 9).Select(_ => FewFeatures(150, random))]);
         rows = sparseRows ? TestRows.SparseTwin(rows) : rows;
         queries = sparseQueries ? TestRows.SparseTwin(queries) : queries;
         INeighborIndex index = kind switch
@@ -44,7 +46,8 @@ public class ReferenceIndexTests
             _ => new ShortlistIndex(ReferenceRows.Of(rows), Sketcher(128, Coding.Sign), EstimatorKind.Auto, new Work()),
         };
 
-        Assert.All(Searches, options => Assert.Equal(ExactHits(rows, queries, options), index.Search(Queries.Of(queries), options, new Work())));
+        Assert.All(Searches, options =>
+            Assert.Equal(ExactHits(rows, queries, options), index.Search(Queries.Of(queries), options, new Work())));
     }
 
     [Fact]
@@ -52,7 +55,8 @@ public class ReferenceIndexTests
     {
         var random = new Random(2);
         RowSurvey Survey(params float[][] rows) => new(ReferenceRows.Of(TestRows.SparseTwin(Batch(rows))));
-        float[][] narrow = [.. Enumerable.Range(0, 2000).Select(_ => (float[])[.. FewFeatures(40, random), .. new float[960]])];
+        float[][] narrow =
+            [.. Enumerable.Range(0, 2000).Select(_ => (float[])[.. FewFeatures(40, random), .. new float[960]])];
 
         Assert.Equal(40, Survey(narrow).DenseWidth);
         Assert.Equal(0, Survey([.. narrow, [.. new float[999], 1]]).DenseWidth);
@@ -65,6 +69,9 @@ public class ReferenceIndexTests
     {
         float[] row = new float[dimension];
         Array.ForEach(Normals(5, random), value => row[random.Next(dimension)] = value);
+
+        // One feature is common, as some are in text.
+        row[7] = random.Next(3) == 0 ? 0.5f : row[7];
         return Unit(row);
     }
 }

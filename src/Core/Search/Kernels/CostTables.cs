@@ -1,14 +1,15 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using SignFull.Core.Estimators;
 
 namespace SignFull.Core.Search.Kernels;
 
 /// <summary>
-/// A query as byte tables whose sum over a code is at most Scale × M, where M is the sum of |y| over the signs that
-/// differ. Rounding, clipping and saturation all err downwards, so a row whose sum is over the limit for some M is
-/// certainly over that M, and no other margin is needed.
+/// A query as byte tables whose sum over a code is at most Scale × M. For signs, M is the sum of |y| over those that
+/// differ; for cells, the sum of their costs. Rounding, clipping and saturation all err downwards, so a row whose sum
+/// is over the limit for some M is certainly over that M, and no other margin is needed.
 /// </summary>
-internal sealed class MismatchTables(TableLayout layout)
+internal sealed class CostTables(TableLayout layout)
 {
     /// <summary>The four entries of a step add up without overflow.</summary>
     private const ushort MaxEntry = 63;
@@ -17,6 +18,9 @@ internal sealed class MismatchTables(TableLayout layout)
 
     /// <summary>Where a group's even share of the mismatch of interest lies in its byte; the rest is room for uneven shares.</summary>
     private const int GroupShare = 190;
+
+    /// <summary>For cells, where the mean of the costliest group lies in its byte.</summary>
+    private const int CostliestShare = 240;
 
     private readonly AlignedBytes _entries = new(layout.Tables << layout.TableBits);
 
@@ -68,6 +72,65 @@ internal sealed class MismatchTables(TableLayout layout)
                 Vector128.Narrow(ToEntries(sums[i]), ToEntries(sums[i + 1])).CopyTo(entries[((table << layout.TableBits) + (8 * i))..]);
             }
         }
+    }
+
+    /// <returns>The greatest sum of a code that passes the test.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ushort Fill(CellTest test, CellLayout cells)
+    {
+        Scale = ScaleFor(test, cells);
+        float scale = (float)(Scale * (1 - 1e-6)), most = layout.HasFullEntries ? byte.MaxValue : MaxEntry;
+        Span<float> sums = stackalloc float[1 << layout.TableBits];
+        for (int table = 0; table < layout.Tables; table++)
+        {
+            // Each slot multiplies the sums so far by its number of cells.
+            int length = 1;
+            sums[0] = 0;
+            for (int slot = 0; slot < cells.Slots; slot++, length <<= cells.Bits)
+            {
+                int projection = cells.Projection(table, slot);
+                for (int cell = (1 << cells.Bits) - 1; cell >= 0; cell--)
+                {
+                    float cost = projection < cells.Count ? scale * test.Costs[(projection << cells.Bits) + cell] : 0;
+                    for (int i = 0; i < length; i++)
+                    {
+                        sums[(cell * length) + i] = sums[i] + cost;
+                    }
+                }
+            }
+
+            Span<byte> entries = _entries.Span.Slice(table << layout.TableBits, length);
+            for (int i = 0; i < entries.Length; i++)
+            {
+                entries[i] = (byte)float.ConvertToIntegerNative<int>(float.MinNative(sums[i], most));
+            }
+        }
+
+        return Limit(test.Budget);
+    }
+
+    /// <summary>
+    /// As fine as leaves room in the byte of the costliest group, for unrelated rows or for those somewhat over the
+    /// budget. A few projections carry much of the cost, so an even share for each group would clip just those that
+    /// say most.
+    /// </summary>
+    private double ScaleFor(CellTest test, CellLayout cells)
+    {
+        int groupTables = layout.GroupSteps * (layout.Tables / layout.Steps);
+        double total = 1e-20, costliest = 1e-20, group = 0;
+        for (int table = 0; table < layout.Tables; table++)
+        {
+            group = table % groupTables == 0 ? 0 : group;
+            for (int slot = 0; slot < cells.Slots && cells.Projection(table, slot) < cells.Count; slot++)
+            {
+                double cost = test.MeanCost(cells.Projection(table, slot));
+                (total, group) = (total + cost, group + cost);
+            }
+
+            costliest = Math.Max(costliest, group);
+        }
+
+        return CostliestShare / (costliest * Math.Clamp(1.3 * test.Budget / total, 1e-3, 1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
