@@ -65,7 +65,7 @@ internal static class WriteStage
     private static string[] Header(WorkFolder folder, string[] columns) => folder.Settings.Return switch
     {
         ResultKind.Unique => columns,
-        ResultKind.Merged => [.. columns, RecordMerger.IdsName(columns)],
+        ResultKind.Merged => [.. columns, .. RecordMerger.AddedColumns(columns)],
         _ =>
         [
             .. columns.Select(name => Groups.OutputName(name, columns)),
