@@ -11,19 +11,24 @@ function Format-Type([type] $Type) { "$Type" -replace 'System\.(Collections\.(Ge
 # Choices that came after their parameter. Each gets a line of its own, so that a released line never changes.
 $laterChoices = 'Document', 'Merged', 'MostComplete'
 
+# Likewise for parameters that came to be bound by name.
+$laterByName = 'Similarity', 'ProjectionCount'
+
 function Format-Parameter([Management.Automation.ParameterMetadata] $Parameter) {
     $sets = $Parameter.ParameterSets.Values
     $choices = @($Parameter.Attributes.Where({ $_ -is [ValidateSet] }).ForEach({ $_.ValidValues }))
+    $isByName = $sets.ValueFromPipelineByPropertyName -contains $true
     $notes = @(
         if ($sets.IsMandatory -notcontains $false) { 'mandatory' }
         $sets.Position | Where-Object { $_ -ge 0 } | Select-Object -Unique | ForEach-Object { "position $_" }
         if ($sets.ValueFromPipeline -contains $true) { 'pipeline' }
-        if ($sets.ValueFromPipelineByPropertyName -contains $true) { 'pipeline by name' }
+        if ($isByName -and $Parameter.Name -notin $laterByName) { 'pipeline by name' }
         $Parameter.Aliases.ForEach({ "alias $_" })
         if ($choices) { $choices.Where({ $_ -notin $laterChoices }) -join '|' }
     )
     "  -$($Parameter.Name) <$(Format-Type $Parameter.ParameterType)> $($notes -join ', ')".TrimEnd()
     $choices.Where({ $_ -in $laterChoices }).ForEach({ "    or $_" })
+    if ($isByName -and $Parameter.Name -in $laterByName) { '    or pipeline by name' }
 }
 
 $module = Import-Module "$Root/SignFull.psd1" -PassThru
