@@ -14,11 +14,17 @@ internal sealed class FieldDeduplicator(FieldRun run, DedupOptions options, Work
 
     public double Threshold => _threshold ??= ThresholdOf(run.Search, run.Input.First, options, work);
 
-    /// <summary>The one that matching by cosine would choose, which takes a second pass if that would see other vectors.</summary>
-    public static double ThresholdOf(FieldSearch search, RowTable rows, DedupOptions options, Work work) =>
-        search.Model.CleansOnlyNumbers && options.Model is null && options.GroupBy.Count == 0
+    /// <summary>
+    /// The one that matching by cosine would choose, for scripts that read and pin it. Where that would see other
+    /// vectors it takes a second pass, which a large input is spared: its own vectors stand in.
+    /// </summary>
+    public static double ThresholdOf(FieldSearch search, RowTable rows, DedupOptions options, Work work)
+    {
+        bool hasSameVectors = search.Model.CleansOnlyNumbers && options.Model is null && options.GroupBy.Count == 0;
+        return hasSameVectors || rows.Count > MatchModel.ScanRows
             ? search.Neighbors.ChooseThreshold(rows.Count)
             : ChooseByCosine(rows, options, work);
+    }
 
     public Groups Group()
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using SignFull.Core.Features.Text.Cleaning;
 
 namespace SignFull.Core.Matching.Columns;
@@ -9,6 +10,10 @@ internal static class KindFinder
 
     // The list of given names is short, so a column of them need not have many that are on it.
     private const double ManyNames = 0.35;
+
+    private static readonly SearchValues<char> SpaceOrDigit = SearchValues.Create(" 0123456789");
+    private static readonly SearchValues<char> PhoneLetters = SearchValues.Create("0123456789 +-()./");
+    private static readonly SearchValues<char> NumberLetters = SearchValues.Create("0123456789.,'");
 
     /// <summary>Sets the kind that a column's own values show, and reads them.</summary>
     public static void Settle(SampledColumn column)
@@ -98,7 +103,7 @@ internal static class KindFinder
     }
 
     private static bool MayBeSurname(SampledColumn? column) =>
-        column is { Kind: ColumnKind.Text } && column.Share(value => !value.AsSpan().ContainsAny(" 0123456789")) >= 0.75;
+        column is { Kind: ColumnKind.Text } && column.Share(value => !value.AsSpan().ContainsAny(SpaceOrDigit)) >= 0.75;
 
     private static bool AreLongAgo(SampledColumn column)
     {
@@ -111,7 +116,7 @@ internal static class KindFinder
         ReadOnlySpan<char> number = value.AsSpan(0, value.AsSpan().IndexOfAny("xXeE") is > 6 and int end ? end : value.Length);
         int digits = number.ToString().Count(char.IsAsciiDigit);
         bool isDecimalOrAddress = number.Count('.') is 1 or 3 && !number.ContainsAny(" -(");
-        return digits is >= 7 and <= 15 && !number.ContainsAnyExcept("0123456789 +-()./") && !isDecimalOrAddress;
+        return digits is >= 7 and <= 15 && !number.ContainsAnyExcept(PhoneLetters) && !isDecimalOrAddress;
     }
 
     private static bool IsSpelledAsPhone(string value) =>
@@ -121,6 +126,6 @@ internal static class KindFinder
     {
         ReadOnlySpan<char> digits = value.AsSpan().Trim(" +-\u2212()$€£¥");
         bool isDotted = digits.Count('.') > 2 && !digits.Contains(',');
-        return digits.ContainsAnyInRange('0', '9') && !digits.ContainsAnyExcept("0123456789.,'") && !isDotted;
+        return digits.ContainsAnyInRange('0', '9') && !digits.ContainsAnyExcept(NumberLetters) && !isDotted;
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace SignFull.Core.Matching.Columns;
@@ -8,6 +9,8 @@ namespace SignFull.Core.Matching.Columns;
 internal readonly record struct ParsedDate(int Year, int Month, int Day, int Second, bool MayBeSwapped)
 {
     private const int MaxLength = 48;
+
+    private static readonly SearchValues<char> ClockLetters = SearchValues.Create("0123456789:");
 
     // English, German and French, by their first letters.
     private static readonly string[][] Months =
@@ -86,7 +89,7 @@ internal readonly record struct ParsedDate(int Year, int Month, int Day, int Sec
     {
         Span<(int Value, int Digits)> parts = stackalloc (int, int)[3];
         parts.Clear();
-        Split(time[..(time.IndexOfAnyExcept("0123456789:") is >= 0 and int end ? end : time.Length)], parts, out _);
+        Split(time[..(time.IndexOfAnyExcept(ClockLetters) is >= 0 and int end ? end : time.Length)], parts, out _);
         bool isAfternoon = time.Contains("pm", StringComparison.OrdinalIgnoreCase);
         bool isOfTwelve = isAfternoon || time.Contains("am", StringComparison.OrdinalIgnoreCase);
         int hour = isOfTwelve ? (parts[0].Value % 12) + (isAfternoon ? 12 : 0) : parts[0].Value % 24;

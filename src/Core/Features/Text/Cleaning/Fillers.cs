@@ -1,3 +1,4 @@
+using System.Buffers;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Features.Text.Cleaning;
@@ -23,6 +24,8 @@ internal static class Fillers
 
     private static readonly string[] Endings =
         [" not provided", " not available", " not given", " not known", " not specified", " not on file"];
+
+    private static readonly SearchValues<char> Strokes = SearchValues.Create("-\u2013\u2014?._*/\\ ");
 
     /// <summary>The same for all spellings that differ only in case, spaces and punctuation. Models save it.</summary>
     public static ulong Key(ReadOnlySpan<char> value)
@@ -53,7 +56,7 @@ internal static class Fillers
             return !IsSpelledAsName(value);
         }
 
-        return Words.Contains(key) || !value.ContainsAnyExcept("-\u2013\u2014?._*/\\ ") || value is @"\N"
+        return Words.Contains(key) || !value.ContainsAnyExcept(Strokes) || value is @"\N"
             || IsOneDigitRepeated(value) || IsMailToNobody(value) || SaysThatItIsMissing(value);
     }
 
@@ -66,12 +69,12 @@ internal static class Fillers
     private static bool IsOneDigitRepeated(ReadOnlySpan<char> value)
     {
         char digit = value[^1];
-        if (!char.IsAsciiDigit(digit) || value.ContainsAnyExcept([digit, ' ', '-', '/', '(', ')', '+']))
+        if (!char.IsAsciiDigit(digit) || value.Count(digit) < (digit is '0' or '9' ? 5 : 7))
         {
             return false;
         }
 
-        return value.Count(digit) >= (digit is '0' or '9' ? 5 : 7);
+        return !value.ContainsAnyExcept([digit, ' ', '-', '/', '(', ')', '+']);
     }
 
     private static bool IsMailToNobody(ReadOnlySpan<char> value) =>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace SignFull.Core.Features.Text.Cleaning;
@@ -20,6 +21,8 @@ internal static class WholeNumbers
     private const string Currencies = "$€£¥";
     private const int MaxGroups = 12;
     private const int PhoneDigits = 7;
+
+    private static readonly SearchValues<char> NumberLetters = SearchValues.Create("0123456789.,'");
 
     /// <summary>The text itself, where there is nothing to respell.</summary>
     public static ReadOnlySpan<char> Respell(ReadOnlySpan<char> text)
@@ -73,7 +76,7 @@ internal static class WholeNumbers
         bool hasMinus = cell[..at].ContainsAny('-', '\u2212') || cell[(at + digits.Length)..].Contains('-');
         bool isYear = digits is ['1' or '2', _, _, _] && !digits.ContainsAnyExceptInRange('0', '9');
         isNegative = hasMinus || (cell is ['(', .., ')'] && !isYear);
-        return !digits.ContainsAnyExcept("0123456789.,'") && Split(digits, stackalloc Range[MaxGroups]).End == digits.Length;
+        return !digits.ContainsAnyExcept(NumberLetters) && Split(digits, stackalloc Range[MaxGroups]).End == digits.Length;
     }
 
     // A hyphen is a sign only at the start of a word.
