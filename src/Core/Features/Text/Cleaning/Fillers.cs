@@ -1,5 +1,6 @@
 using System.Buffers;
 using SignFull.Core.Common;
+using SignFull.Core.Matching.Columns;
 
 namespace SignFull.Core.Features.Text.Cleaning;
 
