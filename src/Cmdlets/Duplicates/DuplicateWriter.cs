@@ -68,16 +68,12 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, IDuplicat
 
     private void WriteMerged(Groups groups)
     {
-        string[] columns = [.. output.Columns, .. RecordMerger.AddedColumns(output.Columns)];
-        int idsAt = Array.FindIndex(columns, RecordMerger.IsIdsColumn);
-        var merger = new RecordMerger(rows, columns, run.Options, run.Fields?.Search.Model ?? run.Options.Model, work);
+        var merger = new RecordMerger(rows, output.Columns, run.Options, run.Fields?.Search.Model ?? run.Options.Model, work);
         foreach (int[] members in RecordMerger.Members(groups))
         {
             work.Progress("Writing rows", members[0], rows.Count);
             (RowBatch batch, int at) = rows[members[0]];
-            object?[] values = merger.Merge(members);
-            values[idsAt] = new IdList(merger.Ids(members));
-            output.WriteMerged(batch, at, values);
+            output.WriteMerged(batch, at, merger.Merge(members, ids => new IdList(ids)));
         }
     }
 

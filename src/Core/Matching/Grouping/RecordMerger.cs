@@ -34,11 +34,13 @@ internal sealed class RecordMerger
     private readonly IComparer<int>? _keepOrder;
     private readonly (MergeRule Rule, IComparer<int>? Order)[] _rules;
 
-    /// <param name="columns">Those of the merged record.</param>
+    /// <param name="columns">Those of the input. Records have <see cref="AddedColumns"/> after them.</param>
     public RecordMerger(RowTable rows, IReadOnlyList<string> columns, DedupOptions options, MatchModel? model, Work work)
     {
-        // A path that has a rule is merged as one more column, and then put back into its own.
+        columns = [.. columns, .. AddedColumns(columns)];
         _output = new(columns);
+
+        // A path that has a rule is merged as one more column, and then put back into its own.
         columns = [.. columns, .. options.MergeRules.Keys.Where(name => _output.IndexOf(name) < 0)];
         (_rows, _columns, _blanks, _keepOrder) = (rows, columns, new(model, options.Fields), options.KeepOrder);
         foreach (string name in options.MergeRules.Keys)
@@ -59,9 +61,8 @@ internal sealed class RecordMerger
     }
 
     /// <summary>The columns that merging adds: none to the result of an earlier merge, whose list of ids grows instead.</summary>
-    public static string[] AddedColumns(IEnumerable<string> columns) => columns.Any(IsIdsColumn) ? [] : [IdsColumn];
-
-    public static bool IsIdsColumn(string name) => name.Equals(IdsColumn, StringComparison.OrdinalIgnoreCase);
+    public static string[] AddedColumns(IEnumerable<string> columns) =>
+        columns.Contains(IdsColumn, StringComparer.OrdinalIgnoreCase) ? [] : [IdsColumn];
 
     /// <summary>Every group, single rows too, in the order of the keepers. Each has its keeper first.</summary>
     public static IEnumerable<int[]> Members(Groups groups)
@@ -70,12 +71,10 @@ internal sealed class RecordMerger
         return Enumerable.Range(0, groups.Keeper.Length).Where(row => !groups.IsDuplicate(row)).Select(row => (int[])[row, .. duplicates[row]]);
     }
 
-    /// <summary>The ids of all the rows in a record, with those that an earlier merge put into them.</summary>
-    public string[] Ids(int[] members) => [.. members.SelectMany(IdsIn)];
-
     /// <param name="members">The keeper, and then the others, rising.</param>
+    /// <param name="listIds">Makes the value of MergedIds, which has the ids from earlier merges too.</param>
     /// <returns>A value for each column. Where the group has none, the keeper's blank or filler stays.</returns>
-    public object?[] Merge(int[] members)
+    public object?[] Merge(int[] members, Func<string[], object> listIds)
     {
         object?[] merged = new object?[_columns.Count];
         int[] ranked = _keepOrder is null || members.Length < 3 ? members : [members[0], .. members[1..].Order(_keepOrder)];
@@ -90,6 +89,7 @@ internal sealed class RecordMerger
             }
         }
 
+        merged[_output.IndexOf(IdsColumn)] = listIds([.. members.SelectMany(IdsIn)]);
         return _columns.Count > _output.Count ? FoldPaths(merged) : merged;
     }
 
