@@ -31,6 +31,10 @@ $html = Measure-Step { Import-Csv -LiteralPath $File | ConvertTo-Html | Set-Cont
 $report = Measure-Step { Import-Csv -LiteralPath $File | Export-DuplicateReport $Page } "$folder/paired.csv"
 Write-Result "Export-DuplicateReport, $([Math]::Floor($rows.Count / 2)) groups" $report 'ConvertTo-Html' $html
 
+$plain = Measure-Step { Find-NearDuplicate -LiteralPath $File | ConvertTo-Html | Set-Content -LiteralPath $Page }
+$explained = Measure-Step { Find-NearDuplicate -LiteralPath $File | Export-DuplicateReport $Page }
+Write-Result '  after Find-NearDuplicate, with reasons' $explained 'The same run, then ConvertTo-Html' $plain
+
 $import = Measure-Step { Import-Csv -LiteralPath $File | Out-Null }
 Write-Result 'Measure-SketchAccuracy' (Measure-Step { $null = Measure-SketchAccuracy -LiteralPath $File }) 'Import-Csv' $import
 Write-Result '  -Coding LloydMax -ProjectionCount 256' (Measure-Step { $null = Measure-SketchAccuracy -LiteralPath $File -Coding LloydMax -ProjectionCount 256 }) 'Import-Csv' $import

@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Checks formatting, the .NET analyzers and nullable types, and that every script parses.
+Checks formatting, the .NET analyzers and nullable types, the JavaScript, and that every script parses.
 #>
 [CmdletBinding()]
 param()
@@ -8,6 +8,7 @@ param()
 
 Invoke-Dotnet build $Solution --configuration Release --verbosity quiet --nologo '-property:Lint=true'
 Invoke-Dotnet format $Solution --verify-no-changes --no-restore
+& "$PSScriptRoot/LintJavaScript.Task.ps1"
 
 $scripts = Get-ChildItem $Root -Exclude artifacts, bin | Get-ChildItem -Recurse -File | Where-Object Extension -In '.ps1', '.psm1', '.psd1'
 $problems = foreach ($script in $scripts) {

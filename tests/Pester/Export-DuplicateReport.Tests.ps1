@@ -76,9 +76,24 @@ Describe 'Export-DuplicateReport' {
         (Get-PageData).groups[0][0][1][1] | Should -Match '^\[.{99}…$'
     }
 
-    It 'says so when there is nothing to review' {
+    It 'gives the rows, columns and settings of a run that found nothing' {
+        $expected = '*|Rows read|300|Duplicates|0|Groups|0|File|customers.csv|Compared|Email, Phone|Must agree|Id|Matched|By fields, at a probability of 90% or more|*'
+        $options = @{ Property = 'Email', 'Phone'; GroupBy = 'Id'; MinimumProbability = 0.9 }
+        Find-NearDuplicate $customers @options | Export-DuplicateReport $page
+        Get-Summary | Should -BeLike $expected
+        $page | Should -FileContentMatch 'No duplicates were found'
+
+        $nothing = Find-NearDuplicate $customers @options
+        $nothing | Export-DuplicateReport $page
+        Get-Summary | Should -BeLike "$expected*last run*"
+    }
+
+    It 'does not say that nothing was found when no row gets through' {
+        Find-NearDuplicate $customers -Threshold 0.6 | Where-Object { $false } | Export-DuplicateReport $page
+        Get-Summary | Should -BeLike "*|Rows read|300|*300 rows: $($found.Where({ $_.IsDuplicate }).Count) duplicates*"
+        $page | Should -Not -FileContentMatch 'No duplicates'
         @() | Export-DuplicateReport $page
-        Get-Summary | Should -BeLike '*|Duplicates|0|Groups|0|*'
+        Get-Summary | Should -BeLike '*|Duplicates|0|Groups|0|*not known*'
     }
 
     It 'warns where a keeper cannot be told from another row with its id' {
@@ -103,6 +118,122 @@ Describe 'Export-DuplicateReport' {
         { Export-DuplicateReport $page } | Should -Throw -ErrorId 'MissingParameter,*'
         $found | Export-DuplicateReport $page
         { $found | Export-DuplicateReport $page -NoClobber } | Should -Throw -ErrorId 'FileExists,*'
+    }
+}
+
+Describe 'Export-DuplicateReport by fields' {
+    BeforeAll {
+        # So strict that some true pairs are left apart, whatever the weights.
+        $chances = (Find-NearDuplicate $customers -Return Duplicates).MatchProbability | Sort-Object
+        $strict = @{ LiteralPath = $customers; MinimumProbability = $chances[5] }
+        $live = Find-NearDuplicate @strict
+        $supplier = @{ LiteralPath = Join-Path $Root 'examples/data/supplier.csv'; ReferencePath = Join-Path $Root 'examples/data/catalog.csv' }
+        $joined = Join-NearMatch @supplier -Kind Left
+
+        function Get-Reason($Data, $Row) {
+            for ($at = 0; $at -lt $Row[4].Count; $at += 3) { @{ Column = $Data.terms[$Row[4][$at]]; Bits = $Row[4][$at + 2] } }
+        }
+    }
+
+    It 'gives each pair the reasons that Compare-Record gives' {
+        $live | Export-DuplicateReport $page
+        $data = Get-PageData
+        $data.columns.name | Should -Be Name, Street, City, Country, Email, Phone
+        $keeper, $row = $data.groups[0][0, 1]
+        $compared = Compare-Record @strict -Id $row[0], $keeper[0]
+        $row[2] | Should -Be ([Math]::Round($compared.MatchProbability, 6))
+        (Get-Reason $data $row).ForEach({ "$($_.Column) $($_.Bits)" }) |
+            Should -Be $compared.Columns.Where({ [Math]::Abs($_.Evidence) -ge 0.005 }).ForEach({ "$($_.Column) $([Math]::Round($_.Evidence, 2))" })
+    }
+
+    It 'lists the likeliest pairs that were left apart, until they are decided' {
+        Find-NearDuplicate @strict | Export-DuplicateReport $page -NearMissCount 2 -ExcludeProperty Email
+        $page | Should -Not -FileContentMatch '@example'
+        $misses = (Get-PageData).nearMisses
+        $misses | Should -HaveCount 2
+        $misses[0][1][2] | Should -BeGreaterOrEqual $misses[1][1][2]
+        $ids = $misses[0][0][0], $misses[0][1][0]
+        (Compare-Record @strict -Id $ids).IsMatch | Should -BeFalse
+
+        Set-Content "$TestDrive/apart.csv" 'RowId,KeeperId', ($ids -join ',')
+        Find-NearDuplicate @strict -Exception "$TestDrive/apart.csv" | Export-DuplicateReport $page
+        (Get-PageData).nearMisses.ForEach({ "$($_[0][0]) $($_[1][0])" }) | Should -Not -Contain "$ids"
+        Get-Summary | Should -BeLike '*|Options|-Exception apart.csv|*'
+    }
+
+    It 'lets near misses undo no <Name>' -ForEach @(
+        @{ Name = 'filter'; Step = { $input | Select-Object -Skip 2 }; HasNearMisses = $false; Secret = 'no secret' }
+        @{ Name = 'mask'; Step = { $input | ForEach-Object { $_.Email = 'hidden'; $_ } }; HasNearMisses = $false; Secret = '@example' }
+        @{ Name = 'choice of columns'; Step = { $input | Select-Object * -ExcludeProperty Email }; HasNearMisses = $true; Secret = '@example' }
+    ) {
+        Find-NearDuplicate @strict | & $Step | Export-DuplicateReport $page
+        $null -ne (Get-PageData).nearMisses | Should -Be $HasNearMisses
+        $page | Should -Not -FileContentMatchExactly "$Secret\."
+        Get-Summary | Should -BeLike '*|File|customers.csv|*'
+    }
+
+    It 'takes dotted paths into nested objects' {
+        $nested = Import-Csv $customers | ForEach-Object {
+            [pscustomobject]@{ Id = $_.Id; person = [ordered]@{ name = $_.Name; mail = $_.Email }; street = $_.Street }
+        }
+        $nested | Find-NearDuplicate -Property person.name, street | Export-DuplicateReport $page -ExcludeProperty person.mail
+        $page | Should -Not -FileContentMatch '@example'
+        $data = Get-PageData
+        $data.columns.name | Should -Be person.name, street
+        (Get-Reason $data $data.groups[0][1]).Column | Should -Contain person.name
+    }
+
+    It 'gives the cut and probabilities of a store, and no reasons' {
+        $store = @{ Store = "$TestDrive/fields.signfull"; WarningAction = 'Ignore' }
+        $null = Find-NearDuplicate $customers @store -MinimumProbability 0.6
+        Find-NearDuplicate (Join-Path $Root 'examples/data/today.csv') @store | Export-DuplicateReport $page
+        Get-Summary | Should -BeLike '*|Matched|By fields, at a probability of 60% or more|*|Store|fields.signfull|*'
+        (Get-PageData).byProbability | Should -BeTrue
+        (Get-PageData).groups[0][1] | Should -HaveCount 4
+    }
+
+    It 'keeps the probabilities through CSV, beside an input column of that name' {
+        $rows = Import-Csv $customers | Select-Object *, @{ Name = 'MatchProbability'; Expression = { 'high' } } | Find-NearDuplicate
+        $rows | ConvertTo-Csv | ConvertFrom-Csv | Export-DuplicateReport $page
+        $data = Get-PageData
+        $data.byProbability | Should -BeTrue
+        $data.columns.name[-1] | Should -Be MatchProbability
+        $data.groups[0][1][2] | Should -Be ([Math]::Round(($rows | Measure-Object MatchProbability_2 -Minimum).Minimum, 6))
+        $data.groups[0][1] | Should -HaveCount 4
+    }
+
+    It 'lines up the columns of a join, also from some rows of a variable' {
+        $matched = $joined.Where({ $_.MatchId })
+        $matched | Select-Object -Skip 2 | Export-DuplicateReport $page
+        Get-Summary | Should -BeLike "*|Rows read|30|Reference rows|60|With a match|$($matched.Count)|*|Reference|catalog.csv|*"
+        $data = Get-PageData
+        $data.groups | Should -HaveCount ($matched.Count - 2)
+        $row, $match = $data.groups[0]
+        $line, $column = $matched.Where({ $_.QueryId -eq $row[0] })[0], $data.columns.name.IndexOf('Title / Name')
+        $match[0], $row[1][$column], $match[1][$column] | Should -Be $line.MatchId, $line.Title, $line.Name
+        (Get-Reason $data $match).Column | Should -Contain Title
+    }
+
+    It 'shows a join by cosine, and one that has been through CSV' {
+        Join-NearMatch @supplier -Threshold 0.3 -Top 2 | Export-DuplicateReport $page
+        $data = Get-PageData
+        $data.byProbability, $data.threshold, ($data.groups | Measure-Object { $_.Count } -Maximum).Maximum | Should -Be $false, 0.3, 3
+
+        $joined | ConvertTo-Csv | ConvertFrom-Csv | Export-DuplicateReport $page
+        $data = Get-PageData
+        $row, $match = $data.groups[0]
+        $line = $joined.Where({ $_.QueryId -eq $row[0] })[0]
+        $row[1].Where({ $_ }) | Should -Be $line.Sku, $line.Title, $line.Maker
+        $match[1].Where({ $_ }) | Should -Be $line.Name, $line.Brand, $line.Price
+    }
+
+    It 'offers a partner to the rows of a join that have none' {
+        $cut = ($joined.MatchProbability.Where({ $_ }) | Sort-Object)[3]
+        $alone = Join-NearMatch @supplier -Kind Unmatched -MinimumProbability $cut
+        Join-NearMatch @supplier -Kind Unmatched -MinimumProbability $cut | Export-DuplicateReport $page
+        $row, $partner = (Get-PageData).nearMisses[0]
+        $row[0] | Should -BeIn $alone.QueryId
+        $partner[1] | Should -Contain $joined.Where({ $_.QueryId -eq $row[0] }).Name
     }
 }
 

@@ -49,6 +49,7 @@ Describe 'Measure-SketchAccuracy' {
         $expected = Measure-SketchAccuracy @text -ProjectionCount 64 -SampleSize 100 | ConvertTo-Csv
         Import-Csv $labelled | Measure-SketchAccuracy -ExcludeProperty Person -ProjectionCount 64 -SampleSize 100 -ReportPath "$TestDrive/same.html" | ConvertTo-Csv | Should -Be $expected
         "$TestDrive/same.html" | Should -FileContentMatch 'Error against bytes'
+        "$TestDrive/same.html" | Should -FileContentMatch 'class="card advice".*64 projections'
     }
 
     It 'measures vectors with every kind of matrix' {
@@ -77,6 +78,7 @@ Describe 'Measure-SketchAccuracy' {
         @{ Name = 'no projections'; Id = 'ValueOutOfRange'; Options = @{ ProjectionCount = 0 } }
         @{ Name = 'a width for signs'; Id = 'ConflictingParameters'; Options = @{ BinWidth = 1 } }
         @{ Name = '-Keep with nothing to group'; Id = 'ConflictingParameters'; Options = @{ Keep = 'First' } }
+        @{ Name = 'a threshold by fields'; Id = 'ConflictingParameters'; Options = @{ TruthProperty = 'Person'; MatchBy = 'Fields'; Threshold = 0.7 } }
         @{ Name = 'a missing truth column'; Id = 'ColumnNotFound'; Options = @{ TruthProperty = 'Entity' } }
     ) {
         { Measure-SketchAccuracy $labelled @Options } | Should -Throw -ErrorId "$Id,*"
@@ -114,6 +116,34 @@ Describe 'Measure-SketchAccuracy' {
             $results.Count | Should -BeGreaterThan 10
             "$chosen" | Should -BeLike "Threshold $($results.Where({ $_.IsDefault }).Threshold) *"
             $results.Where({ $_.IsBest }).F1 | Should -Be ($results | Measure-Object F1 -Maximum).Maximum
+        }
+
+        It 'scores the default method beside the thresholds that scripts know' {
+            $columns = @{ Property = 'Name', 'City' }
+            $results = Measure-SketchAccuracy $labelled -TruthProperty Person @columns -ReportPath "$TestDrive/fields.html"
+            $default, $stricter = $results.Where({ $_.IsDefault }), $results.Where({ $_.MinimumProbability -eq 0.9 })
+            $default.MatchBy, $default.MinimumProbability | Should -Be Fields, 0.5
+            foreach ($result in $default[0], $stricter[0]) {
+                $rows = Find-NearDuplicate $labelled @columns -MinimumProbability $result.MinimumProbability -Return All -InformationVariable told
+                $result.FoundPairCount, $result.CorrectPairCount | Should -Be (Get-PairCount $rows.KeeperId), (Get-PairCount $rows.ForEach({ "$($_.KeeperId) $($_.Person)" }))
+                "$told" | Should -BeLike "Threshold $($result.Threshold) *"
+            }
+
+            $best = $results.Where({ $_.IsBest })
+            $best.F1 | Should -Be ($results.Where({ $_.MatchBy -eq 'Cosine' }) | Measure-Object F1 -Maximum).Maximum
+            @(Find-NearDuplicate $labelled @columns -Threshold $best.Threshold -Return Duplicates).Count | Should -Be $best.DuplicateCount
+            $results.Where({ $_.IsRecommended }) | Should -HaveCount 1
+            "$TestDrive/fields.html" | Should -FileContentMatchMultiline '(?s)<h2>Recommendation</h2>.*Find-NearDuplicate.*% of the true pairs.*</section>\s*</main>'
+        }
+
+        It 'scores one method alone, with answers' {
+            $pair = Find-NearDuplicate @text -Return Pairs | Select-Object -First 1
+            $pair | Select-Object QueryId, MatchId, @{ Name = 'Decision'; Expression = { 'NotDuplicate' } } | Export-Csv "$TestDrive/answers.csv"
+            $results = Measure-SketchAccuracy $labelled -TruthProperty Person -MatchBy Fields -Decision "$TestDrive/answers.csv"
+            $results.MatchBy | Should -BeIn Fields
+            $results.Where({ $_.IsBest }) | Should -HaveCount 1
+            $results.Where({ $_.IsDefault }).FoundPairCount | Should -Be (Get-PairCount (Find-NearDuplicate @text -Decision "$TestDrive/answers.csv" -Return All).KeeperId)
+            $results[0].Recall | Should -BeLessThan 1
         }
 
         It 'does not count rows that have no label' {

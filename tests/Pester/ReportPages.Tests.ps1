@@ -10,7 +10,7 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         . "$PSScriptRoot/Browser.ps1"
         # Outside TestDrive, which is emptied while the browser may still hold its profile.
         $folder = [IO.Directory]::CreateTempSubdirectory('signfull-browser-').FullName
-        $browser = [Browser]::new((Find-Browser), $folder)
+        $browser = Start-Browser $folder
         $customers = Join-Path $Root 'examples/data/customers.csv'
         $found = Find-NearDuplicate $customers -Threshold 0.6
         $duplicates = $found | Where-Object IsDuplicate
@@ -28,7 +28,7 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
     }
 
     AfterEach {
-        $problems = $browser.Problems()
+        $problems = $browser.TakeProblems()
         $null = $browser.Evaluate('localStorage.clear()')
         $problems | Should -BeNullOrEmpty
     }
@@ -56,8 +56,21 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         $browser.Texts('.duplicate mark.minor') | Should -BeExactly 'MITH'
         $browser.Texts('.duplicate mark.gap') | Should -HaveCount 1
         $browser.Texts('.keeper mark:not([class])') | Should -BeExactly 'a'
-        $browser.Press(@('j', 'j'))
+        $browser.Press('j', 'j')
         $browser.Texts('.keeper mark:not([class])').Trim() | Should -BeExactly 'High'
+    }
+
+    It 'only underlines words that have moved, and does not mark a filler' {
+        Open-Report (New-Row 1 1 1 'Kettle by Norvik'), (New-Row 2 1 0.7 'Norvik Kettle')
+        $browser.Texts('.group mark:not([class])').Trim() | Should -BeExactly 'by'
+        $browser.Texts('.duplicate mark.minor').Trim() | Should -BeExactly 'Norvik'
+
+        $rows = @(Import-Csv $customers)
+        $rows += $rows[0] | Select-Object *
+        $rows[-1].Id, $rows[-1].Phone = 'new', 'N/A'
+        Open-Report ($rows | Find-NearDuplicate | Where-Object RowId -In new, $rows[0].Id)
+        $browser.Texts('.duplicate .blank') | Should -Be 'N/A'
+        $browser.Texts('.group mark') | Should -HaveCount 0
     }
 
     It 'never loses, adds or splits a character while it marks them' {
@@ -88,7 +101,7 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
     It 'shows what a stricter threshold would keep' {
         $browser.Open("$TestDrive/customers.html")
         $browser.Click('#slider')
-        $browser.Press(@('ArrowRight') * 10)
+        $browser.Press([string[]] (@('ArrowRight') * 10))
         $threshold = $browser.Evaluate("document.getElementById('slider').valueAsNumber")
         $staying = $duplicates | Where-Object Similarity -GE $threshold
         $staying.Count | Should -BeIn (1..($duplicates.Count - 1))
@@ -98,7 +111,7 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
 
     It 'saves decisions made by keyboard, which the next run honours' {
         $browser.Open("$TestDrive/customers.html")
-        $browser.Press(@('j', 'x', 'j', 'x', 'Tab', ' ', 'k', 'x', 's'))
+        $browser.Press('j', 'x', 'j', 'x', 'j', 'Space', 'k', 'x', 's')
         $marked = $browser.Texts('.duplicate .id')[0, 2]
         $browser.Texts('.marked .id') | Should -Be $marked
         $again = Find-NearDuplicate $customers -Threshold 0.6 -Return All -Exception $browser.Download()
@@ -114,14 +127,14 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         $null = Find-NearDuplicate $customers -Threshold 0.6 -Store $store -WarningAction Ignore
         Open-Report (Find-NearDuplicate $today -Store $store)
         $flagged = $browser.Texts('.duplicate .id')
-        $browser.Press(@('j', 'x', 's'))
+        $browser.Press('j', 'x', 's')
         (Find-NearDuplicate $today -Store $store -Return Duplicates -Exception $browser.Download()).RowId | Sort-Object | Should -Be ($flagged | Select-Object -Skip 1 | Sort-Object)
         (Find-NearDuplicate $today -Store $store -Return Duplicates).RowId | Should -Not -Contain $flagged[0]
     }
 
     It 'keeps marks over a reload, and lists the marked rows alone' {
         $browser.Open("$TestDrive/customers.html")
-        $browser.Click('.group:nth-child(20) .decide button')
+        $browser.Click('.group:nth-child(20) .different')
         $marked = $browser.Texts('.marked .id')
         $browser.Open("$TestDrive/customers.html")
         $browser.Click('#only-marked')
@@ -134,7 +147,7 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         $rows = $ids | ForEach-Object { [pscustomobject]@{ Id = $_; Name = 'Maria Fernandez' } }
         Open-Report ($rows | Find-NearDuplicate -Threshold 0.9 -Keep First)
         $browser.Click('.rest button')
-        $null = $browser.Evaluate("document.querySelectorAll('.decide button').forEach(button => button.click())")
+        $null = $browser.Evaluate("document.querySelectorAll('.different').forEach(button => button.click())")
         $browser.Click('#save')
         $saved = $browser.Download()
         Import-Csv $saved | ForEach-Object RowId | Should -MatchExactly "^(7|id:[\w%.'-]+)$"
@@ -173,12 +186,80 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         $browser.Texts('.duplicate mark') | Should -Be ' two'
     }
 
-    It 'gives each group its own columns where there are too many to share' {
-        Open-Report @(foreach ($i in 1..12) {
-            foreach ($id in "k$i", "d$i") { [pscustomobject]@{ "Column$i" = "Some text for row $id"; RowId = $id; KeeperId = "k$i"; Similarity = 0.9 } }
+    It 'keeps one layout for <_> columns, with those that do not fit in the details' -ForEach 1, 60 {
+        $names = (1..$_).ForEach({ "Column$_" })
+        Open-Report @(foreach ($id in 'k', 'd') {
+            $row = [ordered]@{}
+            $names.ForEach({ $row[$_] = "Some text for row $id" })
+            $row + @{ RowId = $id; KeeperId = 'k'; Similarity = 0.9 }
         })
-        $browser.Texts('.group .headings div:last-child') | Should -Be (1..12).ForEach({ "Column$_" })
+        $listed = $browser.Texts('.duplicate .field').Count
+        $browser.Texts('.headings div') | Should -Be (@('Similarity', 'Id') + $names[0..($listed - 1)])
+        $browser.Evaluate("new Set([...document.querySelectorAll('.duplicate .field')].map(field => field.offsetTop)).size") | Should -Be 1
+        $browser.Texts('.open') | Should -Be ($listed -eq $names.Count ? 'Details' : "Details, with $($names.Count - $listed) more differences")
+        $browser.Press('j', 'd')
+        $browser.Texts('.details tbody th') | Should -Be $names
         Test-Overflow | Should -BeFalse
+    }
+
+    It 'gives reasons that add up, and saves a near miss that the next run joins' {
+        $strict = @{ LiteralPath = $customers; MinimumProbability = ((Find-NearDuplicate $customers -Return Duplicates).MatchProbability | Sort-Object)[5] }
+        Open-Report (Find-NearDuplicate @strict)
+        $browser.Click('#show-near-misses')
+        $browser.Click('.open')
+        $ids = $browser.Texts('.id')[0, 1]
+        $compared = Compare-Record @strict -Id $ids
+        $compared.IsMatch | Should -BeFalse
+        $strongest = $compared.Columns.Where({ $_.Left }) | Sort-Object Evidence -Bottom 1
+        $browser.Texts('.group:first-child .reason.for') -match "^$($strongest.Column): " | Should -HaveCount 1
+        [Math]::Abs($browser.Texts('.total .bits')[0] - $compared.Evidence) | Should -BeLessThan 0.1
+
+        $browser.Press('y', 's')
+        (Compare-Record @strict -Id $ids -Decision $browser.Download()).IsMatch | Should -BeTrue
+    }
+
+    It 'splits a group and chooses its keepers, by <Name>' -ForEach @(
+        @{ Name = 'fields'; Options = @{} }
+        @{ Name = 'cosine'; Options = @{ Threshold = 0.9 } }
+    ) {
+        $rows = @(Import-Csv $customers | Select-Object -First 40 -Property Id, Name, Street, Email)
+        $rows += 'a', 'b', 'c', 'd', 'e', 'f' | ForEach-Object { [pscustomobject]@{ Id = $_; Name = 'Maria Fernandez'; Street = '4 Mill Lane'; Email = 'mf@example.org' } }
+        Open-Report ($rows | Find-NearDuplicate @Options -Keep First | Where-Object KeeperId -EQ a)
+        $browser.Texts('.id') | Should -Be a, b, c, d, e, f
+        $browser.Press('j', 'm', 'j', 'n', 'j', 'j', 'n')
+        $browser.Select('.duplicate:nth-child(4) select', 1)
+        $browser.Click('.duplicate:nth-child(4) .keep')
+        $browser.Click('#save')
+        $saved = $browser.Download()
+
+        $again = $rows | Find-NearDuplicate @Options -Keep First -Return All -Decision $saved -WarningVariable warnings | Select-Object -Last 6
+        $again.KeeperId | Should -Be b, b, d, d, e, b
+        $warnings | Should -BeNullOrEmpty
+        $excepted = $rows | Find-NearDuplicate @Options -Keep First -Return All -Exception $saved | Select-Object -Last 6
+        $excepted[2, 3, 4].KeeperId | Should -Not -Contain a
+    }
+
+    It 'saves decisions about a join, which the next join honours' {
+        $join = @{ LiteralPath = Join-Path $Root 'examples/data/supplier.csv'; ReferencePath = Join-Path $Root 'examples/data/catalog.csv' }
+        Open-Report (Join-NearMatch @join)
+        $browser.Texts('.keep') | Should -HaveCount 0
+        $row, $match = $browser.Texts('.id')[0, 1]
+        $browser.Press('j', 'n', 's')
+        $again = Join-NearMatch @join -Kind Left -Decision $browser.Download() -WarningVariable warnings
+        $again.Where({ $_.QueryId -eq $row }).MatchId | Should -Not -Be $match
+        $warnings | Should -BeNullOrEmpty
+    }
+
+    It 'opens on the near misses when nothing was found' {
+        $rows = Import-Csv $customers
+        $faintest = Find-NearDuplicate $customers -Return Duplicates | Sort-Object MatchProbability -Top 1
+        $few = $rows.Where({ $_.Id -notin $found.RowId -or $_.Id -in $faintest.RowId, $faintest.KeeperId })
+        $chance = ($few | Compare-Record -Id $faintest.RowId, $faintest.KeeperId).MatchProbability
+        $few | Find-NearDuplicate -MinimumProbability ((1 + $chance) / 2) | Export-DuplicateReport "$TestDrive/nothing.html"
+        $browser.Open("$TestDrive/nothing.html")
+        $browser.Texts('.counts dd') | Should -Be $few.Count, 0, 0
+        $browser.Texts('.id')[0, 1] | Sort-Object | Should -Be ($faintest.RowId, $faintest.KeeperId | Sort-Object)
+        $browser.Texts('.field') | Should -Contain $faintest.Name
     }
 
     It 'fits a narrow screen, and follows the dark theme' {
@@ -186,7 +267,7 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         $browser.Open("$TestDrive/customers.html", 320, 700, 'dark')
         Test-Overflow | Should -BeFalse
         $browser.Evaluate($brightness) | Should -BeLessThan 60
-        $browser.Click('.decide button')
+        $browser.Click('.different')
         $browser.Texts('.marked') | Should -HaveCount 1
         $browser.Open("$TestDrive/customers.html")
         $browser.Evaluate($brightness) | Should -BeGreaterThan 200
@@ -198,7 +279,7 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         $browser.Evaluate("document.querySelectorAll('*').length") | Should -BeLessThan 3000
         $browser.Click('#next')
         $browser.Texts('.duplicate .id')[0] | Should -Be 'd49960'
-        $browser.Press(@('k', 'x', '/'))
+        $browser.Press('k', 'x', '/')
         $browser.Texts('.marked .id') | Should -Be 'd49961'
         $browser.Type('12345.')
         $browser.Texts('.id') | Should -Be 'k12345', 'd12345'
@@ -215,7 +296,7 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
     It 'draws the accuracy charts, on a narrow screen too' {
         $results = Measure-SketchAccuracy (Join-Path $Root 'examples/data/labelled.csv') -TruthProperty Person -ProjectionCount 64, 128 -ReportPath "$TestDrive/accuracy.html"
         $browser.Open("$TestDrive/accuracy.html", 320, 700, 'light')
-        $browser.Texts('figure h3') | Should -HaveCount 6
+        $browser.Texts('figure h3') | Should -HaveCount 8
         $browser.Texts('tbody tr') | Should -HaveCount $results.Count
         $browser.Evaluate(@'
 [...document.querySelectorAll('.dot')].filter(dot => {

@@ -69,7 +69,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
         }
         else
         {
-            Tell(Summaries.OfGroups(0, 0, 0, []));
+            Announce(DuplicateRun.OfNothing(InputFiles), Summaries.OfGroups(0, 0, 0, []));
         }
 
         // The file comes first: if it is refused, the store has recorded nothing.
@@ -134,6 +134,6 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
             Work.Inform(DuplicateRun.ThresholdMessage(run.Threshold, run.Layout.Kind, run.IsByFields) + Environment.NewLine + summary);
         }
 
-        return run with { Summary = summary, WasTold = Tell(summary) };
+        return (run with { Summary = summary, WasTold = Tell(summary) }).Publish(MyInvocation);
     }
 }

@@ -72,8 +72,11 @@ public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
     private protected override void EndRows()
     {
         var table = new JoinTable(Rows, ReferenceRows!, Joining, InputCells.Of(FilesRead, []).Names);
-        (List<Pair> matches, IReadOnlyList<ColumnUse> columns) = Rows.Count > 0 && ReferenceRows!.Count > 0 ? Match() : ([], []);
-        Tell(Summaries.OfJoin(Rows.Count, ReferenceRows!.Count, matches, columns));
+        (List<Pair> matches, DuplicateRun run) = Rows.Count > 0 && ReferenceRows!.Count > 0
+            ? Match()
+            : ([], DuplicateRun.OfEmptyJoin(Rows, ReferenceRows!));
+        run = (run with { Summary = Summaries.OfJoin(Rows.Count, ReferenceRows!.Count, matches, run.Columns) }).Publish(MyInvocation);
+        Tell(run.Summary);
 
         if (_outFile is not null)
         {
@@ -84,20 +87,22 @@ public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
         var template = new ObjectTemplate([.. table.Columns], [RowType, .. ObjectTemplate.PlainType]);
         foreach (object?[] cells in table.Rows(matches, Work))
         {
-            WriteObject(template.Create(Array.ConvertAll(cells, RowObjects.ToShell)));
+            WriteObject(run.AttachToFirst(template.Create(Array.ConvertAll(cells, RowObjects.ToShell))));
         }
     }
 
-    private (List<Pair> Matches, IReadOnlyList<ColumnUse> Columns) Match()
+    private (List<Pair> Matches, DuplicateRun Run) Match()
     {
         MatchInput input = LineUp();
         DedupOptions options = Options with { Top = Top, Threshold = IsBound(nameof(Threshold)) ? Threshold : null };
-        Joiner joiner = MethodFor(Rows.Layout!.Kind, _asked) == MatchMethod.Fields ? new(new FieldRun(input, options, Work), Work) : new(input, options, Work);
+        FieldRun? fields = MethodFor(Rows.Layout!.Kind, _asked) == MatchMethod.Fields ? new(input, options, Work) : null;
+        Joiner joiner = fields is not null ? new(fields, Work) : new(input, options, Work);
         if (options.Threshold is null && joiner.Threshold is { } chosen)
         {
             Work.Inform(DuplicateRun.ThresholdMessage(chosen, Rows.Layout.Kind));
         }
 
-        return (OneToOne ? joiner.OneToOne() : joiner.Best(Top), joiner.Columns);
+        List<Pair> matches = OneToOne ? joiner.OneToOne() : joiner.Best(Top);
+        return (matches, DuplicateRun.OfJoin(input, fields, joiner, matches) with { GroupBy = GroupBy, Options = options });
     }
 }

@@ -106,7 +106,7 @@ public abstract class MatchingCmdlet : RowCmdlet
         };
     }
 
-    private protected static MatchMethod MethodFor(RowKind kind, MatchMethod? asked) => MatchMethods.For(kind, asked);
+    internal static MatchMethod MethodFor(RowKind kind, MatchMethod? asked) => MatchMethods.For(kind, asked);
 
     /// <summary>Shows some lines to a person who has typed the command, and to anybody else under -Verbose.</summary>
     /// <returns>Whether they were shown without asking.</returns>

@@ -1,8 +1,6 @@
-using System.IO.Enumeration;
 using System.Management.Automation;
 using SignFull.Core.Common;
 using SignFull.Core.Evaluation;
-using SignFull.Core.Records.Cells;
 
 namespace SignFull.Cmdlets;
 
@@ -10,8 +8,9 @@ namespace SignFull.Cmdlets;
 [OutputType(typeof(void))]
 public sealed class ExportDuplicateReportCommand : SignFullCmdlet
 {
-    private readonly HashSet<DuplicateRun> _runs = new(ReferenceEqualityComparer.Instance);
+    private ColumnFilter _filter = null!;
     private ReviewRows _rows = null!;
+    private RunFinder? _finder;
     private string? _file;
 
     [Parameter(Mandatory = true, Position = 0)]
@@ -39,6 +38,10 @@ public sealed class ExportDuplicateReportCommand : SignFullCmdlet
     public double Threshold { get; set; }
 
     [Parameter]
+    [ValidateRange(0, 100_000)]
+    public int NearMissCount { get; set; } = 100;
+
+    [Parameter]
     [Alias("NoOverwrite")]
     public SwitchParameter NoClobber { get; set; }
 
@@ -49,12 +52,14 @@ public sealed class ExportDuplicateReportCommand : SignFullCmdlet
     {
         if (!MyInvocation.ExpectingInput && !IsBound(nameof(InputObject)))
         {
-            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "There are no rows to report on. Pipe in the output of Find-NearDuplicate.");
+            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
+                "There are no rows to report on. Pipe in the output of Find-NearDuplicate or Join-NearMatch.");
         }
 
         Check.Cosine(nameof(Threshold), Threshold);
-        _rows = new(name => (Property.Length == 0 || Property.Any(pattern => Matches(pattern, name))) && !ExcludeProperty.Any(pattern => Matches(pattern, name)));
+        _rows = new(_filter = new(Property, ExcludeProperty));
         _file = ResolveOutputFile(Path, NoClobber, Force);
+        _finder = new(MyInvocation.PipelinePosition);
     }
 
     private protected override void Process()
@@ -64,38 +69,58 @@ public sealed class ExportDuplicateReportCommand : SignFullCmdlet
             if (item is not null)
             {
                 var row = PSObject.AsPSObject(item);
+                if (_finder!.Add(row) is { } run)
+                {
+                    Guard.Reads([.. run.Files, .. run.ReferenceFiles]);
+                    _filter.Follow(run);
+                }
+
                 _rows.Add(row);
                 Work.Progress("Reading rows", _rows.Count);
-                if (DuplicateRun.Of(row) is { } run && _runs.Add(run))
-                {
-                    Guard.Reads(run.Files);
-                }
             }
         }
     }
 
     private protected override void End()
     {
-        // A misspelt exclusion would put a private column in a page that gets mailed.
-        if (_rows.Count > 0 && Property.Concat(ExcludeProperty).FirstOrDefault(pattern => !_rows.Properties.Any(name => Matches(pattern, name))) is { } unknown)
+        ReviewSettings settings = Settings(_finder!);
+        if (_finder!.IsStraight && settings is { Input: { } input, MostNearMisses: > 0 })
         {
-            throw new SignFullException(ErrorId.ColumnNotFound, Fault.Argument, $"The rows have no column '{unknown}'. Choose from: {ColumnSet.List([.. _rows.Properties], 30)}.") { Target = unknown };
+            // Near misses need their columns even if no row has brought them.
+            _rows.AddColumnsOf(input);
         }
 
-        ReviewSettings settings = RunSummary.Of(Title, _runs.Count == 1 ? _runs.First() : null, IsBound(nameof(Threshold)) ? Threshold : null);
+        _rows.CheckFilter();
         if (_rows.Groups.AmbiguousKeepers.FirstOrDefault() is { } repeated)
         {
-            string note = $"Several kept rows have the id '{repeated}', so a duplicate may be shown under the wrong one, and a decision applies to them all. Give Find-NearDuplicate an -IdProperty that is unique.";
+            string note = $"Several kept rows have the id '{repeated}', so a duplicate may be shown under the wrong one, "
+                + "and a decision applies to them all. Give Find-NearDuplicate an -IdProperty that is unique.";
             Work.Warn(note);
             settings = settings with { Notes = [.. settings.Notes, note] };
         }
 
         if (_file is not null)
         {
-            ReviewPage.Write(_file, _rows.Columns, _rows.Groups.LeastCertainFirst(), settings, Work);
+            ReviewPage.Write(_file, Review.Of(_rows.Columns, _rows.Groups.ToArray(), settings, Work), Work);
         }
     }
 
-    private static bool Matches(string pattern, string name) =>
-        pattern.Equals(name, StringComparison.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(pattern, name);
+    private protected override void Release() => _finder?.Dispose();
+
+    private ReviewSettings Settings(RunFinder finder)
+    {
+        double? threshold = IsBound(nameof(Threshold)) ? Threshold : null;
+        if (finder.Run is not { } run || run.IsJoin != (_rows.IsJoin ?? run.IsJoin))
+        {
+            return RunSummary.OfUnknown(Title, threshold, _rows.Count) with { IsJoin = _rows.IsJoin == true };
+        }
+
+        // Near misses are rows that were not piped in, so they would undo a filter.
+        ReviewSettings settings = RunSummary.Of(Title, run, threshold);
+        return settings with
+        {
+            MostNearMisses = finder.IsWhole ? NearMissCount : 0,
+            Notes = [.. settings.Notes, .. RunSummary.NotesOnPipeline(run, finder)],
+        };
+    }
 }

@@ -12,7 +12,7 @@ namespace SignFull.Cmdlets;
 
 [Cmdlet(VerbsDiagnostic.Measure, "SketchAccuracy", SupportsShouldProcess = true)]
 [OutputType(typeof(SketchAccuracy), typeof(GroupingAccuracy))]
-public sealed class MeasureSketchAccuracyCommand : RowCmdlet
+public sealed partial class MeasureSketchAccuracyCommand : RowCmdlet
 {
     private const double DefaultTextThreshold = 0.6;
 
@@ -22,6 +22,7 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
     private readonly RowTable _rows = new();
     private readonly List<(string, string)> _counts = [];
     private readonly List<string> _sections = [];
+    private readonly List<string> _advice = [];
     private Trial[] _trials = [];
     private FitOptions _fit = null!;
     private string? _report;
@@ -79,20 +80,6 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
-    public string? TruthProperty { get; set; }
-
-    [Parameter]
-    [ValidateSet(nameof(KeepRule.Typical), nameof(KeepRule.First), nameof(KeepRule.Last))]
-    public string Keep { get; set; } = nameof(KeepRule.Typical);
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(ColumnCompleter))]
-    public string[] GroupBy { get; set; } = [];
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
     public string? ReportPath { get; set; }
 
     [Parameter]
@@ -106,14 +93,10 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
 
     private protected override void BeginRows()
     {
-        if (TruthProperty is null && Array.Find([nameof(Keep), nameof(GroupBy)], IsBound) is { } groupingOnly)
-        {
-            throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, $"-{groupingOnly} shapes the groups that -TruthProperty scores. Give that too, or leave it out.");
-        }
-
         Array.ForEach(Threshold, threshold => Check.Cosine(nameof(Threshold), threshold));
         Check.Probability(nameof(Confidence), Confidence);
         _fit = FitArguments.Parse(Weight, Standardize);
+        BeginGrouping();
         if (TruthProperty is null || SketchParameters.Any(IsBound))
         {
             _trials = TrialArguments.Trials(ProjectionCount, Array.ConvertAll(Kind, kind => Enum.Parse<MatrixKind>(kind, ignoreCase: true)),
@@ -124,7 +107,12 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
     }
 
     private protected override ReadOptions Configure(ReadOptions options) =>
-        options with { KeyColumns = TruthProperty is null ? [] : [TruthProperty, .. GroupBy], WarnOfRepeatedIds = false };
+        options with
+        {
+            As = options.As ?? (_asked == MatchMethod.Fields && options.Dimension is null ? RowKind.Text : null),
+            KeyColumns = TruthProperty is null ? [] : [TruthProperty, .. GroupBy],
+            WarnOfRepeatedIds = Decision.Length > 0,
+        };
 
     private protected override void OnRows(RowBatch batch) => _rows.Add(batch);
 
@@ -136,16 +124,17 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
             return;
         }
 
-        Matrix matrix = Fit(MatrixKind.Gaussian, Matrix.DefaultProjectionCount);
         _counts.Add(("Rows", HtmlPage.Number(_rows.Count)));
-        object[] output = [.. TruthProperty is null ? [] : MeasureGrouping(matrix, TruthProperty), .. _trials.Length == 0 ? [] : MeasureSketches(matrix.Features)];
+        object[] output = [.. TruthProperty is null ? [] : MeasureGrouping(TruthProperty), .. _trials.Length == 0 ? [] : MeasureSketches()];
 
         // The page comes first, so that a pipeline which stops early still gets it.
         if (_report is not null)
         {
-            IEnumerable<string> files = _rows.Batches.Select(batch => batch.File).OfType<string>().Distinct();
-            IEnumerable<(string, string)> truth = TruthProperty is null ? [] : [("True entity", TruthProperty), ("Keeper", Keep)];
-            AccuracyPage.Write(_report, _counts, [.. RunSummary.Input(files, _rows.Layout!, GroupBy), .. truth, ("Seed", Invariant($"{Seed}"))], _sections);
+            DuplicateRun run = DuplicateRun.OfNothing(InputFiles) with { Layout = _rows.Layout!, GroupBy = GroupBy, Columns = _columns };
+            IEnumerable<(string, string)> truth = TruthProperty is null ? [] : [("True entity", TruthProperty)];
+            string given = GivenSettings.Of(MyInvocation);
+            IEnumerable<(string, string)> options = given.Length == 0 ? [] : [("Options", given)];
+            AccuracyPage.Write(_report, _counts, [.. RunSummary.Input(run), .. truth, .. options], _sections, _advice);
         }
 
         foreach (PSObject result in output.Select(PSObject.AsPSObject))
@@ -159,24 +148,9 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
         }
     }
 
-    private IEnumerable<GroupingAccuracy> MeasureGrouping(Matrix matrix, string truthColumn)
+    private IEnumerable<SketchAccuracy> MeasureSketches()
     {
-        if (_rows.Layout!.Columns?.Contains(truthColumn, StringComparer.OrdinalIgnoreCase) == true)
-        {
-            Work.Warn($"-Property includes '{truthColumn}', so the answer is part of what is compared and the scores will flatter. Leave it out of -Property.");
-        }
-
-        var scorer = new GroupingScorer(_rows, truthColumn, Work);
-        var deduplicator = new Deduplicator(_rows, matrix, new() { Keep = Enum.Parse<KeepRule>(Keep, ignoreCase: true), GroupBy = GroupBy }, Work);
-        GroupingResult[] results = scorer.Score(deduplicator, Threshold.Length > 1 ? Threshold : [.. GroupingScorer.Sweep(_rows.Layout.Kind, _rows.Count), .. Threshold, deduplicator.Threshold]);
-        _counts.AddRange([("True entities", HtmlPage.Number(scorer.EntityCount)), ("True pairs", HtmlPage.Number(scorer.TruePairCount))]);
-        _counts.AddRange(results.Where(result => result.IsBest).Select(best => (Invariant($"Best F1, at {best.Threshold}"), AccuracyPage.Figure(best.Pairs.F1))));
-        _sections.Add(GroupingCharts.Draw(results));
-        return results.Select(result => new GroupingAccuracy(result));
-    }
-
-    private IEnumerable<SketchAccuracy> MeasureSketches(FeatureMap features)
-    {
+        FeatureMap features = Fit(MatrixKind.Gaussian, Matrix.DefaultProjectionCount).Features;
         double[] thresholds = Threshold.Length > 0 ? [.. Threshold.Distinct()] : [_rows.Layout!.Kind == RowKind.Text ? DefaultTextThreshold : DedupOptions.DefaultVectorThreshold];
         QuerySample sample = SampleSize > 0
             ? new(_rows, features, SampleSize, thinAt: null, Seed, Work)
@@ -191,6 +165,7 @@ public sealed class MeasureSketchAccuracyCommand : RowCmdlet
             .Run(_trials, (kind, count) => kind == MatrixKind.Gaussian ? Matrix.Gaussian(count, Seed, features) : Fit(kind, count))];
         _counts.Add(("Sampled as queries", HtmlPage.Number(sample.Queries.Count)));
         _sections.Add(new SketchCharts(results, exact.Top).Draw(Confidence));
+        _advice.AddRange(Recommendation.ForSketches(results, exact.Top));
         return results.Select(result => new SketchAccuracy(result, results.First(other => other.Trial == Trial.SignSign(result.Trial.ProjectionCount)), exact));
     }
 

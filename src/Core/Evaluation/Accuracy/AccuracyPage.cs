@@ -3,12 +3,14 @@ using static SignFull.Core.Evaluation.HtmlPage;
 
 namespace SignFull.Core.Evaluation;
 
-/// <summary>The page of Measure-SketchAccuracy: a summary, then a section of charts and figures for each thing measured.</summary>
+/// <summary>The page of Measure-SketchAccuracy: a summary, charts and figures for each thing measured, and what to do.</summary>
 internal static class AccuracyPage
 {
-    public static void Write(string path, IEnumerable<(string, string)> counts, IEnumerable<(string, string)> settings, IEnumerable<string> sections) =>
+    /// <param name="advice">Paragraphs of plain text.</param>
+    public static void Write(
+        string path, IEnumerable<(string, string)> counts, IEnumerable<(string, string)> settings, IEnumerable<string> sections, IEnumerable<string> advice) =>
         new HtmlPage("Accuracy", "Measured on your own rows. Each chart's figures are in the table under it.", ["charts.css"], [])
-            .Write(path, writer => writer.Write(Summary(counts, settings, []) + string.Concat(sections)));
+            .Write(path, writer => writer.Write(Summary(counts, settings, []) + string.Concat(sections) + Advice(advice)));
 
     public static string Figure(double? value, string format = "0.000") => value?.ToString(format, CultureInfo.InvariantCulture) ?? "–";
 
@@ -30,6 +32,13 @@ internal static class AccuracyPage
 
     /// <summary>An axis up to 1, from the least of some shares.</summary>
     public static Axis ShareAxis(string title, IEnumerable<double> shares) => Axis.Linear(title, shares.Append(0.95).Min(), 1);
+
+    private static string Advice(IEnumerable<string> paragraphs) =>
+        $"""
+        <section id="recommendation"><h2>Recommendation</h2>
+        <div class="card advice">{string.Concat(paragraphs.Select(text => $"<p>{Sentence(text)}</p>"))}</div></section>
+
+        """;
 
     private static string Cells(string tag, string[] texts) => string.Concat(texts.Select(text => $"<{tag}>{Encode(text)}</{tag}>"));
 }

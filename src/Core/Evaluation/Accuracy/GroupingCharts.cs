@@ -13,33 +13,40 @@ internal static class GroupingCharts
         ("Recall", LineChart.Style(2), pairs => pairs.Recall),
     ];
 
-    /// <param name="results">By rising threshold.</param>
-    public static string Draw(IReadOnlyList<GroupingResult> results) => Section(
-        "Groups against the true entities",
+    /// <summary>A section for each method, fields first.</summary>
+    /// <param name="results">Those of one method by rising cut.</param>
+    public static IEnumerable<string> Draw(IEnumerable<GroupingResult> results) =>
+        results.GroupBy(result => result.MinimumProbability is null).OrderBy(method => method.Key).Select(method => DrawMethod([.. method]));
+
+    private static string CutName(GroupingResult result) => result.MinimumProbability is null ? "Threshold" : "Minimum probability";
+
+    private static string DrawMethod(IReadOnlyList<GroupingResult> results) => Section(
+        $"Groups by {(results[0].MinimumProbability is null ? "cosine" : "fields")}, against the true entities",
         Measures.Select(measure => (measure.Name, measure.Style)),
         [ThresholdChart(results), CurveChart(results)],
-        ["Threshold", "Precision", "Recall", "F1", "Pairs found", "Of those, right", "Duplicates"],
-        results.Select(result => (result.IsDefault || result.IsBest, Row(result))));
+        [CutName(results[0]), "Precision", "Recall", "F1", "Pairs found", "Of those, right", "Duplicates"],
+        results.Select(result => (result.IsDefault || result.IsBest || result.IsRecommended, Row(result))));
 
     private static string[] Row(GroupingResult result) =>
     [
-        Figure(result.Threshold, "0.00##") + (result.IsDefault ? " · default" : "") + (result.IsBest ? " · best F1" : ""),
+        Figure(result.Cut, "0.00##") + (result.IsDefault ? " · default" : "") + (result.IsBest ? " · best of these" : "")
+            + (result.IsRecommended ? " · recommended" : ""),
         Figure(result.Pairs.Precision), Figure(result.Pairs.Recall), Figure(result.Pairs.F1),
         HtmlPage.Number(result.Pairs.Found), HtmlPage.Number(result.Pairs.Right), HtmlPage.Number(result.DuplicateCount),
     ];
 
     private static LineChart ThresholdChart(IReadOnlyList<GroupingResult> results)
     {
-        var chart = new LineChart("Across thresholds", "Pairs of rows that share a group, against pairs that are the same entity.",
-            Axis.Linear("Threshold", results[0].Threshold, results[^1].Threshold), Axis.Linear("Score", 0, 1));
+        var chart = new LineChart("As the cut rises", "Pairs of rows that share a group, against pairs that are the same entity.",
+            Axis.Linear(CutName(results[0]), results[0].Cut, results[^1].Cut), Axis.Linear("Score", 0, 1));
         foreach (GroupingResult result in results.Where(result => result.IsDefault))
         {
-            chart.Rule(result.Threshold, Invariant($"Default {result.Threshold:0.###}"));
+            chart.Rule(result.Cut, Invariant($"Default {result.Cut:0.###}"));
         }
 
         foreach ((string name, string style, Func<PairCounts, double?> value) in Enumerable.Reverse(Measures))
         {
-            (double Threshold, double Score)[] points = [.. results.Where(result => value(result.Pairs) is not null).Select(result => (result.Threshold, value(result.Pairs)!.Value))];
+            (double Threshold, double Score)[] points = [.. results.Where(result => value(result.Pairs) is not null).Select(result => (result.Cut, value(result.Pairs)!.Value))];
             chart.Line(style, points);
             foreach ((double threshold, double score) in points)
             {
@@ -53,15 +60,16 @@ internal static class GroupingCharts
     private static LineChart CurveChart(IReadOnlyList<GroupingResult> results)
     {
         (double Recall, double Precision)[] points = Curve(results.Select(result => result.Pairs));
-        var chart = new LineChart("Precision against recall", "Each dot is a threshold. The large one has the best F1.",
+        var chart = new LineChart("Precision against recall", "Each dot is a cut. The large one has the best F1.",
             ShareAxis("Recall", points.Select(point => point.Recall)), ShareAxis("Precision", points.Select(point => point.Precision)));
         chart.Line("baseline", points);
-        foreach (GroupingResult result in results.OrderBy(result => result.IsBest))
+        GroupingResult? best = GroupingScorer.Best(results);
+        foreach (GroupingResult result in results.OrderBy(result => result == best))
         {
             foreach ((double recall, double precision) in Curve([result.Pairs]))
             {
-                chart.Dot(result.IsBest ? LineChart.Style(0) : "baseline", recall, precision,
-                    Invariant($"Threshold {result.Threshold:0.###}: precision {precision:0.000}, recall {recall:0.000}"), result.IsBest ? 6 : 3.5);
+                chart.Dot(result == best ? LineChart.Style(0) : "baseline", recall, precision,
+                    Invariant($"{CutName(result)} {result.Cut:0.###}: precision {precision:0.000}, recall {recall:0.000}"), result == best ? 6 : 3.5);
             }
         }
 

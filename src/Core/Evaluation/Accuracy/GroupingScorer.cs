@@ -1,18 +1,18 @@
 using System.Runtime.InteropServices;
 using SignFull.Core.Common;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Records;
 using static System.FormattableString;
 
 namespace SignFull.Core.Evaluation;
 
-/// <param name="IsDefault">Whether this is the threshold that Find-NearDuplicate would use if given none.</param>
-internal sealed record GroupingResult(double Threshold, PairCounts Pairs, int DuplicateCount, bool IsDefault, bool IsBest = false);
-
 /// <summary>Scores groups by pairs: two rows in one group are a pair found, and it is right if they are the same entity.</summary>
 internal sealed class GroupingScorer
 {
     private const int Unlabelled = -1;
+
+    private static readonly double[] Probabilities = [0.05, 0.1, 0.2, 0.3, 0.4, FieldJudge.DefaultProbability, 0.6, 0.7, 0.8, 0.9, 0.95];
 
     private readonly int[] _entities;
 
@@ -58,19 +58,32 @@ internal sealed class GroupingScorer
         return rows <= 10_000 ? all : all[2..];
     }
 
-    /// <summary>One result a threshold, rising, since the deduplicator then looks for neighbours only once.</summary>
-    public GroupingResult[] Score(Deduplicator deduplicator, IEnumerable<double> thresholds)
-    {
-        GroupingResult[] results = [.. thresholds.Distinct().Order().Select(threshold =>
-        {
-            int[] keeper = deduplicator.Group(threshold).Keeper;
-            var pairs = new PairCounts(PairsThatShare(row => keeper[row]), PairsThatShare(row => ((long)keeper[row] * EntityCount) + _entities[row]), TruePairCount);
-            return new GroupingResult(threshold, pairs, keeper.Where((other, row) => other != row).Count(), threshold == deduplicator.Threshold);
-        })];
+    /// <summary>The one with the highest F1. On a tie the later, and so stricter, setting is the safer advice.</summary>
+    public static GroupingResult? Best(IEnumerable<GroupingResult> results) =>
+        results.Reverse().Where(result => result.Pairs.F1 > 0).MaxBy(result => result.Pairs.F1);
 
-        // On a tie the stricter threshold is the safer advice.
-        GroupingResult? best = Enumerable.Reverse(results).Where(result => result.Pairs.F1 > 0).MaxBy(result => result.Pairs.F1);
-        return Array.ConvertAll(results, result => result with { IsBest = result == best });
+    /// <summary>By cosine: one result a threshold, rising, since the deduplicator then looks for neighbours only once.</summary>
+    public GroupingResult[] Score(Deduplicator deduplicator, IEnumerable<double> thresholds) =>
+    [
+        .. thresholds.Distinct().Order().Select(threshold =>
+            Score(deduplicator.Group(threshold).Keeper, threshold) with { IsDefault = threshold == deduplicator.Threshold }),
+    ];
+
+    /// <summary>By fields: one result for each of a range of probabilities, from the same verdicts.</summary>
+    /// <param name="threshold">The one that the run would tell.</param>
+    public GroupingResult[] Score(FieldRun run, double threshold, Work work) => Array.ConvertAll(Probabilities, least =>
+    {
+        var linkage = new Linkage(run.Verdicts.Pairs, _entities.Length, (float)Bits.FromProbability(least), run.Verdicts.Answers, work);
+        int[] roots = [.. Enumerable.Range(0, _entities.Length).Select(row => linkage.RootOf(run.Distinct.StandIn(row)))];
+        return Score(roots, threshold) with { MinimumProbability = least, IsDefault = least == FieldJudge.DefaultProbability };
+    });
+
+    /// <param name="keeper">For each row, one row that stands for its group.</param>
+    private GroupingResult Score(int[] keeper, double threshold)
+    {
+        long right = PairsThatShare(row => ((long)keeper[row] * EntityCount) + _entities[row]);
+        var pairs = new PairCounts(PairsThatShare(row => keeper[row]), right, TruePairCount);
+        return new(threshold, pairs, keeper.Where((other, row) => other != row).Count());
     }
 
     private long PairsThatShare(Func<int, long> key)

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Evaluation;
@@ -9,9 +10,12 @@ namespace SignFull.Core.Evaluation;
 /// <summary>The frame that every report shares: one file, whose own policy lets it load nothing and run only its own script.</summary>
 /// <param name="styles">Embedded files to add after page.css.</param>
 /// <param name="scripts">Embedded files, run as one script in this order.</param>
-internal sealed class HtmlPage(string title, string subtitle, string[] styles, string[] scripts)
+internal sealed partial class HtmlPage(string title, string subtitle, string[] styles, string[] scripts)
 {
     public static string Encode(string text) => WebUtility.HtmlEncode(text);
+
+    /// <summary>Encodes a sentence, and keeps the parameters in it from breaking after their dash.</summary>
+    public static string Sentence(string text) => ParameterName().Replace(Encode(text), "<code>$0</code>");
 
     public static string Number(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -26,7 +30,7 @@ internal sealed class HtmlPage(string title, string subtitle, string[] styles, s
     public static string Summary(IEnumerable<(string Name, string Value)> counts, IEnumerable<(string Name, string Value)> settings, IEnumerable<string> notes) =>
         $"""
         <section class="card" aria-label="Summary">
-        {Definitions("counts", counts)}{Definitions("settings", settings)}{string.Concat(notes.Select(note => $"<p class=\"note\">{Encode(note)}</p>"))}
+        {Definitions("counts", counts)}{Definitions("settings", settings)}{string.Concat(notes.Select(note => $"<p class=\"note\">{Sentence(note)}</p>"))}
         </section>
 
         """;
@@ -61,6 +65,9 @@ internal sealed class HtmlPage(string title, string subtitle, string[] styles, s
 
             """);
     });
+
+    [GeneratedRegex(@"(?<= )-[A-Z]\w+")]
+    private static partial Regex ParameterName();
 
     private static string Allow(string source) =>
         source.Length == 0 ? "'none'" : $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(source)))}'";

@@ -5,131 +5,162 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 using SignFull.Core.Common;
+using SignFull.Core.Matching;
 
 namespace SignFull.Core.Evaluation;
 
-/// <summary>
-/// The JSON that the review page draws: { threshold, columns: [{ name, compared, main }], groups: [[keeper, duplicate, ...]], key }.
-/// A keeper is [id, cells or null], and a duplicate [id, cells, similarity, standard error unless 0].
-/// </summary>
-internal static class ReviewData
+/// <summary>Writes the JSON that the review page draws. The type SavedReport in report.js gives its layout.</summary>
+internal sealed class ReviewData
 {
-    private const int MaxMainColumns = 16;
     private const int MaxVectorCharacters = 100;
 
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789+-.,;:eE[]{}() ");
 
-    public static void Write(Stream stream, IReadOnlyList<string> columns, ReviewGroup[] groups, ReviewSettings settings, Work work)
+    private readonly Utf8JsonWriter _json;
+    private readonly Review _review;
+    private readonly Work _work;
+
+    // The names and agreements that reasons refer to by number.
+    private readonly OrderedDictionary<string, int> _terms = [];
+
+    // It tells this report's marks from another's in the browser's storage.
+    private readonly XxHash64 _key = new();
+
+    private ReviewData(Utf8JsonWriter json, Review review, Work work) => (_json, _review, _work) = (json, review, work);
+
+    public static void Write(Stream stream, Review review, Work work)
     {
         // This encoder escapes < > and &, so no cell can close the element that holds the data.
         using var json = new Utf8JsonWriter(stream, new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
-        json.WriteStartObject();
-        if (settings.Threshold is { } threshold)
-        {
-            json.WriteNumber("threshold", Rounded(threshold));
-        }
-        else
-        {
-            json.WriteNull("threshold");
-        }
-
-        int[] shown = WorthShowing(columns, groups);
-        WriteColumns(json, [.. shown.Select(column => columns[column])], settings);
-
-        // The key tells this report's marks from another's in the browser's storage.
-        var key = new XxHash64();
-        json.WriteStartArray("groups");
-        for (int i = 0; i < groups.Length; i++)
-        {
-            work.Progress("Writing the report", i, groups.Length);
-            json.WriteStartArray();
-            WriteRow(json, groups[i].Keeper, shown, settings, key, isKeeper: true);
-            groups[i].Duplicates.ForEach(row => WriteRow(json, row, shown, settings, key, isKeeper: false));
-            json.WriteEndArray();
-        }
-
-        json.WriteEndArray();
-        json.WriteString("key", Convert.ToHexString(key.GetCurrentHash()));
-        json.WriteEndObject();
+        new ReviewData(json, review, work).Write();
     }
 
     /// <summary>Scores are computed in single precision, so further digits are noise.</summary>
     private static double Rounded(double score) => Math.Round(score, 6);
 
-    private static string Cell(ReviewRow row, int column) => (column < row.Cells?.Length ? row.Cells[column] : null) ?? "";
+    /// <summary>Against a store, scores are estimates and a keeper has only the columns that were kept.</summary>
+    private static bool MayBeStored(ReviewGroup group) => group.Others.TrueForAll(row => row.StandardError > 0 || row.Similarity == 1);
 
-    /// <summary>The columns that are neither empty throughout nor the id over again.</summary>
-    private static int[] WorthShowing(IReadOnlyList<string> columns, ReviewGroup[] groups)
+    private void Write()
     {
-        IEnumerable<ReviewRow> rows = groups.SelectMany(group => group.Duplicates.Prepend(group.Keeper));
-        return [.. Enumerable.Range(0, columns.Count).Where(column => rows.Any(row => Cell(row, column).Trim() is { Length: > 0 } text && text != row.Id))];
-    }
-
-    private static void WriteColumns(Utf8JsonWriter json, string[] names, ReviewSettings settings)
-    {
-        var compared = new HashSet<string>(settings.ComparedColumns ?? names, StringComparer.OrdinalIgnoreCase);
-        if (!names.Any(compared.Contains))
+        ReviewSettings settings = _review.Settings;
+        _json.WriteStartObject();
+        _json.WriteBoolean("isJoin", settings.IsJoin);
+        _json.WriteBoolean("byProbability", _review.ByProbability);
+        if ((_review.ByProbability ? settings.MinimumProbability : settings.Threshold) is { } threshold)
         {
-            compared.UnionWith(names);
+            _json.WriteNumber("threshold", Rounded(threshold));
         }
 
-        string[] preferred = [.. names.Where(name => compared.Contains(name) != settings.ComparesVectors)];
-        HashSet<string> main = [.. (preferred.Length > 0 ? preferred : names).Take(MaxMainColumns)];
-        json.WriteStartArray("columns");
-        foreach (string name in names)
+        _json.WriteStartArray("columns");
+        foreach (ReviewColumn column in _review.Columns)
         {
-            json.WriteStartObject();
-            json.WriteString("name", name);
-            json.WriteBoolean("compared", compared.Contains(name) != settings.ComparesVectors || preferred.Length == 0);
-            json.WriteBoolean("main", main.Contains(name));
-            json.WriteEndObject();
+            _json.WriteStartObject();
+            _json.WriteString("name", column.Name);
+            _json.WriteString("runName", column.RunName);
+            _json.WriteBoolean("telling", column.IsTelling);
+            _json.WriteBoolean("paired", column.OfHead.Length > 0 && column.OfOthers.Length > 0);
+            WriteTexts("fillers", column.Fillers);
+            _json.WriteEndObject();
         }
 
-        json.WriteEndArray();
+        _json.WriteEndArray();
+        WriteGroups("groups", _review.Groups);
+        if (_review.NearMisses is not null)
+        {
+            WriteGroups("nearMisses", _review.NearMisses);
+        }
+
+        WriteTexts("terms", _terms.Keys);
+        _json.WriteString("key", Convert.ToHexString(_key.GetCurrentHash()));
+        _json.WriteEndObject();
     }
 
-    private static void WriteRow(Utf8JsonWriter json, ReviewRow row, int[] columns, ReviewSettings settings, XxHash64 key, bool isKeeper)
+    private void WriteTexts(string name, IEnumerable<string> texts)
     {
-        key.Append(MemoryMarshal.AsBytes(row.Id.AsSpan()));
-        key.Append([isKeeper ? (byte)1 : (byte)0]);
-        json.WriteStartArray();
-        json.WriteStringValue(row.Id);
+        _json.WriteStartArray(name);
+        foreach (string text in texts)
+        {
+            _json.WriteStringValue(text);
+        }
+
+        _json.WriteEndArray();
+    }
+
+    private void WriteGroups(string name, ReviewGroup[] groups)
+    {
+        _json.WriteStartArray(name);
+        foreach ((int at, ReviewGroup group) in groups.Index())
+        {
+            _work.Progress("Writing the report", at, groups.Length);
+            _json.WriteStartArray();
+            StartRow(group.Head, isHead: true);
+            _json.WriteBooleanValue(_review.Settings.Input is null && !_review.Settings.IsJoin && MayBeStored(group));
+            _json.WriteEndArray();
+            group.Others.ForEach(WriteOther);
+            _json.WriteEndArray();
+        }
+
+        _json.WriteEndArray();
+    }
+
+    private void WriteOther(ReviewRow row)
+    {
+        StartRow(row, isHead: false);
+        _json.WriteNumberValue(Rounded(row.Score(_review.ByProbability)));
+        _json.WriteNumberValue(_review.ByProbability ? 0 : Rounded(row.StandardError));
+        if (row.Reasons is not null)
+        {
+            _json.WriteStartArray();
+            foreach (Reason reason in row.Reasons)
+            {
+                WriteTerm(reason.Column);
+                WriteTerm(reason.Agreement);
+                _json.WriteNumberValue(Math.Round(reason.Bits, 2));
+            }
+
+            _json.WriteEndArray();
+        }
+
+        _json.WriteEndArray();
+        if (_json.BytesPending > 1 << 16)
+        {
+            _json.Flush();
+        }
+    }
+
+    private void WriteTerm(string term)
+    {
+        _terms.TryAdd(term, _terms.Count);
+        _json.WriteNumberValue(_terms[term]);
+    }
+
+    private void StartRow(ReviewRow row, bool isHead)
+    {
+        _key.Append(MemoryMarshal.AsBytes(row.Id.AsSpan()));
+        _key.Append([isHead ? (byte)1 : (byte)0]);
+        _json.WriteStartArray();
+        _json.WriteStringValue(row.Id);
         if (row.Cells is null)
         {
-            json.WriteNullValue();
+            _json.WriteNullValue();
+            return;
         }
-        else
-        {
-            json.WriteStartArray();
-            foreach (int column in columns)
-            {
-                ReadOnlySpan<char> text = Cell(row, column).AsSpan().Trim();
-                if (settings.ComparesVectors && text.Length > MaxVectorCharacters && !text.ContainsAnyExcept(NumberCharacters))
-                {
-                    // Whole embeddings would make the page too large to mail, and nobody reads them.
-                    text = $"{text[..MaxVectorCharacters]}…";
-                }
 
-                key.Append(MemoryMarshal.AsBytes(text));
-                json.WriteStringValue(text);
+        _json.WriteStartArray();
+        foreach (ReviewColumn column in _review.Columns)
+        {
+            ReadOnlySpan<char> text = column.Text(row, isHead);
+            if (_review.Settings.ComparesVectors && text.Length > MaxVectorCharacters && !text.ContainsAnyExcept(NumberCharacters))
+            {
+                // Whole embeddings would make the page too large to mail, and nobody reads them.
+                text = $"{text[..MaxVectorCharacters]}…";
             }
 
-            json.WriteEndArray();
+            _key.Append(MemoryMarshal.AsBytes(text));
+            _json.WriteStringValue(text);
         }
 
-        if (!isKeeper)
-        {
-            json.WriteNumberValue(Rounded(row.Similarity));
-            if (row.StandardError > 0)
-            {
-                json.WriteNumberValue(Rounded(row.StandardError));
-            }
-        }
-
-        json.WriteEndArray();
-        if (json.BytesPending > 1 << 16)
-        {
-            json.Flush();
-        }
+        _json.WriteEndArray();
     }
 }

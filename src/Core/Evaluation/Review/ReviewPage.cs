@@ -3,43 +3,58 @@ using static SignFull.Core.Evaluation.HtmlPage;
 
 namespace SignFull.Core.Evaluation;
 
-/// <summary>The page on which a person checks duplicates. The summary is plain HTML; the scripts draw the rest.</summary>
+/// <summary>The page on which a person checks matches. The summary is plain HTML; the scripts draw the rest.</summary>
 internal static class ReviewPage
 {
-    private static readonly string[] Scripts = ["report.js", "difference.js", "decisions.js", "histogram.js", "columns.js", "group.js", "review.js"];
+    private static readonly string[] Scripts =
+    [
+        "dom.js", "report.js", "difference.js", "decisions.js", "decision-file.js", "histogram.js", "columns.js",
+        "values.js", "reasons.js", "choices.js", "group.js", "review.js",
+    ];
 
-    public static void Write(string path, IReadOnlyList<string> columns, ReviewGroup[] groups, ReviewSettings settings, Work work)
+    public static void Write(string path, Review review, Work work)
     {
-        string summary = Summary(Counts(groups, settings), settings.Listed, settings.Notes);
-        if (groups.Length == 0)
+        ReviewSettings settings = review.Settings;
+        string summary = Summary(Counts(review).Select(count => (count.Name, Number(count.Value))), settings.Listed, settings.Notes);
+        if (review.Groups.Length == 0 && review.NearMisses is null or [])
         {
-            new HtmlPage(settings.Title, "There are no duplicates to review.", [], []).Write(path, writer => writer.Write(summary));
+            new HtmlPage(settings.Title, settings.WhenEmpty, [], []).Write(path, writer => writer.Write(summary));
             return;
         }
 
-        const string Subtitle = "Each row under a keeper was judged a duplicate of it. Mark those that are not, then save your decisions.";
-        new HtmlPage(settings.Title, Subtitle, ["review.css"], Scripts).Write(path, writer =>
+        new HtmlPage(settings.Title, Subtitle(review), ["review.css"], Scripts).Write(path, writer =>
         {
             writer.Write($"<div class=\"overview\">\n{summary}{Resource("scores.html")}</div>\n{Resource("groups.html")}");
             writer.Write("<script id=\"data\" type=\"application/json\">");
             writer.Flush();
-            ReviewData.Write(writer.BaseStream, columns, groups, settings, work);
+            ReviewData.Write(writer.BaseStream, review, work);
             writer.Write("</script>\n");
         });
     }
 
-    private static IEnumerable<(string, string)> Counts(ReviewGroup[] groups, ReviewSettings settings)
+    private static string Subtitle(Review review) => review switch
     {
-        if (settings.RowsRead is { } rows)
+        { Groups: [] } => $"{review.Settings.WhenEmpty} The pairs below came closest: mark any that are the same, then save.",
+        { Settings.IsJoin: true } => "Each input row stands above its match. Correct what is wrong, then save your decisions.",
+        _ => "Each row under a keeper was judged the same as it. Correct what is wrong, then save your decisions.",
+    };
+
+    private static List<(string Name, long Value)> Counts(Review review)
+    {
+        List<(string, long)> counts = [.. review.Settings.Counts];
+        long others = review.Groups.Sum(group => (long)group.Others.Count);
+        if (review.Settings.IsJoin)
         {
-            yield return ("Rows read", Number(rows));
+            // A run that is at hand has given its own.
+            return counts.Count > 0 ? counts : [("Rows with a match", review.Groups.Length), ("Matches", others)];
         }
 
-        yield return ("Duplicates", Number(groups.Sum(group => (long)group.Duplicates.Count)));
-        yield return ("Groups", Number(groups.Length));
-        if (groups.Length > 0)
+        counts.AddRange([("Duplicates", others), ("Groups", review.Groups.Length)]);
+        if (review.Groups.Length > 0)
         {
-            yield return ("Largest group", Number(groups.Max(group => group.Duplicates.Count) + 1));
+            counts.Add(("Largest group", review.Groups.Max(group => group.Others.Count) + 1));
         }
+
+        return counts;
     }
 }

@@ -1,65 +1,90 @@
-// Which columns are shown, and how. Where they all fit side by side, they line up down the page. Otherwise
-// each group has just the columns that it has text in: side by side if those fit, else stacked.
+// Which columns stand in the list: as many of the most telling as fit side by side, in the order
+// of the file. The rest are in each pair's details, so the layout is the same for any number.
 
-const REMS_A_CHARACTER = 0.53, REMS_BETWEEN = 0.875, REMS_AROUND = 15.5;
+const REMS_A_CHARACTER = 0.5, MOST_REMS_A_CHARACTER = 0.6, REMS_BETWEEN = 0.875, REMS_FOR_SCORE = 6;
+
+// Longer text may wrap, and a longer id is cut short.
+const MOST_UNWRAPPED = 24, MOST_ID_CHARACTERS = 10;
+
+// Of the fullest column's.
+const LEAST_FILL = 0.15;
 
 class Columns {
-  #all = report.columns.map((column, index) => ({ ...column, index }));
-  #shown = [];
-  #sample;
-  #shared;
-  #room;
+  /** @type {Column[]} */
+  shown = [];
+  #ranked;
+  #idRems;
 
   constructor() {
-    const stride = Math.ceil(report.groups.length / 500);
-    this.#sample = report.groups.filter((_, at) => at % stride === 0).flatMap(group => [group.keeper, group.duplicates[0]]);
-    const toggle = byId('all-columns');
-    toggle.checked = this.#all.length <= 8;
-    toggle.parentElement.hidden = this.#all.every(column => column.main);
+    const groups = [...report.groups, ...report.nearMisses ?? []];
+    const stride = Math.ceil(groups.length / 500);
+    const pairs = groups.filter((_, at) => at % stride === 0).map(group => group.rows[0]);
+    const rows = pairs.flatMap(row => [row.group.head, row]);
+    const reasons = pairs.flatMap(reasonsOf);
+
+    const idLength = Math.max(...rows.map(row => row.id.length), 2);
+    this.#idRems = 1.15 * REMS_A_CHARACTER * (Math.min(idLength, MOST_ID_CHARACTERS) + 1);
+    const measured = report.columns.filter(column => column.telling).map(column => {
+      const texts = rows.map(row => row.cells?.[column.index] ?? '').filter(Boolean);
+      const bits = reasons.filter(reason => reason.source === column.runName && reason.agreement !== 'Blank')
+        .reduce((sum, reason) => sum + Math.abs(reason.bits), 0);
+      const filled = pairs.filter(row => Columns.#hasBoth(row, column)).length;
+      return { column, bits, filled, width: Columns.#width(column.name, texts) };
+    });
+
+    // A column that few pairs can be compared in would be a stripe of blanks. Evidence ranks the others, if it is known.
+    const fullest = Math.max(...measured.map(({ filled }) => filled));
+    this.#ranked = measured.filter(({ filled }) => filled >= LEAST_FILL * fullest).sort((a, b) => b.bits - a.bits);
   }
 
-  // Returns whether the groups have to be drawn again.
+  /** @returns {boolean} Whether the groups have to be drawn again. */
   arrange() {
-    const list = byId('list'), before = [this.#room, this.#shown.length];
-    this.#room = list.clientWidth / parseFloat(getComputedStyle(document.documentElement).fontSize);
-    this.#shown = this.#all.filter(column => column.main || byId('all-columns').checked);
-    this.#shared = this.#widths(this.#shown, this.#sample);
-    list.style.setProperty('--widths', this.#shared ?? '');
+    const list = byId('list'), before = this.shown;
+    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    let room = list.clientWidth / rem - REMS_FOR_SCORE - this.#idRems - 2 * REMS_BETWEEN;
+    const chosen = this.#ranked.filter(({ width }, rank) => {
+      const needed = Columns.#least(width) + REMS_BETWEEN, fits = needed <= room || rank === 0;
+      if (fits) room -= needed;
+      return fits;
+    }).sort((a, b) => a.column.index - b.column.index);
+
+    this.shown = chosen.map(({ column }) => column);
+    const tracks = chosen.map(({ width }) => `minmax(${room < 0 ? 0 : Columns.#least(width)}rem, ${MOST_REMS_A_CHARACTER * width + 2}rem)`);
+    list.style.setProperty('--widths', `${this.#idRems}rem ${tracks.join(' ')} minmax(0, 1fr)`);
     list.style.setProperty('--toolbar', `${byId('toolbar').offsetHeight}px`);
-    byId('headings').replaceChildren(this.#shared ? Columns.#headings(this.#shown) : '');
-    return before[0] !== this.#room || before[1] !== this.#shown.length;
-  }
-
-  // Prepares a group's element for these rows, and returns the columns to draw in it.
-  layOut(group, rows) {
-    if (this.#shared) return this.#shown;
-    const columns = this.#shown.filter(column => rows.some(row => row.cells?.[column.index]));
-    const widths = this.#widths(columns, rows.slice(0, 100)) ?? this.#widths(columns, rows.slice(0, 100), 9);
-    if (widths) {
-      group.style.setProperty('--widths', widths);
-      group.prepend(Columns.#headings(columns));
-    } else {
-      group.classList.add('stacked');
-    }
-    return columns;
-  }
-
-  // Grid tracks for the id and the columns, or null if they do not fit. Each suits nine cells in ten; text longer than `narrowest` may wrap.
-  #widths(columns, rows, narrowest = 13) {
-    const measure = (name, texts) => {
-      const lengths = texts.filter(Boolean).map(text => text.length).sort((a, b) => a - b);
-      const width = Math.min(Math.max(lengths[Math.floor(0.9 * lengths.length)] ?? 0, Math.min(name.length, 6)), 70) + 1;
-      return { width, least: REMS_A_CHARACTER * Math.min(width, narrowest) };
-    };
-    const id = measure('Id', rows.map(row => row.id));
-    const cells = columns.map(({ name, index }) => measure(name, rows.map(row => row.cells?.[index])));
-    if ([id, ...cells].reduce((sum, { least }) => sum + least + REMS_BETWEEN, REMS_AROUND) > this.#room) return null;
-    return `${id.least}rem ${cells.map(({ width, least }) => `minmax(${least}rem, ${width}fr)`).join(' ') || '1fr'}`;
+    this.#drawHeadings();
+    return before.length !== this.shown.length || before.some((column, at) => column !== this.shown[at]);
   }
 
   // Screen readers get each column's name with its cell instead.
-  static #headings(columns) {
-    const cells = ['Similarity', 'Id', ...columns.map(column => column.name)].map(name => Object.assign(element('div', '', element('bdi', '', name)), { title: name }));
-    return Object.assign(element('div', 'headings', ...cells), { ariaHidden: 'true' });
+  #drawHeadings() {
+    const names = [report.byProbability ? 'Match' : 'Similarity', 'Id', ...this.shown.map(column => column.name)];
+    const cells = names.map(name => Object.assign(element('div', '', isolated(name)), { title: name }));
+    byId('headings').replaceChildren(...cells);
+  }
+
+  /**
+   * @param {Row} row
+   * @param {Column} column
+   */
+  static #hasBoth(row, { index, paired }) {
+    const { cells, mayBeStored } = row.group.head;
+    return paired ? row.cells[index] && (mayBeStored || cells?.[index] !== '') : row.cells[index] || cells?.[index];
+  }
+
+  /**
+   * The characters that suit nine cells in ten.
+   * @param {string} name
+   * @param {string[]} texts
+   */
+  static #width(name, texts) {
+    const lengths = texts.map(text => text.length).sort((a, b) => a - b);
+    const usual = lengths[Math.floor(0.9 * lengths.length)] ?? 0;
+    return Math.min(Math.max(usual, Math.min(name.length, 10)), 70) + 1;
+  }
+
+  /** @param {number} width */
+  static #least(width) {
+    return REMS_A_CHARACTER * Math.min(width, MOST_UNWRAPPED);
   }
 }

@@ -1,88 +1,132 @@
-// Draws one group: its keeper, then its duplicates from the least certain up.
+// Draws one group: its head, then the other rows from the least certain up.
 
-const FIRST_ROWS = 8, MORE_ROWS = 100, FIRST_CHARACTERS = 300;
+const FIRST_ROWS = 8, MORE_ROWS = 100;
 
-function withRole(role, node) {
-  node.setAttribute('role', role);
-  return node;
-}
+/**
+ * @typedef {object} Found A group as the filters leave it.
+ * @property {Group} group
+ * @property {Row[]} rows The rows to list.
+ * @property {number} released How many the slider has let go.
+ * @property {number} lowest The score by which groups are ordered.
+ */
 
-// `other` is the text to compare with, if there is any.
-function drawValue(text, other, whole = false) {
-  if (!text) return other ? element('span', 'blank', 'empty') : element('span');
-  const cut = !whole && text.length > FIRST_CHARACTERS;
-  const start = all => cut ? all.slice(0, FIRST_CHARACTERS).replace(/[\ud800-\udbff]$/, '') : all;
-  const value = element('span', '', element('bdi', '', ...(other === undefined ? [start(text)] : highlight(start(text), start(other)))));
-  if (cut) {
-    const differsLater = other !== undefined && text.slice(FIRST_CHARACTERS) !== other.slice(FIRST_CHARACTERS);
-    value.append(differsLater ? element('mark', '', '…') : '…', ' ', button('Show all', () => value.replaceWith(drawValue(text, other, true))));
-  }
-  return value;
-}
-
-function drawFields(row, other, columns) {
-  return element('div', 'fields', ...columns.map(({ name, index, compared }) => {
-    const text = row.cells[index], theirs = compared ? other?.cells[index] : undefined;
-    const value = row.partial && !text && theirs ? element('span', 'blank', 'not stored') : drawValue(text, other?.partial && !theirs ? undefined : theirs);
-    const field = element('div', compared ? 'field' : 'field context', element('bdi', 'label', name), value);
-    field.setAttribute('aria-description', name);
-    return withRole('cell', field);
-  }));
-}
-
+/**
+ * @param {string} className
+ * @param {Head} row
+ * @param {HTMLElement} score
+ * @param {HTMLElement[]} rest
+ */
 function drawRow(className, row, score, ...rest) {
-  const id = element('div', 'id', element('bdi', '', row.id));
-  return withRole('row', element('div', `row ${className}`, withRole('cell', element('div', 'score', ...score)), withRole('rowheader', id), ...rest));
+  const id = Object.assign(element('div', 'id', isolated(row.id)), { title: row.id });
+  return withRole('row', element('div', `row ${className}`, withRole('cell', score), withRole('rowheader', id), ...rest));
 }
 
-function drawDuplicate(row, columns, decisions, onDecide) {
-  const keeper = row.group.keeper;
-  const show = () => {
-    decide.setAttribute('aria-pressed', decisions.marked.has(row));
-    node.classList.toggle('marked', decisions.marked.has(row));
-  };
-  const decide = button('Not a duplicate', () => {
-    decisions.toggle(row);
-    show();
-    onDecide();
-  });
-  decide.setAttribute('aria-label', `Not a duplicate: ${row.id}`);
-  const score = [scoreText(row.score), row.error ? element('small', '', `± ${row.error.toFixed(3)}`) : ''];
-  const node = drawRow('duplicate', row, score, drawFields(row, keeper.cells ? keeper : undefined, columns), withRole('cell', element('div', 'decide', decide)));
-  show();
-  return node;
-}
+class GroupCard {
+  node = element('section', 'group card');
+  #found;
+  #columns;
+  #decisions;
+  #onDecide;
+  #label = element('div', 'score');
+  #head;
+  #table;
+  #rest = element('div', 'rest');
 
-// `rows` are the duplicates to list; `released` counts those that the slider has let go.
-function drawGroup({ group: { keeper }, rows, released }, allColumns, decisions, onDecide) {
-  const card = element('section', 'group card'), columns = allColumns.layOut(card, [keeper, ...rows]);
-  const head = drawRow('keeper', keeper, ['Keeper'],
-    keeper.cells ? drawFields(keeper, undefined, columns) : withRole('cell', element('div', 'absent', 'The text of this row is not in the report.')));
-  const table = withRole('table', element('div', '', head)), rest = element('div', 'rest');
-  table.setAttribute('aria-label', `Keeper ${keeper.id} and its duplicates`);
+  /** @type {{ row: Row, node: HTMLElement, choices: Choices }[]} */
+  #drawn = [];
 
-  // The keeper shows how it differs from the first duplicate, or from the one last in focus.
-  const compare = row => keeper.cells && head.lastChild.replaceWith(drawFields(keeper, row, columns));
-  compare(rows[0]);
+  /**
+   * @param {Found} found
+   * @param {Column[]} columns
+   * @param {Decisions} decisions
+   * @param {() => void} onDecide
+   */
+  constructor(found, columns, decisions, onDecide) {
+    const { group: { head }, rows } = found;
+    this.#found = found;
+    this.#columns = columns;
+    this.#decisions = decisions;
+    this.#onDecide = onDecide;
+    this.#head = drawRow('keeper', head, this.#label, drawFields(head, rows[0], columns));
+    this.#table = withRole('table', element('div', '', this.#head));
+    this.#table.setAttribute('aria-label', `Row ${head.id} and those compared with it`);
+    this.node.append(this.#table, this.#rest);
+    this.#drawMore(rows.length <= FIRST_ROWS + 2 ? rows.length : FIRST_ROWS);
+  }
 
-  let drawn = 0;
-  const drawMore = count => {
-    const nodes = rows.slice(drawn, drawn + count).map(row => {
-      const node = drawDuplicate(row, columns, decisions, onDecide);
-      node.addEventListener('click', () => compare(row));
-      node.addEventListener('focusin', () => compare(row));
-      return node;
+  /** @param {number} count */
+  #drawMore(count) {
+    const { rows, released } = this.#found;
+    const added = rows.slice(this.#drawn.length, this.#drawn.length + count).map(row => this.#drawPair(row));
+    this.#drawn.push(...added);
+    this.#table.append(...added.map(({ node }) => node));
+    this.#showDecisions();
+
+    const left = rows.length - this.#drawn.length;
+    const text = left > MORE_ROWS ? `Show ${MORE_ROWS} more of ${number(left)}` : `Show ${left} more`;
+    const more = button('link', text, () => focusRow(this.#drawMore(MORE_ROWS)));
+    const leaving = `${counted(released, 'row')} below the stricter cut would leave this group.`;
+    this.#rest.replaceChildren(left ? more : '', left && released ? ' · ' : '', released ? leaving : '');
+    this.#rest.hidden = !left && !released;
+    return added[0].node;
+  }
+
+  /** @param {Row} row */
+  #drawPair(row) {
+    const { head } = row.group;
+    const choices = new Choices(row, this.#decisions, () => {
+      this.#showDecisions();
+      this.#onDecide();
     });
-    table.append(...nodes);
-    drawn += nodes.length;
-    const left = rows.length - drawn;
-    const more = () => drawMore(MORE_ROWS)[0].querySelector('.decide button').focus();
-    rest.replaceChildren(left ? button(left > MORE_ROWS ? `Show ${MORE_ROWS} more of ${number(left)}` : `Show ${left} more`, more) : '',
-      left && released ? ' · ' : '', released ? `${counted(released, 'row')} below the stricter threshold would leave this group.` : '');
-    rest.hidden = !left && !released;
-    return nodes;
-  };
-  drawMore(rows.length <= FIRST_ROWS + 2 ? rows.length : FIRST_ROWS);
-  card.append(table, rest);
-  return card;
+    const error = row.error ? element('small', '', `± ${row.error.toFixed(3)}`) : '';
+    const details = element('div', 'opened');
+    const why = element('div', 'why', ...drawMainReasons(row), this.#detailsButton(row, details));
+    const node = drawRow('duplicate', row, element('div', 'score', scoreText(row.score), error),
+      drawFields(row, head, this.#columns), withRole('cell', element('div', 'verdict', why, choices.node)), withRole('cell', details));
+
+    // The head shows how it differs from the first row, or from the one last in focus.
+    const compare = () => this.#head.lastChild?.replaceWith(drawFields(head, row, this.#columns));
+    node.addEventListener('click', compare);
+    node.addEventListener('focusin', compare);
+    return { row, node, choices };
+  }
+
+  /**
+   * @param {Row} row
+   * @param {HTMLElement} place
+   */
+  #detailsButton(row, place) {
+    const hidden = hiddenDifferences(row, this.#columns);
+    const text = hidden ? `Details, with ${counted(hidden, 'more difference')}` : 'Details';
+    const node = button('link open', text, () => open(!place.hasChildNodes()));
+    const open = (/** @type {boolean} */ isOpen) => {
+      place.replaceChildren(...(isOpen ? [drawDetails(row)] : []));
+      node.setAttribute('aria-expanded', `${isOpen}`);
+    };
+    open(inputById('all-columns').checked);
+    return node;
+  }
+
+  #showDecisions() {
+    const { group } = this.#found, leaders = this.#decisions.leaders(group);
+    for (const { row, node, choices } of this.#drawn) {
+      const mark = this.#decisions.marks.get(row);
+      node.classList.toggle('marked', mark?.same === false);
+      node.classList.toggle('confirmed', mark?.same === true);
+      choices.show(leaders);
+    }
+
+    const isReplaced = this.#decisions.keeperOf(group, group.head) !== undefined;
+    const label = report.isJoin ? 'Input' : group.isNearMiss ? 'Row' : 'Keeper';
+    this.#label.textContent = isReplaced ? 'Replaced' : label;
+  }
 }
+
+/**
+ * @param {Element | null | undefined} row
+ * @param {string} className
+ */
+const buttonOf = (row, className) => /** @type {HTMLElement | null | undefined} */ (row?.querySelector(`button.${className}`));
+
+/** @param {Element} [row] */
+const focusRow = row => buttonOf(row, 'different')?.focus();
