@@ -38,6 +38,7 @@
         'New-MatchModel'
         'New-ProjectionMatrix'
         'Optimize-SketchStore'
+        'Read-MatchDecision'
         'Remove-SketchRecord'
         'Set-SketchStore'
         'Test-SketchStore'

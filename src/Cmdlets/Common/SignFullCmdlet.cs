@@ -34,7 +34,7 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
     protected sealed override void EndProcessing()
     {
         Run(End);
-        _listener?.EndProgress();
+        EndProgress();
     }
 
     protected sealed override void StopProcessing() => _stop.Cancel();
@@ -55,6 +55,9 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
     private protected virtual void Release()
     {
     }
+
+    /// <summary>Takes the progress bar off the screen.</summary>
+    private protected void EndProgress() => _listener?.EndProgress();
 
     private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 

@@ -6,4 +6,7 @@ internal static partial class ErrorId
     public const string NotADuplicateRow = nameof(NotADuplicateRow);
 
     public const string TooFewRows = nameof(TooFewRows);
+
+    /// <summary>Questions cannot be asked, since nobody could see or answer them.</summary>
+    public const string NoConsole = nameof(NoConsole);
 }

@@ -12,11 +12,11 @@ namespace SignFull.Core.Matching.Decisions;
 /// </summary>
 internal static class DecisionFile
 {
-    private const int Format = 1;
-    private const string FormatColumn = "SignFullFormat";
-    private const string DecisionColumn = "Decision";
+    public const int Format = 1;
+    public const string FormatColumn = "SignFullFormat";
+    public const string DecisionColumn = "Decision";
     private const string KeepColumn = "Keep";
-    private const string EncodedPrefix = "id:";
+    public const string EncodedPrefix = "id:";
 
     /// <summary>The pairs that any line parts, as -Exception takes them.</summary>
     public static PairExceptions ReadExceptions(IEnumerable<string> paths, Work work) => PairExceptions.Of(Read(paths, work));
