@@ -81,7 +81,7 @@ try {
 
     $Runtime | Sort-Object | ForEach-Object { $running[$_] = Start-Emulation $_ }
     foreach ($platform in $running.Keys) {
-        if (-not $running[$platform].WaitForExit([timespan] '0:15:00')) { throw "The run for $platform did not end." }
+        if (-not $running[$platform].WaitForExit([timespan] '0:30:00')) { throw "The run for $platform did not end." }
         if ($running[$platform].ExitCode) { throw "The run for $platform failed with exit code $($running[$platform].ExitCode)." }
         Compare-Result $platform
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Output;
@@ -5,6 +6,8 @@ namespace SignFull.Core.Output;
 /// <summary>Tells a user's data from a page, a matrix or a feature file that an earlier run left at the same path.</summary>
 internal static class DataFiles
 {
+    private static readonly SearchValues<byte> InLibsvm = SearchValues.Create("0123456789+-.eE: \r\n"u8);
+
     /// <summary>Whether the file is a store, or is named like a table and is nothing that this module exports.</summary>
     public static bool HoldsRows(string path)
     {
@@ -33,5 +36,5 @@ internal static class DataFiles
     private static bool IsOurs(ReadOnlySpan<byte> start) =>
         start is [(byte)'<', (byte)'!', ..]
         || start.StartsWith("SFMATRIX"u8)
-        || (start.Contains((byte)':') && !start.ContainsAnyExcept("0123456789+-.eE: \r\n"u8));
+        || (start.Contains((byte)':') && !start.ContainsAnyExcept(InLibsvm));
 }

@@ -52,7 +52,8 @@ public sealed class TableFileTests : IDisposable
     [Fact]
     public void ParquetTakesAColumnsTypeFromItsLastRowToo()
     {
-        object[][] rows = [.. Enumerable.Range(0, 140_000).Select(row => new object[] { 1L, 1L, 1L << 60, new[] { 1.0 } })];
+        double[] list = [1];
+        object[][] rows = [.. Enumerable.Range(0, 140_000).Select(row => new object[] { 1L, 1L, 1L << 60, list })];
         rows[^1] = [0.5, "n/a", 0.5, "none"];
         _desk.Write(new(_desk["t.parquet"]), ["a", "b", "c", "d"], rows);
         object[][] read = _desk.Read("t.parquet").Values;

@@ -10,7 +10,7 @@ public class WorkbookTests
     [InlineData("openpyxl.xlsx", null)]
     [InlineData("libreoffice.xlsx", "#N/A")]
     [InlineData("libreoffice.xls", null)]
-    public void ReadsTheValuesThatAPersonSees(string name, string error)
+    public void ReadsTheValuesThatAPersonSees(string name, string? error)
     {
         Reading reading = OtherPrograms.Read(name);
         RowBatch batch = Assert.Single(reading.Batches);
