@@ -114,6 +114,6 @@ internal abstract class LeafColumn
         protected override object ValueAt(int index) => convert is null ? _values[index] : convert(_values[index]);
 
         protected override Array? VectorAt(int start, int length) =>
-            _values is float[] or double[] ? _values[start..(start + length)] : null;
+            (_values is float[] or double[]) ? _values[start..(start + length)] : null;
     }
 }
