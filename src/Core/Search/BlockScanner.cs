@@ -37,24 +37,24 @@ internal sealed class BlockScanner(
     private int _firstIndex;
     private int _scores;
 
-    /// <param name="direction">1 to go on to later blocks, -1 to earlier ones.</param>
     /// <returns>How many rows were scored in full.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Scan(int firstBlock, int blocks, int direction, LiveRows live, ReadOnlySpan<QueryScan> queries)
+    public int Scan(int firstBlock, int blocks, LiveRows live, ReadOnlySpan<QueryScan> queries)
     {
         _scores = 0;
-        for (int block = firstBlock; blocks-- > 0; block += direction)
+        for (int block = firstBlock; block < firstBlock + blocks; block++)
         {
-            Scan(block, block + direction, live.Of(block), queries);
+            Scan(block, live.Of(block), queries);
         }
 
         return _scores;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scan(int blockIndex, int nextIndex, ReadOnlySpan<ulong> live, ReadOnlySpan<QueryScan> queries)
+    private void Scan(int blockIndex, ReadOnlySpan<ulong> live, ReadOnlySpan<QueryScan> queries)
     {
-        ReadOnlySpan<byte> block = stored.Block(blockIndex), next = (uint)nextIndex < stored.BlockCount ? stored.Block(nextIndex) : [];
+        ReadOnlySpan<byte> block = stored.Block(blockIndex);
+        ReadOnlySpan<byte> next = blockIndex + 1 < stored.BlockCount ? stored.Block(blockIndex + 1) : [];
         Span<byte> planes = [];
         _firstIndex = stored.FirstIndex(blockIndex);
         Array.Clear(_gathered);

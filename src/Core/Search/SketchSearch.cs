@@ -30,7 +30,6 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
     private CellLayout? _cells;
     private Lazy<SquaresRange>? _squares;
     private (long Version, SketchClusters Rows, ClusterSearch Search)? _clusters;
-    private int _direction = -1;
 
     public InstructionSet Instructions { get; init; } = InstructionSets.Best;
 
@@ -89,9 +88,6 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
         int tasks = (count + chunk - 1) / chunk * ranges;
         var found = new Hit[ranges * count][];
         long blocksDone = 0;
-
-        // A lone query waits on memory, so it starts from the end at which the last one stopped, which is still in the cache.
-        int direction = _direction = count < ScanKernel.QueryGroup && !MayDropEarly ? -_direction : 1;
         work.For(tasks, () => new BlockScanner(stored, kernel, layout, cells, work), (task, scanner) =>
         {
             int first = task / ranges * chunk, range = task % ranges;
@@ -110,7 +106,7 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
             {
                 blocks = Math.Min(stride, end - start - done);
                 work.Progress("Searching", Interlocked.Add(ref blocksDone, blocks), (long)tasks / ranges * stored.BlockCount);
-                live.Charge(scanner.Scan(direction > 0 ? start + done : end - 1 - done, blocks, direction, live, active), work);
+                live.Charge(scanner.Scan(start + done, blocks, live, active), work);
             }
 
             for (int i = 0; i < scans.Length; i++)

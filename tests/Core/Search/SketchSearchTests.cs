@@ -110,7 +110,7 @@ public class SketchSearchTests
     }
 
     [Fact]
-    public void ThreadsThatSplitTheRowsFindWhatOneDoesInEitherDirection()
+    public void ThreadsThatSplitTheRowsFindWhatOneDoes()
     {
         var random = new Random(4);
         SketchSet set = Set(Sketcher(32), Batch(UnitRows(26_000, 4, random)));

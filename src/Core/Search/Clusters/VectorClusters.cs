@@ -78,7 +78,8 @@ internal sealed class VectorClusters : ClusteredRows
         ReferenceRows rows, Centroids centroids, Action<int, ReadOnlySpan<float>> visit, Work work, string? step)
     {
         int width = centroids.Rows.Dimension, run = Math.Clamp(rows.Count, 1, BlockRows);
-        work.For((rows.Count + run - 1) / run, () => (Dense: new float[run * width], Dots: new float[run * centroids.Count]), (turn, scratch) =>
+        (float[] Dense, float[] Dots) NewScratch() => (new float[run * width], new float[run * centroids.Count]);
+        work.For((rows.Count + run - 1) / run, NewScratch, (turn, scratch) =>
         {
             int first = turn * run, count = Math.Min(run, rows.Count - first);
             for (int i = 0; i < count; i++)

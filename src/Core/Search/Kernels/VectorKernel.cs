@@ -10,6 +10,9 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     where TLanes : struct, ILanes<T>
     where T : unmanaged
 {
+    /// <summary>How far a lone query asks for codes before it reads them, on into the next block. Nearer was slower on Zen 5.</summary>
+    private const int PrefetchBytes = 8192;
+
     public override int TableBits => TLanes.TableBits;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -106,10 +109,12 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         bool isPair = typeof(TQueries) == typeof(Four) || sizeof(T) < StripRows;
         nint second = !isPair ? 0 : sizeof(T) == StripRows ? layout.ByteCount * StripRows : sizeof(T), partialBytes = layout.PartialBytes;
         nint stepTables = TLanes.TableBits == 6 ? 4 * 64 : 2 * 16, stepCodes = TLanes.TableBits == 6 ? 3 * StripRows : StripRows;
-        nint tableBytes = layout.Steps * stepTables, groupBytes = layout.GroupSteps * stepTables, third = layout.Steps * rows;
+        nint tableBytes = layout.Steps * stepTables, groupBytes = layout.GroupSteps * stepTables;
+        nint blockBytes = rows * layout.ByteCount;
         for (int row = 0; row < rows; row += (isPair ? 2 : 1) * sizeof(T))
         {
             byte* codes = block + Offset(row, 0, layout.ByteCount), sums = partials + row;
+            nint lead = PrefetchBytes + (codes - block + PrefetchBytes < blockBytes ? 0 : (nint)(ahead - block) - blockBytes);
             for (nint at = 0, advance = layout.FirstStepBytes * StripRows; at < tableBytes; sums += Rows)
             {
                 T leftA = default, rightA = default, leftB = default, rightB = default, leftC = default, rightC = default, leftD = default, rightD = default;
@@ -118,8 +123,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
                 {
                     if (Sse.IsSupported && typeof(TQueries) == typeof(One))
                     {
-                        Prefetch(ahead, third);
-                        ahead += Math.Min(2 * sizeof(T), AlignedBytes.Line);
+                        Prefetch(codes + lead);
                     }
 
                     Indices(codes, out T l0, out T l1, out T l2, out T l3);
@@ -154,18 +158,15 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         }
     }
 
-    /// <summary>
-    /// Asks for as much of the next block as a step reads, into the second-level cache, since the first has too few
-    /// slots for so many misses. Three lines come sooner from three pages than from one.
-    /// </summary>
+    /// <summary>Asks for as many lines as a step reads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(byte* ahead, nint third)
+    private static void Prefetch(byte* ahead)
     {
-        Sse.Prefetch1(ahead);
+        Sse.Prefetch0(ahead);
         if (TLanes.TableBits == 6)
         {
-            Sse.Prefetch1(ahead + third);
-            Sse.Prefetch1(ahead + (2 * third));
+            Sse.Prefetch0(ahead + StripRows);
+            Sse.Prefetch0(ahead + (2 * StripRows));
         }
     }
 
