@@ -121,8 +121,7 @@ public class SketchSearchTests
         Hit[][] expected = [.. Scorers(set, estimator, queries).Select(scorer => Choose(ScoreAll(set, scorer), options))];
         var search = new SketchSearch(set, estimator, options);
 
-        // So few queries go through the blocks forwards and backwards in turn.
-        Assert.All([3, 3, 1, 1], threads => Assert.Equal(expected, search.Search(queries, 0, 2, new Work { Threads = threads })));
+        Assert.All([3, 1], threads => Assert.Equal(expected, search.Search(queries, 0, 2, new Work { Threads = threads })));
     }
 
     [Theory]

@@ -7,13 +7,16 @@ internal sealed class RowSurvey
 {
     private const int SampleRows = 512;
 
-    /// <summary>Half a gigabyte of postings. Beyond that, sketches are far smaller.</summary>
-    private const double MaxPostings = 1 << 26;
+    /// <summary>128 MB of postings. Beyond that they outgrow the caches, and sketches are far smaller.</summary>
+    private const double MaxPostings = 1 << 24;
 
     /// <summary>
     /// Multiplying by zeros in bulk is quicker than skipping them, unless they are this many times the rest.
     /// </summary>
     private const int MaxSparseness = 24;
+
+    /// <summary>Clusters hold a few hundred rows in full for each thread.</summary>
+    private const int MaxDenseWidth = 1 << 16;
 
     private readonly int _count;
     private readonly double _entries;
@@ -36,26 +39,26 @@ internal sealed class RowSurvey
         }
 
         _shared = counts.Values.Sum(count => count * (count - 1.0)) / (sample.Count * (sample.Count - 1.0));
-        DenseWidth = !sample.IsSparse ? sample.Dimension
+        DenseWidth = !sample.IsSparse && FitsDense(sample.Dimension) ? sample.Dimension
             : counts.Count > 0 && FitsDense(counts.Keys.Max() + 1L) ? Width(rows)
             : 0;
     }
 
-    /// <summary>The length of the rows written out in full; 0 if they are too sparse for that.</summary>
+    /// <summary>The length of the rows written out in full; 0 if they are too sparse or too long for that.</summary>
     public int DenseWidth { get; }
 
     /// <summary>Whether postings beat a scan of sketches. Costs are rough nanoseconds for one query.</summary>
     public bool SuitsPostings(SearchOptions options)
     {
-        // A high threshold lets the scan drop rows early, and keeps its shortlist short.
+        // Clear matches let the scan drop rows early, and keep its shortlist short.
         (double scanned, double shortlisted) = options.Recall == 1 ? (0, _count)
-            : options.Threshold >= 0.5 ? (0.5, 100)
+            : options.Threshold >= 0.5 || options.Top <= 2 ? (0.5, 100)
             : (2.0, 2000);
         double bySketches = (_count * scanned) + (shortlisted * 2 * _entries);
         return _count * _entries <= MaxPostings && _count * (_shared + 0.25) <= bySketches;
     }
 
-    private bool FitsDense(long width) => width <= MaxSparseness * _entries;
+    private bool FitsDense(long width) => width <= Math.Min(MaxSparseness * _entries, MaxDenseWidth);
 
     private int Width(ReferenceRows rows)
     {
