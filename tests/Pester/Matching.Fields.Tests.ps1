@@ -42,6 +42,12 @@ Describe 'Matching people by fields' {
         @{ Name = 'one e-mail address and little else'; Columns = 'First', 'Last', 'Email', 'Phone', 'Street', 'City'; Expected = 'X1+X2', 'X3+X4'; Lines = @(
                 'X1,Gwen,Okonedo,gwen.o77@example.com,918-331-7742,9 Pine Loop,Reno', 'X2,,,gwen.o77@example.com,,,'
                 'X3,Mei,Chan,mei.chan@example.org,402-771-2093,5 Heron Way,Omaha', 'X4,Mei,Chan,mei.chan@example.org,520-348-6610,1808 Cactus Parkway,Tucson') }
+        @{ Name = 'a move, known by e-mail or phone'; Expected = 'X1+X2', 'X3+X4'
+            Columns = 'First', 'Last', 'Email', 'Phone', 'Street', 'Zip', 'City'; Lines = @(
+                'X1,Noah,Rossi,noah31@example.org,,47 Kirk Way,80311,Reno', 'X2,Noah,Rossi,noah31@example.org,,19 Field St,10147,Boise'
+                'X3,Mei,Wang,,402-771-2093,126 Mozart St,20373,Omaha', 'X4,Mei,Wang,,402-771-2093,23 Meadow Way,80335,Tucson') }
+        @{ Name = 'namesakes born years apart'; Columns = 'First', 'Last', 'Born', 'City'; Expected = @(); Lines = @(
+                'X1,Gwen,Okonedo,1980-04-23,Reno', 'X2,Gwen,Okonedo,1987-11-02,Reno') }
         @{ Name = 'strangers who share fillers'; Columns = 'First', 'Last', 'Email', 'Phone'; Expected = @(); Lines = @(
                 'X1,Gwen,Okoro,noemail@noemail.example,000-000-0000', 'X2,Tobias,Lund,noemail@noemail.example,000-000-0000'
                 'X3,Raj,Patel,not provided,not provided', 'X4,Ann,Wu,not provided,not provided', 'X5,Bo,Kim,N/A,N/A', 'X6,Al,Fox,N/A,N/A') }
@@ -85,6 +91,30 @@ Describe 'Matching people by fields' {
             'Y1,Mei,Chann,mei@example.org,402-771-2093', 'Y2,Mei,Chan,mei@example.org,402-771-2093', 'Y3,Mei,Chan,mei@example.org,402-771-2093'
         $keepers = (New-Contact First, Last, Email, Phone $lines | Find-NearDuplicate).KeeperId -match '^[XY]' | Select-Object -Unique
         $keepers | Should -Be 'X2', 'Y2'
+    }
+}
+
+Describe 'A list of addresses' {
+    It 'tells the flats of one street apart' {
+        $flats = 'Flat 1 23 High Street', 'Flat 12 3 High Street', 'Flat 2 23 High Street', 'Flat 1 23 High St', '9 Mill Lane'
+        $flats.ForEach({ [pscustomobject]@{ Name = 'Occupier'; Address = $_ } }) | Get-Set | Should -Be '1+4'
+    }
+}
+
+Describe 'A range of goods made of few words' {
+    It 'matches a reordered title, and no other size or brand' {
+        $random = [Random]::new(2)
+        $goods = foreach ($brand in 'Acme', 'Nordic', 'Vega', 'Orion', 'Delta', 'Summit') {
+            foreach ($kind in 'Olive Oil', 'Green Tea', 'Shampoo', 'Orange Juice') {
+                foreach ($size in '250 ml', '500 ml', '1.5 l', '5 l') {
+                    @{ Title = "$brand $kind $size"; Again = "$kind $size - $brand"; Price = $random.Next(100, 3000) / 100 }
+                }
+            }
+        }
+        $rows = (1..96).ForEach({ [pscustomobject]@{ Id = "P$_"; Title = $goods[$_ - 1].Title; Price = $goods[$_ - 1].Price } })
+        $copied = 3, 18, 40, 57, 70, 93
+        $rows += $copied.ForEach({ [pscustomobject]@{ Id = "D$_"; Title = $goods[$_ - 1].Again; Price = $goods[$_ - 1].Price } })
+        $rows | Get-Set | Should -Be ($copied.ForEach({ "D$_+P$_" }) | Sort-Object)
     }
 }
 

@@ -6,11 +6,11 @@ internal static class GeneratedSets
     private static readonly (Func<Dice, Generator> Make, int Share)[] Kinds =
     [
         (dice => new People(dice), 9), (dice => new Households(dice), 2), (dice => new Offers(dice), 2),
-        (dice => new Firms(dice), 3), (dice => new Products(dice), 4),
+        (dice => new Firms(dice), 3), (dice => new Products(dice), 4), (dice => new Ranges(dice), 4),
         (dice => new Machines(dice), 3), (dice => new Payments(dice), 2), (dice => new Texts(dice), 3),
     ];
 
-    /// <param name="rounds">Each gives two dozen files.</param>
+    /// <param name="rounds">Each gives some thirty files.</param>
     public static IEnumerable<LabelledSet> Make(int rounds, ulong seed)
     {
         var dice = new Dice(seed);

@@ -6,6 +6,9 @@ namespace SignFull.Core.Matching.Columns;
 /// <summary>What a model knows of one column.</summary>
 internal sealed record MatchColumn(string Name, ColumnKind Kind, ColumnCleaning Cleaning)
 {
+    // In a short list every row may have a postcode of its own.
+    private readonly bool _isPostcode = NameHints.Of(Name).HasFlag(Hint.Postcode);
+
     public bool IsCompared => !Cleaning.IsIgnored;
 
     /// <summary>Why it is ignored, or compared against appearances; else empty.</summary>
@@ -35,7 +38,11 @@ internal sealed record MatchColumn(string Name, ColumnKind Kind, ColumnCleaning 
 
     /// <summary>Whether a value belongs to one thing, as an e-mail address or a serial number does.</summary>
     /// <param name="maxBits">What a value of one row says.</param>
-    public bool Identifies(float maxBits) => Kind is ColumnKind.Email or ColumnKind.Code && Bits >= maxBits - 3;
+    public bool Identifies(float maxBits) =>
+        Kind is ColumnKind.Email or ColumnKind.Code && Bits >= maxBits - 3 && !_isPostcode;
+
+    /// <summary>Whether it is such a code, of one word, as a tax number is.</summary>
+    public bool IsPersonalNumber(float maxBits) => Kind == ColumnKind.Code && MeanWords < 1.5 && Identifies(maxBits);
 
     public Field? Read(ReadOnlySpan<char> cell) => FieldReader.Read(Cleaning.Apply(cell), Kind, IsDayFirst);
 

@@ -11,11 +11,12 @@ internal sealed class PairScorer
     public const float Scale = 4;
 
     private readonly MatchColumn[] _columns;
+    private readonly float _maxBits;
 
     /// <param name="columns">Those that are compared.</param>
     public PairScorer(MatchColumn[] columns, float maxBits, FileHabits habits, TrainedWeights weights)
     {
-        (_columns, Habits, Weights) = (columns, habits, weights);
+        (_columns, _maxBits, Habits, Weights) = (columns, maxBits, habits, weights);
         Inputs = new ColumnInputs(columns, maxBits, habits);
         Prior = (Scale * weights.Prior.Run(habits.ToInputs())) - habits.Crowding();
     }
@@ -62,6 +63,16 @@ internal sealed class PairScorer
             {
                 evidence[column] = bits;
             }
+        }
+
+        if (total < Warrants.Least && Warrants.Find(_columns, _maxBits, pair) is >= 0 and int warrant)
+        {
+            if (!evidence.IsEmpty)
+            {
+                evidence[warrant] += Warrants.Least - total;
+            }
+
+            return Warrants.Least;
         }
 
         return total;

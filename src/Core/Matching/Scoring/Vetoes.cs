@@ -12,23 +12,26 @@ internal sealed class Vetoes
     /// <summary>The most log-odds that a vetoed pair has, before any lessons.</summary>
     public const float Ceiling = -3;
 
-    // Fifteen years, on the scale of Clue.Distance.
-    private const float Generation = 12.4f / 12;
+    // Two years and fifteen, on the scale of Clue.Distance.
+    private const float YearsApart = 9.6f / 12, Generation = 12.4f / 12;
 
     private readonly MatchColumn[] _columns;
     private readonly bool[] _isPersonalNumber;
     private readonly bool _isLedger;
     private readonly bool _isOfThings;
+    private readonly bool _isOfPlaces;
     private readonly bool _hasBirthDates;
 
     /// <param name="columns">Those that are compared.</param>
     public Vetoes(MatchColumn[] columns, float maxBits, bool isJoin)
     {
         _columns = columns;
-        _isPersonalNumber = Array.ConvertAll(columns, column => column is { Kind: ColumnKind.Code, MeanWords: < 1.5f }
-            && column.Identifies(maxBits) && !NameHints.Of(column.Name).HasFlag(Hint.Postcode));
+        _isPersonalNumber = Array.ConvertAll(columns, column => column.IsPersonalNumber(maxBits));
         _isOfThings = !Array.Exists(columns, column => column.Kind is >= ColumnKind.GivenName and <= ColumnKind.BirthDate);
         _hasBirthDates = Array.Exists(columns, column => column.Kind == ColumnKind.BirthDate);
+
+        // Beside a name, another house number is more often a slip. "Occupier" on every row is no name.
+        _isOfPlaces = !Array.Exists(columns, column => column is { Kind: ColumnKind.Text or (>= ColumnKind.GivenName and <= ColumnKind.Phone), Bits: > 2 });
 
         // Two banks book one payment on different days, and with different fees.
         bool Has(ColumnKind kind) => Array.Exists(columns, column => column.Kind == kind);
@@ -63,11 +66,18 @@ internal sealed class Vetoes
         {
             ColumnKind.GivenName => (isOtherName || clues.Agreement == Agreement.Different) && MayBeFamily(pair),
             ColumnKind.FullName => isOtherName && MayBeFamily(pair),
-            ColumnKind.BirthDate => clues[Clue.Distance] > Generation && clues[Clue.OneEdit] == 0 && MayBeFamily(pair),
+            ColumnKind.BirthDate => clues[Clue.OneEdit] == 0 && IsOtherBirth(clues, pair),
             ColumnKind.Date or ColumnKind.Amount => _isLedger,
-            ColumnKind.Text or ColumnKind.Code or ColumnKind.Category => _isOfThings && clues[Clue.OnlyDigitsDiffer] > 0 && RestAgrees(column, pair),
+            ColumnKind.Text or ColumnKind.Code or ColumnKind.Category => _isOfThings && IsNextThing(column, pair),
+            ColumnKind.Address => _isOfPlaces && IsNextThing(column, pair),
             _ => false,
         };
+    }
+
+    private bool IsOtherBirth(in Comparison dates, ReadOnlySpan<Comparison> pair)
+    {
+        bool isWhollyOther = dates[Clue.Distance] > YearsApart && dates[Clue.PartsEqual] + dates[Clue.TwoEdits] == 0;
+        return (dates[Clue.Distance] > Generation && MayBeFamily(pair)) || (isWhollyOther && AreOnlyNamesakes(pair));
     }
 
     /// <summary>Whether they share a home, or there is little else to go by, and no personal number says that they are one.</summary>
@@ -87,9 +97,32 @@ internal sealed class Vetoes
         return sharesHome;
     }
 
-    /// <summary>In a row that differs all over, a number may be an error like the rest. A price or a weight is no name.</summary>
-    private bool RestAgrees(int except, ReadOnlySpan<Comparison> pair)
+    /// <summary>Whether nothing that belongs to one person or home is alike.</summary>
+    private bool AreOnlyNamesakes(ReadOnlySpan<Comparison> pair)
     {
+        for (int column = 0; column < pair.Length; column++)
+        {
+            bool isOwn = _columns[column].Kind is (>= ColumnKind.Email and <= ColumnKind.Address) or ColumnKind.Code or ColumnKind.Text;
+            if (isOwn && pair[column].Agreement is not (Agreement.Blank or Agreement.Different))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Whether two things differ only in a number of their main column. In a row that differs all over, a number may
+    /// be an error like the rest. A price or a weight is no name.
+    /// </summary>
+    private bool IsNextThing(int except, ReadOnlySpan<Comparison> pair)
+    {
+        if (pair[except][Clue.OnlyDigitsDiffer] == 0)
+        {
+            return false;
+        }
+
         bool isMain = true;
         for (int column = 0; column < pair.Length; column++)
         {

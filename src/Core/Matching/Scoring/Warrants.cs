@@ -1,0 +1,47 @@
+using SignFull.Core.Matching.Columns;
+using SignFull.Core.Matching.Evidence;
+
+namespace SignFull.Core.Matching.Scoring;
+
+/// <summary>
+/// The counterpart of <see cref="Vetoes"/>: one whole name with one e-mail address, phone or personal number is one
+/// person, however many columns changed when they moved house.
+/// </summary>
+internal static class Warrants
+{
+    /// <summary>The least log-odds that such a pair has before its rivals are weighed.</summary>
+    public const float Least = 6;
+
+    /// <param name="columns">Those that are compared.</param>
+    /// <returns>The column that shows the rows to be one person, or -1.</returns>
+    public static int Find(MatchColumn[] columns, float maxBits, ReadOnlySpan<Comparison> pair)
+    {
+        (bool given, bool surname, bool isSpelledOut, int own, int phone) = (false, false, true, -1, -1);
+        for (int at = 0; at < pair.Length; at++)
+        {
+            (ColumnKind kind, Agreement agreement) = (columns[at].Kind, pair[at].Agreement);
+            if (agreement == Agreement.Blank || pair[at][Clue.OneSided] > 0 || columns[at].Weight < 1)
+            {
+                continue;
+            }
+
+            bool agrees = agreement is Agreement.Same or Agreement.Typo or Agreement.Variant;
+            if (kind is >= ColumnKind.GivenName and <= ColumnKind.FullName or ColumnKind.BirthDate && !agrees)
+            {
+                return -1;
+            }
+
+            given |= kind is ColumnKind.GivenName or ColumnKind.FullName;
+            surname |= kind is ColumnKind.Surname or ColumnKind.FullName;
+            isSpelledOut &= kind is not (ColumnKind.GivenName or ColumnKind.FullName) || agreement != Agreement.Variant;
+            if (agreement == Agreement.Same)
+            {
+                own = kind == ColumnKind.Email || columns[at].IsPersonalNumber(maxBits) ? at : own;
+                phone = kind == ColumnKind.Phone ? at : phone;
+            }
+        }
+
+        // J. Smith, on John Smith's phone, may be Jane.
+        return !given || !surname ? -1 : own >= 0 || !isSpelledOut ? own : phone;
+    }
+}
