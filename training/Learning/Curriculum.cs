@@ -17,7 +17,7 @@ internal sealed class Curriculum
         IEnumerable<LabelledSet> variants = sets.SelectMany((set, at) => Variants.Of(set, new Dice((ulong)at + 100)));
         LabelledSet[] all = [.. variants.Concat(GeneratedSets.Make(GeneratedRounds, seed: 1)).Where(set => set.HasPairs)];
         (_courses, _families) = (new Course[all.Length], Array.ConvertAll(sets, set => set.Family));
-        TrainedWeights untrained = Untrained();
+        TrainedWeights untrained = Untrained(new Dice(7));
         work.For(all.Length, at => _courses[at] = new(all[at], untrained, (ulong)at));
     }
 
@@ -36,29 +36,32 @@ internal sealed class Curriculum
         string[] families = [.. _families.Except(leftOut)];
         int PartOf(Course course) => Array.IndexOf(families, course.Set.Family) % StrangerCount;
 
-        TrainedWeights weights = TrainColumns(courses);
-        TrainedWeights[] strangers =
-            [.. Enumerable.Range(0, StrangerCount).Select(part => TrainColumns([.. courses.Where(course => PartOf(course) != part)]))];
-        RivalsTrainer.Train(courses, weights, course => PartOf(course) < 0 ? null : strangers[PartOf(course)], new Dice(9));
-        if (forStores)
+        TrainedWeights Stranger(int part) => TrainColumns([.. courses.Where(course => PartOf(course) != part)], new Dice(8));
+        TrainedWeights[] strangers = [.. Enumerable.Range(0, StrangerCount).Select(Stranger)];
+        return TrainedWeights.Committee([.. Enumerable.Range(0, TrainedWeights.Members).Select(Member)]);
+
+        TrainedWeights Member(int number)
         {
-            weights.Column.Weights.CopyTo(weights.SketchedColumn.Weights, 0);
-            new ColumnTrainer(courses, weights, new Dice(10)).Train(isSketched: true);
+            var dice = new Dice(20 + (ulong)number);
+            TrainedWeights weights = TrainColumns(courses, dice);
+            RivalsTrainer.Train(courses, weights, course => PartOf(course) < 0 ? null : strangers[PartOf(course)], dice);
+            if (forStores)
+            {
+                weights.Column.Weights.CopyTo(weights.SketchedColumn.Weights, 0);
+                new ColumnTrainer(courses, weights, dice).Train(isSketched: true);
+            }
+
+            return weights;
         }
-
-        return weights;
     }
 
-    private static TrainedWeights Untrained()
-    {
-        var dice = new Dice(7);
-        return TrainedWeights.Make((inputs, outputs) => Learner.Start(inputs, outputs, dice));
-    }
+    private static TrainedWeights Untrained(Dice dice) =>
+        TrainedWeights.Make((inputs, outputs) => Learner.Start(inputs, outputs, dice));
 
-    private static TrainedWeights TrainColumns(Course[] courses)
+    private static TrainedWeights TrainColumns(Course[] courses, Dice dice)
     {
-        TrainedWeights weights = Untrained();
-        new ColumnTrainer(courses, weights, new Dice(8)).Train(isSketched: false);
+        TrainedWeights weights = Untrained(dice);
+        new ColumnTrainer(courses, weights, dice).Train(isSketched: false);
         return weights;
     }
 }

@@ -11,7 +11,8 @@ namespace SignFull.Core.Matching.Scoring;
 /// </summary>
 /// <param name="weights">
 /// For each hidden layer a row of <see cref="Width"/> biases, then such a row for each of its inputs;
-/// then for each output its <see cref="Width"/> weights and its bias.
+/// then for each output its <see cref="Width"/> weights and its bias. Several such networks may follow each
+/// other, as members of a committee whose outputs are averaged.
 /// </param>
 internal sealed class Network(int inputCount, int outputCount, float[] weights)
 {
@@ -29,15 +30,24 @@ internal sealed class Network(int inputCount, int outputCount, float[] weights)
 
     public static int WeightCount(int inputs, int outputs) => ((inputs + Width + 2) * Width) + (outputs * (Width + 1));
 
-    /// <param name="hidden">Receives the values of both hidden layers.</param>
+    public static Network Committee(Network[] members) =>
+        new(members[0].InputCount, members[0].OutputCount, [.. members.SelectMany(member => member.Weights)]);
+
+    /// <param name="hidden">Receives the values of both hidden layers, of the last member.</param>
     public void Run(ReadOnlySpan<float> inputs, Span<float> hidden, Span<float> outputs)
     {
-        Layer(inputs[..inputCount], weights.AsSpan(0, SecondLayer), hidden[..Width]);
-        Layer(hidden[..Width], weights.AsSpan(SecondLayer..OutputLayer), hidden.Slice(Width, Width));
-        for (int output = 0; output < outputCount; output++)
+        int size = WeightCount(inputCount, outputCount), members = weights.Length / size;
+        outputs[..outputCount].Clear();
+        for (int member = 0; member < members; member++)
         {
-            ReadOnlySpan<float> own = weights.AsSpan(OutputLayer + (output * (Width + 1)), Width + 1);
-            outputs[output] = PortableMath.Dot(hidden.Slice(Width, Width), own) + own[Width];
+            ReadOnlySpan<float> own = weights.AsSpan(member * size, size);
+            Layer(inputs[..inputCount], own[..SecondLayer], hidden[..Width]);
+            Layer(hidden[..Width], own[SecondLayer..OutputLayer], hidden.Slice(Width, Width));
+            for (int output = 0; output < outputCount; output++)
+            {
+                ReadOnlySpan<float> last = own.Slice(OutputLayer + (output * (Width + 1)), Width + 1);
+                outputs[output] += (PortableMath.Dot(hidden.Slice(Width, Width), last) + last[Width]) / members;
+            }
         }
     }
 

@@ -11,12 +11,15 @@ internal sealed record TrainedWeights(Network Column, Network SketchedColumn, Ne
 {
     public const int Rounds = 2;
 
+    /// <summary>How many networks each shipped one averages. On a file unlike any it has seen, one alone is erratic.</summary>
+    public const int Members = 3;
+
     private static readonly Lazy<TrainedWeights> Loaded = new(() =>
     {
         using Stream stream = typeof(TrainedWeights).Assembly.GetManifestResourceStream("Trained.weights")!;
         return Make((inputs, outputs) =>
         {
-            float[] weights = new float[Network.WeightCount(inputs, outputs)];
+            float[] weights = new float[Members * Network.WeightCount(inputs, outputs)];
             stream.ReadExactly(MemoryMarshal.AsBytes(weights.AsSpan()));
             return new(inputs, outputs, weights);
         });
@@ -32,12 +35,21 @@ internal sealed record TrainedWeights(Network Column, Network SketchedColumn, Ne
         [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.InputCount, 1))],
         [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.InputCount, 1))]);
 
+    public static TrainedWeights Committee(TrainedWeights[] members)
+    {
+        var committees = new Queue<Network>(
+            members[0].InOrder().Select((_, at) => Network.Committee([.. members.Select(member => member.InOrder()[at])])));
+        return Make((_, _) => committees.Dequeue());
+    }
+
     /// <summary>Each network's weights in turn, as little-endian floats.</summary>
     public void Write(Stream stream)
     {
-        foreach (Network network in (Network[])[Column, SketchedColumn, Prior, .. Rivals, .. JoinRivals])
+        foreach (Network network in InOrder())
         {
             stream.Write(MemoryMarshal.AsBytes(network.Weights.AsSpan()));
         }
     }
+
+    private Network[] InOrder() => [Column, SketchedColumn, Prior, .. Rivals, .. JoinRivals];
 }

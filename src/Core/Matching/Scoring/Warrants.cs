@@ -26,7 +26,8 @@ internal static class Warrants
             }
 
             bool agrees = agreement is Agreement.Same or Agreement.Typo or Agreement.Variant;
-            if (kind is >= ColumnKind.GivenName and <= ColumnKind.FullName or ColumnKind.BirthDate && !agrees)
+            bool isPersonal = kind is (>= ColumnKind.GivenName and <= ColumnKind.FullName) or ColumnKind.BirthDate;
+            if (!agrees && (isPersonal || columns[at].Weight > 1))
             {
                 return -1;
             }
