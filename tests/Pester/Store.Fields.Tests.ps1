@@ -83,6 +83,17 @@ Describe 'A new store' {
         ($row | Find-NearDuplicate -Store $seeded -NoUpdate -Return Duplicates).StandardError | Should -BeGreaterThan 0
     }
 
+    It 'fits its habits again as it grows, and can still be merged with a store that has its first model' {
+        $people, $other = (Import-Csv $Customers), (New-StorePath)
+        $null = $people[0..99] | Find-NearDuplicate -Store $store
+        $first = (Get-SketchStore $store).Model
+        $null = $people[100..299] | Find-NearDuplicate -Store $store
+        (Get-SketchStore $store).Model.RowCount | Should -Be 300
+        Add-SketchRecord $Today -Store $other -Model $first
+        Merge-SketchStore $store $other
+        (Get-SketchStore $store).RecordCount | Should -Be 340
+    }
+
     It 'that began small says so, and is fitted again on the text that it has kept' {
         $people = Import-Csv $Customers
         $null = $people[0..2] | Find-NearDuplicate -Store $store -KeepProperty * -WarningVariable warnings -WarningAction SilentlyContinue

@@ -1,15 +1,15 @@
-# The fixture was written by version 1.0. Never make it again: if this fails, users' stores would fail too.
+# Each fixture was written by the version that brought its format. Never make one again: if this fails, users' stores would fail too.
 BeforeAll {
     . "$PSScriptRoot/Common.ps1"
     $fixture = "$Fixtures/format-1/store"
     $store = "$TestDrive/seen.signfull"
     Copy-Item "$fixture/seen.signfull" $store
 
-    function Assert-Answer([string] $Batch) {
+    function Assert-Answer([string] $Batch, [string[]] $Columns = ('Similarity', 'StandardError')) {
         $expected = Import-Csv "$fixture/$Batch.expected.csv"
         $actual = Find-NearDuplicate "$fixture/$Batch.csv" -Store $store -Return All -Exhaustive
         "$($actual.KeeperId)" | Should -BeExactly "$($expected.KeeperId)"
-        foreach ($column in 'Similarity', 'StandardError') {
+        foreach ($column in $Columns) {
             (0..($expected.Count - 1)).Where({ [Math]::Abs($actual[$_].$column - $expected[$_].$column) -gt 1e-5 }) | Should -BeNullOrEmpty
         }
     }
@@ -54,5 +54,33 @@ Describe 'A store of format 1' {
         $bytes[[Text.Encoding]::Latin1.GetString($bytes).IndexOf((Import-Csv "$fixture/recorded.csv")[9].Id)]++
         [IO.File]::WriteAllBytes($store, $bytes)
         { Get-SketchStore $store } | Should -Throw -ErrorId 'StoreDamaged,*'
+    }
+}
+
+Describe 'A store of format 2' {
+    BeforeAll {
+        $fixture = "$Fixtures/format-2/store"
+        $store = "$TestDrive/second.signfull"
+        Copy-Item "$fixture/seen.signfull" $store
+    }
+
+    It 'has its settings, records and decisions' {
+        Test-SketchStore $store | Should -BeTrue
+        $info = Get-SketchStore $store
+        "$($info.MatchBy) $($info.MinimumProbability); $($info.GroupBy); $($info.Renames); $($info.DecisionCount) $($info.Model.AnswerCount); $($info.RecordCount)" |
+            Should -BeExactly 'Fields 0.6; Country; Phone -> Telephone; 1 1; 199'
+        Get-SketchRecord $store | ConvertTo-Csv | Should -BeExactly (Get-Content "$fixture/records.expected.csv")
+    }
+
+    # The file stays the same only if today's sketches of the rows, whole and by column, are the saved ones.
+    It 'knows a batch that it has recorded' {
+        Assert-Answer recorded -Columns Similarity, StandardError, MatchProbability
+        (Get-FileHash $store).Hash | Should -Be (Get-FileHash "$fixture/seen.signfull").Hash
+    }
+
+    It 'matches and records a new batch' {
+        $rows = Find-NearDuplicate "$fixture/new.csv" -Store $store -Return All
+        $rows.KeeperId | Should -Be ($rows.RowId -replace '^new-')
+        (Get-SketchStore $store).RecordCount | Should -Be 209
     }
 }

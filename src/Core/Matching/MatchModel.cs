@@ -71,6 +71,9 @@ internal sealed class MatchModel
 
     public MatchModel With(Lessons lessons) => new(Columns, Vocabulary, Features, Habits, Scorer.Weights) { Radius = Radius, Lessons = lessons };
 
+    /// <summary>The same columns and words, before anything is fitted to these habits or learned.</summary>
+    public MatchModel WithHabits(FileHabits habits) => new(Columns, Vocabulary, Features, habits, Scorer.Weights);
+
     /// <summary>The model as it serves a join, or one file, whichever it was made for.</summary>
     public MatchModel For(bool isJoin) => isJoin == Habits.IsJoin ? this
         : new(Columns, Vocabulary, Features, Habits with { IsJoin = isJoin }, Scorer.Weights) { Radius = Radius, Lessons = Lessons };

@@ -37,12 +37,15 @@ internal static class ModelFitter
     }
 
     /// <param name="neighborhoods">Each a sampled row and then its nearest other rows, as <see cref="NeighborSample"/> finds them.</param>
-    public static MatchModel Finish(MatchModel draft, IReadOnlyList<Func<RowAtHand[]>> neighborhoods, Work work)
+    public static MatchModel Finish(MatchModel draft, IReadOnlyList<Func<RowAtHand[]>> neighborhoods, Work work) =>
+        Finish(draft, Compare(draft, neighborhoods, work), work);
+
+    /// <param name="sample">For each sampled row, its pairs with its nearest neighbours, nearest first.</param>
+    public static MatchModel Finish(MatchModel draft, ComparedPair[][] sample, Work work)
     {
-        ComparedPair[][] sample = Compare(draft, neighborhoods, work);
         var scorer = new PairScorer(draft.Compared, draft.Vocabulary.MaxBits, draft.Habits.After(sample), draft.Scorer.Weights);
         float[][] scores = new float[sample.Length][];
-        work.For(sample.Length, row => scores[row] = Array.ConvertAll(sample[row], pair => scorer.Score(pair.Columns, pair.Cosine)), "Fitting the model");
+        work.For(sample.Length, row => scores[row] = Array.ConvertAll(sample[row], pair => scorer.Score(pair.Columns, pair.Cosine, pair.IsSketched)), "Fitting the model");
         return new(draft.Columns, draft.Vocabulary, draft.Features, scorer.Habits.Scored(sample, scores), scorer.Weights) { Radius = RadiusOf(sample, scores) };
     }
 

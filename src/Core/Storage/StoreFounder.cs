@@ -76,9 +76,11 @@ internal sealed class StoreFounder(StoreRequest request, Work work)
     {
         if (features.FittedRows < StoreSettings.MinRowsToLearn)
         {
-            work.Warn(Invariant($"A store freezes its weights on its first batch, and this one has too few distinct rows ({features.FittedRows}). ")
+            work.Warn("A store freezes its weights on its first batch, "
+                + Invariant($"and this one has too few distinct rows ({features.FittedRows}). ")
                 + "The store will work, but never learn which parts of a row are common. "
-                + Invariant($"For real use, start a store with {StoreSettings.MinRowsToLearn} rows or more, or with a {fitted} fitted on a larger sample.{more}"));
+                + Invariant($"For real use, start a store with {StoreSettings.MinRowsToLearn} rows or more, ")
+                + $"or with a {fitted} fitted on a larger sample.{more}");
         }
     }
 }

@@ -65,9 +65,10 @@ internal sealed record StoreSettings(
     /// <summary>The hash of the -GroupBy values depends on their order, so a store has its own.</summary>
     public static string[] InOrder(IEnumerable<string> groupBy) => [.. groupBy.Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
 
-    /// <summary>Whether two models make the same sketches of a row, whatever each has learned.</summary>
+    /// <summary>Whether two models make the same sketches of a row, whatever their habits and lessons.</summary>
     public static bool SketchAlike(MatchModel one, MatchModel other) =>
-        ModelFormat.Fingerprint(one.For(isJoin: false)) == ModelFormat.Fingerprint(other.For(isJoin: false));
+        one.Compared.Length == other.Compared.Length
+        && ModelFormat.Fingerprint(one.WithHabits(other.Habits)) == ModelFormat.Fingerprint(other.WithHabits(other.Habits));
 
     /// <summary>Whether a link with this judgement may stand: the judge accepts it, or somebody has answered for it.</summary>
     public bool Holds(Judgement judgement) => judgement.LogOdds >= FieldJudge.Answered || Judge.Accepts(judgement);

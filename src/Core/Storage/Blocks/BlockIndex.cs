@@ -6,9 +6,9 @@ using SignFull.Core.Storage.Parts;
 namespace SignFull.Core.Storage.Blocks;
 
 /// <summary>
-/// Says which blocks may hold an id, a -MatchOn value or duplicates of a keeper, in four bytes for each. Every 64 blocks are a segment with
-/// 16 buckets of its own. So a look-up reads one bucket of each segment, and new rows change the last segment alone,
-/// whereas in one tree a batch would change pages all over the file.
+/// Says which blocks may hold an id, a -MatchOn value or duplicates of a keeper, in four bytes for each.
+/// Every 64 blocks are a segment with 16 buckets of its own. So a look-up reads one bucket of each segment, and new
+/// rows change the last segment alone, whereas in one tree a batch would change pages all over the file.
 /// </summary>
 internal sealed class BlockIndex(StoreParts parts)
 {

@@ -24,13 +24,21 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
             return;
         }
 
-        var graph = new StoreGraph(store, rows, search, open, queries => _partners.Of(queries, rows.FirstNew, record => !open.Contains(record)), answers.All, work);
+        List<RecordPair> Propose(int[] queries)
+        {
+            List<RecordPair> partners = _partners.Of(queries, rows.FirstNew, record => !open.Contains(record));
+            new StoreHabits(store, rows, search, work).Update(queries, partners);
+            return partners;
+        }
+
+        var graph = new StoreGraph(store, rows, search, open, Propose, answers.All, work);
         store.Settings = store.Settings.Knowing(graph.Verdicts.Lessons);
         _whole = open.Count == Matchable().Count() ? graph : null;
 
         // The stored records that the rows have met stand for their groups.
-        int[] met = [.. graph.Verdicts.Pairs.SelectMany(pair => (int[])[pair.Row, pair.EarlierRow]).Distinct().Where(node => !open.Contains(graph.RecordOf(node))).Order()];
-        int[][] earlier = [.. met.GroupBy(node => _records.KeeperOf(graph.RecordOf(node))).Select(group => group.ToArray())];
+        int[][] earlier = [.. graph.Verdicts.Pairs.SelectMany(pair => (int[])[pair.Row, pair.EarlierRow]).Distinct()
+            .Where(node => !open.Contains(graph.RecordOf(node))).Order()
+            .GroupBy(node => _records.KeeperOf(graph.RecordOf(node))).Select(group => group.ToArray())];
         var linkage = new Linkage(graph.Verdicts.Pairs, graph.NodeCount, search.Judge.Cut, graph.Answers, work, earlier);
         Link(graph, linkage, Keepers(graph, linkage, earlier.ToDictionary(nodes => linkage.RootOf(nodes[0]), nodes => nodes[0])));
     }
@@ -58,7 +66,8 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
         ];
         Judgement[] direct = _judge.JudgeAll(Array.ConvertAll(stored, pair => pair.Records));
         var within = new PairLister(graph.Distinct, new NeighborGraph(rows.RecordOf.Length, [[.. byRowsAtHand[2]]]), search.Judge);
-        return ([.. stored.Zip(direct, (pair, own) => (pair.Records.Record, new Link(pair.Records.Other, own with { LogOdds = pair.LogOdds })))], within.List());
+        IEnumerable<Link> links = stored.Zip(direct, (pair, own) => new Link(pair.Records.Other, own with { LogOdds = pair.LogOdds }));
+        return ([.. stored.Select(pair => pair.Records.Record).Zip(links)], within.List());
     }
 
     private IEnumerable<int> Matchable() => rows.Records.Where(record => !_records.IsBlank(record));
@@ -74,9 +83,13 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
         // A known row does not give way to a new one, so that KeeperId stays what it was.
         var picker = new KeeperPicker(search.Rows, options, search.Model, []);
         int[] picked = new int[groups.Length];
-        work.For(groups.Length, at => picked[at] = AnchorOf(groups[at]) >= 0 ? -1
-            : groups[at].Select(row => rows.RecordOf[row]).Where(rows.WasKeeper).Order().FirstOrDefault(-1) is >= 0 and int known ? known
-            : rows.RecordOf[picker.Pick(groups[at], rows.Vectors)], "Choosing keepers");
+        int Pick(int[] members)
+        {
+            int[] known = [.. members.Select(row => rows.RecordOf[row]).Where(rows.WasKeeper)];
+            return known.Length > 0 ? known.Min() : rows.RecordOf[picker.Pick(members, rows.Vectors)];
+        }
+
+        work.For(groups.Length, at => picked[at] = AnchorOf(groups[at]) >= 0 ? -1 : Pick(groups[at]), "Choosing keepers");
         return
         [
             .. from at in Enumerable.Range(0, groups.Length)
@@ -91,14 +104,15 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
     /// <summary>A row that matches its group rather than its keeper gets the odds at which it joined.</summary>
     private void Link(StoreGraph graph, Linkage linkage, List<(RecordPair Records, int Anchor)> duplicates)
     {
-        foreach (((RecordPair pair, int anchor), Judgement direct) in duplicates.Zip(_judge.JudgeAll(duplicates.ConvertAll(duplicate => duplicate.Records))))
+        Judgement[] judgements = _judge.JudgeAll(duplicates.ConvertAll(duplicate => duplicate.Records));
+        foreach (((RecordPair pair, int anchor), Judgement direct) in duplicates.Zip(judgements))
         {
             int node = graph.NodeOf(pair.Record);
             float odds = node == graph.NodeOf(pair.Other) ? FieldJudge.Sure
                 : graph.Verdicts.IndexOf(graph.KeyOf(pair.Record, pair.Other)) is >= 0 and int at ? graph.Verdicts.Pairs[at].LogOdds
                 : _judge.Taught(direct).LogOdds;
-            bool isCarried = odds < search.Judge.Cut;
-            _records.SetLink(pair.Record, new(pair.Other, direct with { LogOdds = isCarried ? Math.Max(linkage.LinkOf(node, anchor), search.Judge.Cut) : odds }));
+            odds = odds < search.Judge.Cut ? Math.Max(linkage.LinkOf(node, anchor), search.Judge.Cut) : odds;
+            _records.SetLink(pair.Record, new(pair.Other, direct with { LogOdds = odds }));
         }
     }
 }

@@ -42,7 +42,9 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
         Deduplicator? within = search is null ? new(table, store.Settings.Matrix, own with { Threshold = ChoseThreshold ? null : own.Threshold }, work) : null;
         if (ChoseThreshold)
         {
-            StoreCut.Choose(store, within?.Threshold ?? FieldDeduplicator.ThresholdOf(search!, table, FirstSearch is null ? own : own with { Model = options.Model }, work), table.Count, work);
+            DedupOptions fitted = FirstSearch is null ? own : own with { Model = null };
+            double threshold = within?.Threshold ?? FieldDeduplicator.ThresholdOf(search!, table, fitted, work);
+            StoreCut.Choose(store, threshold, table.Count, work);
         }
 
         RowVectors vectors = within?.Vectors ?? search!.Sketched.Vectors;

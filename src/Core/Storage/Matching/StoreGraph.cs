@@ -15,6 +15,9 @@ internal sealed class StoreGraph
     /// <summary>So many of a row's best stored partners are also held against each other.</summary>
     private const int Context = 8;
 
+    /// <summary>A link's odds had their rivals' say already, so only so much of them counts again.</summary>
+    private const float MostKnownOdds = 8;
+
     private readonly RecordList _records;
     private readonly RowsAtHand _rows;
     private readonly RecordJudge _judge;
@@ -41,7 +44,7 @@ internal sealed class StoreGraph
         List<Pair> outside = Judge(propose(Array.ConvertAll(Distinct.Rows, row => rows.RecordOf[row])));
         outside.RemoveAll(pair => !search.Judge.Keeps(pair.Judgement));
         IEnumerable<Pair> pairs = Judge([.. Answers.Select(answer => new RecordPair(RecordOf(answer.Row), RecordOf(answer.EarlierRow)))])
-            .Concat(search.Judged.Confirm(search.Propose(Distinct.Rows)).SelectMany(some => some))
+            .Concat(search.Judged.Before(_judge.Judge).Confirm(search.Propose(Distinct.Rows)).SelectMany(some => some))
             .Concat(outside)
             .Concat(AmongPartners(outside, queries));
         Pair[] all = [.. pairs.DistinctBy(pair => Pair.Key(pair.Row, pair.EarlierRow))];
@@ -90,17 +93,27 @@ internal sealed class StoreGraph
     })];
 
     /// <summary>Rivals need to know whether a row's stored partners match each other, as they would in one run.</summary>
-    private List<Pair> AmongPartners(List<Pair> outside, IReadOnlySet<int> queries)
+    private IEnumerable<Pair> AmongPartners(List<Pair> outside, IReadOnlySet<int> queries)
     {
+        int QueryIn(Pair pair) => queries.Contains(RecordOf(pair.Row)) ? pair.Row : pair.EarlierRow;
+        int PartnerIn(Pair pair) => RecordOf(pair.Row + pair.EarlierRow - QueryIn(pair));
         var wanted = new HashSet<RecordPair>();
-        foreach (IGrouping<int, Pair> own in outside.Where(pair => pair.LogOdds > Rivals.Floor).GroupBy(Query))
+        foreach (IGrouping<int, Pair> own in outside.Where(pair => pair.LogOdds > Rivals.Floor).GroupBy(QueryIn))
         {
-            int[] partners = [.. own.OrderByDescending(pair => pair.LogOdds).Take(Context).Select(pair => RecordOf(pair.Row + pair.EarlierRow - own.Key)).Order()];
-            wanted.UnionWith(partners.SelectMany((record, at) => partners[..at].Select(other => new RecordPair(record, other))));
+            int[] best = [.. own.OrderByDescending(pair => pair.LogOdds).Take(Context).Select(PartnerIn).Order()];
+            wanted.UnionWith(best.SelectMany((record, at) => best[..at].Select(other => new RecordPair(record, other))));
         }
 
-        return Judge([.. wanted.OrderBy(pair => (pair.Record, pair.Other))]);
+        return Judge([.. wanted.OrderBy(pair => (pair.Record, pair.Other))]).Select(WithKnownOdds);
+    }
 
-        int Query(Pair pair) => queries.Contains(RecordOf(pair.Row)) ? pair.Row : pair.EarlierRow;
+    /// <summary>Two records of one group were matched on better evidence than their sketches alone.</summary>
+    private Pair WithKnownOdds(Pair pair)
+    {
+        (int record, int other) = (RecordOf(pair.Row), RecordOf(pair.EarlierRow));
+        float OddsOf(int index) => Math.Min(_records[index].Link?.Judgement.LogOdds ?? MostKnownOdds, MostKnownOdds);
+        return _records.KeeperOf(record) == _records.KeeperOf(other)
+            ? pair with { LogOdds = float.MaxNumber(pair.LogOdds, Math.Min(OddsOf(record), OddsOf(other))) }
+            : pair;
     }
 }
