@@ -58,7 +58,8 @@ internal sealed class BatchWriter(string path, string name)
         transaction.Rebuild(transaction.BeginOnExisting(checksAll: true));
     }
 
-    private static string[] Values() => Array.ConvertAll(Compared, _ => Random.Shared.GetString("abcdefghijklmnopqrstuvwxyz", 10));
+    private static string[] Values() =>
+        Array.ConvertAll(Compared, _ => Random.Shared.GetString("abcdefghijklmnopqrstuvwxyz", 10));
 
     private string Spare(int batch) => Invariant($"spare/{name}/{batch}");
 }

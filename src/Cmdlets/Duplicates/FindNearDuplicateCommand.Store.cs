@@ -41,9 +41,11 @@ public sealed partial class FindNearDuplicateCommand
     {
         if (Store is null)
         {
-            if (Array.Find([nameof(NoUpdate), nameof(KeepProperty), nameof(ProjectionCount), nameof(ReplaceRecord), nameof(TimeoutSeconds)], IsBound) is { } parameter)
+            if (Array.Find([nameof(NoUpdate), nameof(KeepProperty), nameof(ProjectionCount),
+                nameof(ReplaceRecord), nameof(TimeoutSeconds)], IsBound) is { } parameter)
             {
-                throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, $"-{parameter} is about a store. Name one with -Store, or leave -{parameter} out.");
+                throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
+                    $"-{parameter} is about a store. Name one with -Store, or leave -{parameter} out.");
             }
 
             return;
@@ -79,7 +81,8 @@ public sealed partial class FindNearDuplicateCommand
             MinimumProbability = IsBound(nameof(MinimumProbability)) ? _options.MinimumProbability : null,
         };
         _store = new StoreRun(ResolveFile(Store), request, Work);
-        _store.Open(NoUpdate ? StoreAccess.Look : ShouldProcess(_store.Path, "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse, TimeSpan.FromSeconds(TimeoutSeconds));
+        _store.Open(NoUpdate ? StoreAccess.Look : ShouldProcess(_store.Path,
+            "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse, TimeSpan.FromSeconds(TimeoutSeconds));
     }
 
     private void WriteAgainst(StoreRun store)

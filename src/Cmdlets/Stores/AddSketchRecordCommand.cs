@@ -61,11 +61,13 @@ public sealed class AddSketchRecordCommand : RowCmdlet
 
     private protected override void BeginRows()
     {
-        bool? isByFields = MatchBy?.Equals(nameof(MatchMethod.Fields), StringComparison.OrdinalIgnoreCase) ?? (Model is null ? null : true);
+        bool? isByFields = MatchBy?.Equals(nameof(MatchMethod.Fields), StringComparison.OrdinalIgnoreCase)
+            ?? (Model is null ? null : true);
         if (isByFields == true ? Matrix is not null : Model is not null)
         {
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
-                "-Matrix and -MatchBy Cosine are for matching by cosine, and -Model and -MatchBy Fields for matching by fields. Give those of one kind.");
+                "-Matrix and -MatchBy Cosine are for matching by cosine, "
+                + "and -Model and -MatchBy Fields for matching by fields. Give those of one kind.");
         }
 
         var request = new StoreRequest
@@ -80,13 +82,16 @@ public sealed class AddSketchRecordCommand : RowCmdlet
             GroupBy = GroupBy,
         };
         _run = new StoreRun(ResolveFile(Store), request, Work);
-        _run.Open(ShouldProcess(_run.Path, "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse, TimeSpan.FromSeconds(TimeoutSeconds));
+        _run.Open(ShouldProcess(_run.Path, "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse,
+            TimeSpan.FromSeconds(TimeoutSeconds));
     }
 
     private protected override ReadOptions Configure(ReadOptions options) => _run.Configure(options);
 
     private protected override bool TakeObject(PSObject item) => SketchReader.IsSketch(item)
-        ? throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument, "Add-SketchRecord takes rows and sketches them itself. Leave out ConvertTo-SignSketch, and give its -Matrix here.")
+        ? throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
+            "Add-SketchRecord takes rows and sketches them itself. Leave out ConvertTo-SignSketch, "
+            + "and give its -Matrix here.")
         : false;
 
     private protected override void OnRows(RowBatch batch)

@@ -13,12 +13,14 @@ public sealed class GetSketchRecordCommand : RecordCmdlet
 
     private protected override void End()
     {
-        (SketchStore store, IEnumerable<int> indices) = StoreReader.Read(ResolveFile(Store), Work, store => (store, Fetch(store)));
+        (SketchStore store, IEnumerable<int> indices) =
+            StoreReader.Read(ResolveFile(Store), Work, store => (store, Fetch(store)));
         List<string> names = PropertyNames(store.Settings.KeptColumns);
         foreach (int index in indices)
         {
             StoredRecord record = store.Records[index];
-            string?[] values = [record.Id, record.Link is { } link ? store.Records[link.Keeper].Id : record.Id, .. record.Kept];
+            string?[] values =
+                [record.Id, record.Link is { } link ? store.Records[link.Keeper].Id : record.Id, .. record.Kept];
             var item = new PSObject();
             for (int i = 0; i < values.Length; i++)
             {
@@ -53,7 +55,8 @@ public sealed class GetSketchRecordCommand : RecordCmdlet
             names.Add(clashes ? ColumnSet.Displaced(column, names.Concat(kept)) : column);
             if (clashes)
             {
-                Work.Warn($"The store keeps a column '{column}', a name that the output uses. It comes out as '{names[^1]}'.");
+                Work.Warn($"The store keeps a column '{column}', a name that the output uses. "
+                    + $"It comes out as '{names[^1]}'.");
             }
         }
 

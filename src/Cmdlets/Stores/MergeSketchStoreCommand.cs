@@ -28,7 +28,8 @@ public sealed class MergeSketchStoreCommand : SignFullCmdlet
     [ValidateRange(0, int.MaxValue)]
     public int TimeoutSeconds { get; set; } = StoreArguments.DefaultTimeoutSeconds;
 
-    private protected override void Process() => _sources.AddRange(InputPaths.Resolve(SessionState, Source, literal: MyInvocation.ExpectingInput, ResolveFile));
+    private protected override void Process() =>
+        _sources.AddRange(InputPaths.Resolve(SessionState, Source, literal: MyInvocation.ExpectingInput, ResolveFile));
 
     private protected override void End()
     {

@@ -67,7 +67,8 @@ public abstract class RecordCmdlet : SignFullCmdlet
     public string? Worksheet { get; set; }
 
     /// <summary>Whether the call names any source of ids, even an empty one.</summary>
-    private protected bool NamesRecords => (Id ?? Path ?? LiteralPath) is not null || MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
+    private protected bool NamesRecords =>
+        (Id ?? Path ?? LiteralPath) is not null || MyInvocation.ExpectingInput || IsBound(nameof(InputObject));
 
     /// <summary>The named records in words; null if there are none.</summary>
     private protected string? Named
@@ -78,7 +79,9 @@ public abstract class RecordCmdlet : SignFullCmdlet
             string?[] parts =
             [
                 count == 0 ? null : FormattableString.Invariant($"{count:N0} record{(count == 1 ? "" : "s")}"),
-                _files.Count == 0 ? null : $"the records listed in {ColumnSet.List(_files.ConvertAll(file => System.IO.Path.GetFileName(file)))}",
+                _files.Count == 0
+                    ? null
+                    : $"the records listed in {ColumnSet.List(_files.ConvertAll(file => System.IO.Path.GetFileName(file)))}",
             ];
             return count + _files.Count == 0 ? null : string.Join(" and ", parts.OfType<string>());
         }
@@ -92,7 +95,8 @@ public abstract class RecordCmdlet : SignFullCmdlet
 
     private protected sealed override void Process()
     {
-        foreach (PSObject item in (InputObject?.BaseObject as object?[] ?? [InputObject]).OfType<object>().Select(PSObject.AsPSObject))
+        foreach (PSObject item in (InputObject?.BaseObject as object?[] ?? [InputObject]).OfType<object>()
+            .Select(PSObject.AsPSObject))
         {
             if (item.BaseObject is FileInfo file)
             {
@@ -110,7 +114,8 @@ public abstract class RecordCmdlet : SignFullCmdlet
     private protected Dictionary<string, int> Find(SketchStore store, out string[] ids)
     {
         string[] columns = [store.Settings.IdColumn, .. store.Settings.Renames.ByName[store.Settings.IdColumn]];
-        ids = [.. Id ?? [], .. _items.Select(item => IdOf(item, columns)), .. _files.SelectMany(file => IdsIn(file, columns))];
+        ids = [.. Id ?? [], .. _items.Select(item => IdOf(item, columns)),
+            .. _files.SelectMany(file => IdsIn(file, columns))];
         return store.Records.Find(ids, Work);
     }
 
@@ -125,7 +130,8 @@ public abstract class RecordCmdlet : SignFullCmdlet
             }
             else
             {
-                Work.Fail(new(ErrorId.RecordNotFound, Fault.NotFound, $"The store '{Store}' has no record with the id '{id}'. Ids are matched exactly, as text.") { Target = id });
+                Work.Fail(new(ErrorId.RecordNotFound, Fault.NotFound,
+                    $"The store '{Store}' has no record with the id '{id}'. Ids are matched exactly, as text.") { Target = id });
             }
         }
     }
@@ -166,12 +172,15 @@ public abstract class RecordCmdlet : SignFullCmdlet
             WarnOfRepeatedIds = false,
         };
         options.Validate();
-        List<string> names = [.. RowReader.ColumnsOf(file, options, IdProperty is null ? storeColumns : [IdProperty])], ids = [];
+        List<string> names =
+            [.. RowReader.ColumnsOf(file, options, IdProperty is null ? storeColumns : [IdProperty])], ids = [];
         if (names.Count > 0)
         {
-            string column = names[IdProperty is null && names is [ColumnSet.BareName] ? 0 : IdColumn(names, storeColumns, file)];
+            string column = names[IdProperty is null && names is [ColumnSet.BareName] ? 0 : IdColumn(names,
+                storeColumns, file)];
             new RowReader(options with { Property = [column] }, Work, batch => ids.AddRange(Enumerable.Range(0, batch.Count)
-                .Where(row => !batch.IsUnreadable(row)).Select(row => batch.Text(row, 0).ToString()).Where(id => id.Length > 0))).ReadFile(file);
+                .Where(row => !batch.IsUnreadable(row)).Select(row => batch.Text(row, 0).ToString())
+                    .Where(id => id.Length > 0))).ReadFile(file);
         }
 
         return ids;
@@ -180,9 +189,11 @@ public abstract class RecordCmdlet : SignFullCmdlet
     private int IdColumn(List<string> names, string[] storeColumns, object source)
     {
         string[] wanted = IdProperty is null ? [.. storeColumns, nameof(Id)] : [IdProperty];
-        int column = wanted.Select(name => names.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase))).FirstOrDefault(at => at >= 0, -1);
+        int column = wanted.Select(name => names.FindIndex(other =>
+            other.Equals(name, StringComparison.OrdinalIgnoreCase))).FirstOrDefault(at => at >= 0, -1);
         return column >= 0 ? column : throw new SignFullException(ErrorId.IdRequired, Fault.Argument,
-            $"{(source is string ? $"'{source}'" : "A row")} has no column '{wanted[0]}' to take ids from; it has {ColumnSet.List(names, 30)}. Name the column with -IdProperty, or give the ids with -Id.")
+            $"{(source is string ? $"'{source}'" : "A row")} has no column '{wanted[0]}' to take ids from; it has "
+            + $"{ColumnSet.List(names, 30)}. Name the column with -IdProperty, or give the ids with -Id.")
         { Target = source };
     }
 }

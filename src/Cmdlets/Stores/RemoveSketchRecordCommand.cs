@@ -18,7 +18,8 @@ public sealed class RemoveSketchRecordCommand : RecordCmdlet
         base.Begin();
         if (!NamesRecords)
         {
-            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "Say which records to remove: give -Id or -Path, or pipe in ids or rows.");
+            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
+                "Say which records to remove: give -Id or -Path, or pipe in ids or rows.");
         }
     }
 

@@ -43,7 +43,8 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
 
     private protected override void Begin()
     {
-        if (!Array.Exists([nameof(MinimumProbability), nameof(Threshold), nameof(MatchBy), nameof(Decision), nameof(Rename)], IsBound))
+        if (!Array.Exists([nameof(MinimumProbability), nameof(Threshold), nameof(MatchBy),
+            nameof(Decision), nameof(Rename)], IsBound))
         {
             throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
                 "Say what to change: give -MinimumProbability, -Threshold, -MatchBy, -Decision or -Rename.");
@@ -54,8 +55,11 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
     {
         string path = ResolveFile(Store);
         double? threshold = IsBound(nameof(Threshold)) ? Check.Cosine(nameof(Threshold), Threshold) : null;
-        double? probability = IsBound(nameof(MinimumProbability)) ? Check.Probability(nameof(MinimumProbability), MinimumProbability) : null;
-        List<Decision> decisions = DecisionFile.Read(InputPaths.Resolve(SessionState, Decision ?? [], literal: false, ResolveFile), Work);
+        double? probability = IsBound(nameof(MinimumProbability))
+            ? Check.Probability(nameof(MinimumProbability), MinimumProbability)
+            : null;
+        List<Decision> decisions =
+            DecisionFile.Read(InputPaths.Resolve(SessionState, Decision ?? [], literal: false, ResolveFile), Work);
         if (!ShouldProcess(path, "Change settings"))
         {
             return;
@@ -65,16 +69,19 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
         SketchStore store = transaction.BeginOnExisting();
         foreach (DictionaryEntry rename in Rename ?? new Hashtable())
         {
-            store.Settings = store.Settings.Renaming(InvariantText.Of(rename.Key), InvariantText.Of(ShellValues.Plain(rename.Value)));
+            store.Settings = store.Settings.Renaming(InvariantText.Of(rename.Key),
+                InvariantText.Of(ShellValues.Plain(rename.Value)));
         }
 
         bool staysByFields = store.Settings.IsByFields && MatchBy is null;
         if ((staysByFields ? threshold : probability) is not null)
         {
             string remedy = staysByFields
-                ? "fields, so -Threshold would decide nothing. Give -MinimumProbability, or add -MatchBy Cosine to give up matching by fields for good."
+                ? "fields, so -Threshold would decide nothing. Give -MinimumProbability, "
+                    + "or add -MatchBy Cosine to give up matching by fields for good."
                 : "cosine, so -MinimumProbability would decide nothing. Give -Threshold.";
-            throw new SignFullException(ErrorId.StoreMismatch, Fault.Argument, $"The store '{path}' matches by {remedy}") { Target = path };
+            throw new SignFullException(ErrorId.StoreMismatch, Fault.Argument,
+                $"The store '{path}' matches by {remedy}") { Target = path };
         }
 
         StoreCut.Set(store, threshold, probability, dropsModel: MatchBy is not null, Work);

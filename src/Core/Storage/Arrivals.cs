@@ -6,14 +6,19 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Storage;
 
-/// <summary>One run's rows on their way into a store, numbered from 0. Only what the store will hold of them is kept.</summary>
+/// <summary>
+/// One run's rows on their way into a store, numbered from 0. Only what the store will hold of them is kept.
+/// </summary>
 internal sealed class Arrivals(SketchStore store, Work work)
 {
     private readonly int _run = Math.Max(store.Records.Totals.LastRun, store.Settings.LastStaleRun) + 1;
     private readonly List<Arrival> _rows = [];
     private readonly HashSet<string> _missingColumns = [];
 
-    /// <summary>For each row, the record that it is, or -1 if it is unreadable, has no id, or its id comes again. Set by <see cref="Apply"/>.</summary>
+    /// <summary>
+    /// For each row, the record that it is, or -1 if it is unreadable, has no id, or its id comes again. Set by
+    /// <see cref="Apply"/>.
+    /// </summary>
     public int[] RecordOf { get; private set; } = [];
 
     /// <summary>The rows whose id comes again with the same content, and the rows that stand for them.</summary>
@@ -26,7 +31,8 @@ internal sealed class Arrivals(SketchStore store, Work work)
     public void Add(IReadOnlyList<RowBatch> batches, Func<int, VectorBatch> vectorsOf)
     {
         var described = new Arrival[batches.Count][];
-        work.For(batches.Count, batch => described[batch] = Describe(batches[batch], vectorsOf(batch)), "Sketching rows for the store");
+        work.For(batches.Count, batch => described[batch] = Describe(batches[batch], vectorsOf(batch)),
+            "Sketching rows for the store");
         for (int batch = 0; batch < batches.Count; batch++)
         {
             WarnOfMissingColumns(batches[batch]);
@@ -93,11 +99,13 @@ internal sealed class Arrivals(SketchStore store, Work work)
         int[] kept = [.. store.Settings.KeptColumns.Select(name => store.Settings.Renames.IndexIn(batch, name))];
         var groupKey = new GroupKey(batch, store.Settings.GroupBy);
         StoredRecord ToRecord(RowSketches sketches, int row) =>
-            new(batch.Id(row), _run, sketches.IsBlank, groupKey.Of(row), KeptValues(batch, row, kept)) { Columns = sketches.Columns, Keys = sketches.Keys };
+            new(batch.Id(row), _run, sketches.IsBlank, groupKey.Of(row),
+                KeptValues(batch, row, kept)) { Columns = sketches.Columns, Keys = sketches.Keys };
 
         // An unreadable row must not replace what the store knows of its id.
         return [.. RowSketches.Of(store.Settings, batch, vectors, work)
-            .Select((sketches, row) => batch.IsUnreadable(row) ? default : new Arrival(ToRecord(sketches, row), sketches.Code))];
+            .Select((sketches, row) =>
+                batch.IsUnreadable(row) ? default : new Arrival(ToRecord(sketches, row), sketches.Code))];
     }
 
     private static string?[] KeptValues(RowBatch batch, int row, int[] columns) =>
@@ -116,7 +124,8 @@ internal sealed class Arrivals(SketchStore store, Work work)
         {
             string place = Invariant($"Row {batch.FirstRowNumber + row}") + (batch.File is null ? "" : $" (in '{batch.File}')");
             work.Fail(new(ErrorId.InvalidId, Fault.Data,
-                $"{place} has {(empty ? "no id" : "an id that is not valid Unicode")} in column '{batch.IdColumn}', so it is neither matched nor recorded. Give it one and run it again.")
+                $"{place} has {(empty ? "no id" : "an id that is not valid Unicode")} in column '{batch.IdColumn}', "
+                + "so it is neither matched nor recorded. Give it one and run it again.")
             { Target = batch.FirstRowNumber + row });
         }
 
@@ -125,7 +134,8 @@ internal sealed class Arrivals(SketchStore store, Work work)
 
     private void WarnOfMissingColumns(RowBatch batch)
     {
-        foreach (string column in store.Settings.KeptColumns.Where(column => store.Settings.Renames.IndexIn(batch, column) < 0 && _missingColumns.Add(column)))
+        foreach (string column in store.Settings.KeptColumns.Where(column =>
+            store.Settings.Renames.IndexIn(batch, column) < 0 && _missingColumns.Add(column)))
         {
             work.Warn($"The store keeps the column '{column}', but these rows do not have it.");
         }

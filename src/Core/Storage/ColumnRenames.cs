@@ -22,7 +22,9 @@ internal sealed class ColumnRenames(IReadOnlyList<(string Name, string OtherName
 
     /// <summary>What a batch calls one of the store's columns.</summary>
     public string NameIn(RowBatch batch, string name) =>
-        IndexIn(batch, name) is >= 0 and int column && !Names.Equals(batch.NameOf(column), name) ? batch.NameOf(column) : name;
+        IndexIn(batch, name) is >= 0 and int column && !Names.Equals(batch.NameOf(column), name)
+            ? batch.NameOf(column)
+            : name;
 
     /// <summary>A batch's layout under the names that the batch has.</summary>
     public RowLayout LayoutIn(RowBatch batch) =>
@@ -38,7 +40,8 @@ internal sealed class ColumnRenames(IReadOnlyList<(string Name, string OtherName
         string[] columns = [.. used.Union(kept, Names)];
         string column = Array.Find(columns, column => Names.Equals(column, FirstName(name)))
             ?? throw new SignFullException(ErrorId.ColumnNotFound, Fault.Argument,
-                $"The store has no column '{name}' to rename. Its columns are {ColumnSet.List(columns, 30)}. Use one of those names.")
+                $"The store has no column '{name}' to rename. Its columns are {ColumnSet.List(columns, 30)}. "
+                + "Use one of those names.")
             { Target = name };
         if (Names.Equals(column, otherName) || ByName[column].Contains(otherName, Names))
         {

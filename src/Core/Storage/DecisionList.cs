@@ -23,7 +23,9 @@ internal sealed class DecisionList(StoreParts parts)
 
     /// <summary>The same for both orders of a decision's ids.</summary>
     public static (string, string) PairOf(Decision decision) =>
-        string.CompareOrdinal(decision.Id, decision.OtherId) < 0 ? (decision.Id, decision.OtherId) : (decision.OtherId, decision.Id);
+        string.CompareOrdinal(decision.Id, decision.OtherId) < 0
+            ? (decision.Id, decision.OtherId)
+            : (decision.OtherId, decision.Id);
 
     /// <summary>Of the last word on each pair, those that the store does not have yet.</summary>
     public List<Decision> Unknown(IEnumerable<Decision> decisions)
@@ -39,7 +41,8 @@ internal sealed class DecisionList(StoreParts parts)
         All = [.. All.Where(decision => !pairs.Contains(PairOf(decision))), .. decisions];
     }
 
-    public void Forget(IReadOnlySet<string> ids) => All = [.. All.Where(decision => !ids.Contains(decision.Id) && !ids.Contains(decision.OtherId))];
+    public void Forget(IReadOnlySet<string> ids) =>
+        All = [.. All.Where(decision => !ids.Contains(decision.Id) && !ids.Contains(decision.OtherId))];
 
     /// <summary>Equal for decisions that say the same.</summary>
     private static Decision Plain(Decision decision) => decision.KeepsOther
@@ -53,7 +56,8 @@ internal sealed class DecisionList(StoreParts parts)
         while (reader.BaseStream.Position < bytes.Length)
         {
             byte flags = reader.ReadByte();
-            decisions.Add(new(reader.ReadString(), reader.ReadString(), (flags & Same) != 0) { KeepsOther = (flags & KeepsOther) != 0 });
+            decisions.Add(new(reader.ReadString(), reader.ReadString(),
+                (flags & Same) != 0) { KeepsOther = (flags & KeepsOther) != 0 });
         }
 
         return decisions;

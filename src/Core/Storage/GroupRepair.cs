@@ -32,7 +32,9 @@ internal sealed class GroupRepair(SketchStore store, Work work, RowsAtHand? rows
         return [.. left[true]];
     }
 
-    /// <summary>Gives duplicates fresh links from the best evidence there is, and returns those that no longer match.</summary>
+    /// <summary>
+    /// Gives duplicates fresh links from the best evidence there is, and returns those that no longer match.
+    /// </summary>
     public List<int> Recheck(List<int> duplicates)
     {
         _records.Fetch(duplicates, work);
@@ -53,7 +55,10 @@ internal sealed class GroupRepair(SketchStore store, Work work, RowsAtHand? rows
         return duplicates.FindAll(index => !holding.Contains(index));
     }
 
-    /// <summary>Of each keeper's former duplicates, the earliest becomes a keeper; each later one joins the best such keeper or becomes one too.</summary>
+    /// <summary>
+    /// Of each keeper's former duplicates, the earliest becomes a keeper; each later one joins the best such
+    /// keeper or becomes one too.
+    /// </summary>
     public void Regroup(List<int> orphans)
     {
         store.Fetch(orphans, work);
@@ -65,7 +70,8 @@ internal sealed class GroupRepair(SketchStore store, Work work, RowsAtHand? rows
                 // Two rows that were both the same as a third are no less likely the same as each other.
                 float odds = OddsOf(index);
                 Link? link = _judge.JudgeAll(keepers.ConvertAll(keeper => new RecordPair(index, keeper.Index)))
-                    .Zip(keepers, (direct, keeper) => new Link(keeper.Index, AtLeast(_judge.Taught(direct), Math.Min(odds, keeper.Odds))))
+                    .Zip(keepers, (direct, keeper) =>
+                        new Link(keeper.Index, AtLeast(_judge.Taught(direct), Math.Min(odds, keeper.Odds))))
                     .Where(link => store.Settings.Holds(link.Judgement))
                     .MaxBy(link => (link.Judgement.LogOdds, link.Judgement.Similarity));
                 _records.SetLink(index, link);
@@ -83,13 +89,16 @@ internal sealed class GroupRepair(SketchStore store, Work work, RowsAtHand? rows
         {
             // One that came along with its group keeps the odds at which it was in that.
             float odds = OddsOf(pair.Record);
-            _records.SetLink(pair.Record, new(keeper, AtLeast(_judge.Taught(direct), float.IsNaN(odds) ? FieldJudge.Answered : odds)));
+            _records.SetLink(pair.Record,
+                new(keeper, AtLeast(_judge.Taught(direct), float.IsNaN(odds) ? FieldJudge.Answered : odds)));
         }
     }
 
-    private static Judgement AtLeast(Judgement judgement, float logOdds) => judgement with { LogOdds = float.MaxNumber(judgement.LogOdds, logOdds) };
+    private static Judgement AtLeast(Judgement judgement, float logOdds) =>
+        judgement with { LogOdds = float.MaxNumber(judgement.LogOdds, logOdds) };
 
     private float OddsOf(int index) => _records[index].Link?.Judgement.LogOdds ?? float.NaN;
 
-    private bool MayMatch(RecordPair pair) => !_records.IsBlank(pair.Other) && _records[pair.Other].GroupKey == _records[pair.Record].GroupKey;
+    private bool MayMatch(RecordPair pair) =>
+        !_records.IsBlank(pair.Other) && _records[pair.Other].GroupKey == _records[pair.Record].GroupKey;
 }

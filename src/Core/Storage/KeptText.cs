@@ -5,7 +5,9 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Storage;
 
-/// <summary>Turns records back into rows, where a store that matches by fields has kept every column that it compares.</summary>
+/// <summary>
+/// Turns records back into rows, where a store that matches by fields has kept every column that it compares.
+/// </summary>
 internal static class KeptText
 {
     private const int RowsABatch = 256;
@@ -41,6 +43,7 @@ internal static class KeptText
         return records.Select(record => (Record: record, store.Records[record].Kept))
             .Where(row => Array.TrueForAll(needed, place => row.Kept[place] is not null))
             .Chunk(RowsABatch)
-            .Select(rows => (Array.ConvertAll(rows, row => row.Record), RowBatch.FromText(names, rows.Select(row => Values(row.Kept)))));
+            .Select(rows => (Array.ConvertAll(rows, row => row.Record),
+                RowBatch.FromText(names, rows.Select(row => Values(row.Kept)))));
     }
 }

@@ -9,14 +9,19 @@ namespace SignFull.Core.Storage;
 /// <param name="Estimate">What a scan made of the first one's row and the other's sketch, if one did.</param>
 internal readonly record struct RecordPair(int Record, int Other, double Estimate = double.NaN);
 
-/// <summary>Brings a store's records before its judge with the best evidence there is: their rows, their kept text, or their sketches.</summary>
+/// <summary>
+/// Brings a store's records before its judge with the best evidence there is: their rows, their kept text, or
+/// their sketches.
+/// </summary>
 /// <param name="rows">The rows that the run has brought, if it holds on to them.</param>
 internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows = null)
 {
     private const double OneSigma = 0.6827;
     private const int PairsARound = 16_384, PairsATask = 128, RowsAProjection = 256;
 
-    /// <summary>The log-odds, in bits, that a normal error's mean lies on the side of its value, for each standard error.</summary>
+    /// <summary>
+    /// The log-odds, in bits, that a normal error's mean lies on the side of its value, for each standard error.
+    /// </summary>
     private const double BitsAnError = 2.45;
 
     /// <summary>Of two sketches that cannot be compared.</summary>
@@ -32,7 +37,9 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
     public Estimator ForSketches => field ??=
         Estimator.Create(store.Settings.Sketcher, store.Settings.Sketcher.Coding, EstimatorKind.Auto);
 
-    /// <summary>The odds that two rows meet the store's threshold, for records that came from a store made by cosine.</summary>
+    /// <summary>
+    /// The odds that two rows meet the store's threshold, for records that came from a store made by cosine.
+    /// </summary>
     public static Judgement WithOdds(Judgement cosine, StoreSettings settings)
     {
         double errors = (cosine.Similarity - (settings.Threshold ?? 1)) / Math.Max(cosine.StandardError, 0.01);
@@ -42,11 +49,15 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
     /// <param name="raw">What <see cref="ForRows"/> makes of a row and a record's sketch.</param>
     public SketchedRow Sketched(double raw) => Sketched(raw, ForRows, []);
 
-    /// <summary>Each pair by itself, before any rivals or lessons. It is quickest if pairs with one first record are together.</summary>
+    /// <summary>
+    /// Each pair by itself, before any rivals or lessons. It is quickest if pairs with one first record are
+    /// together.
+    /// </summary>
     public Judgement[] JudgeAll(IReadOnlyList<RecordPair> pairs)
     {
         store.Records.Fetch(pairs.SelectMany(pair => (int[])[pair.Record, pair.Other]), work);
-        store.Sketches.Fetch(pairs.Where(pair => double.IsNaN(pair.Estimate)).SelectMany(pair => (int[])[pair.Record, pair.Other]), work);
+        store.Sketches.Fetch(pairs.Where(pair => double.IsNaN(pair.Estimate))
+            .SelectMany(pair => (int[])[pair.Record, pair.Other]), work);
         var judgements = new List<Judgement>(pairs.Count);
         foreach (RecordPair[] round in pairs.Chunk(PairsARound))
         {
@@ -62,7 +73,10 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
         ? Verdicts.Teach(Pair.Of(0, 0, judgement), model.Lessons).Judgement with { StandardError = judgement.StandardError }
         : judgement;
 
-    /// <summary>At an estimate of 1 the variance formula gives 0, which would claim that the rows are equal; the interval does not.</summary>
+    /// <summary>
+    /// At an estimate of 1 the variance formula gives 0, which would claim that the rows are equal; the interval
+    /// does not.
+    /// </summary>
     private static SketchedRow Sketched(double raw, Estimator estimator, byte[] columns)
     {
         double error = estimator.StandardError(raw);
@@ -83,9 +97,11 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
         double[] estimates = Estimate(turned, known);
 
         // The store is for one thread, so what the others need of it is taken out first.
-        (byte[] Own, byte[] Other)[] columns = Array.ConvertAll(turned, pair => (store.Records[pair.Record].Columns, store.Records[pair.Other].Columns));
+        (byte[] Own, byte[] Other)[] columns =
+            Array.ConvertAll(turned, pair => (store.Records[pair.Record].Columns, store.Records[pair.Other].Columns));
         (PairJudge judge, Estimator forRows) = (Judge, ForRows);
-        Estimator? forSketches = ComparesSketches && !Array.TrueForAll(turned, pair => known.ContainsKey(pair.Record)) ? ForSketches : null;
+        Estimator? forSketches =
+            ComparesSketches && !Array.TrueForAll(turned, pair => known.ContainsKey(pair.Record)) ? ForSketches : null;
         Judgement JudgeOne(int at)
         {
             bool isKnown = known.TryGetValue(turned[at].Record, out RowAtHand row);
@@ -100,7 +116,8 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
             }
 
             SketchedRow sketched = Sketched(estimates[at], estimator, columns[at].Other);
-            bool lacksColumns = store.Settings.Model is not null && (sketched.Columns.IsEmpty || (!isKnown && columns[at].Own.Length == 0));
+            bool lacksColumns = store.Settings.Model is not null
+                && (sketched.Columns.IsEmpty || (!isKnown && columns[at].Own.Length == 0));
             return lacksColumns ? WithOdds(new(sketched.Similarity, sketched.StandardError), store.Settings)
                 : isKnown ? judge.Judge(row, sketched)
                 : judge.Judge(columns[at].Own, sketched);
@@ -140,10 +157,12 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
             .Where(at => double.IsNaN(estimates[at]) && !known.ContainsKey(pairs[at].Other)).GroupBy(at => pairs[at].Record);
         foreach (IGrouping<int, int>[] some in byFirst.Chunk(RowsAProjection))
         {
-            Dictionary<int, QueryScorer> scorers = Scorers([.. some.Select(places => places.Key).Where(known.ContainsKey)], known);
+            Dictionary<int, QueryScorer> scorers =
+                Scorers([.. some.Select(places => places.Key).Where(known.ContainsKey)], known);
             foreach (IGrouping<int, int> places in some.Where(places => scorers.ContainsKey(places.Key) || ComparesSketches))
             {
-                QueryScorer scorer = scorers.GetValueOrDefault(places.Key) ?? ForSketches.ForQuery(store.Sketches[places.Key].Span);
+                QueryScorer scorer =
+                    scorers.GetValueOrDefault(places.Key) ?? ForSketches.ForQuery(store.Sketches[places.Key].Span);
                 foreach (int at in places)
                 {
                     estimates[at] = scorer.Estimate(store.Sketches[pairs[at].Other].Span);
@@ -164,6 +183,7 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
         VectorBatch vectors = VectorBatch.Gather(Array.ConvertAll(records, record => known[record].Vector));
         float[] y = store.Settings.Matrix.Project(vectors, work);
         int k = store.Settings.Matrix.ProjectionCount;
-        return Enumerable.Range(0, records.Length).ToDictionary(i => records[i], i => ForRows.ForQuery(vectors, i, y.AsSpan(i * k, k)));
+        return Enumerable.Range(0, records.Length)
+            .ToDictionary(i => records[i], i => ForRows.ForQuery(vectors, i, y.AsSpan(i * k, k)));
     }
 }

@@ -153,12 +153,14 @@ internal sealed class RecordList
         foreach (int block in _index.BlocksWith(keys.Select(BlockIndex.KeyOf), SavedBlocks, work))
         {
             RecordBlock saved = _blocks[block];
-            int[] some = [.. Enumerable.Range(0, saved.Count).Where(slot => saved[slot].Keys().Any(keys.Contains)).Select(slot => (block * BlockRows) + slot)];
+            int[] some = [.. Enumerable.Range(0, saved.Count)
+                .Where(slot => saved[slot].Keys().Any(keys.Contains)).Select(slot => (block * BlockRows) + slot)];
             Fetch(some, work);
             found.AddRange(some);
         }
 
-        return found.Distinct().Order().SelectMany(index => this[index].Keys.Select(key => (key, index))).ToLookup(entry => entry.key, entry => entry.index);
+        return found.Distinct().Order().SelectMany(index => this[index].Keys.Select(key => (key, index)))
+            .ToLookup(entry => entry.key, entry => entry.index);
     }
 
     /// <summary>A block as it was saved; an empty one past the last.</summary>
@@ -172,7 +174,8 @@ internal sealed class RecordList
         {
             work.Progress("Writing records", done, blocks.Count);
             RecordBlock before = Saved(block);
-            RecordBlock after = before.With(RecordBlock.RowsIn(block, Count), slot => _edits.GetValueOrDefault((block * BlockRows) + slot));
+            RecordBlock after = before.With(RecordBlock.RowsIn(block, Count),
+                slot => _edits.GetValueOrDefault((block * BlockRows) + slot));
             _parts.Write(new(PartKind.Records, block), after.Bytes);
             _index.Update(block, before, after);
         }
@@ -191,7 +194,8 @@ internal sealed class RecordList
     private PackedRecord Packed(int index) => _blocks[index / BlockRows][index % BlockRows];
 
     private RecordBlock Load(int block) =>
-        _parts.Read(new(PartKind.Records, block), bytes => new RecordBlock(bytes.ToArray(), RecordBlock.RowsIn(block, SavedCount)));
+        _parts.Read(new(PartKind.Records, block),
+            bytes => new RecordBlock(bytes.ToArray(), RecordBlock.RowsIn(block, SavedCount)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindIn(int block, Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> found, char[] buffer)
@@ -199,7 +203,8 @@ internal sealed class RecordList
         RecordBlock saved = _blocks[block];
         for (int slot = 0, index = block * BlockRows; slot < saved.Count; slot++, index++)
         {
-            ReadOnlySpan<char> id = Encoding.UTF8.TryGetChars(saved[slot].Id, buffer, out int length) ? buffer.AsSpan(0, length) : [];
+            ReadOnlySpan<char> id =
+                Encoding.UTF8.TryGetChars(saved[slot].Id, buffer, out int length) ? buffer.AsSpan(0, length) : [];
             if (!id.IsEmpty && found.ContainsKey(id) && !_edits.ContainsKey(index))
             {
                 found[id] = index;

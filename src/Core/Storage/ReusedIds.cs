@@ -17,7 +17,10 @@ internal static class ReusedIds
     /// <summary>How far from an unrelated row's cosine to 1 a row must come to resemble the one that it replaces.</summary>
     private const double LeastResemblance = 0.25;
 
-    /// <summary>Warns of rows that are nothing like the records that they replace, and refuses a batch in which most known ids are on such rows.</summary>
+    /// <summary>
+    /// Warns of rows that are nothing like the records that they replace, and refuses a batch in which most known
+    /// ids are on such rows.
+    /// </summary>
     public static void Check(SketchStore store, StoreUpdate update, bool mayReplace, Work work)
     {
         string[] ids = [.. Strangers(store, update.Replaced, work).Select(record => store.Records[record].Id)];
@@ -31,8 +34,10 @@ internal static class ReusedIds
         if (!mayReplace && ids.Length >= Many && 2 * ids.Length > update.KnownCount)
         {
             throw new SignFullException(ErrorId.IdsReused, Fault.Data,
-                $"{found} The ids seem to start again, and recording them would replace other rows' records, so nothing was recorded. "
-                + "Name a column whose ids last with -IdProperty, or put the batch's name in front of each id. To replace the records, add -ReplaceRecord.")
+                $"{found} The ids seem to start again, and recording them would replace other rows' records, "
+                + "so nothing was recorded. "
+                + "Name a column whose ids last with -IdProperty, or put the batch's name in front of each id. "
+                + "To replace the records, add -ReplaceRecord.")
             { Target = store.Parts.Path };
         }
 

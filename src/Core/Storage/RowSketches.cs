@@ -17,7 +17,8 @@ internal readonly record struct RowSketches(bool IsBlank, ReadOnlyMemory<byte> C
     public static RowSketches[] Of(StoreSettings settings, RowBatch batch, VectorBatch vectors, Work work)
     {
         (Sketcher sketcher, PairJudge judge) = (settings.Sketcher, settings.Judge);
-        int[] settling = [.. (settings.Model?.Compared ?? []).Index().Where(column => column.Item.Settles).Select(column => column.Index)];
+        int[] settling = [.. (settings.Model?.Compared ?? []).Index()
+            .Where(column => column.Item.Settles).Select(column => column.Index)];
         var sketches = new RowSketches[batch.Count];
         for (int start = 0; start < batch.Count; start += Step)
         {
@@ -29,7 +30,9 @@ internal readonly record struct RowSketches(bool IsBlank, ReadOnlyMemory<byte> C
             {
                 ReadOnlyMemory<byte> code = codes.AsMemory((row - start) * sketcher.ByteCount, sketcher.ByteCount);
                 RowAtHand read = judge.Read(batch, row, new(vectors, row));
-                sketches[row] = vectors.IsBlank(row) ? new(true, code, [], []) : new(false, code, judge.SketchColumns(read), KeysOf(read, settling));
+                sketches[row] = vectors.IsBlank(row)
+                    ? new(true, code, [], [])
+                    : new(false, code, judge.SketchColumns(read), KeysOf(read, settling));
             }
         }
 

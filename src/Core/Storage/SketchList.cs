@@ -24,7 +24,9 @@ internal sealed class SketchList
     /// <summary>A new sketch is saved only if its record is edited too.</summary>
     public ReadOnlyMemory<byte> this[int index]
     {
-        get => _held.TryGetValue(index, out ReadOnlyMemory<byte> code) ? code : _blocks[index / BlockRows].Code(index % BlockRows);
+        get => _held.TryGetValue(index, out ReadOnlyMemory<byte> code)
+            ? code
+            : _blocks[index / BlockRows].Code(index % BlockRows);
         set => _held[index] = value;
     }
 
@@ -46,7 +48,9 @@ internal sealed class SketchList
         return Enumerable.Range(0, RecordBlock.BlocksFor(count)).Select(block => Present(block, edited[block], spare(block)));
     }
 
-    /// <summary>Writes the blocks whose records have edits, before those are saved, and returns their numbers in order.</summary>
+    /// <summary>
+    /// Writes the blocks whose records have edits, before those are saved, and returns their numbers in order.
+    /// </summary>
     public int[] Save(Work work)
     {
         ILookup<int, int> edited = EditedByBlock();

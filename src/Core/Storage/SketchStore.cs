@@ -38,7 +38,8 @@ internal sealed class SketchStore
     public long Format { get; init; } = StoreFormat.Version;
 
     /// <param name="index">A record's, or the count to add one.</param>
-    public void Set(int index, StoredRecord record, ReadOnlyMemory<byte> code) => (Records[index], Sketches[index]) = (record, code);
+    public void Set(int index, StoredRecord record, ReadOnlyMemory<byte> code) =>
+        (Records[index], Sketches[index]) = (record, code);
 
     /// <summary>Reads these records and their sketches in the order of the file, and holds on to them.</summary>
     public void Fetch(IReadOnlyCollection<int> indices, Work work)
@@ -54,7 +55,8 @@ internal sealed class SketchStore
     /// <summary>Leaves no trace of some records but their empty places. Their duplicates get new keepers.</summary>
     public void Remove(IReadOnlySet<int> removed, Work work)
     {
-        new GroupRepair(this, work).Regroup([.. Records.DuplicatesOf(removed, work).Where(index => !removed.Contains(index))]);
+        new GroupRepair(this, work)
+            .Regroup([.. Records.DuplicatesOf(removed, work).Where(index => !removed.Contains(index))]);
         Decisions.Forget(removed.Select(index => Records[index].Id).ToHashSet());
         byte[] zeros = new byte[Settings.Sketcher.ByteCount];
         foreach (int index in removed)
@@ -70,7 +72,9 @@ internal sealed class SketchStore
         SettingsFormat.Write(Settings, Parts);
     }
 
-    /// <summary>Closes the gaps that removed records have left. This store has no edits, and cannot be used afterwards.</summary>
+    /// <summary>
+    /// Closes the gaps that removed records have left. This store has no edits, and cannot be used afterwards.
+    /// </summary>
     public void Compact(Work work)
     {
         int[] moved = new int[Records.Count];

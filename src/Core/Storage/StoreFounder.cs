@@ -27,7 +27,8 @@ internal sealed class StoreFounder(StoreRequest request, Work work)
         if (request.IsByFields == true && rows.Layout!.Kind != RowKind.Text)
         {
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
-                "Matching by fields is for text, and these rows were read as vectors. Add -As Text, or match them by cosine.");
+                "Matching by fields is for text, and these rows were read as vectors. Add -As Text, "
+                + "or match them by cosine.");
         }
 
         bool isByFields = rows.Layout!.Kind == RowKind.Text && (request.IsByFields ?? request.PrefersFields);
@@ -36,7 +37,8 @@ internal sealed class StoreFounder(StoreRequest request, Work work)
             ? Matrix.Gaussian(request.ProjectionCount ?? FieldsProjectionCount, Seed, model.Features)
             : request.Matrix ?? FitMatrix(rows);
         var sketcher = new Sketcher(matrix, request.Coding ?? Coding.Sign);
-        return new(sketcher, rows.Layout, rows.Batches[0].IdColumn!, StoreSettings.InOrder(request.GroupBy ?? []), KeptColumns: [], request.Threshold)
+        return new(sketcher, rows.Layout, rows.Batches[0].IdColumn!,
+            StoreSettings.InOrder(request.GroupBy ?? []), KeptColumns: [], request.Threshold)
         {
             Model = model,
             NamedColumns = isByFields ? request.Fields.Named : [],
@@ -56,7 +58,9 @@ internal sealed class StoreFounder(StoreRequest request, Work work)
 
     private Matrix FitMatrix(RowTable rows)
     {
-        FitOptions fit = request.CleansText ? request.Fields.ForCosine(rows.Layout!) with { Standardize = request.Standardize } : new();
+        FitOptions fit = request.CleansText
+            ? request.Fields.ForCosine(rows.Layout!) with { Standardize = request.Standardize }
+            : new();
         if (request.CleansText)
         {
             CosineMatrix.WarnOfKeys(rows, request.Fields, work);

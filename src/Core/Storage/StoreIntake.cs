@@ -24,7 +24,8 @@ internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
             && options.As != RowKind.Text && (options.Dimension ?? expected.Dimension) == expected.Dimension;
         return options with
         {
-            As = options.As ?? (expected is null && request.IsByFields == true && options.Dimension is null ? RowKind.Text : null),
+            As = options.As
+                ?? (expected is null && request.IsByFields == true && options.Dimension is null ? RowKind.Text : null),
             Expected = learnsNames ? null : expected,
             Dimension = learnsNames ? expected!.Dimension : options.Dimension,
             KeyColumns = settings?.GroupBy ?? request.GroupBy ?? [],
@@ -34,14 +35,18 @@ internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
         };
     }
 
-    /// <summary>Refuses rows that have no ids of their own, or that would silently get them from another column than the store's.</summary>
+    /// <summary>
+    /// Refuses rows that have no ids of their own, or that would silently get them from another column than the
+    /// store's.
+    /// </summary>
     /// <param name="keep">The names of the columns that the call asks to keep; it is asked of the first batch.</param>
     public void Admit(RowBatch batch, Func<RowBatch, IEnumerable<string>> keep)
     {
         if (batch.IdColumn is null || (_idColumn is not null && batch.IndexOfColumn(_idColumn) < 0))
         {
             throw new SignFullException(ErrorId.IdRequired, Fault.Argument,
-                $"A store needs a real id for each row, since row numbers start again with every batch, and {(batch.File is null ? "these rows have" : $"'{batch.File}' has")} no column '{_idColumn ?? "Id"}'. "
+                $"A store needs a real id for each row, since row numbers start again with every batch, "
+                + $"and {(batch.File is null ? "these rows have" : $"'{batch.File}' has")} no column '{_idColumn ?? "Id"}'. "
                 + "Name the column that identifies a row with -IdProperty, or add one.")
             { Target = batch.File };
         }
@@ -59,7 +64,8 @@ internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
     /// <summary>The settings with the renames and kept columns of the rows admitted so far.</summary>
     public StoreSettings Teach(StoreSettings store)
     {
-        store = _renames.Where(pair => !store.Uses(pair.OtherName)).Aggregate(store, (taught, pair) => taught.Renaming(pair.Name, pair.OtherName));
+        store = _renames.Where(pair => !store.Uses(pair.OtherName))
+            .Aggregate(store, (taught, pair) => taught.Renaming(pair.Name, pair.OtherName));
         return store.Keeping((_keep ?? []).Select(store.Renames.FirstName));
     }
 }

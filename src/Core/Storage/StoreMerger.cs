@@ -4,7 +4,10 @@ using SignFull.Core.Storage.Matching;
 
 namespace SignFull.Core.Storage;
 
-/// <summary>Adds one store's records to another with the same settings. Groups come over as they are, so keepers stay keepers.</summary>
+/// <summary>
+/// Adds one store's records to another with the same settings. Groups come over as they are, so keepers stay
+/// keepers.
+/// </summary>
 internal sealed class StoreMerger(SketchStore target, SketchStore source, Work work)
 {
     /// <param name="mayReplace">Whether many ids may take over records that are nothing like their rows.</param>
@@ -34,10 +37,12 @@ internal sealed class StoreMerger(SketchStore target, SketchStore source, Work w
             MinimumProbability = areByFields ? own.MinimumProbability : null,
             Threshold = own.IsByFields || other.IsByFields ? null : own.Threshold,
         };
-        same.Check(other, source.Parts.Path, $"'{target.Parts.Path}'", "Only stores made with the same -Model or -Matrix, and settings, can be merged.");
+        same.Check(other, source.Parts.Path, $"'{target.Parts.Path}'",
+            "Only stores made with the same -Model or -Matrix, and settings, can be merged.");
         if (own.IsByFields && !other.IsByFields)
         {
-            work.Warn($"'{source.Parts.Path}' was made by cosine, so its records have no column sketches. They are matched by cosine until their rows come again.");
+            work.Warn($"'{source.Parts.Path}' was made by cosine, so its records have no column sketches. "
+                + "They are matched by cosine until their rows come again.");
         }
 
         StoreSettings chooser = own.Threshold is null ? other : own;
@@ -63,7 +68,8 @@ internal sealed class StoreMerger(SketchStore target, SketchStore source, Work w
             StoredRecord record = source.Records[index];
             string?[] kept = Array.ConvertAll(columns, column => column < 0 ? null : record.Kept[column]);
             record = target.Settings.IsByFields ? record : record with { Columns = [], Keys = [] };
-            moved[index] = update.Put(record with { Run = lastRun + record.Run, Kept = kept, Link = null }, source.Sketches[index]);
+            moved[index] = update.Put(record with { Run = lastRun + record.Run, Kept = kept, Link = null },
+                source.Sketches[index]);
         }
 
         return moved;
@@ -73,7 +79,8 @@ internal sealed class StoreMerger(SketchStore target, SketchStore source, Work w
     private List<int> MoveLinks(int[] moved, int firstNew)
     {
         var doubtful = new List<int>();
-        foreach (int index in source.Records.Indices().Where(index => moved[index] >= firstNew && source.Records.IsDuplicate(index)))
+        foreach (int index in source.Records.Indices()
+            .Where(index => moved[index] >= firstNew && source.Records.IsDuplicate(index)))
         {
             // Where the target knows a newcomer's keeper as a duplicate, the newcomer has to meet that row's keeper instead.
             (int oldKeeper, Judgement judgement) = source.Records[index].Link!;

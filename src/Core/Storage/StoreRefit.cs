@@ -9,7 +9,10 @@ using SignFull.Core.Storage.Parts;
 
 namespace SignFull.Core.Storage;
 
-/// <summary>Fits a store's model again on the text that it has kept, and sketches every record anew. Its groups stay as they are.</summary>
+/// <summary>
+/// Fits a store's model again on the text that it has kept, and sketches every record anew. Its groups stay as
+/// they are.
+/// </summary>
 internal static class StoreRefit
 {
     public static void Refit(SketchStore store, Work work)
@@ -18,7 +21,8 @@ internal static class StoreRefit
         if (batches.Length == 0 || batches.Sum(batch => batch.Records.Length) < store.Records.Totals.Records)
         {
             throw new SignFullException(ErrorId.StoreMismatch, Fault.Argument,
-                $"The store '{store.Parts.Path}' cannot be fitted again, since it does not match by fields or lacks the text of some rows. "
+                $"The store '{store.Parts.Path}' cannot be fitted again, "
+                + "since it does not match by fields or lacks the text of some rows. "
                 + "Send those rows again with -KeepProperty *, or make a new store.")
             { Target = store.Parts.Path };
         }
@@ -29,12 +33,15 @@ internal static class StoreRefit
         store.Parts.Delete(key => key.Kind == PartKind.Matrix);
 
         var sketches = new RowSketches[batches.Length][];
-        work.For(batches.Length, at => sketches[at] = RowSketches.Of(store.Settings, batches[at].Rows, store.Settings.Matrix.Features.Apply(batches[at].Rows), work),
+        work.For(batches.Length, at => sketches[at] = RowSketches.Of(store.Settings,
+            batches[at].Rows, store.Settings.Matrix.Features.Apply(batches[at].Rows), work),
             "Sketching rows for the store");
-        foreach ((int index, RowSketches row) in batches.SelectMany(batch => batch.Records).Zip(sketches.SelectMany(rows => rows)))
+        foreach ((int index, RowSketches row) in batches.SelectMany(batch => batch.Records)
+            .Zip(sketches.SelectMany(rows => rows)))
         {
             StoredRecord record = store.Records[index];
-            store.Set(index, record with { IsBlank = row.IsBlank, Columns = row.Columns, Keys = row.Keys, Link = row.IsBlank ? null : record.Link }, row.Code);
+            store.Set(index,
+                record with { IsBlank = row.IsBlank, Columns = row.Columns, Keys = row.Keys, Link = row.IsBlank ? null : record.Link }, row.Code);
         }
 
         HashSet<int> blank = [.. store.Records.Indices().Where(store.Records.IsBlank)];
@@ -54,9 +61,11 @@ internal static class StoreRefit
             Named = settings.NamedColumns,
             BlankValues = settings.BlankValues,
             MatchOn = [.. columns.Where(column => column.Settles).Select(column => column.Name)],
-            Weights = columns.Where(column => column.Weight != 1).ToDictionary(column => column.Name, column => column.Weight),
+            Weights = columns.Where(column => column.Weight != 1)
+                .ToDictionary(column => column.Name, column => column.Weight),
         };
-        MatchModel model = new FieldSearch(MatchInput.Of(rows), new() { Fields = fields, Seed = settings.Matrix.Seed }, work).Model;
+        MatchModel model =
+            new FieldSearch(MatchInput.Of(rows), new() { Fields = fields, Seed = settings.Matrix.Seed }, work).Model;
         var matrix = Matrix.Gaussian(settings.Matrix.ProjectionCount, settings.Matrix.Seed, model.Features);
         return settings with { Sketcher = new Sketcher(matrix, settings.Sketcher.Coding), Model = model };
     }

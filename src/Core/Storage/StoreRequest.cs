@@ -59,8 +59,11 @@ internal sealed record StoreRequest
         GroupBy = settings.GroupBy,
     };
 
-    /// <summary>For a run that records nothing, and so may try any cut, or cosine on a store that matches by fields.</summary>
-    public StoreRequest WithoutCut() => this with { Threshold = null, MinimumProbability = null, IsByFields = IsByFields == true ? true : null };
+    /// <summary>
+    /// For a run that records nothing, and so may try any cut, or cosine on a store that matches by fields.
+    /// </summary>
+    public StoreRequest WithoutCut() =>
+        this with { Threshold = null, MinimumProbability = null, IsByFields = IsByFields == true ? true : null };
 
     /// <param name="other">What to call the source of this request in the error.</param>
     public void Check(StoreSettings store, string path, string other, string remedy)
@@ -78,9 +81,11 @@ internal sealed record StoreRequest
 
     private static string List(IReadOnlyList<string>? names) => names is null or [] ? "none" : ColumnSet.List(names);
 
-    private static bool Same(IReadOnlyList<string>? names, IReadOnlyList<string> others) => (names ?? []).SequenceEqual(others, StringComparer.OrdinalIgnoreCase);
+    private static bool Same(IReadOnlyList<string>? names, IReadOnlyList<string> others) =>
+        (names ?? []).SequenceEqual(others, StringComparer.OrdinalIgnoreCase);
 
-    private static bool IsBlankTo(StoreSettings store, string value) => store.Layout is { Kind: RowKind.Text, Columns: { } columns }
+    private static bool IsBlankTo(StoreSettings store, string value) =>
+        store.Layout is { Kind: RowKind.Text, Columns: { } columns }
         && store.Matrix.Features.Apply(RowBatch.FromText([.. columns], [[.. columns.Select(_ => value)]])).IsBlank(0);
 
     // Each of these names the first setting that differs, with the store's value first.
@@ -98,7 +103,8 @@ internal sealed record StoreRequest
             : Coding is not null && Coding != coding ? $"its coding ({coding}, not {Coding})"
             : As is { } kind && kind != layout.Kind ? $"-As ({layout.Kind}, not {kind})"
             : Dimension is { } dimension && dimension != layout.Dimension ? Invariant($"-Dimension ({layout.Dimension}, not {dimension})")
-            : Columns is not null && !Same(layout.Columns, Columns) ? $"-Property ({List(layout.Columns)}; not {List(Columns)})"
+            : Columns is not null && !Same(layout.Columns,
+                Columns) ? $"-Property ({List(layout.Columns)}; not {List(Columns)})"
             : GroupBy is not null && !Same(store.GroupBy, StoreSettings.InOrder(GroupBy.Select(store.Renames.FirstName)))
                 ? $"-GroupBy ({List(store.GroupBy)}; not {List(GroupBy)})"
             : null;
@@ -110,13 +116,18 @@ internal sealed record StoreRequest
         var fit = new FitOptions { Weights = store.IsByFields ? null : Fields.Weights, Standardize = Standardize };
         bool hasOtherWeights = store.IsByFields && Fields.Weights is { Count: > 0 }
             && !ColumnWeights.Bind(Fields.Weights, store.Layout).SameAs(
-                ColumnWeights.Bind(store.Model!.Columns.ToDictionary(column => column.Name, column => column.Weight), store.Layout));
-        string[] settling = Fields.MatchOn.Count == 0 ? [] : [.. (store.Model?.Compared ?? []).Where(column => column.Settles).Select(column => column.Name)];
+                ColumnWeights.Bind(store.Model!.Columns.ToDictionary(column => column.Name, column => column.Weight),
+                    store.Layout));
+        string[] settling = Fields.MatchOn.Count == 0
+            ? []
+            : [.. (store.Model?.Compared ?? []).Where(column => column.Settles).Select(column => column.Name)];
         return store.Matrix.Features.Difference(fit) is { } setting ? $"-{setting}"
             : hasOtherWeights ? "-Weight"
-            : !Same(StoreSettings.InOrder(settling), StoreSettings.InOrder(Fields.MatchOn.Select(name => store.Renames.FirstName(name.Trim()))))
+            : !Same(StoreSettings.InOrder(settling),
+                StoreSettings.InOrder(Fields.MatchOn.Select(name => store.Renames.FirstName(name.Trim()))))
                 ? $"-MatchOn ({List(settling)}; not {List(Fields.MatchOn)})"
-            : Fields.BlankValues.FirstOrDefault(value => !IsBlankTo(store, value)) is { } value ? $"-BlankValue (it compares '{value}')"
+            : Fields.BlankValues.FirstOrDefault(value =>
+                !IsBlankTo(store, value)) is { } value ? $"-BlankValue (it compares '{value}')"
             : null;
     }
 

@@ -17,7 +17,9 @@ internal enum StoreAccess
     Write,
 }
 
-/// <summary>One call that brings rows to a store: opens it or makes it, holds the call to its settings, and commits.</summary>
+/// <summary>
+/// One call that brings rows to a store: opens it or makes it, holds the call to its settings, and commits.
+/// </summary>
 internal sealed class StoreRun(string path, StoreRequest request, Work work) : IDisposable
 {
     private readonly StoreReader _reader = new(path, work);
@@ -78,11 +80,13 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
         SketchStore store = Prepare(rows, options);
 
         // Only a run that looks gets here with another cut. One that names the store's threshold is from a script that pins it.
-        bool namesOwnThreshold = store.Settings.IsByFields && request.Threshold is not null && request.Threshold == (store.Settings.Threshold ?? request.Threshold);
+        bool namesOwnThreshold = store.Settings.IsByFields
+            && request.Threshold is not null && request.Threshold == (store.Settings.Threshold ?? request.Threshold);
         bool triesCosine = request.IsByFields == false || (request.Threshold is not null && !namesOwnThreshold);
         if (namesOwnThreshold && !triesCosine)
         {
-            work.Warn($"The store '{path}' matches by fields, so -Threshold decides nothing. Leave it out, or change the store with Set-SketchStore -MatchBy Cosine.");
+            work.Warn($"The store '{path}' matches by fields, so -Threshold decides nothing. Leave it out, "
+                + "or change the store with Set-SketchStore -MatchBy Cosine.");
         }
 
         StoreCut.Set(store, request.Threshold, request.MinimumProbability, dropsModel: triesCosine, work);
@@ -121,7 +125,8 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
         if (store is not null)
         {
             StoreRequest binding = _access == StoreAccess.Look ? request.WithoutCut() : request;
-            binding.Check(store.Settings, path, "this call", "Leave the setting out, since a store remembers its own, or use another store.");
+            binding.Check(store.Settings, path, "this call",
+                "Leave the setting out, since a store remembers its own, or use another store.");
         }
 
         return store;
@@ -130,9 +135,11 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     private SketchStore Reopen(StoreSettings first)
     {
         SketchStore store = Checked(_reader.Open(_timeout))!;
-        StoreRequest.Like(first).Check(store.Settings, path, "the store that this call opened", "It has been replaced since. Run the call again.");
+        StoreRequest.Like(first).Check(store.Settings, path, "the store that this call opened",
+            "It has been replaced since. Run the call again.");
         return store;
     }
 
-    private SketchStore Create(RowTable rows, DedupOptions options) => new(_founder.Found(rows, options), new StoreParts(path));
+    private SketchStore Create(RowTable rows, DedupOptions options) =>
+        new(_founder.Found(rows, options), new StoreParts(path));
 }

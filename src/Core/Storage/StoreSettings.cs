@@ -11,7 +11,8 @@ namespace SignFull.Core.Storage;
 /// <param name="Layout">Saved apart from the matrix, since an unfitted matrix has none.</param>
 /// <param name="Threshold">Null until the first run that looks for duplicates.</param>
 internal sealed record StoreSettings(
-    Sketcher Sketcher, RowLayout Layout, string IdColumn, IReadOnlyList<string> GroupBy, IReadOnlyList<string> KeptColumns, double? Threshold)
+    Sketcher Sketcher, RowLayout Layout, string IdColumn, IReadOnlyList<string> GroupBy,
+        IReadOnlyList<string> KeptColumns, double? Threshold)
 {
     /// <summary>Fewer rows than this say too little about what is common, and about where duplicates begin.</summary>
     public const int MinRowsToLearn = 100;
@@ -55,7 +56,10 @@ internal sealed record StoreSettings(
     /// <summary>The threshold was chosen from too few rows, and the first batch that has enough chooses again.</summary>
     public bool IsThresholdProvisional { get; init; }
 
-    /// <summary>The last run before the cut or the lessons changed. A row recorded by then is matched afresh when it comes again.</summary>
+    /// <summary>
+    /// The last run before the cut or the lessons changed. A row recorded by then is matched afresh when it comes
+    /// again.
+    /// </summary>
     public int LastStaleRun { get; init; }
 
     public ColumnRenames Renames { get; init; } = ColumnRenames.None;
@@ -63,14 +67,17 @@ internal sealed record StoreSettings(
     private string[] UsedColumns => [IdColumn, .. Layout.Columns ?? [], .. GroupBy];
 
     /// <summary>The hash of the -GroupBy values depends on their order, so a store has its own.</summary>
-    public static string[] InOrder(IEnumerable<string> groupBy) => [.. groupBy.Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
+    public static string[] InOrder(IEnumerable<string> groupBy) =>
+        [.. groupBy.Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>Whether two models make the same sketches of a row, whatever their habits and lessons.</summary>
     public static bool SketchAlike(MatchModel one, MatchModel other) =>
         one.Compared.Length == other.Compared.Length
         && ModelFormat.Fingerprint(one.WithHabits(other.Habits)) == ModelFormat.Fingerprint(other.WithHabits(other.Habits));
 
-    /// <summary>Whether a link with this judgement may stand: the judge accepts it, or somebody has answered for it.</summary>
+    /// <summary>
+    /// Whether a link with this judgement may stand: the judge accepts it, or somebody has answered for it.
+    /// </summary>
     public bool Holds(Judgement judgement) => judgement.LogOdds >= FieldJudge.Answered || Judge.Accepts(judgement);
 
     /// <summary>A call's options, with what the store has settled in place of theirs.</summary>
@@ -88,10 +95,12 @@ internal sealed record StoreSettings(
     public int PlaceOfKept(string column) =>
         KeptColumns.ToList().FindIndex(kept => kept.Equals(column, StringComparison.OrdinalIgnoreCase));
 
-    public StoreSettings Knowing(Lessons lessons) => lessons.AnswerCount == Model!.Lessons.AnswerCount ? this : this with { Model = Model.With(lessons) };
+    public StoreSettings Knowing(Lessons lessons) =>
+        lessons.AnswerCount == Model!.Lessons.AnswerCount ? this : this with { Model = Model.With(lessons) };
 
     /// <summary>These settings, keeping the given columns too.</summary>
-    public StoreSettings Keeping(IEnumerable<string> columns) => this with { KeptColumns = [.. KeptColumns.Union(columns, StringComparer.OrdinalIgnoreCase)] };
+    public StoreSettings Keeping(IEnumerable<string> columns) =>
+        this with { KeptColumns = [.. KeptColumns.Union(columns, StringComparer.OrdinalIgnoreCase)] };
 
     /// <summary>These settings, knowing that a column may come under another name.</summary>
     /// <exception cref="Common.SignFullException">The store has no such column, or has one of the other name.</exception>

@@ -31,12 +31,14 @@ public sealed partial class LargeStoreTests : IDisposable
     {
         using (var database = Database.Open(_store.Path))
         {
-            database.Execute("UPDATE parts SET bytes = zeroblob(length(bytes)) WHERE key >> 32 IN (7, 8) AND key & 255 BETWEEN 1 AND 60");
+            database.Execute("UPDATE parts SET bytes = zeroblob(length(bytes)) WHERE key >> 32 IN (7, "
+                + "8) AND key & 255 BETWEEN 1 AND 60");
         }
 
         _store.Change(store => store.Set(store.Records.Count, new("new", 2, IsBlank: false, 0, []), new byte[32]));
         _store.Remove(["filled-65001"]);
-        Dictionary<string, int> found = _store.Read(store => store.Records.Find(["fox", "filled-65001", "filled-65002", "new"], new Work()));
+        Dictionary<string, int> found =
+            _store.Read(store => store.Records.Find(["fox", "filled-65001", "filled-65002", "new"], new Work()));
         Assert.Equal([0, -1, 65002, Rows], found.Values);
 
         Assert.Equal(ErrorId.StoreDamaged, Assert.Throws<SignFullException>(() => _store.Remove(["filled-2000"])).Id);
@@ -58,7 +60,8 @@ public sealed partial class LargeStoreTests : IDisposable
             _store.Fill(2000, seed: round);
         }
 
-        string[] traces = [.. Trace().Matches(Encoding.Latin1.GetString(File.ReadAllBytes(_store.Path))).Select(match => match.Groups[1].Value)];
+        string[] traces = [.. Trace().Matches(Encoding.Latin1.GetString(File.ReadAllBytes(_store.Path)))
+            .Select(match => match.Groups[1].Value)];
         Assert.True(traces.Length > Rows);
         Assert.Empty(traces.Intersect(removed));
         Assert.Null(_store.FindFault());
@@ -83,7 +86,8 @@ public sealed partial class LargeStoreTests : IDisposable
         Hit[][] Search(int stretchBytes) => _store.Read(store =>
         {
             var estimator = Estimator.Create(store.Settings.Sketcher, null, EstimatorKind.Auto);
-            var scan = new StoreScan(store, Rows - 700, (_, standing) => standing == Standing.Keeper, estimator) { StretchBytes = stretchBytes };
+            var scan = new StoreScan(store, Rows - 700, (_, standing) => standing == Standing.Keeper,
+                estimator) { StretchBytes = stretchBytes };
             return scan.Search(queries, new SearchOptions { Top = 200 }, new Work());
         });
 

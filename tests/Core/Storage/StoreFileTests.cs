@@ -15,7 +15,8 @@ public sealed class StoreFileTests : IDisposable
     public StoreFileTests()
     {
         var random = new Random(1);
-        _store.Run(Enumerable.Range(0, 1100).Select(id => new[] { $"{id}", random.GetString("abcdefghijklmnopqrstuvwxyz", 12) }));
+        _store.Run(Enumerable.Range(0, 1100)
+            .Select(id => new[] { $"{id}", random.GetString("abcdefghijklmnopqrstuvwxyz", 12) }));
     }
 
     public void Dispose() => _store.Dispose();
@@ -36,7 +37,8 @@ public sealed class StoreFileTests : IDisposable
         var random = new Random(2);
 
         // The header, each page's own header and last byte, and the rest at random.
-        int[] places = [.. Enumerable.Range(0, 112), .. Enumerable.Range(0, bytes.Length / 4096).SelectMany(page => new[] { page * 4096, (page * 4096) + 3, (page * 4096) + 4095 }),
+        int[] places = [.. Enumerable.Range(0, 112), .. Enumerable.Range(0, bytes.Length / 4096)
+            .SelectMany(page => new[] { page * 4096, (page * 4096) + 3, (page * 4096) + 4095 }),
             .. Enumerable.Range(0, 200).Select(_ => random.Next(bytes.Length))];
         int refused = 0;
         foreach (int place in places)
@@ -167,7 +169,8 @@ public sealed class StoreFileTests : IDisposable
     {
         Gen<string> text = Gen.String[Gen.Char[' ', '\u3000'], 0, 200];
         Gen<Link> link = Gen.Select(
-            Gen.Int[0, int.MaxValue], Gen.Double[-1, 1], Gen.OneOf(Gen.Const(0.0), Gen.Double[0.001, 1]), Gen.OneOf(Gen.Const(float.NaN), Gen.Float[-50, 50]),
+            Gen.Int[0, int.MaxValue], Gen.Double[-1, 1], Gen.OneOf(Gen.Const(0.0), Gen.Double[0.001, 1]),
+                Gen.OneOf(Gen.Const(float.NaN), Gen.Float[-50, 50]),
             (keeper, similarity, error, logOdds) => new Link(keeper, new(similarity, error, logOdds)));
         Gen<StoredRecord> records = Gen.Select(
             text, Gen.Int[0, int.MaxValue], Gen.Bool, Gen.ULong, text.Null().Array[0, 4], link.Null(), Gen.Byte.Array[0, 200],

@@ -19,11 +19,13 @@ public class StoreHistoryTests
         var random = new Random(seed);
         string[] families = [.. Enumerable.Range(0, 6).Select(_ => random.GetString("abcdefghijklmnopqrstuvwxyz", 50))];
         string Id() => $"id{random.Next(50)}";
-        string Text() => random.Next(15) == 0 ? "" : string.Concat(families[random.Next(families.Length)].Select(letter => random.Next(20) == 0 ? 'x' : letter));
+        string Text() => random.Next(15) == 0 ? "" : string.Concat(families[random.Next(families.Length)]
+            .Select(letter => random.Next(20) == 0 ? 'x' : letter));
         var texts = new Dictionary<string, string>();
         string[][] Batch()
         {
-            string[][] rows = [.. Enumerable.Range(0, random.Next(1, 20)).Select(_ => Id()).Select(id => new[] { id, random.Next(3) == 0 ? texts.GetValueOrDefault(id, "") : Text() })];
+            string[][] rows = [.. Enumerable.Range(0, random.Next(1, 20)).Select(_ => Id())
+                .Select(id => new[] { id, random.Next(3) == 0 ? texts.GetValueOrDefault(id, "") : Text() })];
             Array.ForEach(rows, row => texts[row[0]] = row[1]);
             return rows;
         }
@@ -78,7 +80,8 @@ public class StoreHistoryTests
     public void RecordsAndSketchesStayInStepAcrossBlocks()
     {
         var random = new Random(5);
-        string[][] rows = [.. Enumerable.Range(0, 2200).Select(id => new[] { $"é{id}", random.GetString("abcdefghijklmnopqrstuvwxyz", 20) })];
+        string[][] rows = [.. Enumerable.Range(0, 2200)
+            .Select(id => new[] { $"é{id}", random.GetString("abcdefghijklmnopqrstuvwxyz", 20) })];
         using var store = new TestStore();
         store.Run(rows[..1024]);
         store.Run(rows[1024..]);
@@ -93,7 +96,8 @@ public class StoreHistoryTests
     public void AThresholdThatRisesReleasesTheDuplicatesUnderIt()
     {
         using var file = new TestStore();
-        file.Run([["a", "the quick brown fox jumps over"], ["b", "the quick brown fox jumps over"], ["c", "the quick brown fox jumps under"]]);
+        file.Run([["a", "the quick brown fox jumps over"], ["b", "the quick brown fox jumps over"],
+            ["c", "the quick brown fox jumps under"]]);
         Assert.Equal(2, file.Totals().Duplicates);
         file.Change(store => StoreCut.Choose(store, 0.99, rowCount: 500, new Work()));
         Assert.Equal([0, 0, 2], file.Read(store => Enumerable.Range(0, 3).Select(store.Records.KeeperOf).ToArray()));
@@ -105,8 +109,10 @@ public class StoreHistoryTests
         StoredRecord[] records = Array.ConvertAll(indices, index => store.Records[index]);
         Assert.Equal(texts, records.ToDictionary(record => record.Id, record => record.Kept[0]));
 
-        VectorBatch vectors = TestStore.Matrix.Features.Apply(RowBatch.FromText(["Text"], records.Select(record => record.Kept)));
-        Assert.Equal(store.Settings.Sketcher.Sketch(vectors, new Work()), indices.SelectMany(index => store.Sketches[index].ToArray()));
+        VectorBatch vectors =
+            TestStore.Matrix.Features.Apply(RowBatch.FromText(["Text"], records.Select(record => record.Kept)));
+        Assert.Equal(store.Settings.Sketcher.Sketch(vectors, new Work()),
+            indices.SelectMany(index => store.Sketches[index].ToArray()));
         for (int index = 0; index < records.Length; index++)
         {
             if (records[index].Link is { } link)

@@ -46,7 +46,10 @@ internal sealed class TestStore : IDisposable
         return new StoreCheck(reader.Open(TimeSpan.Zero, checksAll: true), _work).FindFault();
     }
 
-    /// <summary>Adds records with random sketches, which is quicker than sketching rows. Every tenth is a duplicate of an earlier one of them.</summary>
+    /// <summary>
+    /// Adds records with random sketches, which is quicker than sketching rows. Every tenth is a duplicate of an
+    /// earlier one of them.
+    /// </summary>
     public void Fill(int count, int seed = 1) => Change(store =>
     {
         var random = new Random(seed);
@@ -55,7 +58,9 @@ internal sealed class TestStore : IDisposable
         {
             byte[] code = new byte[store.Settings.Sketcher.ByteCount];
             random.NextBytes(code);
-            Link link = index % 10 == 9 && index / 10 >= firstTen ? new(random.Next(firstTen, index / 10) * 10, new(0.9, 0.01)) : null;
+            Link link = index % 10 == 9 && index / 10 >= firstTen
+                ? new(random.Next(firstTen, index / 10) * 10, new(0.9, 0.01))
+                : null;
             store.Set(index, new($"filled-{index}", 1, IsBlank: false, 0, [$"text-{index}."]) { Link = link }, code);
         }
     });
@@ -74,7 +79,9 @@ internal sealed class TestStore : IDisposable
         Groups groups = deduplicator.Group();
         string[] output =
         [
-            .. groups.Keeper.Select((keeper, row) => $"{(keeper < 0 ? groups.Outside[~keeper].Id : table.Id(keeper))} {groups.Similarity[row]} {groups.StandardError[row]}"),
+            .. groups.Keeper.Select((keeper, row) =>
+                $"{(keeper < 0 ? groups.Outside[~keeper].Id : table.Id(keeper))} {groups.Similarity[row]} "
+                + $"{groups.StandardError[row]}"),
             .. deduplicator.Pairs().Stored.Select(pair => pair.ToString()),
         ];
         run.Commit();

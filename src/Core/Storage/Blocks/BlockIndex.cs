@@ -56,7 +56,9 @@ internal sealed class BlockIndex(StoreParts parts)
         return blocks;
     }
 
-    /// <summary>Notes that a block's records have changed. Blocks come in order, and <see cref="Flush"/> follows the last.</summary>
+    /// <summary>
+    /// Notes that a block's records have changed. Blocks come in order, and <see cref="Flush"/> follows the last.
+    /// </summary>
     public void Update(int block, RecordBlock before, RecordBlock after)
     {
         if (block / SegmentBlocks != _segment)

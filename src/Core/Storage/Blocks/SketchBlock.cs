@@ -2,7 +2,9 @@ using SignFull.Core.Search.Kernels;
 
 namespace SignFull.Core.Storage.Blocks;
 
-/// <summary>The sketches of one block as the scan reads them, and each row's standing, so that a scan needs no records.</summary>
+/// <summary>
+/// The sketches of one block as the scan reads them, and each row's standing, so that a scan needs no records.
+/// </summary>
 internal sealed class SketchBlock
 {
     private readonly int _byteCount;

@@ -27,7 +27,8 @@ internal sealed class Database : IDisposable
     /// </summary>
     public static Database Peek(string path)
     {
-        string escaped = path.Replace("%", "%25", StringComparison.Ordinal).Replace("?", "%3F", StringComparison.Ordinal).Replace("#", "%23", StringComparison.Ordinal);
+        string escaped = path.Replace("%", "%25", StringComparison.Ordinal)
+            .Replace("?", "%3F", StringComparison.Ordinal).Replace("#", "%23", StringComparison.Ordinal);
         return new($"file:{escaped}?immutable=1", SqliteOpenMode.ReadOnly);
     }
 
@@ -85,7 +86,8 @@ internal sealed class Database : IDisposable
     /// <param name="key">For the query's one parameter.</param>
     public T ReadBlob<T>(string sql, long key, Func<ReadOnlySpan<byte>, T> read)
     {
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_connection.Handle, sql, out sqlite3_stmt statement), _connection.Handle);
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_connection.Handle, sql, out sqlite3_stmt statement),
+            _connection.Handle);
         using (statement)
         {
             raw.sqlite3_bind_int64(statement, 1, key);

@@ -7,7 +7,8 @@ internal static class FileHolds
     private const int MacWouldBlock = 35;
     private const int WindowsSharingViolation = unchecked((int)0x80070020);
 
-    public static bool IsHold(IOException error) => error.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation;
+    public static bool IsHold(IOException error) =>
+        error.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation;
 
     /// <summary>
     /// Whether another program, such as a backup, keeps this access from a file. SQLite would open it read-only or not at all.

@@ -9,7 +9,9 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Storage.Files;
 
-/// <summary>Reads a store of format 1 into parts of today's format, in memory. Its records and sketches stay as they are.</summary>
+/// <summary>
+/// Reads a store of format 1 into parts of today's format, in memory. Its records and sketches stay as they are.
+/// </summary>
 internal static class FormatOne
 {
     public const long Version = 1;
@@ -25,13 +27,16 @@ internal static class FormatOne
     public static SketchStore Load(Database database, string path, Work work)
     {
         StoreFormat.RequireTables(database, Tables);
-        if (database.Rows("SELECT checksum, settings, matrix FROM head LIMIT 2").ToArray() is not [[long checksum, byte[] head, byte[] matrix]])
+        if (database.Rows("SELECT checksum, settings, matrix FROM head LIMIT 2")
+            .ToArray() is not [[long checksum, byte[] head, byte[] matrix]])
         {
             throw new InvalidDataException("Its settings are missing.");
         }
 
-        long[] checksums = [.. database.Rows("SELECT checksum FROM blocks ORDER BY number").Select(row => row[0] as long? ?? 0)];
-        Require(checksum == Checksum(checksums, head, matrix), "Its settings or its list of blocks do not match their checksum.");
+        long[] checksums =
+            [.. database.Rows("SELECT checksum FROM blocks ORDER BY number").Select(row => row[0] as long? ?? 0)];
+        Require(checksum == Checksum(checksums, head, matrix),
+            "Its settings or its list of blocks do not match their checksum.");
 
         using var reader = new BinaryReader(new MemoryStream(head), Encoding.UTF8);
         StoreSettings settings = SettingsFormat.ReadFormatOne(reader, Matrix.FromBytes(matrix, path));
@@ -47,7 +52,8 @@ internal static class FormatOne
         var index = new BlockIndex(parts);
         StoreTotals totals = default;
         int lastKeeper = -1;
-        foreach ((int block, object[] row) in database.Rows("SELECT number, row_count, records, sketches FROM blocks ORDER BY number").Index())
+        foreach ((int block, object[] row)
+            in database.Rows("SELECT number, row_count, records, sketches FROM blocks ORDER BY number").Index())
         {
             work.Progress("Reading the store", block, checksums.Length);
             if (row is not [long number, long rows, byte[] bytes, byte[] sketches]

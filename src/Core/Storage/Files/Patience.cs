@@ -23,7 +23,8 @@ internal sealed class Patience(string path, TimeSpan timeout, Work work)
                 throw StoreErrors.Busy(path, timeout);
             }
 
-            work.Progress("Waiting for another run to finish with the store", (long)waited.TotalSeconds, (long)timeout.TotalSeconds);
+            work.Progress("Waiting for another run to finish with the store",
+                (long)waited.TotalSeconds, (long)timeout.TotalSeconds);
             Thread.Sleep(PauseMilliseconds);
         }
     }

@@ -4,7 +4,10 @@ using SQLitePCL;
 
 namespace SignFull.Core.Storage.Files;
 
-/// <summary>Opens a store's file, and refuses it untouched unless it is ours, of its full length, and of a format that we know.</summary>
+/// <summary>
+/// Opens a store's file, and refuses it untouched unless it is ours, of its full length, and of a format that we
+/// know.
+/// </summary>
 internal static class StoreFile
 {
     /// <summary>Checking all of a file this small takes no time, and finds damage on the night that it appears.</summary>
@@ -16,7 +19,9 @@ internal static class StoreFile
     {
         try
         {
-            return Directory.Exists(path) ? throw StoreErrors.Foreign(path, "it is a folder") : File.Exists(FileLinks.Target(path));
+            return Directory.Exists(path)
+                ? throw StoreErrors.Foreign(path, "it is a folder")
+                : File.Exists(FileLinks.Target(path));
         }
         catch (Exception e) when (e.IsFileFault())
         {
@@ -68,7 +73,9 @@ internal static class StoreFile
             if (checksAll || length <= AlwaysCheckedBytes)
             {
                 store.Parts.CheckAll(work);
-                return database.Check(work.Token) ? store : throw new InvalidDataException("SQLite finds its pages inconsistent.");
+                return database.Check(work.Token)
+                    ? store
+                    : throw new InvalidDataException("SQLite finds its pages inconsistent.");
             }
 
             return store;

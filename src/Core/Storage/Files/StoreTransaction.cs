@@ -31,10 +31,12 @@ internal sealed class StoreTransaction(string path, TimeSpan timeout, Work work)
             Database database = _database = StoreFile.Open(path, FileAccess.ReadWrite, _patience);
             if (database.IsReadOnly)
             {
-                throw StoreErrors.WriteFailed(path, "It is read-only. Make it writable, or only look with -NoUpdate or -WhatIf.");
+                throw StoreErrors.WriteFailed(path,
+                    "It is read-only. Make it writable, or only look with -NoUpdate or -WhatIf.");
             }
 
-            _patience.Until(() => database.TryExecute("PRAGMA secure_delete = ON; PRAGMA synchronous = EXTRA; BEGIN IMMEDIATE"));
+            _patience.Until(() =>
+                database.TryExecute("PRAGMA secure_delete = ON; PRAGMA synchronous = EXTRA; BEGIN IMMEDIATE"));
             store = StoreFile.Load(database, path, checksAll, work);
         });
         return store;
@@ -43,7 +45,9 @@ internal sealed class StoreTransaction(string path, TimeSpan timeout, Work work)
     public SketchStore BeginOnExisting(bool checksAll = false) =>
         (StoreFile.Exists(path) ? Begin(checksAll) : null) ?? throw StoreErrors.Missing(path);
 
-    /// <summary>Makes the file hold this store, and ends the transaction. If it does already, no byte of it changes.</summary>
+    /// <summary>
+    /// Makes the file hold this store, and ends the transaction. If it does already, no byte of it changes.
+    /// </summary>
     public void Commit(SketchStore store) => Finish(() =>
     {
         if (_database is null)

@@ -6,7 +6,8 @@ namespace SignFull.Core.Storage.Matching;
 
 /// <summary>A row joins the stored keeper that it matches best. Those that match none are grouped among themselves.</summary>
 /// <param name="within">Over the run's rows, with the store's threshold and the pairs that the answers bar.</param>
-internal sealed class CosinePlacer(SketchStore store, RowsAtHand rows, RecordAnswers answers, Deduplicator within, DedupOptions options, Work work) : IPlacer
+internal sealed class CosinePlacer(SketchStore store, RowsAtHand rows, RecordAnswers answers,
+    Deduplicator within, DedupOptions options, Work work) : IPlacer
 {
     private readonly RecordList _records = store.Records;
     private readonly RecordSearch _search = new(store, rows, options, work);
@@ -33,8 +34,10 @@ internal sealed class CosinePlacer(SketchStore store, RowsAtHand rows, RecordAns
             return;
         }
 
-        int[] keepersAtHand = Array.FindAll(rows.Records, record => record < rows.FirstNew && !chosen(record) && _records[record].Standing == Standing.Keeper);
-        Join(_search.Estimated(records, rows.FirstNew, (record, standing) => standing == Standing.Keeper && !rows.Has(record), answers.Bars));
+        int[] keepersAtHand = Array.FindAll(rows.Records,
+            record => record < rows.FirstNew && !chosen(record) && _records[record].Standing == Standing.Keeper);
+        Join(_search.Estimated(records, rows.FirstNew,
+            (record, standing) => standing == Standing.Keeper && !rows.Has(record), answers.Bars));
         Join(_search.Exact(records, keepersAtHand, answers.Bars));
 
         int[] rest = Array.FindAll(records, record => !_records.IsDuplicate(record));

@@ -5,9 +5,13 @@ using SignFull.Core.Matching.Grouping;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>Rows are judged against each other and against their nearest stored records, and then grouped with the store's groups.</summary>
+/// <summary>
+/// Rows are judged against each other and against their nearest stored records, and then grouped with the store's
+/// groups.
+/// </summary>
 /// <param name="search">Over the run's rows, with the store's model.</param>
-internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnswers answers, FieldSearch search, DedupOptions options, Work work) : IPlacer
+internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnswers answers,
+    FieldSearch search, DedupOptions options, Work work) : IPlacer
 {
     private readonly RecordList _records = store.Records;
     private readonly RecordJudge _judge = new(store, work, rows);
@@ -40,7 +44,8 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
             .Where(node => !open.Contains(graph.RecordOf(node))).Order()
             .GroupBy(node => _records.KeeperOf(graph.RecordOf(node))).Select(group => group.ToArray())];
         var linkage = new Linkage(graph.Verdicts.Pairs, graph.NodeCount, search.Judge.Cut, graph.Answers, work, earlier);
-        Link(graph, linkage, Keepers(graph, linkage, earlier.ToDictionary(nodes => linkage.RootOf(nodes[0]), nodes => nodes[0])));
+        Link(graph, linkage,
+            Keepers(graph, linkage, earlier.ToDictionary(nodes => linkage.RootOf(nodes[0]), nodes => nodes[0])));
     }
 
     public (List<(int Record, Link Link)> Stored, IEnumerable<Pair> Within) Pairs()
@@ -54,9 +59,11 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
         }
 
         IEnumerable<Answer> binding = answers.All.Select(answer => answer with { Teaches = false });
-        StoreGraph graph = _whole ?? new(store, rows, search, queries, some => _partners.Of(some, count, record => !rows.Has(record)), binding, work);
+        StoreGraph graph = _whole ?? new(store, rows, search, queries,
+            some => _partners.Of(some, count, record => !rows.Has(record)), binding, work);
         ILookup<int, Pair> byRowsAtHand = graph.Verdicts.Pairs.Where(pair => search.Judge.Accepts(pair.Judgement))
-            .ToLookup(pair => (rows.Has(graph.RecordOf(pair.Row)) ? 1 : 0) + (rows.Has(graph.RecordOf(pair.EarlierRow)) ? 1 : 0));
+            .ToLookup(pair =>
+                (rows.Has(graph.RecordOf(pair.Row)) ? 1 : 0) + (rows.Has(graph.RecordOf(pair.EarlierRow)) ? 1 : 0));
         (RecordPair Records, float LogOdds)[] stored =
         [
             .. from pair in byRowsAtHand[1]
@@ -65,8 +72,10 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
                select (new RecordPair(rows.RecordOf[row], graph.RecordOf(pair.Row)), pair.LogOdds),
         ];
         Judgement[] direct = _judge.JudgeAll(Array.ConvertAll(stored, pair => pair.Records));
-        var within = new PairLister(graph.Distinct, new NeighborGraph(rows.RecordOf.Length, [[.. byRowsAtHand[2]]]), search.Judge);
-        IEnumerable<Link> links = stored.Zip(direct, (pair, own) => new Link(pair.Records.Other, own with { LogOdds = pair.LogOdds }));
+        var within = new PairLister(graph.Distinct, new NeighborGraph(rows.RecordOf.Length, [[.. byRowsAtHand[2]]]),
+            search.Judge);
+        IEnumerable<Link> links =
+            stored.Zip(direct, (pair, own) => new Link(pair.Records.Other, own with { LogOdds = pair.LogOdds }));
         return ([.. stored.Select(pair => pair.Records.Record).Zip(links)], within.List());
     }
 
@@ -109,7 +118,8 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
         {
             int node = graph.NodeOf(pair.Record);
             float odds = node == graph.NodeOf(pair.Other) ? FieldJudge.Sure
-                : graph.Verdicts.IndexOf(graph.KeyOf(pair.Record, pair.Other)) is >= 0 and int at ? graph.Verdicts.Pairs[at].LogOdds
+                : graph.Verdicts.IndexOf(graph.KeyOf(pair.Record,
+                    pair.Other)) is >= 0 and int at ? graph.Verdicts.Pairs[at].LogOdds
                 : _judge.Taught(direct).LogOdds;
             odds = odds < search.Judge.Cut ? Math.Max(linkage.LinkOf(node, anchor), search.Judge.Cut) : odds;
             _records.SetLink(pair.Record, new(pair.Other, direct with { LogOdds = odds }));

@@ -5,7 +5,9 @@ namespace SignFull.Core.Storage.Matching;
 /// <summary>Finds the groups of a run's rows in a store, by cosine or by fields.</summary>
 internal interface IPlacer
 {
-    /// <summary>Gives groups to records at hand that stand alone: known ones that are to be matched afresh, and new ones.</summary>
+    /// <summary>
+    /// Gives groups to records at hand that stand alone: known ones that are to be matched afresh, and new ones.
+    /// </summary>
     void Place(IReadOnlySet<int> unsettled);
 
     /// <summary>

@@ -4,7 +4,10 @@ using SignFull.Core.Matching.Grouping;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>What a store's decisions and a call's exceptions say of its records, and the changes to its groups that follow.</summary>
+/// <summary>
+/// What a store's decisions and a call's exceptions say of its records, and the changes to its groups that
+/// follow.
+/// </summary>
 internal sealed class RecordAnswers
 {
     private readonly RecordList _records;
@@ -16,18 +19,22 @@ internal sealed class RecordAnswers
     private readonly Dictionary<int, int[]> _bundles;
 
     /// <param name="fresh">The decisions that the store has just been given, which alone have something to teach.</param>
-    public RecordAnswers(SketchStore store, IReadOnlyList<Decision> fresh, PairExceptions? exceptions, GroupRepair repair, Work work)
+    public RecordAnswers(SketchStore store, IReadOnlyList<Decision> fresh,
+        PairExceptions? exceptions, GroupRepair repair, Work work)
     {
         (_records, _repair, _work) = (store.Records, repair, work);
-        List<Answer> answers = Bind([.. store.Decisions.All, .. (exceptions?.Pairs ?? []).Select(pair => new Decision(pair.Id, pair.OtherId, IsSame: false))], fresh);
+        List<Answer> answers = Bind([.. store.Decisions.All, .. (exceptions?.Pairs ?? [])
+            .Select(pair => new Decision(pair.Id, pair.OtherId, IsSame: false))], fresh);
 
         // Among the named records alone, with no pairs, the grouping step shows which answers hold together.
         int[] named = [.. answers.SelectMany(answer => (int[])[answer.Row, answer.EarlierRow]).Distinct().Order()];
         int Place(int record) => Array.BinarySearch(named, record);
-        var linkage = new Linkage([], named.Length, 0, answers.ConvertAll(answer => Answer.Of(Place(answer.Row), Place(answer.EarlierRow), answer.IsSame)), work);
+        var linkage = new Linkage([], named.Length, 0,
+            answers.ConvertAll(answer => Answer.Of(Place(answer.Row), Place(answer.EarlierRow), answer.IsSame)), work);
         DecisionBinder.WarnOfOverruled(fresh.Count > 0 ? linkage.Overruled : [], place => _records[named[place]].Id, work);
 
-        All = answers.FindAll(answer => answer.IsSame == (linkage.RootOf(Place(answer.Row)) == linkage.RootOf(Place(answer.EarlierRow))));
+        All = answers.FindAll(answer =>
+            answer.IsSame == (linkage.RootOf(Place(answer.Row)) == linkage.RootOf(Place(answer.EarlierRow))));
         _bundles = named.GroupBy(record => linkage.RootOf(Place(record))).Select(bundle => bundle.ToArray())
             .SelectMany(bundle => bundle.Select(record => (record, bundle))).ToDictionary();
         _barred = All.Where(answer => !answer.IsSame)
@@ -38,11 +45,16 @@ internal sealed class RecordAnswers
     /// <summary>About records, earliest first, less those that later ones overrule.</summary>
     public IReadOnlyList<Answer> All { get; private set; }
 
-    /// <summary>Has a store remember decisions, and warns of those that name an id which it neither has nor is about to get.</summary>
+    /// <summary>
+    /// Has a store remember decisions, and warns of those that name an id which it neither has nor is about to
+    /// get.
+    /// </summary>
     /// <returns>Those that are news to it.</returns>
-    public static List<Decision> Remember(SketchStore store, IReadOnlyList<Decision> decisions, IEnumerable<string> comingIds, Work work)
+    public static List<Decision> Remember(SketchStore store, IReadOnlyList<Decision> decisions,
+        IEnumerable<string> comingIds, Work work)
     {
-        List<Decision> fresh = decisions.Count == 0 ? [] : store.Decisions.Unknown(decisions.Where(line => line.Id != line.OtherId));
+        List<Decision> fresh =
+            decisions.Count == 0 ? [] : store.Decisions.Unknown(decisions.Where(line => line.Id != line.OtherId));
         if (fresh.Count == 0)
         {
             return fresh;
@@ -51,14 +63,18 @@ internal sealed class RecordAnswers
         HashSet<string> missing = [.. store.Records.Find(Ids(fresh), work).Where(id => id.Value < 0).Select(id => id.Key)];
         missing.ExceptWith(comingIds);
         bool IsUnknown(Decision line) => missing.Contains(line.Id) || missing.Contains(line.OtherId);
-        DecisionBinder.Warn(fresh.FindAll(IsUnknown), "names an id that is neither in the store nor among these rows, so it is not used",
+        DecisionBinder.Warn(fresh.FindAll(IsUnknown),
+            "names an id that is neither in the store nor among these rows, so it is not used",
             "Check that the decisions were made on this store's rows.", work);
         fresh.RemoveAll(IsUnknown);
         store.Decisions.Add(fresh);
         return fresh;
     }
 
-    /// <summary>Has a store remember decisions with no rows at hand, learn from them, and change the groups that they are about.</summary>
+    /// <summary>
+    /// Has a store remember decisions with no rows at hand, learn from them, and change the groups that they are
+    /// about.
+    /// </summary>
     public static void Decide(SketchStore store, IReadOnlyList<Decision> decisions, Work work)
     {
         List<Decision> fresh = Remember(store, decisions, [], work);
@@ -91,7 +107,10 @@ internal sealed class RecordAnswers
         return taken;
     }
 
-    /// <summary>Takes out of its group each record that may not be there, the later of two first, with those that are the same as it.</summary>
+    /// <summary>
+    /// Takes out of its group each record that may not be there, the later of two first, with those that are the
+    /// same as it.
+    /// </summary>
     /// <returns>The records that now stand alone.</returns>
     public List<int> Separate()
     {
@@ -111,7 +130,10 @@ internal sealed class RecordAnswers
         return released;
     }
 
-    /// <summary>Makes every answer hold. Where two groups become one, the older keeper stays unless a decision names another.</summary>
+    /// <summary>
+    /// Makes every answer hold. Where two groups become one, the older keeper stays unless a decision names
+    /// another.
+    /// </summary>
     public void Enforce()
     {
         foreach (Answer answer in All.Where(answer => answer.IsSame))
@@ -131,7 +153,8 @@ internal sealed class RecordAnswers
         }
     }
 
-    private static IEnumerable<string> Ids(IEnumerable<Decision> decisions) => decisions.SelectMany(line => (string[])[line.Id, line.OtherId]);
+    private static IEnumerable<string> Ids(IEnumerable<Decision> decisions) =>
+        decisions.SelectMany(line => (string[])[line.Id, line.OtherId]);
 
     private List<int> GroupOf(int keeper) => [keeper, .. _records.DuplicatesOf(new HashSet<int> { keeper }, _work)];
 

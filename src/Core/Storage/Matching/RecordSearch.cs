@@ -4,13 +4,19 @@ using SignFull.Core.Search;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>By cosine: proposes records for rows at hand, among those with the same -GroupBy values, and brings them before the judge.</summary>
+/// <summary>
+/// By cosine: proposes records for rows at hand, among those with the same -GroupBy values, and brings them
+/// before the judge.
+/// </summary>
 internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOptions options, Work work)
 {
     /// <summary>How many standard errors under the radius an estimate may be and still have its rows judged.</summary>
     private const double Margin = 3;
 
-    /// <summary>Nearly every row has few matches. One that needs more is searched again with fewer others, so that memory stays bounded.</summary>
+    /// <summary>
+    /// Nearly every row has few matches. One that needs more is searched again with fewer others, so that memory
+    /// stays bounded.
+    /// </summary>
     private static readonly (int? Top, int Queries)[] Rounds = [(8, 16_384), (256, 2048), (null, 64)];
 
     private readonly RecordJudge _judge = new(store, work);
@@ -19,10 +25,12 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
 
     /// <summary>Matches by sketch among the wanted ones of the first records, the most similar first.</summary>
     /// <param name="needsAll">Whether a record must have all of its matches, rather than at least the best.</param>
-    public IEnumerable<(int Record, Link[] Links)> Estimated(int[] records, int count, Func<int, Standing, bool> wanted, Predicate<int> needsAll)
+    public IEnumerable<(int Record, Link[] Links)> Estimated(int[] records, int count,
+        Func<int, Standing, bool> wanted, Predicate<int> needsAll)
     {
         var scan = new StoreScan(store, count, wanted, _judge.ForRows);
-        return Find(records, new(scan, _judge.Judge.Radius, needsAll, (row, hit) => new(hit.Index, _judge.Judge.Judge(row, _judge.Sketched(hit.RawEstimate)))), round: 0);
+        return Find(records, new(scan, _judge.Judge.Radius, needsAll,
+            (row, hit) => new(hit.Index, _judge.Judge.Judge(row, _judge.Sketched(hit.RawEstimate)))), round: 0);
     }
 
     /// <summary>Matches among others that are at hand too.</summary>
@@ -34,7 +42,8 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
         double radius = _judge.Judge.Radius;
         double floor = Math.Max(radius - (Margin * _judge.ForRows.StandardError(radius)), -1);
         Link ToLink(RowAtHand row, Hit hit) => new(others[hit.Index], _judge.Judge.Judge(row, rows.Read(others[hit.Index])));
-        return Find(records, new(IsGrouped ? new GroupedIndex(GroupKeys(others), all.Subset) : all, floor, needsAll, ToLink), round: 0);
+        return Find(records,
+            new(IsGrouped ? new GroupedIndex(GroupKeys(others), all.Subset) : all, floor, needsAll, ToLink), round: 0);
     }
 
     private IEnumerable<(int Record, Link[] Links)> Find(int[] records, Quest quest, int round)
@@ -78,5 +87,6 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
         return [.. hits.Select(hit => quest.ToLink(row, hit)).Where(link => _judge.Judge.Accepts(link.Judgement))];
     }
 
-    private sealed record Quest(INeighborIndex Index, double Floor, Predicate<int> NeedsAll, Func<RowAtHand, Hit, Link> ToLink);
+    private sealed record Quest(INeighborIndex Index, double Floor, Predicate<int> NeedsAll,
+        Func<RowAtHand, Hit, Link> ToLink);
 }

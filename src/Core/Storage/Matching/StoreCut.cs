@@ -4,7 +4,10 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>Where a store draws the line between a match and none. It stays unless it was chosen from a handful of rows, or is changed on purpose.</summary>
+/// <summary>
+/// Where a store draws the line between a match and none. It stays unless it was chosen from a handful of rows,
+/// or is changed on purpose.
+/// </summary>
 internal static class StoreCut
 {
     /// <summary>Whether a batch of this size is to choose the threshold.</summary>
@@ -12,13 +15,17 @@ internal static class StoreCut
         settings.Threshold is null || (settings.IsThresholdProvisional && rowCount >= StoreSettings.MinRowsToLearn);
 
     /// <summary>Records a threshold that was chosen from so many rows.</summary>
-    public static void Choose(SketchStore store, double threshold, int rowCount, Work work) => Apply(store, store.Settings with
+    public static void Choose(SketchStore store, double threshold, int rowCount, Work work) =>
+        Apply(store, store.Settings with
     {
         Threshold = threshold,
         IsThresholdProvisional = rowCount < StoreSettings.MinRowsToLearn && store.Settings.Layout.Kind == RowKind.Text,
     }, work);
 
-    /// <summary>Records the parts of a cut that were given. Known rows are matched afresh when they come again, if it differs.</summary>
+    /// <summary>
+    /// Records the parts of a cut that were given. Known rows are matched afresh when they come again, if it
+    /// differs.
+    /// </summary>
     /// <param name="dropsModel">Whether a store that matches by fields is to match by cosine from now on.</param>
     public static void Set(SketchStore store, double? threshold, double? probability, bool dropsModel, Work work)
     {
@@ -33,7 +40,10 @@ internal static class StoreCut
         Apply(store, differs ? Reopened(store, after) : after, work);
     }
 
-    /// <summary>What decisions teach may change the answer for any row, so known rows are matched afresh when they come again.</summary>
+    /// <summary>
+    /// What decisions teach may change the answer for any row, so known rows are matched afresh when they come
+    /// again.
+    /// </summary>
     public static void Reopen(SketchStore store, IReadOnlyList<Decision> fresh) =>
         store.Settings = fresh.Count > 0 && store.Settings.IsByFields ? Reopened(store, store.Settings) : store.Settings;
 

@@ -31,7 +31,8 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
 
     public StoreDeduplicator Run()
     {
-        List<Decision> fresh = RecordAnswers.Remember(store, options.Decisions, Enumerable.Range(0, table.Count).Select(table.Id), work);
+        List<Decision> fresh =
+            RecordAnswers.Remember(store, options.Decisions, Enumerable.Range(0, table.Count).Select(table.Id), work);
         StoreCut.Reopen(store, fresh);
         ChoseThreshold = StoreCut.NeedsThreshold(store.Settings, table.Count);
 
@@ -39,7 +40,8 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
         var barred = new PairExceptions();
         DedupOptions own = store.Settings.Applied(options) with { Exceptions = barred };
         FieldSearch? search = store.Settings.IsByFields ? FirstSearch ?? new(MatchInput.Of(table), own, work) : null;
-        Deduplicator? within = search is null ? new(table, store.Settings.Matrix, own with { Threshold = ChoseThreshold ? null : own.Threshold }, work) : null;
+        Deduplicator? within = search is null ? new(table, store.Settings.Matrix,
+            own with { Threshold = ChoseThreshold ? null : own.Threshold }, work) : null;
         if (ChoseThreshold)
         {
             DedupOptions fitted = FirstSearch is null ? own : own with { Model = null };
@@ -52,8 +54,10 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
         var repair = new GroupRepair(store, work, _rows);
         _answers = new RecordAnswers(store, fresh, options.Exceptions, repair, work);
         _answers.AddBarredTo(barred);
-        StoreTeacher.Teach(store, _answers.TakeLessons(about: record => record < update.FirstNew), new RecordJudge(store, work, _rows));
-        _placer = within is null ? new FieldPlacer(store, _rows, _answers, search!, own, work) : new CosinePlacer(store, _rows, _answers, within, own, work);
+        StoreTeacher.Teach(store, _answers.TakeLessons(about: record => record < update.FirstNew),
+            new RecordJudge(store, work, _rows));
+        _placer = within is null ? new FieldPlacer(store, _rows, _answers, search!,
+            own, work) : new CosinePlacer(store, _rows, _answers, within, own, work);
         _placer.Place(Unsettle(update, repair));
         _answers.Enforce();
         return this;
@@ -64,11 +68,13 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
         var groups = new Groups(table.Count, hasProbabilities: store.Settings.IsByFields);
         void Set(int row, int keeper, Judgement judgement)
         {
-            (groups.Keeper[row], groups.Similarity[row], groups.StandardError[row]) = (keeper, judgement.Similarity, judgement.StandardError);
+            (groups.Keeper[row], groups.Similarity[row], groups.StandardError[row]) =
+                (keeper, judgement.Similarity, judgement.StandardError);
             groups.Probability?[row] = Bits.ToProbability(judgement.LogOdds);
         }
 
-        string[] keptNames = [.. store.Settings.KeptColumns.Select(name => store.Settings.Renames.NameIn(table.Batches[0], name))];
+        string[] keptNames =
+            [.. store.Settings.KeptColumns.Select(name => store.Settings.Renames.NameIn(table.Batches[0], name))];
         var outside = new Dictionary<int, int>();
         int KeeperRow(int keeper)
         {

@@ -33,8 +33,10 @@ internal sealed class StoreGraph
     {
         (_records, _rows, _judge) = (store.Records, rows, new(store, work, rows));
         Answer[] named = [.. answers.Where(answer => queries.Contains(answer.Row) || queries.Contains(answer.EarlierRow))];
-        HashSet<int> alone = [.. named.Where(answer => !answer.IsSame && IsRepeat(answer, search)).SelectMany(answer => (int[])[answer.Row, answer.EarlierRow])];
-        Distinct = new(search.Contents, row => queries.Contains(rows.RecordOf[row]), row => alone.Contains(rows.RecordOf[row]));
+        HashSet<int> alone = [.. named.Where(answer => !answer.IsSame && IsRepeat(answer, search))
+            .SelectMany(answer => (int[])[answer.Row, answer.EarlierRow])];
+        Distinct = new(search.Contents, row => queries.Contains(rows.RecordOf[row]),
+            row => alone.Contains(rows.RecordOf[row]));
         Answers =
         [
             .. named.Select(answer => Answer.Of(NodeOf(answer.Row), NodeOf(answer.EarlierRow), answer.IsSame, answer.Teaches))
@@ -43,7 +45,8 @@ internal sealed class StoreGraph
 
         List<Pair> outside = Judge(propose(Array.ConvertAll(Distinct.Rows, row => rows.RecordOf[row])));
         outside.RemoveAll(pair => !search.Judge.Keeps(pair.Judgement));
-        IEnumerable<Pair> pairs = Judge([.. Answers.Select(answer => new RecordPair(RecordOf(answer.Row), RecordOf(answer.EarlierRow)))])
+        IEnumerable<Pair> pairs =
+            Judge([.. Answers.Select(answer => new RecordPair(RecordOf(answer.Row), RecordOf(answer.EarlierRow)))])
             .Concat(search.Judged.Before(_judge.Judge).Confirm(search.Propose(Distinct.Rows)).SelectMany(some => some))
             .Concat(outside)
             .Concat(AmongPartners(outside, queries));
@@ -81,7 +84,8 @@ internal sealed class StoreGraph
 
     public int RecordOf(int node) => node < RowCount ? _rows.RecordOf[node] : _stored[node - RowCount];
 
-    public ulong KeyOf(int record, int other) => Pair.Key(Math.Max(NodeOf(record), NodeOf(other)), Math.Min(NodeOf(record), NodeOf(other)));
+    public ulong KeyOf(int record, int other) =>
+        Pair.Key(Math.Max(NodeOf(record), NodeOf(other)), Math.Min(NodeOf(record), NodeOf(other)));
 
     private bool IsRepeat(Answer answer, FieldSearch search) => _rows.Has(answer.Row) && _rows.Has(answer.EarlierRow)
         && search.Contents[_rows.RowOf(answer.Row)] == search.Contents[_rows.RowOf(answer.EarlierRow)];

@@ -33,7 +33,8 @@ internal sealed class StoreHabits(SketchStore store, RowsAtHand rows, FieldSearc
         }
 
         HashSet<int> asking = [.. queries];
-        ILookup<int, RecordPair> stored = partners.Where(pair => pair.Estimate is >= ThresholdChooser.Floor and < Repeat && !rows.Has(pair.Other))
+        ILookup<int, RecordPair> stored =
+            partners.Where(pair => pair.Estimate is >= ThresholdChooser.Floor and < Repeat && !rows.Has(pair.Other))
             .ToLookup(pair => pair.Record);
         RecordPair[][] nearest = [.. search.Neighbors.Lists.Where(list => asking.Contains(rows.RecordOf[list.Row]))
             .Select(list => Nearest(rows.RecordOf[list.Row], list.Neighbors, stored))];
@@ -46,14 +47,16 @@ internal sealed class StoreHabits(SketchStore store, RowsAtHand rows, FieldSearc
 
     private RecordPair[] Nearest(int record, Neighbor[] atHand, ILookup<int, RecordPair> stored) =>
     [
-        .. atHand.Where(other => rows.RecordOf[other.Row] >= 0).Select(other => new RecordPair(record, rows.RecordOf[other.Row], other.Similarity))
+        .. atHand.Where(other => rows.RecordOf[other.Row] >= 0)
+            .Select(other => new RecordPair(record, rows.RecordOf[other.Row], other.Similarity))
             .Concat(stored[record].DistinctBy(pair => pair.Estimate))
             .OrderByDescending(pair => pair.Estimate).Take(ThresholdChooser.Neighbors),
     ];
 
     private ComparedPair[][] Compare(MatchModel model, RecordPair[][] nearest)
     {
-        int[] others = [.. nearest.SelectMany(pairs => pairs).Select(pair => pair.Other).Where(other => !rows.Has(other)).Distinct()];
+        int[] others = [.. nearest.SelectMany(pairs => pairs).Select(pair => pair.Other)
+            .Where(other => !rows.Has(other)).Distinct()];
         store.Records.Fetch(others, work);
         Dictionary<int, RowAtHand> kept = KeptText.Read(store, others, work);
         Dictionary<int, byte[]> sketches = others.ToDictionary(other => other, other => store.Records[other].Columns);
@@ -63,7 +66,8 @@ internal sealed class StoreHabits(SketchStore store, RowsAtHand rows, FieldSearc
             bool isSketched = !rows.Has(pair.Other) && !kept.ContainsKey(pair.Other);
             if (!isSketched)
             {
-                model.Compare(row.Fields!, (rows.Has(pair.Other) ? rows.Read(pair.Other) : kept[pair.Other]).Fields!, columns);
+                model.Compare(row.Fields!, (rows.Has(pair.Other) ? rows.Read(pair.Other) : kept[pair.Other]).Fields!,
+                    columns);
             }
             else if (sketches[pair.Other].Length > 0)
             {

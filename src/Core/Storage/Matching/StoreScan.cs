@@ -5,11 +5,17 @@ using SignFull.Core.Storage.Blocks;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>Searches the sketches of a store's first records a stretch at a time, so that memory does not grow with the store.</summary>
+/// <summary>
+/// Searches the sketches of a store's first records a stretch at a time, so that memory does not grow with the
+/// store.
+/// </summary>
 /// <param name="wanted">Asked of each record that is not blank.</param>
-internal sealed class StoreScan(SketchStore store, int count, Func<int, Standing, bool> wanted, Estimator estimator) : INeighborIndex
+internal sealed class StoreScan(SketchStore store, int count, Func<int, Standing, bool> wanted, Estimator estimator)
+    : INeighborIndex
 {
-    /// <summary>The queries are projected again for each stretch, which at this size costs a twentieth of scanning it.</summary>
+    /// <summary>
+    /// The queries are projected again for each stretch, which at this size costs a twentieth of scanning it.
+    /// </summary>
     public const int UsualStretchBytes = 128 << 20;
 
     private INeighborIndex? _only;
@@ -35,7 +41,8 @@ internal sealed class StoreScan(SketchStore store, int count, Func<int, Standing
             {
                 if (hits[query].Length > 0)
                 {
-                    IEnumerable<Hit> all = found[query].Concat(hits[query].Select(hit => hit with { Index = first + hit.Index }));
+                    IEnumerable<Hit> all =
+                        found[query].Concat(hits[query].Select(hit => hit with { Index = first + hit.Index }));
                     found[query] = [.. all.OrderDescending().Take(options.Top ?? int.MaxValue)];
                 }
             }
@@ -46,7 +53,8 @@ internal sealed class StoreScan(SketchStore store, int count, Func<int, Standing
         return found;
     }
 
-    private static SketchSet Gather(SketchStore store, IEnumerable<SketchBlock> blocks, int first, Func<int, Standing, bool> wanted, Work work)
+    private static SketchSet Gather(SketchStore store, IEnumerable<SketchBlock> blocks,
+        int first, Func<int, Standing, bool> wanted, Work work)
     {
         var set = new SketchSet(store.Settings.Sketcher);
         foreach (SketchBlock block in blocks)
@@ -77,7 +85,10 @@ internal sealed class StoreScan(SketchStore store, int count, Func<int, Standing
         {
             SketchSet set = Gather(store, blocks, first, (index, standing) => index < count && wanted(index, standing), work);
             var all = new SketchIndex(set, _ => estimator);
-            yield return (first, store.Settings.GroupBy.Count == 0 ? all : new GroupedIndex(store.Records.GroupKeys(first, set.Count), all.Subset));
+            yield return (first,
+                store.Settings.GroupBy.Count == 0
+                ? all
+                : new GroupedIndex(store.Records.GroupKeys(first, set.Count), all.Subset));
             (earlier, first) = (blocks, first + set.Count);
         }
     }

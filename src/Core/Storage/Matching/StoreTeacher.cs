@@ -3,7 +3,9 @@ using SignFull.Core.Matching.Decisions;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>Lets a store's model learn from answers about records that it has matched already, such as last night's.</summary>
+/// <summary>
+/// Lets a store's model learn from answers about records that it has matched already, such as last night's.
+/// </summary>
 internal static class StoreTeacher
 {
     /// <summary>Call it before the answers change any group.</summary>
@@ -18,16 +20,19 @@ internal static class StoreTeacher
             return;
         }
 
-        Link? LinkFrom(int record, int keeper) => usesLinks && store.Records[record].Link is { } link && link.Keeper == keeper ? link : null;
+        Link? LinkFrom(int record, int keeper) =>
+            usesLinks && store.Records[record].Link is { } link && link.Keeper == keeper ? link : null;
         Pair Untaught(Answer answer, Judgement direct)
         {
             var pair = Pair.Of(answer.Row, answer.EarlierRow, direct);
-            float? linked = (LinkFrom(answer.Row, answer.EarlierRow) ?? LinkFrom(answer.EarlierRow, answer.Row))?.Judgement.LogOdds;
+            float? linked = (LinkFrom(answer.Row, answer.EarlierRow) ?? LinkFrom(answer.EarlierRow,
+                answer.Row))?.Judgement.LogOdds;
             return linked < FieldJudge.Sure ? pair with { LogOdds = linked.Value - model.Lessons.Correction(pair) } : pair;
         }
 
         Judgement[] judgements = judge.JudgeAll([.. answers.Select(answer => new RecordPair(answer.Row, answer.EarlierRow))]);
-        Lessons lessons = Teacher.Teach([.. answers.Zip(judgements, (answer, direct) => (Untaught(answer, direct), answer.IsSame))], model.Lessons);
+        Lessons lessons = Teacher.Teach([.. answers.Zip(judgements,
+            (answer, direct) => (Untaught(answer, direct), answer.IsSame))], model.Lessons);
         store.Settings = store.Settings.Knowing(lessons);
     }
 }

@@ -5,7 +5,10 @@ using SignFull.Core.Search;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>Proposes stored records for the judge by fields: each row's nearest by sketch, and those that share a -MatchOn value with it.</summary>
+/// <summary>
+/// Proposes stored records for the judge by fields: each row's nearest by sketch, and those that share a -MatchOn
+/// value with it.
+/// </summary>
 internal sealed class StoredPartners(SketchStore store, RowsAtHand rows, DedupOptions options, Work work)
 {
     private const int QueriesAScan = 16_384;
@@ -19,15 +22,18 @@ internal sealed class StoredPartners(SketchStore store, RowsAtHand rows, DedupOp
         var scan = new StoreScan(store, count, (record, _) => wanted(record), judge.ForRows);
         double radius = store.Settings.Model!.RadiusFor(count);
         var search = new SearchOptions { Top = FieldSearch.Partners, Threshold = radius, Recall = options.Exhaustive ? null : options.Recall };
-        ILookup<uint, int> byKey = store.Records.WithKeys(queries.SelectMany(query => store.Records[query].Keys).ToHashSet(), work);
-        bool MayMeet(int query, int record) => wanted(record) && store.Records[record].GroupKey == store.Records[query].GroupKey;
+        ILookup<uint, int> byKey =
+            store.Records.WithKeys(queries.SelectMany(query => store.Records[query].Keys).ToHashSet(), work);
+        bool MayMeet(int query, int record) =>
+            wanted(record) && store.Records[record].GroupKey == store.Records[query].GroupKey;
         var pairs = new List<RecordPair>();
         foreach (int[] some in count == 0 ? [] : queries.Chunk(QueriesAScan))
         {
             foreach ((int query, Hit[] hits) in some.Zip(scan.Search(rows.AsQueries(some), search, work)))
             {
                 IEnumerable<int> sharing = store.Records[query].Keys
-                    .SelectMany(key => byKey[key].TakeWhile(record => record < count).Where(record => MayMeet(query, record)).Take(SharedKeys.Reach));
+                    .SelectMany(key => byKey[key].TakeWhile(record => record < count)
+                        .Where(record => MayMeet(query, record)).Take(SharedKeys.Reach));
                 pairs.AddRange(hits.Select(hit => new RecordPair(query, hit.Index, hit.RawEstimate))
                     .Concat(sharing.Select(record => new RecordPair(query, record))).DistinctBy(pair => pair.Other));
             }

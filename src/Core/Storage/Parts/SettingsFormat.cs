@@ -11,7 +11,8 @@ namespace SignFull.Core.Storage.Parts;
 /// <summary>A store's settings as they are saved. Format 2 adds to the end of what format 1 has.</summary>
 internal static class SettingsFormat
 {
-    private static readonly PartKey SettingsKey = new(PartKind.Settings), MatrixKey = new(PartKind.Matrix), ModelKey = new(PartKind.Model);
+    private static readonly PartKey SettingsKey =
+        new(PartKind.Settings), MatrixKey = new(PartKind.Matrix), ModelKey = new(PartKind.Model);
 
     public static StoreSettings Read(StoreParts parts)
     {
@@ -24,14 +25,17 @@ internal static class SettingsFormat
             NamedColumns = reader.ReadStrings(),
             BlankValues = reader.ReadStrings(),
         };
-        return parts.Read(ModelKey) is [_, ..] model ? settings with { SavedModel = () => ModelFormat.Read(model, parts.Path) } : settings;
+        return parts.Read(ModelKey) is [_, ..] model
+            ? settings with { SavedModel = () => ModelFormat.Read(model, parts.Path) }
+            : settings;
     }
 
     public static StoreSettings ReadFormatOne(BinaryReader reader, Matrix matrix)
     {
         var coding = Coding.Create(Enum.Parse<CodingKind>(reader.ReadString()), (int?)ReadNumber(reader), ReadNumber(reader));
         RowLayout layout = reader.ReadLayout() ?? throw new InvalidDataException("The row layout is missing.");
-        return new(new Sketcher(matrix, coding), layout, reader.ReadString(), reader.ReadStrings(), reader.ReadStrings(), ReadNumber(reader))
+        return new(new Sketcher(matrix, coding), layout, reader.ReadString(),
+            reader.ReadStrings(), reader.ReadStrings(), ReadNumber(reader))
         {
             IsThresholdProvisional = reader.ReadBoolean(),
         };
@@ -69,5 +73,6 @@ internal static class SettingsFormat
         }
     }
 
-    private static double? ReadNumber(BinaryReader reader) => reader.ReadDouble() is var number && !double.IsNaN(number) ? number : null;
+    private static double? ReadNumber(BinaryReader reader) =>
+        reader.ReadDouble() is var number && !double.IsNaN(number) ? number : null;
 }
