@@ -9,6 +9,7 @@ A folder for the split file and the store. Give the same one again to skip makin
 [CmdletBinding()]
 param(
     [Parameter(Mandatory)] [string] $DataPath,
+    [ValidateSet('Fields', 'Cosine')] [string] $MatchBy = 'Fields',
     [int] $BatchRows = 10000,
     [int] $Rounds = 3,
     [string] $WorkPath
@@ -21,9 +22,9 @@ $folder = New-Item -ItemType Directory -Force ($WorkPath ? $WorkPath : (Join-Pat
 $batch, $store, $copy = 'batch.csv', 'stored.signfull', 'night.signfull' | ForEach-Object { Join-Path $folder $_ }
 
 $night = {
-    param($Manifest, $Path, $Store)
+    param($Manifest, $Path, $Store, $MatchBy)
     Import-Module $Manifest
-    @(Find-NearDuplicate -LiteralPath $Path -Store $Store -Return Duplicates).Count
+    @(Find-NearDuplicate -LiteralPath $Path -Store $Store -MatchBy $MatchBy -Return Duplicates).Count
 }
 
 # The first million rows are matched, so that the store has groups. The others are only added, which takes far less time.
@@ -37,7 +38,7 @@ function New-LargeStore {
         [IO.File]::WriteAllLines($part, $header)
         [IO.File]::AppendAllLines($part, [ArraySegment[string]]::new($lines, $start, [Math]::Min(1000000, $end - $start)))
         $add = { param($Manifest, $Path, $Store) Import-Module $Manifest; Add-SketchRecord -LiteralPath $Path -Store $Store }
-        $run = Measure-Process ($start -eq 1 ? $night : $add) -ArgumentList $manifest, $part, $store
+        $run = Measure-Process ($start -eq 1 ? $night : $add) -ArgumentList $manifest, $part, $store, $MatchBy
         'Storing from row {0:N0}: {1:N1} s, {2:N0} MB at the peak' -f $start, $run.Seconds, $run.PeakMegabytes | Out-Host
     }
 }
@@ -59,7 +60,7 @@ function Measure-Batch {
     foreach ($round in 1..$Rounds) {
         $peer += Measure-Process { param($Folder) Get-ChildItem -LiteralPath $Folder -Filter stored-*.csv | Import-Csv | Out-Null } -ArgumentList $folder
         Copy-Store
-        $ours += Measure-Process $night -ArgumentList $manifest, $batch, $copy
+        $ours += Measure-Process $night -ArgumentList $manifest, $batch, $copy, $MatchBy
     }
 
     $info = Get-SketchStore $store
