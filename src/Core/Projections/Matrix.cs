@@ -58,8 +58,11 @@ internal sealed class Matrix
     }
 
     public static Matrix Trained(long seed, FeatureMap features, TrainedModel model) =>
-        new(MatrixKind.Trained, model.Projector.Count, seed, features, () =>
-            model) { RotatedDimension = model.Dimension, Model = model };
+        new(MatrixKind.Trained, model.Projector.Count, seed, features, () => model)
+        {
+            RotatedDimension = model.Dimension,
+            Model = model,
+        };
 
     /// <param name="source">What to call the bytes in an error, such as a file's path.</param>
     public static Matrix FromBytes(ReadOnlySpan<byte> bytes, string source) => MatrixFormat.Read(bytes, source);

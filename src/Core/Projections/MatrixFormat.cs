@@ -51,7 +51,8 @@ internal static class MatrixFormat
         if (version > NewestVersion)
         {
             throw new SignFullException(ErrorId.NewerFormat, Fault.Data,
-                Invariant($"'{source}' holds a matrix in format {version}, and this SignFull reads up to format {NewestVersion}. Update the module.")) { Target = source };
+                Invariant($"'{source}' holds a matrix in format {version}, and this SignFull reads up to format {NewestVersion}. Update the module."))
+            { Target = source };
         }
 
         if (XxHash64.HashToUInt64(bytes[..^ChecksumBytes]) != BinaryPrimitives.ReadUInt64LittleEndian(bytes[^ChecksumBytes..]))

@@ -40,7 +40,8 @@ internal static class TestRows
     {
         var budget = new LevelBudget(byteCount, LloydMax.Levels);
         var builder = new MatrixBuilder(MatrixKind.Trained, seed: 5, new FitOptions(),
-            new Work { Threads = threads }) { Budget = budget };
+            new Work { Threads = threads })
+        { Budget = budget };
         builder.Add(RowBatch.FromVectors(rows));
         return builder.Finish(projectionCount: 0, dimension: 0);
     }
