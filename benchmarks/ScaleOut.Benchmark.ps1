@@ -7,11 +7,14 @@ a task is killed while it works, and the search is launched again. It needs Debi
 .PARAMETER DataPath
 A folder with people.csv, which has a header and one row to a line. It is cut into eight files.
 .PARAMETER Threshold
-By default the search chooses one.
+Matches by cosine at this threshold. By default the rows are matched by fields.
+.PARAMETER Quick
+Measures the agreement alone: one file, one run on Slurm at 2 partitions, and one of Find-NearDuplicate.
 #>
 param(
     [Parameter(Mandatory)] [string] $DataPath,
-    [Nullable[double]] $Threshold
+    [Nullable[double]] $Threshold,
+    [switch] $Quick
 )
 . "$PSScriptRoot/Common.ps1"
 . "$Root/build/SlurmCluster.ps1"
@@ -58,28 +61,34 @@ Import-Module $manifest
 $ProgressPreference = 'SilentlyContinue'
 $top = [IO.Directory]::CreateTempSubdirectory('signfull-scale-').FullName
 try {
-    $settings = @{ LiteralPath = Split-Input (Convert-Path -LiteralPath "$DataPath/people.csv") $top 8; Return = 'Duplicates' }
+    $settings = @{ LiteralPath = Split-Input (Convert-Path -LiteralPath "$DataPath/people.csv") $top ($Quick ? 1 : 8); Return = 'Duplicates' }
     if ($null -ne $Threshold) { $settings.Threshold = $Threshold }
 
-    $runs = Use-SlurmCluster {
-        Get-Outcome 'Slurm, 4 partitions' (Invoke-DuplicateSearch @settings -WorkFolder "$top/4" -PartitionCount 4 -Engine Slurm)
+    [object[]] $runs = Use-SlurmCluster {
+        $count = $Quick ? 2 : 4
+        Get-Outcome "Slurm, $count partitions" (Invoke-DuplicateSearch @settings -WorkFolder "$top/few" -PartitionCount $count -Engine Slurm)
+        if ($Quick) { return }
         $launch = @{ WorkFolder = "$top/16"; Engine = 'Slurm' }
         $null = Invoke-DuplicateSearch @settings @launch -PartitionCount 16 -NoWait
         Stop-OneTask $launch Propose
         Get-Outcome 'Slurm, 16 partitions, a task killed' (Invoke-DuplicateSearch @launch)
     }
-    $local = Measure-Process {
+    if (-not $Quick) {
+        $local = Measure-Process {
+            param($manifest, $top, $threshold)
+            Import-Module $manifest
+            $given = $threshold ? @{ Threshold = [double] $threshold } : @{}
+            $null = Invoke-DuplicateSearch "$top/people-*.csv" -Return Duplicates -WorkFolder "$top/local" -PartitionCount 16 @given
+        } -ArgumentList $manifest, $top, "$Threshold"
+        $runs += Get-Outcome 'Local, 16 partitions, one task' (Invoke-DuplicateSearch -WorkFolder "$top/local")
+        "Local engine: $($local.Seconds) s, $($local.PeakMegabytes) MB."
+    }
+    $alone = Measure-Process {
         param($manifest, $top, $threshold)
         Import-Module $manifest
         $given = $threshold ? @{ Threshold = [double] $threshold } : @{}
-        $null = Invoke-DuplicateSearch "$top/people-*.csv" -Return Duplicates -WorkFolder "$top/local" -PartitionCount 16 @given
+        Find-NearDuplicate "$top/people-*.csv" @given -Return Duplicates | ForEach-Object { "$($_.RowId) $($_.KeeperId)" } | Set-Content "$top/alone.txt"
     } -ArgumentList $manifest, $top, "$Threshold"
-    $runs += Get-Outcome 'Local, 16 partitions, one task' (Invoke-DuplicateSearch -WorkFolder "$top/local")
-    $alone = Measure-Process {
-        param($manifest, $top, [double] $threshold)
-        Import-Module $manifest
-        Find-NearDuplicate "$top/people-*.csv" -Threshold $threshold -Return Duplicates | ForEach-Object { "$($_.RowId) $($_.KeeperId)" } | Set-Content "$top/alone.txt"
-    } -ArgumentList $manifest, $top, $runs[0].Threshold
     $idle = Measure-Process { param($manifest) Import-Module $manifest } -ArgumentList $manifest
 
     $runs | Format-Table Run, Threshold, Duplicates, @{ Name = 'Identical'; Expression = { $_.Hash -eq $runs[0].Hash } }
@@ -90,7 +99,7 @@ try {
     $either.UnionWith([string[]] $runs[0].Pairs)
     $both = $aloneCount + $runs[0].Pairs.Count - $either.Count
     'Pairs of duplicate and keeper: {0:N0} on one machine, {1:N0} on Slurm, {2:N0} in both, which is {3:P3} of those in either.' -f $aloneCount, $runs[0].Pairs.Count, $both, ($both / $either.Count)
-    "Find-NearDuplicate: $($alone.Seconds) s, $($alone.PeakMegabytes) MB. Local engine: $($local.Seconds) s, $($local.PeakMegabytes) MB. PowerShell and the module alone: $($idle.PeakMegabytes) MB."
+    "Find-NearDuplicate: $($alone.Seconds) s, $($alone.PeakMegabytes) MB. PowerShell and the module alone: $($idle.PeakMegabytes) MB."
 }
 finally {
     Remove-Item $top -Recurse -Force
