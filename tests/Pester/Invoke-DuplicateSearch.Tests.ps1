@@ -99,9 +99,14 @@ Describe 'Invoke-DuplicateSearch' {
     It 'merges across files with other columns, by a path, and leaves nested values as JSON' {
         $files = (New-File .jsonl '{"name":"Ada Lovelace","at":{"n":1},"tags":["a b"]}', '{"name":"Quintus Orr","at":{"n":5}}'),
             (New-File .jsonl '{"name":"Ada Lovelace","at":{"n":2},"town":"London"}')
-        $rows = Search-Rows @{ LiteralPath = $files; Property = 'name'; KeepBy = 'at.n'; Return = 'Merged' }
+        $rows = Search-Rows @{ LiteralPath = $files; Property = 'name'; KeepBy = 'at.n'; Return = 'Merged'; MergeRule = @{ 'at.n' = 'Least' } }
         $rows | ForEach-Object { $_.PSObject.Properties.Value -join '|' } |
-            Should -BeExactly 'Quintus Orr|{"n":5}|||2', 'Ada Lovelace|{"n":2}|["a b"]|London|3; 1'
+            Should -BeExactly 'Quintus Orr|{"n":5}|||2', 'Ada Lovelace|{"n":1}|["a b"]|London|3; 1'
+    }
+
+    It 'adds to the ids of an earlier merge' {
+        $file = New-File .csv 'Id,Name,MergedIds', 'a,Ada Lovelace,a; x', 'b,Ada Lovelace,', 'c,Quintus Orr,'
+        (Search-Rows @{ LiteralPath = $file; Property = 'Name'; Return = 'Merged' }).MergedIds | Should -Be 'a; x; b', 'c'
     }
 
     It 'agrees on vectors, standardized, and with a given matrix' {

@@ -63,7 +63,7 @@ internal sealed record SearchRecord(int Format, string Module, RowLayout Layout,
         given = given.By(given.MatchBy ?? usual) with
         {
             PartitionCount = given.PartitionCount ?? Settings.PartitionCount,
-            ScanRows = Settings.ScanRows,
+            SharedRows = Settings.SharedRows,
         };
         JsonNode other = JsonSerializer.SerializeToNode(given, Json)!;
         return JsonSerializer.SerializeToNode(Settings, Json)!.AsObject().FirstOrDefault(saved => !JsonNode.DeepEquals(saved.Value, other[saved.Key])).Key;

@@ -91,8 +91,8 @@ internal sealed record SearchSettings
     /// <summary>Null to choose from the size of the input.</summary>
     public int? PartitionCount { get; init; }
 
-    /// <summary>Up to this many rows, matching by fields scans and does not band. No parameter sets it.</summary>
-    public int ScanRows { get; init; } = MatchModel.ScanRows;
+    /// <summary>Up to this many rows, by fields, every partition sees all sketches. No parameter sets it.</summary>
+    public int SharedRows { get; init; } = 1 << 20;
 
     public byte[]? Matrix { get; init; }
 

@@ -19,7 +19,7 @@ internal static class StageRunner
         Stage.Fit => [Stage.Read],
         Stage.Sketch => [Stage.Read, Stage.Fit],
         Stage.Threshold => [Stage.Read, Stage.Fit, Stage.Sketch],
-        Stage.Band => [Stage.Sketch, Stage.Threshold],
+        Stage.Band => [Stage.Fit, Stage.Sketch, Stage.Threshold],
         Stage.Propose => [Stage.Read, Stage.Fit, Stage.Threshold, Stage.Band],
         Stage.Gather => [Stage.Read, Stage.Fit, Stage.Propose],
         Stage.Confirm => [Stage.Read, Stage.Fit, Stage.Threshold, Stage.Gather],

@@ -1,10 +1,13 @@
 using SignFull.Core.Common;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Candidates;
 using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Matching.Saving;
 using SignFull.Core.Partitioning;
 using SignFull.Core.Partitioning.Stages;
+using SignFull.Core.Records;
+using SignFull.Core.Tests.Matching;
 
 namespace SignFull.Core.Tests.Partitioning;
 
@@ -45,10 +48,10 @@ public sealed class PartitionedFieldsTests : IDisposable
     [Fact]
     public void RoutesFindWhatAScanDoesHoweverTheWorkIsDivided()
     {
-        WorkFolder one = _scratch.Run(People(500, files: 1) with { ScanRows = 0, PartitionCount = 1 }, threads: 1);
-        WorkFolder many = _scratch.Run(People(500, files: 4) with { ScanRows = 0, PartitionCount = 5 }, taskCount: 3);
+        WorkFolder one = _scratch.Run(People(500, files: 1) with { SharedRows = 0, PartitionCount = 1 }, threads: 1);
+        WorkFolder many = _scratch.Run(People(500, files: 4) with { SharedRows = 0, PartitionCount = 5 }, taskCount: 3);
 
-        Assert.False(ThresholdStage.ReadPlan(many).IsScan);
+        Assert.False(ThresholdStage.ReadPlan(many).IsShared);
         Assert.Equal(Scratch.Column(one, Groups.ProbabilityColumn), Scratch.Column(many, Groups.ProbabilityColumn));
         int differing = Alone(many).Group().Keeper.Zip(Scratch.Keepers(many)).Count(keepers => keepers.First != keepers.Second);
         Assert.InRange(differing, 0, Scratch.Tally(many).DuplicateCount / 50);
@@ -56,11 +59,27 @@ public sealed class PartitionedFieldsTests : IDisposable
 
     [Theory]
     [InlineData(0)]
+    [InlineData(int.MaxValue)]
+    public void TasksThatShareASearchProposeItsPairsBetweenThem(int alwaysScanRows)
+    {
+        var rows = SampleRows.Text(families: 100, size: 3, seed: 1);
+        var sketched = new SketchedRows(rows.Table, rows.Matrix, [], withSymbols: true, new Work());
+        List<ulong> Find(Predicate<int> owns) =>
+            new CandidateFinder(sketched, RowKind.Text, new() { AlwaysScanRows = alwaysScanRows }, new Work()) { Owns = owns }
+                .Find([.. Enumerable.Range(0, rows.Table.Count)], 0.5).Pairs;
+
+        (List<ulong> all, List<ulong> later) = (Find(_ => true), Find(row => row >= 100));
+        Assert.Equal(all, Find(row => row < 100).Union(later).Order());
+        Assert.InRange(later.Count, 0, all.Count - 1);
+    }
+
+    [Theory]
+    [InlineData(0)]
     [InlineData(MatchModel.ScanRows)]
-    public void AKeyOrAnAnswerJoinsRowsThatShareNothingElse(int scanRows)
+    public void AKeyOrAnAnswerJoinsRowsThatShareNothingElse(int sharedRows)
     {
         string[] more = ["Zebedee Quux,1 Far Lane,Oz,zq@example.org", "Wilhelmina Vog,77 Near Court,Ys,ZQ@example.org", "Kk Jj,,,", "Pp Ww,,,"];
-        SearchSettings settings = People(100, files: 2, more) with { ScanRows = scanRows, MatchOn = ["Email"], Decision = [new("3", "4", IsSame: true)] };
+        SearchSettings settings = People(100, files: 2, more) with { SharedRows = sharedRows, MatchOn = ["Email"], Decision = [new("3", "4", IsSame: true)] };
 
         int[] keepers = Scratch.Keepers(_scratch.Run(settings));
         Assert.Equal(keepers[0], keepers[1]);

@@ -16,8 +16,11 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
     /// <summary>For a join, the first row of the second table. Pairs then have a row of each.</summary>
     public int? FirstQuery { get; init; }
 
-    /// <summary>The rows to scan for, where other tasks do the rest. Only their vectors are used.</summary>
-    public Predicate<int> ScansFor { get; init; } = _ => true;
+    /// <summary>
+    /// This task's rows, where several share the search. Only their vectors are used. A scan is divided by
+    /// row, and any other search of a group falls to the task that has its first row.
+    /// </summary>
+    public Predicate<int> Owns { get; init; } = _ => true;
 
     /// <summary>The rows split into those that may match each other: by group key, where there is one.</summary>
     public static int[][] Partition(int[] rows, ulong[]? groupKeys) =>
@@ -33,7 +36,7 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
             work.Token.ThrowIfCancellationRequested();
             if (part.Length <= Math.Min(Partners, CandidateLists.Capacity))
             {
-                ProposeAll(part, candidates);
+                ProposeAll(part is [int head, ..] && Owns(head) ? part : [], candidates);
             }
             else if (TryBands(part, threshold, candidates))
             {
@@ -47,7 +50,7 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
             }
             else
             {
-                Scan(Array.FindAll(part, ScansFor), part, Partners, threshold, candidates);
+                Scan(Array.FindAll(part, Owns), part, Partners, threshold, candidates);
             }
         }
 
@@ -89,7 +92,11 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
             return false;
         }
 
-        bands.Propose(plan, candidates);
+        if (Owns(rows[0]))
+        {
+            bands.Propose(plan, candidates);
+        }
+
         return true;
     }
 

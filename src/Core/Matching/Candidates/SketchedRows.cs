@@ -60,7 +60,7 @@ internal sealed class SketchedRows
 
     public ulong[]? GroupKeys { get; }
 
-    public BandSymbols? Symbols { get; }
+    public BandSymbols? Symbols { get; init; }
 
     /// <summary>The entry of <see cref="Contents"/> for a row that is not blank.</summary>
     public static UInt128 ContentOf(RowVector vector, ulong groupKey, bool isQuery = false)

@@ -24,8 +24,8 @@ internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Wi
     // The chance of meeting in a band goes as the agreement to the power of its width, and this is about the widest that is used.
     private const int TypicalBandWidth = 6;
 
-    /// <summary>Whether the rows are so few that they take no routes, and all sketches are scanned.</summary>
-    public bool IsScan => RouteCount == 0;
+    /// <summary>Whether the rows are so few that they take no routes, and every partition sees all sketches.</summary>
+    public bool IsShared => RouteCount == 0;
 
     /// <summary>How many symbols a cell has to band by.</summary>
     public int PoolSize => Kind == RowKind.Text ? TextPool : BandSymbols.CountFor(Kind);

@@ -13,7 +13,7 @@ internal static class BandStage
 
     public static int KeysFor(WorkFolder folder, int partition) => CellsFor(folder.PartitionCount) + partition;
 
-    /// <summary>Where there are no routes, the sketches, which every partition scans.</summary>
+    /// <summary>Where there are no routes, the sketches, which every partition reads.</summary>
     public static int SketchesForAll(WorkFolder folder) => KeysFor(folder, folder.PartitionCount);
 
     public static void Run(StagePart part)
@@ -34,20 +34,20 @@ internal static class BandStage
         RoutePlan plan = ThresholdStage.ReadPlan(part.Folder);
         (int[] Prefix, int[] Pool)[] routes = [.. Enumerable.Range(0, plan.RouteCount).Select(route => (plan.Prefix(route), plan.Pool(route)))];
         byte[] symbols = new byte[BandSymbols.CountFor(plan.Kind)], pool = new byte[plan.PoolBytes];
+        int saved = SharedSearch.SymbolCount(part.Folder, FitStage.ReadRanges(part.Folder));
         while (sketches.HasMore())
         {
             part.Work.Progress("Sending sketches", sketches.BaseStream.Position, sketches.BaseStream.Length);
             RowSketch sketch = sketches.ReadStruct<RowSketch>();
             ulong content = alone.Contains(sketch.Row) ? RowSketch.OwnContent(sketch.Row) : sketch.Content;
-            if (plan.IsScan)
+            sketches.BaseStream.ReadExactly(symbols.AsSpan(0, saved));
+            if (plan.IsShared)
             {
-                part.Output[SketchesForAll(part.Folder)].WriteStruct(new RowSketch(sketch.Row, sketch.Key, content, sketch.Code));
+                BinaryWriter writer = part.Output[SketchesForAll(part.Folder)];
+                writer.WriteStruct(new RowSketch(sketch.Row, sketch.Key, content, sketch.Code));
+                writer.Write(symbols.AsSpan(0, saved));
             }
-            else if (plan.Kind == RowKind.Text)
-            {
-                sketches.BaseStream.ReadExactly(symbols);
-            }
-            else
+            else if (plan.Kind == RowKind.Vector)
             {
                 BandSymbols.SplitSigns(sketch.Code, symbols);
             }

@@ -3,6 +3,7 @@ using SignFull.Core.Matching.Candidates;
 using SignFull.Core.Partitioning.Routes;
 using SignFull.Core.Records;
 using SignFull.Core.Records.Cells;
+using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Partitioning.Stages;
 
@@ -45,10 +46,13 @@ internal sealed class HeldRows
     }
 
     /// <param name="sketches">One for each row, made with these features.</param>
-    public SketchedRows With(List<RowSketch> sketches, WorkFolder folder, FeatureMap features) => new(
+    public SketchedRows With(List<RowSketch> sketches, WorkFolder folder, FeatureMap features, BandSymbols? symbols = null) => new(
         Table,
         folder.MatrixOf(features),
         [.. sketches.Select(sketch => sketch.Code)],
         [.. sketches.Select(sketch => RowSketch.Widen(sketch.Content))],
-        folder.Settings.GroupBy.Count > 0 ? [.. sketches.Select(sketch => sketch.Key)] : null);
+        folder.Settings.GroupBy.Count > 0 ? [.. sketches.Select(sketch => sketch.Key)] : null)
+    {
+        Symbols = symbols,
+    };
 }

@@ -27,6 +27,6 @@ internal sealed class MergedRecords
 
     /// <summary>A cell for each column and then the group's ids, or none for a row that is no keeper.</summary>
     public string[] Of(int row) => _members.TryGetValue(row, out int[]? members)
-        ? [.. _merger.Merge(members, ids => string.Join(RecordMerger.Separator, ids)).Select(WholeRows.TextOf)]
+        ? [.. _merger.Merge(members, ids => string.Join(RecordMerger.Separator, ids)).Select(ResultFile.TextOf)]
         : [];
 }

@@ -30,9 +30,9 @@ internal static class ProposeStage
             Send(KeyedRow.Propose([.. keys.SelectMany(section => section.ReadAll(RecordExtensions.ReadStruct<KeyedRow>))]));
         }
 
-        if (route.IsScan)
+        if (route.IsShared)
         {
-            Send(RangeScan.Propose(part, ranges, route.Threshold));
+            Send(SharedSearch.Propose(part, ranges, route.Threshold));
         }
         else
         {

@@ -6,7 +6,6 @@ using SignFull.Core.Partitioning.Format1;
 using SignFull.Core.Partitioning.Routes;
 using SignFull.Core.Projections;
 using SignFull.Core.Records;
-using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Partitioning.Stages;
 
@@ -50,8 +49,7 @@ internal sealed class SketchStage
             _survey = new(_matrix.Features.Apply(PackedRow.Unpack(folder, FitStage.ReadQueries(folder).Contents)));
         }
 
-        bool hasSymbols = folder.Layout.Kind == RowKind.Text && !RangeScan.Serves(folder, ranges);
-        _symbols = new byte[hasSymbols ? BandSymbols.CountFor(RowKind.Text) : 0];
+        _symbols = new byte[SharedSearch.SymbolCount(folder, ranges)];
     }
 
     public static void Run(StagePart part)

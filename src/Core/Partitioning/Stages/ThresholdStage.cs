@@ -33,11 +33,11 @@ internal static class ThresholdStage
             MatchModel model = folder.GivenModel ?? Finish(part, FitStage.ReadDraft(folder));
             output[Cosine].Write(threshold);
             output[Model].WriteSized(ModelFormat.Write(model));
-            radius = model.Radius;
+            radius = SharedSearch.Serves(folder, ranges) ? model.RadiusFor(ranges.RowCount) : model.Radius;
         }
 
-        output[Plan].WriteStruct(RangeScan.Serves(folder, ranges)
-            ? new RoutePlan(MatchModel.ScanRadius, RowKind.Text, Width: 0, RouteCount: 0, MaxDistance: 0)
+        output[Plan].WriteStruct(SharedSearch.Serves(folder, ranges)
+            ? new RoutePlan(radius, RowKind.Text, Width: 0, RouteCount: 0, MaxDistance: 0)
             : RoutePlan.For(folder.Layout.Kind, radius, folder.Settings.Recall, ranges.RowCount));
 
         NamedRow[] named = [.. folder.Sections(Stage.Sketch, SketchStage.Named, work).SelectMany(rows => rows.ReadAll(NamedRow.Read))];

@@ -1,8 +1,10 @@
 using System.Collections;
+using System.Text.Json;
 using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Records;
 using SignFull.Core.Records.Cells;
+using SignFull.Core.Records.Json;
 
 namespace SignFull.Core.Partitioning.Stages;
 
@@ -75,17 +77,11 @@ internal sealed class WholeRows
             foreach (int source in sources)
             {
                 object? value = source < 0 ? null : batch.Value(row, source);
-                writer.Write(InvariantText.Of(value));
-                if (part.Folder.Merges)
-                {
-                    writer.Write(value is ICollection ? ResultFile.TextOf(value) : "");
-                }
+                writer.Write(value is ICollection);
+                writer.Write(ResultFile.TextOf(value));
             }
         }
     }
-
-    /// <summary>What a result file holds for a cell of <see cref="Table"/>.</summary>
-    public static string TextOf(object? cell) => cell is Nested nested ? nested.Json : InvariantText.Of(cell);
 
     /// <summary>Marks a row for loading, and gives it its id, which is all that decisions ask of it.</summary>
     public void Want(long number, string? id)
@@ -112,29 +108,28 @@ internal sealed class WholeRows
         }
     }
 
-    private static string ReadText(BinaryReader reader, bool isWanted)
-    {
-        if (isWanted)
-        {
-            return reader.ReadString();
-        }
-
-        reader.BaseStream.Seek(reader.Read7BitEncodedInt(), SeekOrigin.Current);
-        return "";
-    }
-
     private void ReadCells(BinaryReader reader, Source source, object?[] cells)
     {
         for (int at = 0, count = reader.Read7BitEncodedInt(); at < count; at++)
         {
             int column = at == 0 ? source.KeepByColumn : at - 1;
-            bool isWanted = cells.Length > 0 && column >= 0;
-            (string text, string json) = (ReadText(reader, isWanted), _part.Folder.Merges ? ReadText(reader, isWanted) : "");
-            if (isWanted)
+            bool isNested = reader.ReadBoolean();
+            if (cells.Length > 0 && column >= 0 && cells[column] is null)
             {
-                cells[column] ??= json.Length > 0 ? new Nested(text, json) : text;
+                cells[column] = isNested ? ReadNested(reader) : reader.ReadString();
+            }
+            else
+            {
+                reader.BaseStream.Seek(reader.Read7BitEncodedInt(), SeekOrigin.Current);
             }
         }
+    }
+
+    // An array or object is saved as JSON, since a rule may name a path into it.
+    private object? ReadNested(BinaryReader reader)
+    {
+        var json = new Utf8JsonReader(reader.ReadBytes(reader.Read7BitEncodedInt()), JsonValues.Options);
+        return json.Read() && new JsonValues(_part.Folder.Root).TryRead(ref json, out object? value) ? value : null;
     }
 
     private int PlaceOf(long number) => Array.BinarySearch(_numbers, number) is var at && at < 0 ? ~at : at;
@@ -166,11 +161,5 @@ internal sealed class WholeRows
         public required int IdColumn { get; init; }
 
         public required int KeepByColumn { get; init; }
-    }
-
-    /// <summary>An array or object of a JSON row, which rules see as its text.</summary>
-    private sealed record Nested(string Text, string Json)
-    {
-        public override string ToString() => Text;
     }
 }

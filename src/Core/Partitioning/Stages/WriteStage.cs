@@ -4,6 +4,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Partitioning.Files;
 using SignFull.Core.Records;
+using SignFull.Core.Records.Cells;
 
 namespace SignFull.Core.Partitioning.Stages;
 
@@ -27,6 +28,7 @@ internal static class WriteStage
         WorkFolder.MakeFolder(Path.GetDirectoryName(path)!);
         using var csv = new ResultFile(path);
         string[] header = Header(folder, columns);
+        int idsAt = folder.Merges ? new ColumnSet(header).IndexOf(RecordMerger.IdsColumn) : -1;
         csv.WriteLine(columns.Length == 0 ? [] : header);
         ReadStage.ReadInput(part, batch =>
         {
@@ -38,7 +40,13 @@ internal static class WriteStage
                 next = verdict is null ? next : verdicts.MoveNext() ? verdicts.Current : null;
                 if (IsWanted(kind, verdict))
                 {
-                    Fill(cells, batch, row, sources, number, verdict);
+                    string id = batch.IdColumn is null ? ReadStage.IdOf(number) : batch.Id(row);
+                    Fill(cells, batch, row, sources, id, verdict);
+                    if (idsAt >= 0 && cells[idsAt].Length == 0)
+                    {
+                        cells[idsAt] = id;
+                    }
+
                     csv.WriteLine(verdict?.Merged ?? cells);
                 }
             }
@@ -82,7 +90,7 @@ internal static class WriteStage
         _ => true,
     };
 
-    private static void Fill(string[] cells, RowBatch batch, int row, int[] sources, long number, Verdict? verdict)
+    private static void Fill(string[] cells, RowBatch batch, int row, int[] sources, string id, Verdict? verdict)
     {
         for (int column = 0; column < sources.Length; column++)
         {
@@ -92,7 +100,6 @@ internal static class WriteStage
         if (cells.Length > sources.Length)
         {
             // Each kind of result adds the first so many. For a row that was merged with no other, that is its id.
-            string id = batch.IdColumn is null ? ReadStage.IdOf(number) : batch.Id(row);
             ReadOnlySpan<string> added =
             [
                 id,
