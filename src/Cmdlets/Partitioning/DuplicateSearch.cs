@@ -4,7 +4,10 @@ using SignFull.Core.Partitioning.Stages;
 
 namespace SignFull;
 
-/// <summary>A search in a work folder. The threshold, the counts and the summary are null until keepers have been chosen.</summary>
+/// <summary>
+/// A search in a work folder. The threshold, the counts and the summary are null until keepers have
+/// been chosen.
+/// </summary>
 public sealed class DuplicateSearch
 {
     internal DuplicateSearch(WorkFolder folder, Work work)

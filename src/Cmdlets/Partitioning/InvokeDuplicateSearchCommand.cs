@@ -106,7 +106,8 @@ public sealed class InvokeDuplicateSearchCommand : DuplicateSearchCmdlet
         {
             if (folder.Settings.Threshold is null)
             {
-                Work.Inform(DuplicateRun.ThresholdMessage(threshold, folder.Layout.Kind, folder.IsByFields) + Environment.NewLine + summary);
+                Work.Inform(DuplicateRun.ThresholdMessage(threshold, folder.Layout.Kind, folder.IsByFields)
+                    + Environment.NewLine + summary);
             }
 
             Tell(summary);

@@ -1,6 +1,5 @@
 using System.Text;
 using SignFull.Core.Matching;
-using SignFull.Core.Matching.Columns;
 using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Grouping;
 using SignFull.Core.Records;
@@ -127,7 +126,7 @@ internal sealed record SearchSettings
     {
         Threshold = Threshold,
         MinimumProbability = MinimumProbability,
-        Fields = new FieldOptions { Named = Property ?? [], BlankValues = BlankValue, MatchOn = MatchOn, Weights = Weight },
+        Fields = new() { Named = Property ?? [], BlankValues = BlankValue, MatchOn = MatchOn, Weights = Weight },
         Seed = Seed,
         Keep = Keep ?? default,
         KeepBy = KeepBy,

@@ -22,8 +22,12 @@ internal sealed class WorkFolder
 
     public string Root { get; }
 
-    /// <summary>A few letters that tell this search from others, even from one with the same settings. Links to the folder share them.</summary>
-    public string Tag => Invariant($"{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(FilePaths.Real(Root)), (long)_stamp) >> 24:x10}");
+    /// <summary>
+    /// A few letters that tell this search from others, even from one with the same settings. Links
+    /// to the folder share them.
+    /// </summary>
+    public string Tag =>
+        Invariant($"{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(FilePaths.Real(Root)), (long)_stamp) >> 24:x10}");
 
     public SearchSettings Settings => _record.Settings;
 
@@ -40,7 +44,10 @@ internal sealed class WorkFolder
 
     public bool IsByFields => Settings.MatchBy == MatchMethod.Fields;
 
-    /// <summary>Whether later rows stand for their repeats. By fields the keeper is picked once a group is settled.</summary>
+    /// <summary>
+    /// Whether later rows stand for their repeats. By fields the keeper is picked once a group is
+    /// settled.
+    /// </summary>
     public bool FavorsLaterRows => !IsByFields && !Options.RanksRows && Settings.Keep == KeepRule.Last;
 
     public bool Merges => Settings.Return == ResultKind.Merged;
@@ -114,7 +121,8 @@ internal sealed class WorkFolder
     }
 
     /// <summary>The matrix whose signs propose pairs among rows with these features.</summary>
-    public Matrix MatrixOf(FeatureMap features) => Matrix.Gaussian(Matrix.DefaultProjectionCount, Settings.Seed, features);
+    public Matrix MatrixOf(FeatureMap features) =>
+        Matrix.Gaussian(Matrix.DefaultProjectionCount, Settings.Seed, features);
 
     public void CheckModule()
     {

@@ -6,7 +6,10 @@ using SignFull.Core.Partitioning.Stages;
 
 namespace SignFull.Core.Partitioning.Fields;
 
-/// <summary>The Group stage by fields: one machine's <see cref="FieldRun"/> over the paired rows, from the judged pairs on.</summary>
+/// <summary>
+/// The Group stage by fields: one machine's <see cref="FieldRun"/> over the paired rows, from the
+/// judged pairs on.
+/// </summary>
 internal sealed class FieldGrouping(StagePart part, PairedRows paired, WholeRows whole, DedupOptions options)
 {
     private readonly HeldRows _compared = new(TextForm.Judged(part.Folder), paired.Numbers);
@@ -16,7 +19,8 @@ internal sealed class FieldGrouping(StagePart part, PairedRows paired, WholeRows
         // Answered pairs are judged here, since nothing may have proposed them.
         Load(Array.ConvertAll(paired.Named, row => row.Row));
         var sketched = new SketchedRows(_compared.Table, part.Folder.MatrixOf(judge.Model.Features), codes: [], Contents(), groupKeys: null);
-        var search = new FieldSearch(_compared.Table, sketched, judge, paired.ReadPairs(ConfirmStage.Pairs), options, part.Work);
+        var search =
+            new FieldSearch(_compared.Table, sketched, judge, paired.ReadPairs(ConfirmStage.Pairs), options, part.Work);
         var run = new FieldRun(MatchInput.Of(whole.Table, _compared.Table), options, part.Work, search);
 
         // A keep rule reads the members of a group, and a member may not have been judged against its keeper.

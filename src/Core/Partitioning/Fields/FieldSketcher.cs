@@ -10,7 +10,10 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Partitioning.Fields;
 
-/// <summary>What the Sketch stage adds under fields: which rows are sure repeats, their keys, and the signs to finish the model from.</summary>
+/// <summary>
+/// What the Sketch stage adds under fields: which rows are sure repeats, their keys, and the signs
+/// to finish the model from.
+/// </summary>
 internal sealed class FieldSketcher
 {
     private readonly StagePart _part;
@@ -39,7 +42,8 @@ internal sealed class FieldSketcher
         ulong[] contents = new ulong[rows.Length];
         foreach (int at in filled)
         {
-            ulong vector = NeighborFinder.ContentOf(rows[at], sketched.Vectors.Of(at)), values = _draft.ContentOf(fields[at]);
+            ulong vector = NeighborFinder.ContentOf(rows[at], sketched.Vectors.Of(at));
+            ulong values = _draft.ContentOf(fields[at]);
             contents[at] = values == 0 ? RowSketch.OwnContent(rows[at].Row) : Mix.At(vector, values);
             WriteKeys(rows[at], fields[at], contents[at]);
         }

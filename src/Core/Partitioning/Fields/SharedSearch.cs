@@ -17,7 +17,10 @@ internal static class SharedSearch
     public static bool Serves(WorkFolder folder, RowRanges ranges) =>
         folder.IsByFields && ranges.RowCount <= folder.Settings.SharedRows;
 
-    /// <summary>How many symbols follow each sketch: none for a vector, or where one machine would not think of bands.</summary>
+    /// <summary>
+    /// How many symbols follow each sketch: none for a vector, or where one machine would not think
+    /// of bands.
+    /// </summary>
     public static int SymbolCount(WorkFolder folder, RowRanges ranges)
     {
         bool onlyScans = Serves(folder, ranges) && ranges.RowCount <= MatchModel.ScanRows;

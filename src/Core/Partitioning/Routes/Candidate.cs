@@ -14,7 +14,10 @@ internal enum LinkKind : byte
     /// <summary>Their signs are close.</summary>
     Close = 2,
 
-    /// <summary>One machine's search or a shared key chose them, so they are judged however many others there are.</summary>
+    /// <summary>
+    /// One machine's search or a shared key chose them, so they are judged however many others
+    /// there are.
+    /// </summary>
     Chosen = 3,
 }
 

@@ -20,7 +20,10 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
     private int[] _records = [];
     private SignCode[] _codes = [];
 
-    /// <summary>Whether a crowd's members are paired with its first rows, as they must be where each has to match its keeper.</summary>
+    /// <summary>
+    /// Whether a crowd's members are paired with its first rows, as they must be where each has to
+    /// match its keeper.
+    /// </summary>
     public bool LinksCrowds { get; init; } = true;
 
     /// <returns>A list that the next call reuses.</returns>
@@ -133,7 +136,8 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
         }
     }
 
-    private int[] Crowded(int[] rows, CandidateLists close) => LinksCrowds ? Array.FindAll(rows, row => close.Crowded[row]) : [];
+    private int[] Crowded(int[] rows, CandidateLists close) =>
+        LinksCrowds ? Array.FindAll(rows, row => close.Crowded[row]) : [];
 
     // In a crowd each row keeps only a few of its pairs, and the task that chooses keepers cannot look for more. So every member
     // is also paired with the crowd's first row, which can then keep them all.

@@ -14,7 +14,8 @@ internal static class JobScripts
     /// <summary>In place of a stage's name, the job that submits the stages for which the queue had no room.</summary>
     public const string Submit = nameof(Submit);
 
-    // Each PowerShell rewrites a start-up profile in its cache, and one that reads it half written crashes, so no two share a cache.
+    // Each PowerShell rewrites a start-up profile in its cache, and one that reads it half written
+    // crashes, so no two share a cache.
     // Without a cgroup to tell it, .NET would start a thread for every core of the node, and size its youngest heap by the node's cache.
     private const string Shell = """
         #!/bin/sh

@@ -45,7 +45,8 @@ internal sealed class SlurmChain(WorkFolder folder)
     /// <param name="command">The batch script and its arguments.</param>
     public SlurmJob Submit(Stage? stage, (string List, int Count) tasks, SlurmOptions options, string[] command)
     {
-        string[] dependency = _jobs.Count > 0 ? [$"--dependency=afterok:{_jobs[^1].Id}", "--kill-on-invalid-dep=yes"] : [];
+        string[] dependency =
+            _jobs.Count > 0 ? [$"--dependency=afterok:{_jobs[^1].Id}", "--kill-on-invalid-dep=yes"] : [];
 
         // The log's path is relative because Slurm would expand any % in the name of the work folder.
         string id = _slurm.Submit(

@@ -20,7 +20,10 @@ internal sealed class SlurmClient(string directory)
 
     private string[] OnCluster => Queue.Cluster is null ? [] : [$"--clusters={Queue.Cluster}"];
 
-    /// <summary>Submits a job, to the queue's cluster if it has one. Otherwise sbatch may choose one, which the queue then has.</summary>
+    /// <summary>
+    /// Submits a job, to the queue's cluster if it has one. Otherwise sbatch may choose one, which
+    /// the queue then has.
+    /// </summary>
     /// <returns>The id of the job.</returns>
     public string Submit(IEnumerable<string> options, IEnumerable<string> command)
     {
@@ -64,7 +67,8 @@ internal sealed class SlurmClient(string directory)
     private static SignFullException Failed(string message, Exception? cause = null) => new(ErrorId.SlurmFailed, Fault.Operation, message, cause);
 
     private static bool IsDefault(string variable) => variable == "SLURM_CLUSTERS"
-        || variable.StartsWith("SQUEUE_", StringComparison.Ordinal) || variable.StartsWith("SCANCEL_", StringComparison.Ordinal);
+        || variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
+        || variable.StartsWith("SCANCEL_", StringComparison.Ordinal);
 
     private string Run(string program, IEnumerable<string> arguments, bool mustSucceed = true)
     {

@@ -14,8 +14,12 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
 
     private readonly SlurmChain _chain = new(folder);
 
-    /// <summary>How long to wait before asking Slurm again: well under the five minutes for which it remembers a task.</summary>
-    public static TimeSpan PollInterval(TimeSpan followed) => TimeSpan.FromSeconds(Math.Clamp(followed.TotalSeconds / 5, 3, 60));
+    /// <summary>
+    /// How long to wait before asking Slurm again: well under the five minutes for which it
+    /// remembers a task.
+    /// </summary>
+    public static TimeSpan PollInterval(TimeSpan followed) =>
+        TimeSpan.FromSeconds(Math.Clamp(followed.TotalSeconds / 5, 3, 60));
 
     public void Run(bool wait)
     {
@@ -65,7 +69,8 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
             {
                 return new(folder);
             }
-            catch (SignFullException e) when (e.Id == ErrorId.WorkFolderBusy && _chain.IsSubmitter && waited.Elapsed < Patience)
+            catch (SignFullException e)
+                when (e.Id == ErrorId.WorkFolderBusy && _chain.IsSubmitter && waited.Elapsed < Patience)
             {
                 work.Progress("Waiting for another command", 0);
             }
@@ -139,7 +144,8 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
             }
 
             // The failed task's fellows are left to finish, since a relaunch keeps their work.
-            if (failed is null && tasks.Where(task => task.HasFailed).MinBy(task => (_chain.PlaceOf(task), task.Index)) is { } first)
+            if (failed is null
+                && tasks.Where(task => task.HasFailed).MinBy(task => (_chain.PlaceOf(task), task.Index)) is { } first)
             {
                 _chain.CancelFrom(_chain.PlaceOf(failed = first) + 1);
                 work.Warn($"{Describe(failed)} has failed, so the later stages are cancelled. Its log is '{LogPath(failed)}'.");
@@ -167,7 +173,8 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
         SlurmJob job = _chain.Jobs[active.Key];
         int done = job.TaskCount - active.Count(), running = active.Count(task => task.State != "PENDING");
         work.Progress(Invariant($"{job.Step} (job {job.Id}): {done} of {job.TaskCount} tasks done, {running} running"),
-            _chain.Jobs.Take(active.Key).Sum(earlier => earlier.TaskCount) + done, _chain.Jobs.Sum(any => any.TaskCount));
+            _chain.Jobs.Take(active.Key).Sum(earlier => earlier.TaskCount) + done,
+            _chain.Jobs.Sum(any => any.TaskCount));
         return true;
     }
 
@@ -191,7 +198,8 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
     // What the tasks said of the input went to their logs, where nobody would look after a success.
     private void RepeatNotices()
     {
-        IEnumerable<Stage> stages = _chain.Jobs.Select(job => job.Stage).OfType<Stage>().Where(stage => stage is <= Stage.Fit or Stage.Group);
+        IEnumerable<Stage> stages = _chain.Jobs.Select(job => job.Stage).OfType<Stage>()
+            .Where(stage => stage is <= Stage.Fit or Stage.Group);
         foreach (Notice notice in stages.SelectMany(stage => StageRunner.Notices(folder, stage, work)).Distinct())
         {
             if (notice.ErrorId.Length == 0)

@@ -12,7 +12,10 @@ internal sealed record SlurmOptions(IReadOnlyList<string> PowerShell, string Mod
     /// <summary>Within Slurm's default MaxArraySize.</summary>
     public const int DefaultTaskCount = 1000;
 
-    /// <summary>The places in the queue that go to the job that is submitting, and to the one that will submit next.</summary>
+    /// <summary>
+    /// The places in the queue that go to the job that is submitting, and to the one that will
+    /// submit next.
+    /// </summary>
     public const int SubmitterPlaces = 2;
 
     private static readonly JsonSerializerOptions Json = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };

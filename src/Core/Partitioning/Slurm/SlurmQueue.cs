@@ -33,7 +33,8 @@ internal sealed record SlurmQueue(string User, string? Cluster)
         }
     }
 
-    public void Save(WorkFolder folder) => AtomicFile.Write(PathIn(folder), stream => JsonSerializer.Serialize(stream, this));
+    public void Save(WorkFolder folder) =>
+        AtomicFile.Write(PathIn(folder), stream => JsonSerializer.Serialize(stream, this));
 
     private static string PathIn(WorkFolder folder) => Path.Combine(folder.Root, JobScripts.Folder, "queue.json");
 }

@@ -6,7 +6,10 @@ using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>Sends each sketch of one range along every route, to the partition that holds its cell, and each key to its partition.</summary>
+/// <summary>
+/// Sends each sketch of one range along every route, to the partition that holds its cell, and each
+/// key to its partition.
+/// </summary>
 internal static class BandStage
 {
     public static int CellsFor(int partition) => StagePart.FirstSection + partition;

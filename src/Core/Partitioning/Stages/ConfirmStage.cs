@@ -61,11 +61,13 @@ internal sealed class ConfirmStage
         }
     }
 
-    private long WeightOf(Visit visit) => visit.Row.Content.Length + visit.Partners.Sum(row => _held[row - _start].Content.Length + 16L);
+    private long WeightOf(Visit visit) => visit.Row.Content.Length
+        + visit.Partners.Sum(row => _held[row - _start].Content.Length + 16L);
 
     private RowAtHand[] ReadFirstRows()
     {
-        List<PackedRow>[] chunks = [.. _held.ByWeight(row => row.Content.Length + 16L, ChunkBytes / 8).Take(8 * KeptBytes / ChunkBytes)];
+        List<PackedRow>[] chunks = [.. _held.ByWeight(row => row.Content.Length + 16L, ChunkBytes / 8)
+            .Take(8 * KeptBytes / ChunkBytes)];
         var kept = new RowAtHand[chunks.Sum(chunk => chunk.Count)];
         _part.Work.For(chunks.Length, at =>
         {
@@ -89,7 +91,8 @@ internal sealed class ConfirmStage
     // Visitors are numbered first, then the rows of the range.
     private List<(Visit, ConfirmedPair)> Confirm(List<Visit> visits)
     {
-        long[] unread = [.. visits.SelectMany(visit => visit.Partners).Select(row => row - _start).Where(at => at >= _kept.Length).Distinct().Order()];
+        long[] unread = [.. visits.SelectMany(visit => visit.Partners)
+            .Select(row => row - _start).Where(at => at >= _kept.Length).Distinct().Order()];
         RowAtHand[] read = Read(visits.Select(visit => visit.Row).Concat(unread.Select(at => _held[at])));
         RowAtHand RowAt(int row) => row < visits.Count ? read[row]
             : row - visits.Count < _kept.Length ? _kept[row - visits.Count]
@@ -105,7 +108,8 @@ internal sealed class ConfirmStage
         ];
         return
         [
-            .. from pair in _judge.Confirm(proposed, RowAt, new Work(token: _part.Work.Token) { Threads = 1 }).SelectMany(pairs => pairs)
+            .. from pair in _judge.Confirm(proposed, RowAt, new Work(token: _part.Work.Token) { Threads = 1 })
+                .SelectMany(pairs => pairs)
                let visit = visits[pair.Row]
                select (visit, new ConfirmedPair(visit.Row.Row, _start + pair.EarlierRow - visits.Count, pair.Judgement)),
         ];

@@ -75,7 +75,8 @@ internal sealed class CosineGrouping(StagePart part, PairedRows paired, WholeRow
 
     private (int[] Claims, int[] Leaders) Rank(int[] standIns, NeighborGraph graph)
     {
-        var distinct = new DistinctRows([.. standIns.Select(row => RowSketch.Widen((ulong)row + 1))], _ => true, _ => false);
+        var distinct =
+            new DistinctRows([.. standIns.Select(row => RowSketch.Widen((ulong)row + 1))], _ => true, _ => false);
         return new KeeperPicker(whole.Table, options, model: null, chosen: []).Claims(distinct, graph);
     }
 }

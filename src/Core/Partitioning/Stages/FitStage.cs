@@ -9,7 +9,10 @@ using SignFull.Core.Search.Bands;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>Merges the files' samples into the matrix and the draft model that a single pass would have fitted, and numbers the rows.</summary>
+/// <summary>
+/// Merges the files' samples into the matrix and the draft model that a single pass would have
+/// fitted, and numbers the rows.
+/// </summary>
 internal static class FitStage
 {
     private const int Starts = StagePart.FirstSection;

@@ -23,7 +23,8 @@ internal static class GroupStage
         var paired = new PairedRows(folder, part.Work);
         PairJudge judge = ThresholdStage.ReadJudge(folder);
         var whole = new WholeRows(part, paired.Numbers);
-        DedupOptions options = (folder.Options with { Examples = WholeRows.Examples(part) }).Over(whole.Table, part.Work);
+        DedupOptions options =
+            (folder.Options with { Examples = WholeRows.Examples(part) }).Over(whole.Table, part.Work);
         Groups groups = judge is FieldJudge byFields
             ? new FieldGrouping(part, paired, whole, options).Group(byFields)
             : new CosineGrouping(part, paired, whole, options).Group(judge);

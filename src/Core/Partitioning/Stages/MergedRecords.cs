@@ -4,7 +4,10 @@ using SignFull.Core.Partitioning.Files;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>Under -Return Merged, the record of each group. It has the columns of all files, as its rows may come from any.</summary>
+/// <summary>
+/// Under -Return Merged, the record of each group. It has the columns of all files, as its rows may
+/// come from any.
+/// </summary>
 internal sealed class MergedRecords
 {
     private readonly RecordMerger _merger;
@@ -12,9 +15,11 @@ internal sealed class MergedRecords
 
     public MergedRecords(StagePart part, WholeRows rows, Groups groups, DedupOptions options, MatchModel? model)
     {
-        Columns = [.. Enumerable.Range(0, part.Folder.PartCount(Stage.Read)).SelectMany(ColumnsOf).Distinct(StringComparer.OrdinalIgnoreCase)];
+        Columns = [.. Enumerable.Range(0, part.Folder.PartCount(Stage.Read))
+            .SelectMany(ColumnsOf).Distinct(StringComparer.OrdinalIgnoreCase)];
         _merger = new(rows.Table, Columns, options, model, part.Work);
-        _members = RecordMerger.Members(groups).Where(members => members.Length > 1).ToDictionary(members => members[0]);
+        _members = RecordMerger.Members(groups)
+            .Where(members => members.Length > 1).ToDictionary(members => members[0]);
 
         string[] ColumnsOf(int file)
         {

@@ -6,10 +6,16 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>What the stages before Group must know of decisions: which rows to look out for, and which to keep from their repeats.</summary>
+/// <summary>
+/// What the stages before Group must know of decisions: which rows to look out for, and which to
+/// keep from their repeats.
+/// </summary>
 internal static class NamedRows
 {
-    /// <summary>By cosine, exceptions alone need no list of rows: they are looked up by id wherever they matter.</summary>
+    /// <summary>
+    /// By cosine, exceptions alone need no list of rows: they are looked up by id wherever they
+    /// matter.
+    /// </summary>
     public static HashSet<string> IdsOf(WorkFolder folder) => folder.IsByFields || folder.Settings.Decision.Count > 0
         ? [.. folder.Settings.Decision.SelectMany(line => new[] { line.Id, line.OtherId }), .. folder.Settings.Exception.SelectMany(ids => ids)]
         : [];
@@ -30,6 +36,7 @@ internal static class NamedRows
         }
 
         List<Answer> answers = DecisionBinder.Bind(MatchInput.Of(rows), options.Decisions, options.Exceptions, quiet);
-        return FieldRun.Parted(answers, [.. named.Select(row => RowSketch.Widen(row.Content))]).Order().Select(at => named[at].Row);
+        return FieldRun.Parted(answers, [.. named.Select(row => RowSketch.Widen(row.Content))])
+            .Order().Select(at => named[at].Row);
     }
 }

@@ -27,7 +27,8 @@ internal sealed class NeighborFinder(StagePart part, int section, TextForm form,
         }
     }
 
-    public static ulong ContentOf(PackedRow row, RowVector vector) => (ulong)(SketchedRows.ContentOf(vector, row.GroupKey) >> 64);
+    public static ulong ContentOf(PackedRow row, RowVector vector) =>
+        (ulong)(SketchedRows.ContentOf(vector, row.GroupKey) >> 64);
 
     public double ChooseThreshold(long rowCount) => Take().Sample.ChooseThreshold(rowCount);
 
@@ -53,10 +54,12 @@ internal sealed class NeighborFinder(StagePart part, int section, TextForm form,
         return (NeighborSample.Take(sketched, firstQuery: null, part.Work), rows, sketched.Vectors);
     }
 
-    private IEnumerable<PackedRow> RowsOf(List<RowSketch> sketches) => ReadStage.RowsAt(part, [.. sketches.Select(sketch => sketch.Row)]);
+    private IEnumerable<PackedRow> RowsOf(List<RowSketch> sketches) =>
+        ReadStage.RowsAt(part, [.. sketches.Select(sketch => sketch.Row)]);
 
     private IEnumerable<RowSketch> Signs() =>
-        part.Folder.Sections(Stage.Sketch, section, part.Work).SelectMany(signs => signs.ReadAll(RecordExtensions.ReadStruct<RowSketch>));
+        part.Folder.Sections(Stage.Sketch, section, part.Work)
+            .SelectMany(signs => signs.ReadAll(RecordExtensions.ReadStruct<RowSketch>));
 
     // The first row with each of the least hashes, rising.
     private List<RowSketch> FindSample()
@@ -86,7 +89,8 @@ internal sealed class NeighborFinder(StagePart part, int section, TextForm form,
         HashSet<long> numbers = [.. sample.Select(row => row.Row)];
         int[] all = [.. Enumerable.Range(0, sketches.Count)];
         int[] queries = Array.FindAll(all, at => numbers.Contains(sketches[at].Row));
-        RowScan scan = NeighborSample.ScanOf(new HeldRows(form, sketches, sample).With(sketches, part.Folder, features), all);
+        RowScan scan =
+            NeighborSample.ScanOf(new HeldRows(form, sketches, sample).With(sketches, part.Folder, features), all);
         IEnumerable<int> proposed = scan.Run(queries, "Sampling neighbours", part.Work)
             .SelectMany(batch => batch).SelectMany(found => found.Proposed);
         return [.. proposed.Union(queries).Order().Select(at => sketches[at])];

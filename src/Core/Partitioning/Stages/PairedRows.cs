@@ -4,7 +4,10 @@ using SignFull.Core.Partitioning.Files;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>The rows that are in a confirmed pair or a decision, renumbered from 0 in their order, so that no array is as long as the input.</summary>
+/// <summary>
+/// The rows that are in a confirmed pair or a decision, renumbered from 0 in their order, so that
+/// no array is as long as the input.
+/// </summary>
 internal sealed class PairedRows
 {
     private const long MaxPairs = 1_000_000_000;
@@ -15,7 +18,8 @@ internal sealed class PairedRows
     public PairedRows(WorkFolder folder, Work work)
     {
         (_folder, _work, Named) = (folder, work, ThresholdStage.ReadNamed(folder));
-        long PairsIn(int section) => folder.Sections(Stage.Confirm, section, work).Sum(pairs => pairs.BaseStream.Length / ConfirmedPair.SizeOf(folder.IsByFields));
+        long PairsIn(int section) => folder.Sections(Stage.Confirm, section, work)
+            .Sum(pairs => pairs.BaseStream.Length / ConfirmedPair.SizeOf(folder.IsByFields));
         if (PairsIn(ConfirmStage.Pairs) + PairsIn(ConfirmStage.Repeats) > MaxPairs)
         {
             throw new SignFullException(ErrorId.LimitExceeded, Fault.Limit,
@@ -54,7 +58,8 @@ internal sealed class PairedRows
     public int PlaceOf(long number) => Array.BinarySearch(Numbers, number);
 
     private IEnumerable<(long Row, string Id)> ReadIds() =>
-        Read(ConfirmStage.Ids, reader => (reader.Read7BitEncodedInt64(), reader.ReadString())).Concat(Named.Select(row => (row.Row, row.Id)));
+        Read(ConfirmStage.Ids, reader => (reader.Read7BitEncodedInt64(), reader.ReadString()))
+            .Concat(Named.Select(row => (row.Row, row.Id)));
 
     private IEnumerable<T> Read<T>(int section, Func<BinaryReader, T> read) => _folder.Sections(Stage.Confirm, section, _work).SelectMany(reader => reader.ReadAll(read));
 }

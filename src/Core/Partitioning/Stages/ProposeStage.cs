@@ -50,7 +50,7 @@ internal static class ProposeStage
         long held = GC.GetTotalMemory(forceFullCollection: false), slack = Math.Max(held / 16, LeastSlack);
         work.For(
             cells.Count,
-            () => new CellSearch(cells, route, plans, folder.FavorsLaterRows, new Work(token: work.Token) { Threads = 1 })
+            () => new CellSearch(cells, route, plans, folder.FavorsLaterRows, new(token: work.Token) { Threads = 1 })
             {
                 LinksCrowds = !folder.IsByFields,
             },

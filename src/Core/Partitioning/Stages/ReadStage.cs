@@ -51,7 +51,8 @@ internal static class ReadStage
                     byte[] content = PackedRow.Pack(batch, row, folder.IsSparse);
                     queries?.Add(content);
                     content = lined is null ? content : [.. content, .. PackedRow.Pack(lined, row, isSparse: false)];
-                    new PackedRow(count + row, batch.IdColumn is null ? "" : batch.Id(row), groupKey.Of(row), content).Write(output[Rows]);
+                    new PackedRow(count + row, batch.IdColumn is null ? "" : batch.Id(row), groupKey.Of(row), content)
+                        .Write(output[Rows]);
                 }
             }
 

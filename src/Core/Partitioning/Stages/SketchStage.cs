@@ -12,7 +12,10 @@ namespace SignFull.Core.Partitioning.Stages;
 /// <summary>Sketches one range of rows for the judge and, if a threshold is to be chosen, for that.</summary>
 internal sealed class SketchStage
 {
-    /// <summary>For each row that is not blank, a <see cref="RowSketch"/> keyed by its group, then its symbols if text is banded.</summary>
+    /// <summary>
+    /// For each row that is not blank, a <see cref="RowSketch"/> keyed by its group, then its
+    /// symbols if text is banded.
+    /// </summary>
     public const int Sketches = StagePart.FirstSection;
 
     /// <summary>In format 1, the sampled rows' best neighbours in the range.</summary>
@@ -21,7 +24,10 @@ internal sealed class SketchStage
     /// <summary>The <see cref="NamedRow"/>s.</summary>
     public const int Named = Sketches + 2;
 
-    /// <summary>What <see cref="NeighborFinder"/> chooses the threshold from, and what it finishes the model from.</summary>
+    /// <summary>
+    /// What <see cref="NeighborFinder"/> chooses the threshold from, and what it finishes the model
+    /// from.
+    /// </summary>
     public const int CosineSigns = Sketches + 3, FieldSigns = Sketches + 4;
 
     /// <summary>The <see cref="KeyedRow"/>s.</summary>
@@ -57,7 +63,8 @@ internal sealed class SketchStage
         RowRanges ranges = FitStage.ReadRanges(part.Folder);
         var stage = new SketchStage(part, ranges);
         int bytes = part.Folder.Layout.Kind == RowKind.Text ? BatchBytes : VectorBatchBytes;
-        IEnumerable<List<PackedRow>> batches = ReadStage.RowsOf(part, ranges).ByWeight(row => row.Content.Length + 16, bytes);
+        IEnumerable<List<PackedRow>> batches =
+            ReadStage.RowsOf(part, ranges).ByWeight(row => row.Content.Length + 16, bytes);
         foreach (List<PackedRow>[] round in batches.Chunk(2 * part.Work.Threads))
         {
             stage.Sketch(round);
@@ -91,7 +98,8 @@ internal sealed class SketchStage
             NeighborFinder.WriteSigns(_part, CosineSigns, all, byCosine);
         }
 
-        ulong[] contents = _fields?.Add(all, table, sketched) ?? [.. all.Select((row, at) => ContentByCosine(row, sketched.Contents[at]))];
+        ulong[] contents = _fields?.Add(all, table, sketched)
+            ?? [.. all.Select((row, at) => ContentByCosine(row, sketched.Contents[at]))];
         for (int at = 0; at < all.Length; at++)
         {
             Write(all[at], contents[at], sketched, at);
@@ -100,7 +108,9 @@ internal sealed class SketchStage
 
     // A row that an exception names must not be taken for a repeat of another.
     private ulong ContentByCosine(PackedRow row, UInt128 content) =>
-        content != 0 && _part.Folder.Options.Exceptions!.Names(row.Id) ? RowSketch.OwnContent(row.Row) : (ulong)(content >> 64);
+        content != 0 && _part.Folder.Options.Exceptions!.Names(row.Id)
+            ? RowSketch.OwnContent(row.Row)
+            : (ulong)(content >> 64);
 
     private void Write(PackedRow row, ulong content, SketchedRows sketched, int at)
     {

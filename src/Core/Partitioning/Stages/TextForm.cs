@@ -3,7 +3,10 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Partitioning.Stages;
 
-/// <summary>Some of the cells in the content of a <see cref="PackedRow"/>. The two forms differ only under -Model.</summary>
+/// <summary>
+/// Some of the cells in the content of a <see cref="PackedRow"/>. The two forms differ only under
+/// -Model.
+/// </summary>
 /// <param name="Skipped">How many cells come before them.</param>
 internal sealed record TextForm(string[] Columns, int Skipped)
 {
@@ -14,7 +17,8 @@ internal sealed record TextForm(string[] Columns, int Skipped)
         ? new([.. model.Columns.Select(column => column.Name)], folder.Layout.Columns!.Count)
         : AsRead(folder);
 
-    public RowBatch Unpack(IEnumerable<byte[]> contents) => RowBatch.FromText(Columns, contents.Select(content => Cells(content)));
+    public RowBatch Unpack(IEnumerable<byte[]> contents) =>
+        RowBatch.FromText(Columns, contents.Select(content => Cells(content)));
 
     public string[] Cells(ReadOnlySpan<byte> content)
     {

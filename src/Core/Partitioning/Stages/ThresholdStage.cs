@@ -26,7 +26,8 @@ internal static class ThresholdStage
     {
         (WorkFolder folder, _, PartWriter output, Work work) = part;
         RowRanges ranges = FitStage.ReadRanges(folder);
-        double threshold = folder.Settings.Threshold ?? (folder.ChoosesThreshold ? Choose(part, ranges.RowCount) : DedupOptions.DefaultVectorThreshold);
+        double threshold = folder.Settings.Threshold
+            ?? (folder.ChoosesThreshold ? Choose(part, ranges.RowCount) : DedupOptions.DefaultVectorThreshold);
         double radius = threshold;
         if (folder.IsByFields)
         {
@@ -40,7 +41,8 @@ internal static class ThresholdStage
             ? new RoutePlan(radius, RowKind.Text, Width: 0, RouteCount: 0, MaxDistance: 0)
             : RoutePlan.For(folder.Layout.Kind, radius, folder.Settings.Recall, ranges.RowCount));
 
-        NamedRow[] named = [.. folder.Sections(Stage.Sketch, SketchStage.Named, work).SelectMany(rows => rows.ReadAll(NamedRow.Read))];
+        NamedRow[] named = [.. folder.Sections(Stage.Sketch, SketchStage.Named, work)
+            .SelectMany(rows => rows.ReadAll(NamedRow.Read))];
         Array.ForEach(named, row => row.Write(output[Named]));
         foreach (long row in NamedRows.StandingAlone(folder, named, work))
         {
@@ -62,7 +64,8 @@ internal static class ThresholdStage
         : new CosineJudge(ReadPlan(folder).Threshold);
 
     /// <summary>Rising.</summary>
-    public static NamedRow[] ReadNamed(WorkFolder folder) => Read(folder, Named, section => section.ReadAll(NamedRow.Read).ToArray());
+    public static NamedRow[] ReadNamed(WorkFolder folder) =>
+        Read(folder, Named, section => section.ReadAll(NamedRow.Read).ToArray());
 
     /// <inheritdoc cref="NamedRows.StandingAlone"/>
     public static HashSet<long> ReadAlone(WorkFolder folder) =>
@@ -82,7 +85,8 @@ internal static class ThresholdStage
         if (!part.Folder.SurveysRows)
         {
             FeatureMap features = FitStage.ReadMatrix(part.Folder).Features;
-            return new NeighborFinder(part, SketchStage.CosineSigns, TextForm.AsRead(part.Folder), features).ChooseThreshold(rowCount);
+            return new NeighborFinder(part, SketchStage.CosineSigns, TextForm.AsRead(part.Folder), features)
+                .ChooseThreshold(rowCount);
         }
 
         var best = new BestNeighbors(FitStage.ReadQueries(part.Folder).Contents.Count);

@@ -13,7 +13,9 @@ internal sealed record Verdict(long Row, bool IsDuplicate, double Similarity, st
         new(reader.Read7BitEncodedInt64(), reader.ReadBoolean(), reader.ReadDouble(), reader.ReadString())
         {
             Probability = folder.IsByFields ? reader.ReadDouble() : null,
-            Merged = folder.Merges ? [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.ReadString())] : null,
+            Merged = folder.Merges
+                ? [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.ReadString())]
+                : null,
         };
 
     public void Write(BinaryWriter writer)

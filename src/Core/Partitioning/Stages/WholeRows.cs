@@ -37,7 +37,10 @@ internal sealed class WholeRows
 
     public static bool AreNeeded(WorkFolder folder) => folder.Options.RanksRows || folder.Merges;
 
-    /// <summary>The rows that show how to read the columns of -KeepBy and -MergeRule; null if there are no such columns.</summary>
+    /// <summary>
+    /// The rows that show how to read the columns of -KeepBy and -MergeRule; null if there are no
+    /// such columns.
+    /// </summary>
     public static RowTable? Examples(StagePart part)
     {
         if (part.Folder.Settings is { KeepBy: null, MergeRule.Count: 0 })
@@ -52,7 +55,10 @@ internal sealed class WholeRows
         return examples.Table;
     }
 
-    /// <summary>Saves a batch's cells, if they are needed. That of -KeepBy comes first, as it may be a path and no column.</summary>
+    /// <summary>
+    /// Saves a batch's cells, if they are needed. That of -KeepBy comes first, as it may be a path
+    /// and no column.
+    /// </summary>
     /// <param name="columns">Those of the file so far.</param>
     /// <param name="firstRow">Within the file.</param>
     public static void Write(StagePart part, RowBatch batch, IReadOnlyList<string> columns, long firstRow)
