@@ -55,10 +55,7 @@ internal sealed class WholeRows
         return examples.Table;
     }
 
-    /// <summary>
-    /// Saves a batch's cells, if they are needed. That of -KeepBy comes first, as it may be a path
-    /// and no column.
-    /// </summary>
+    /// <summary>Saves a batch's cells, if they are needed.</summary>
     /// <param name="columns">Those of the file so far.</param>
     /// <param name="firstRow">Within the file.</param>
     public static void Write(StagePart part, RowBatch batch, IReadOnlyList<string> columns, long firstRow)
@@ -73,8 +70,7 @@ internal sealed class WholeRows
             part.Output[ReadStage.IdColumn].Write(name);
         }
 
-        int keepBy = part.Folder.Settings.KeepBy is { } path ? batch.IndexOfColumn(path) : -1;
-        int[] sources = [keepBy, .. columns.Select(batch.IndexOfColumn)];
+        int[] sources = [.. columns.Select(batch.IndexOfColumn)];
         for (int row = 0; row < batch.Count; row++)
         {
             BinaryWriter writer = part.Output[ReadStage.Cells];
@@ -109,18 +105,17 @@ internal sealed class WholeRows
             {
                 _part.Work.Progress("Reading grouped rows", reader.BaseStream.Position, reader.BaseStream.Length);
                 int place = Array.BinarySearch(_numbers, start + reader.Read7BitEncodedInt64());
-                ReadCells(reader, source, place < 0 ? [] : source.Rows[place - source.First]);
+                ReadCells(reader, place < 0 ? [] : source.Rows[place - source.First]);
             }
         }
     }
 
-    private void ReadCells(BinaryReader reader, Source source, object?[] cells)
+    private void ReadCells(BinaryReader reader, object?[] cells)
     {
-        for (int at = 0, count = reader.Read7BitEncodedInt(); at < count; at++)
+        for (int column = 0, count = reader.Read7BitEncodedInt(); column < count; column++)
         {
-            int column = at == 0 ? source.KeepByColumn : at - 1;
             bool isNested = reader.ReadBoolean();
-            if (cells.Length > 0 && column >= 0 && cells[column] is null)
+            if (cells.Length > 0 && cells[column] is null)
             {
                 cells[column] = isNested ? ReadNested(reader) : reader.ReadString();
             }
@@ -150,22 +145,13 @@ internal sealed class WholeRows
         using PartFile part = _part.Folder.Open(Stage.Read, file);
         string[] names = ReadStage.ColumnsOf(part);
         string id = part.Section(ReadStage.IdColumn).ReadAll(reader => reader.ReadString()).FirstOrDefault(RowNumber);
-        string? keepBy = _part.Folder.Settings.KeepBy;
-        var columns = new ColumnSet([.. names.Union([id, keepBy ?? id], StringComparer.OrdinalIgnoreCase)]);
-        var source = new Source(file, first, [.. Enumerable.Repeat<object?[]>([], end - first)], columns.Count)
-        {
-            IdColumn = columns.IndexOf(id),
-            KeepByColumn = keepBy is null ? -1 : columns.IndexOf(keepBy),
-        };
+        var columns = new ColumnSet([.. names.Union([id], StringComparer.OrdinalIgnoreCase)]);
+        object?[][] rows = [.. Enumerable.Repeat<object?[]>([], end - first)];
+        var source = new Source(file, first, rows, columns.Count, columns.IndexOf(id));
         _sources.Add(source);
         Table.Add(new(_part.Folder.Layout, new ObjectTable(columns, source.Rows), [], source.IdColumn));
     }
 
     /// <summary>The rows that come from one input file.</summary>
-    private sealed record Source(int File, int First, object?[][] Rows, int Width)
-    {
-        public required int IdColumn { get; init; }
-
-        public required int KeepByColumn { get; init; }
-    }
+    private sealed record Source(int File, int First, object?[][] Rows, int Width, int IdColumn);
 }
