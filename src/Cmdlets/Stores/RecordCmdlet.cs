@@ -131,7 +131,8 @@ public abstract class RecordCmdlet : SignFullCmdlet
             else
             {
                 Work.Fail(new(ErrorId.RecordNotFound, Fault.NotFound,
-                    $"The store '{Store}' has no record with the id '{id}'. Ids are matched exactly, as text.") { Target = id });
+                    $"The store '{Store}' has no record with the id '{id}'. Ids are matched exactly, as text.")
+                { Target = id });
             }
         }
     }

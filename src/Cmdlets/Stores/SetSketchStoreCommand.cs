@@ -81,7 +81,8 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
                     + "or add -MatchBy Cosine to give up matching by fields for good."
                 : "cosine, so -MinimumProbability would decide nothing. Give -Threshold.";
             throw new SignFullException(ErrorId.StoreMismatch, Fault.Argument,
-                $"The store '{path}' matches by {remedy}") { Target = path };
+                $"The store '{path}' matches by {remedy}")
+            { Target = path };
         }
 
         StoreCut.Set(store, threshold, probability, dropsModel: MatchBy is not null, Work);

@@ -100,7 +100,8 @@ internal sealed class Arrivals(SketchStore store, Work work)
         var groupKey = new GroupKey(batch, store.Settings.GroupBy);
         StoredRecord ToRecord(RowSketches sketches, int row) =>
             new(batch.Id(row), _run, sketches.IsBlank, groupKey.Of(row),
-                KeptValues(batch, row, kept)) { Columns = sketches.Columns, Keys = sketches.Keys };
+                KeptValues(batch, row, kept))
+            { Columns = sketches.Columns, Keys = sketches.Keys };
 
         // An unreadable row must not replace what the store knows of its id.
         return [.. RowSketches.Of(store.Settings, batch, vectors, work)

@@ -57,7 +57,8 @@ internal sealed class DecisionList(StoreParts parts)
         {
             byte flags = reader.ReadByte();
             decisions.Add(new(reader.ReadString(), reader.ReadString(),
-                (flags & Same) != 0) { KeepsOther = (flags & KeepsOther) != 0 });
+                (flags & Same) != 0)
+            { KeepsOther = (flags & KeepsOther) != 0 });
         }
 
         return decisions;

@@ -87,7 +87,8 @@ public sealed partial class LargeStoreTests : IDisposable
         {
             var estimator = Estimator.Create(store.Settings.Sketcher, null, EstimatorKind.Auto);
             var scan = new StoreScan(store, Rows - 700, (_, standing) => standing == Standing.Keeper,
-                estimator) { StretchBytes = stretchBytes };
+                estimator)
+            { StretchBytes = stretchBytes };
             return scan.Search(queries, new SearchOptions { Top = 200 }, new Work());
         });
 

@@ -17,10 +17,10 @@ internal static class StoreCut
     /// <summary>Records a threshold that was chosen from so many rows.</summary>
     public static void Choose(SketchStore store, double threshold, int rowCount, Work work) =>
         Apply(store, store.Settings with
-    {
-        Threshold = threshold,
-        IsThresholdProvisional = rowCount < StoreSettings.MinRowsToLearn && store.Settings.Layout.Kind == RowKind.Text,
-    }, work);
+        {
+            Threshold = threshold,
+            IsThresholdProvisional = rowCount < StoreSettings.MinRowsToLearn && store.Settings.Layout.Kind == RowKind.Text,
+        }, work);
 
     /// <summary>
     /// Records the parts of a cut that were given. Known rows are matched afresh when they come again, if it
