@@ -7,7 +7,8 @@ namespace SignFull.Training;
 /// <summary>Seeded chance that is the same on every machine and in every release of the runtime.</summary>
 internal sealed class Dice(ulong seed)
 {
-    private static readonly string[] Onsets = "b c d f g h j k l m n p r s t v w z br ch cl dr fl gr kr pl sh st th tr".Split(' ');
+    private static readonly string[] Onsets =
+        "b c d f g h j k l m n p r s t v w z br ch cl dr fl gr kr pl sh st th tr".Split(' ');
     private static readonly string[] Vowels = "a e i o u a e i o ai ea ou".Split(' ');
     private static readonly string[] Codas = ",,,n,r,l,s,m,t,k,nd,rt,ng,x".Split(',');
 
@@ -53,7 +54,8 @@ internal sealed class Dice(ulong seed)
     {
         bool hasLetters = value.Count(char.IsLetter) > 3;
         int[] places = [.. Enumerable.Range(0, Math.Max(value.Length - 1, 0)).Where(at =>
-            hasLetters ? char.IsLetter(value[at]) && char.IsLetter(value[at + 1]) : char.IsLetterOrDigit(value[at]) && char.IsLetterOrDigit(value[at + 1]))];
+            hasLetters ? char.IsLetter(value[at]) && char.IsLetter(value[at + 1]) : char.IsLetterOrDigit(value[at])
+                && char.IsLetterOrDigit(value[at + 1]))];
         if (places.Length == 0)
         {
             return value;

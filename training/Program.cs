@@ -35,7 +35,9 @@ work.For(results.Length, run =>
         weights.Write(file);
     }
 
-    results[run] = Array.ConvertAll(run == 0 ? families : leftOut, family => SetResult.Measure(curriculum, family, weights, run > 0));
+    results[run] =
+        Array.ConvertAll(
+            run == 0 ? families : leftOut, family => SetResult.Measure(curriculum, family, weights, run > 0));
 });
 File.WriteAllText(resultsPath, JsonSerializer.Serialize(results.SelectMany(run => run)));
 return 0;

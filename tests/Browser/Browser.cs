@@ -31,14 +31,16 @@ public sealed class Browser : IDisposable
             Args =
             [
                 "--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update",
-                "--disable-sync", "--host-resolver-rules=\"MAP * ~NOTFOUND\"", .. isRoot ? ["--no-sandbox"] : Array.Empty<string>(),
+                "--disable-sync", "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
+                .. isRoot ? ["--no-sandbox"] : Array.Empty<string>(),
             ],
         }));
         try
         {
             _page = Wait(_browser.NewPageAsync());
             _page.DefaultTimeout = (int)Patience.TotalMilliseconds;
-            Wait(_page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = _downloads }));
+            Wait(_page.Client.SendAsync(
+                "Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = _downloads }));
             Listen();
         }
         catch
@@ -51,7 +53,8 @@ public sealed class Browser : IDisposable
     public void Open(string path, int width = 1280, int height = 900, string scheme = "light")
     {
         Wait(_page.SetViewportAsync(new() { Width = width, Height = height }));
-        Wait(_page.EmulateMediaFeaturesAsync([new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = scheme }]));
+        Wait(_page.EmulateMediaFeaturesAsync(
+            [new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = scheme }]));
         _address = new Uri(Path.GetFullPath(path)).AbsoluteUri;
         Wait(_page.GoToAsync(_address));
     }
@@ -70,7 +73,8 @@ public sealed class Browser : IDisposable
     /// <summary>With the mouse, so that a covered or hidden control is missed.</summary>
     public void Click(string selector)
     {
-        Wait(_page.EvaluateFunctionAsync("selector => document.querySelector(selector).scrollIntoView({ block: 'center' })", selector));
+        Wait(_page.EvaluateFunctionAsync(
+            "selector => document.querySelector(selector).scrollIntoView({ block: 'center' })", selector));
         Wait(_page.ClickAsync(selector));
     }
 
@@ -101,10 +105,13 @@ public sealed class Browser : IDisposable
         file.MoveTo(Path.Combine(Directory.CreateDirectory(folder).FullName, file.Name));
         return file.FullName;
 
-        string? Saved() => Directory.EnumerateFiles(_downloads, "*.csv").FirstOrDefault(path => new FileInfo(path).Length > 0);
+        string? Saved() =>
+            Directory.EnumerateFiles(_downloads, "*.csv").FirstOrDefault(path => new FileInfo(path).Length > 0);
     }
 
-    /// <summary>Since the last call: script errors, blocked content, dialogs, and requests for anything but the page.</summary>
+    /// <summary>
+    /// Since the last call: script errors, blocked content, dialogs, and requests for anything but the page.
+    /// </summary>
     public string[] TakeProblems()
     {
         string[] problems = [.. _problems];
@@ -122,7 +129,9 @@ public sealed class Browser : IDisposable
     {
         _page.PageError += (_, e) => _problems.Enqueue(e.Message);
         _page.Console += (_, e) => Note(e.Message.Type == ConsoleType.Error, e.Message.Text);
-        _page.Request += (_, e) => Note(e.Request.Url != _address && !e.Request.Url.StartsWith("data:", StringComparison.Ordinal), e.Request.Url);
+        _page.Request += (_, e) =>
+            Note(e.Request.Url != _address && !e.Request.Url.StartsWith("data:", StringComparison.Ordinal),
+                e.Request.Url);
         _page.Dialog += (_, e) =>
         {
             Note(e.Dialog.DialogType != DialogType.BeforeUnload, $"Dialog: {e.Dialog.Message}");

@@ -6,7 +6,8 @@ namespace SignFull.Core.Tests;
 public partial class LayerTests
 {
     private static readonly string[] Layers =
-        ["Common", "Records", "Output", "Features", "Projections", "Codings", "Estimators", "Search", "Matching", "Storage", "Partitioning", "Evaluation"];
+        ["Common", "Records", "Output", "Features", "Projections", "Codings", "Estimators", "Search", "Matching",
+            "Storage", "Partitioning", "Evaluation"];
 
     [Fact]
     public void EachFolderUsesOnlyThoseAboveIt()

@@ -3,18 +3,23 @@ namespace SignFull.Training;
 /// <summary>Companies, among them namesakes in another trade and neighbours in one building.</summary>
 internal sealed class Firms(Dice dice) : Generator(dice)
 {
-    private const string Forms = "Inc|Inc.|Incorporated|Ltd|Limited|LLC|Corp|Corporation|Co|GmbH|Group Ltd|International Corporation|";
+    private const string Forms =
+        "Inc|Inc.|Incorporated|Ltd|Limited|LLC|Corp|Corporation|Co|GmbH|Group Ltd|International Corporation|";
 
     private readonly string[] _trades = dice.Many(4 + dice.Next(60), () => dice.Words(dice.Chance(0.8) ? 1 : 2));
     private bool _hasPlace;
 
-    protected override string[] Cells { get; } = ["Company", "Address", "City", "Phone", "Website", "own", "trade", "form"];
+    protected override string[] Cells { get; } =
+        ["Company", "Address", "City", "Phone", "Website", "own", "trade", "form"];
 
     protected override IEnumerable<string> ChooseColumns() =>
-        (_hasPlace = Dice.Chance(0.55)) ? ["Company", "Address", .. Some(0.5, "City", "Phone", "Website")] : ["Company"];
+        (_hasPlace = Dice.Chance(0.55))
+            ? ["Company", "Address", .. Some(0.5, "City", "Phone", "Website")]
+            : ["Company"];
 
     protected override string[] New() =>
-        Finish(["", Street(), Dice.Skewed(Towns), Phone(), $"www.{Dice.Word()}.example", Own(), Dice.Chance(0.8) ? Dice.Skewed(_trades) : "", Dice.Pick(Forms)]);
+        Finish(["", Street(), Dice.Skewed(Towns), Phone(), $"www.{Dice.Word()}.example", Own(),
+            Dice.Chance(0.8) ? Dice.Skewed(_trades) : "", Dice.Pick(Forms)]);
 
     protected override string[] LookAlike(string[] firm)
     {
@@ -22,7 +27,8 @@ internal sealed class Firms(Dice dice) : Generator(dice)
         switch (Dice.Next(_hasPlace ? 4 : 3))
         {
             case 0 when firm[6].Length > 0:
-                (other[5], other[6]) = (firm[5], _trades.FirstOrDefault(trade => trade != firm[6] && Dice.Chance(0.3)) ?? Dice.Word());
+                (other[5], other[6]) =
+                    (firm[5], _trades.FirstOrDefault(trade => trade != firm[6] && Dice.Chance(0.3)) ?? Dice.Word());
                 break;
             case 3:
                 (other[1], other[2]) = (firm[1], firm[2]);
@@ -50,5 +56,6 @@ internal sealed class Firms(Dice dice) : Generator(dice)
 
     protected override string[] Finish(string[] firm) => [$"{firm[5]} {firm[6]} {firm[7]}".Trim(), .. firm[1..]];
 
-    private string Own() => Dice.Chance(0.15) ? Dice.Capitals(3) : Dice.Chance(0.75) ? Dice.Word() : $"{Dice.Word()} {Dice.Pick("&|and|")} {Dice.Word()}";
+    private string Own() => Dice.Chance(0.15) ? Dice.Capitals(3)
+        : Dice.Chance(0.75) ? Dice.Word() : $"{Dice.Word()} {Dice.Pick("&|and|")} {Dice.Word()}";
 }

@@ -15,11 +15,13 @@ internal static class GeneratedSets
     {
         var dice = new Dice(seed);
         yield return new People(dice).Make(1500 * rounds);
-        foreach (Func<Dice, Generator> make in Enumerable.Repeat(Kinds, rounds).SelectMany(kinds => kinds).SelectMany(kind => Enumerable.Repeat(kind.Make, kind.Share)))
+        foreach (Func<Dice, Generator> make in Enumerable.Repeat(Kinds, rounds).SelectMany(kinds => kinds)
+            .SelectMany(kind => Enumerable.Repeat(kind.Make, kind.Share)))
         {
             int size = dice.Pick([3, 5, 8, 15, 40, 100, 200, 200, 400, 800, 2000]);
             LabelledSet set = make(dice).Make(size) with { Weight = size < 30 ? 0.15f : 0.35f };
-            set = dice.Chance(0.08) ? Variants.InOneColumn(set) : dice.Chance(0.12) && size >= 100 ? Variants.WithNoise(set, dice) : set;
+            set = dice.Chance(0.08) ? Variants.InOneColumn(set)
+                : dice.Chance(0.12) && size >= 100 ? Variants.WithNoise(set, dice) : set;
             yield return dice.Chance(0.2) ? Variants.Join(set, dice) : set;
         }
     }

@@ -27,7 +27,9 @@ internal abstract class Generator(Dice dice)
         (List<string[]> things, List<string[]> rows, List<int> entities) = ([], [], []);
         for (int tries = 0; rows.Count < size && tries < 4 * size; tries++)
         {
-            string[] thing = things.Count > 0 && dice.Chance(lookAlikes) ? LookAlike([.. things[^(1 + dice.Next(Math.Min(things.Count, 3)))]]) : New();
+            string[] thing = things.Count > 0 && dice.Chance(lookAlikes)
+                ? LookAlike([.. things[^(1 + dice.Next(Math.Min(things.Count, 3)))]])
+                : New();
             if (!seen.Add(string.Join('|', Shown(thing))))
             {
                 continue;
@@ -42,7 +44,8 @@ internal abstract class Generator(Dice dice)
         }
 
         bool hasNames = dice.Chance(0.7);
-        return new(GetType().Name, [.. shown.Select((cell, at) => hasNames ? Cells[cell] : $"c{at}")], [.. rows], [.. entities]);
+        return new(GetType().Name, [.. shown.Select((cell, at) => hasNames ? Cells[cell] : $"c{at}")], [.. rows],
+            [.. entities]);
     }
 
     protected virtual double CopyShare() => dice.Chance(0.12) ? 0 : 0.03 + (0.75 * dice.Unit() * dice.Unit());
@@ -64,9 +67,11 @@ internal abstract class Generator(Dice dice)
 
     protected IEnumerable<string> Some(double share, params string[] names) => names.Where(_ => dice.Chance(share));
 
-    protected string Sometimes(string value, Func<string, string> change, double factor = 1) => dice.Chance(factor * Noise) ? change(value) : value;
+    protected string Sometimes(string value, Func<string, string> change, double factor = 1) =>
+        dice.Chance(factor * Noise) ? change(value) : value;
 
-    protected string Retype(string value) => Sometimes(Sometimes(value, dice.Mistype), text => text.ToUpperInvariant(), 0.5);
+    protected string Retype(string value) =>
+        Sometimes(Sometimes(value, dice.Mistype), text => text.ToUpperInvariant(), 0.5);
 
     protected string Street() => FormattableString.Invariant($"{1 + dice.Next(dice.Chance(0.5) ? 120 : 9000)} {dice.Skewed(Streets)} {dice.Pick("Street|Road|Avenue|Lane|Court|Drive")}");
 

@@ -14,24 +14,34 @@ internal sealed class Machines(Dice dice) : Generator(dice)
     protected override string[] Cells { get; } = ["Host", "IP", "Serial", "OS", "Site", "stem"];
 
     protected override IEnumerable<string> ChooseColumns() =>
-        Dice.Chance(0.75) ? ["Host", .. Some(0.3, "IP", "Serial", "OS", "Site")] : [Dice.Pick("IP|Serial"), .. Some(0.7, "OS", "Site")];
+        Dice.Chance(0.75)
+            ? ["Host", .. Some(0.3, "IP", "Serial", "OS", "Site")]
+            : [Dice.Pick("IP|Serial"), .. Some(0.7, "OS", "Site")];
 
-    protected override string[] New() => LookAlike(["", "", "", Dice.Skewed(_systems), Dice.Pick(_sites), Dice.Skewed(_stems)]);
+    protected override string[] New() =>
+        LookAlike(["", "", "", Dice.Skewed(_systems), Dice.Pick(_sites), Dice.Skewed(_stems)]);
 
     protected override string[] LookAlike(string[] machine)
     {
         string number = Dice.Digits(_digits), name = $"{machine[5]}{_joint}{number}";
-        machine[0] = _phrase.Length > 0 ? $"{_phrase} {name}" : $"{(_sites.Length > 1 ? $"{machine[4]}-" : "")}{name}{_domain}";
+        machine[0] = _phrase.Length > 0 ? $"{_phrase} {name}"
+            : $"{(_sites.Length > 1 ? $"{machine[4]}-" : "")}{name}{_domain}";
         machine[1] = $"10.{Array.IndexOf(_sites, machine[4])}.{Dice.Next(12)}.{1 + Dice.Next(250)}";
-        machine[2] = machine[2].Length > 0 && Dice.Chance(0.5) ? machine[2][..^2] + Dice.Digits(2) : Dice.Capitals(3) + Dice.Digits(6);
+        machine[2] = machine[2].Length > 0 && Dice.Chance(0.5)
+            ? machine[2][..^2] + Dice.Digits(2)
+            : Dice.Capitals(3) + Dice.Digits(6);
         return machine;
     }
 
     protected override string[] Copy(string[] machine)
     {
         machine[0] = Dice.Chance(0.4) ? machine[0].ToUpperInvariant() : machine[0];
-        machine[0] = Sometimes(machine[0], host => _phrase.Length > 0 ? Dice.Mistype(_phrase) + host[_phrase.Length..] : host.Split('.')[0], 2);
-        (machine[3], machine[4]) = (Sometimes(machine[3], _ => Dice.Chance(0.5) ? "" : Dice.Pick(_systems), 2), Sometimes(machine[4], _ => ""));
+        machine[0] =
+            Sometimes(machine[0],
+                host => _phrase.Length > 0 ? Dice.Mistype(_phrase) + host[_phrase.Length..] : host.Split('.')[0], 2);
+        (machine[3], machine[4]) =
+            (Sometimes(machine[3], _ => Dice.Chance(0.5) ? "" : Dice.Pick(_systems), 2),
+                Sometimes(machine[4], _ => ""));
         return machine;
     }
 }

@@ -5,28 +5,38 @@ namespace SignFull.Training;
 /// <summary>Contacts, with spouses, twins, parents, flatmates and namesakes among them.</summary>
 internal sealed class People(Dice dice) : Generator(dice)
 {
-    private const int First = 0, Last = 1, Email = 2, Tel = 3, Address = 4, City = 5, Zip = 6, Born = 7, Number = 8, Name = 9, Firm = 10;
+    private const int First = 0, Last = 1, Email = 2, Tel = 3, Address = 4, City = 5, Zip = 6, Born = 7, Number = 8,
+        Name = 9, Firm = 10;
 
-    private static readonly string[][] NameLines = [.. GivenNames.Lines().Select(line => line.TrimStart('=').Split(' '))];
-    private static readonly string[][] Nicknames = [.. GivenNames.Lines().Where(line => line.StartsWith('=')).Select(line => line[1..].Split(' '))];
+    private static readonly string[][] NameLines =
+        [.. GivenNames.Lines().Select(line => line.TrimStart('=').Split(' '))];
+    private static readonly string[][] Nicknames =
+        [.. GivenNames.Lines().Where(line => line.StartsWith('=')).Select(line => line[1..].Split(' '))];
 
     private readonly string[] _given = dice.Many<string>(
         dice.Chance(0.4) ? 40 + dice.Next(60) : 1500,
-        dice.Chance(0.2) ? dice.Word : () => dice.Chance(0.2) ? dice.Word() : dice.Chance(0.5) ? dice.Pick(Nicknames)[0] : dice.Pick(dice.Pick(NameLines[^20..])));
+        dice.Chance(0.2) ? dice.Word : () => dice.Chance(0.2) ? dice.Word()
+            : dice.Chance(0.5) ? dice.Pick(Nicknames)[0] : dice.Pick(dice.Pick(NameLines[^20..])));
 
     private readonly string[] _surnames = dice.Many(dice.Chance(0.3) ? 60 + dice.Next(200) : 20_000, dice.Word);
-    private readonly string[] _firms = dice.Many(10 + dice.Next(300), () => $"{dice.Word()} {dice.Pick("Ltd|Inc|GmbH|Group")}");
+    private readonly string[] _firms =
+        dice.Many(10 + dice.Next(300), () => $"{dice.Word()} {dice.Pick("Ltd|Inc|GmbH|Group")}");
     private readonly double _blanks = dice.Chance(0.5) ? 0 : 0.25 * dice.Unit();
     private bool _hasIdentifier, _hasBirthDate, _hasEmail, _hasOnlyNames;
 
-    protected override string[] Cells { get; } = ["First", "Last", "Email", "Phone", "Street", "City", "Zip", "Born", "SSN", "Name", "Company"];
+    protected override string[] Cells { get; } =
+        ["First", "Last", "Email", "Phone", "Street", "City", "Zip", "Born", "SSN", "Name", "Company"];
 
     protected override IEnumerable<string> ChooseColumns()
     {
         string[] names = Dice.Chance(0.7) ? ["First", "Last"] : ["Name"];
         string[] place = Dice.Chance(0.7) ? ["Street", .. Some(0.7, "City", "Zip")] : [.. Some(0.3, "City")];
-        string[] all = [.. names, .. Some(0.5, "Email", "Phone"), .. place, .. Some(0.35, "Born"), .. Some(0.12, "SSN", "Company")];
-        (_hasBirthDate, _hasEmail, _hasOnlyNames) = (all.Contains("Born"), all.Contains("Email"), !all.Intersect(["Email", "Phone", "Street", "Born", "SSN"]).Any());
+        string[] all =
+            [.. names, .. Some(0.5, "Email", "Phone"), .. place, .. Some(0.35, "Born"),
+                .. Some(0.12, "SSN", "Company")];
+        (_hasBirthDate, _hasEmail, _hasOnlyNames) =
+            (all.Contains("Born"), all.Contains("Email"),
+                !all.Intersect(["Email", "Phone", "Street", "Born", "SSN"]).Any());
         _hasIdentifier = _hasEmail || _hasBirthDate || all.Contains("SSN");
         return all;
     }
@@ -34,7 +44,8 @@ internal sealed class People(Dice dice) : Generator(dice)
     protected override string[] New()
     {
         string[] person = new string[Cells.Length];
-        (person[First], person[Last], person[Firm]) = (Dice.Skewed(_given), Dice.Skewed(_surnames), Dice.Skewed(_firms));
+        (person[First], person[Last], person[Firm]) =
+            (Dice.Skewed(_given), Dice.Skewed(_surnames), Dice.Skewed(_firms));
         Move(person);
         return Renew(person);
     }
@@ -86,9 +97,12 @@ internal sealed class People(Dice dice) : Generator(dice)
             person[Last] = Sometimes(person[Last], _ => Dice.Skewed(_surnames), _hasIdentifier ? 0.1 : 0);
         }
 
-        person[First] = Sometimes(Sometimes(person[First], Nickname, 1.5), name => $"{name[0]}.", _hasOnlyNames ? 0 : 0.5);
+        person[First] =
+            Sometimes(Sometimes(person[First], Nickname, 1.5), name => $"{name[0]}.", _hasOnlyNames ? 0 : 0.5);
         person[Address] = Sometimes(person[Address], street => $"{street} Apt {1 + Dice.Next(20)}", 0.3);
-        (person[First], person[Last]) = Dice.Chance(Noise / 4) ? (person[Last], person[First]) : (person[First], person[Last]);
+        (person[First], person[Last]) = Dice.Chance(Noise / 4)
+            ? (person[Last], person[First])
+            : (person[First], person[Last]);
         foreach (int cell in (int[])[First, Last, Address, City, Firm])
         {
             person[cell] = Retype(person[cell]);
@@ -109,10 +123,12 @@ internal sealed class People(Dice dice) : Generator(dice)
     }
 
     private static string NextGeneration(string surname) =>
-        surname.EndsWith(" Sr.", StringComparison.Ordinal) ? $"{surname[..^4]} Jr." : surname.EndsWith(" Jr.", StringComparison.Ordinal) ? $"{surname[..^4]} III" : surname;
+        surname.EndsWith(" Sr.", StringComparison.Ordinal) ? $"{surname[..^4]} Jr."
+            : surname.EndsWith(" Jr.", StringComparison.Ordinal) ? $"{surname[..^4]} III" : surname;
 
     private static bool AreRelated(string name, string other) =>
-        name.Equals(other, StringComparison.OrdinalIgnoreCase) || Array.Exists(Nicknames, line => line.Contains(name) && line.Contains(other));
+        name.Equals(other, StringComparison.OrdinalIgnoreCase)
+            || Array.Exists(Nicknames, line => line.Contains(name) && line.Contains(other));
 
     private string[] Renew(string[] person)
     {
@@ -131,16 +147,20 @@ internal sealed class People(Dice dice) : Generator(dice)
     private string Mailbox(string[] person)
     {
         (string given, string surname) = (person[First], person[Last].Split(' ')[0]);
-        string local = Dice.Pick([$"{given}.{surname}", $"{given[0]}{surname}", $"{given}.{surname}", $"{given}{surname[0]}"]);
+        string local =
+            Dice.Pick([$"{given}.{surname}", $"{given[0]}{surname}", $"{given}.{surname}", $"{given}{surname[0]}"]);
         return $"{local}{(Dice.Chance(0.6) ? Dice.Digits(2) : "")}@{Dice.Pick("mail|post|inbox|web")}.example".ToLowerInvariant();
     }
 
     // Twins are often named alike.
     private string OtherName(string name, bool isClose)
     {
-        string[] others = [.. Dice.Many(isClose ? 40 : 6, () => Dice.Pick(_given)).Where(other => !AreRelated(name, other)), Dice.Word()];
+        string[] others =
+            [.. Dice.Many(isClose ? 40 : 6, () => Dice.Pick(_given))
+                .Where(other => !AreRelated(name, other)), Dice.Word()];
         return isClose ? others.MaxBy(other => other.AsSpan().CommonPrefixLength(name))! : others[0];
     }
 
-    private string Nickname(string name) => Array.Find(Nicknames, line => line[0] == name) is { } names ? Dice.Pick(names) : name;
+    private string Nickname(string name) =>
+        Array.Find(Nicknames, line => line[0] == name) is { } names ? Dice.Pick(names) : name;
 }

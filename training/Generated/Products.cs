@@ -15,12 +15,17 @@ internal sealed class Products(Dice dice) : Generator(dice)
     private bool HasSizes => _hasSizes || !_hasModels;
 
     protected override IEnumerable<string> ChooseColumns() =>
-        ["Title", .. Some(0.3, "Brand", "Price"), .. Some(_isSplit && _hasModels ? 1 : 0, "Model"), .. Some(_isSplit && HasSizes ? 1 : 0, "Size")];
+        ["Title", .. Some(0.3, "Brand", "Price"), .. Some(_isSplit && _hasModels ? 1 : 0, "Model"),
+            .. Some(_isSplit && HasSizes ? 1 : 0, "Size")];
 
     protected override string[] New()
     {
-        string model = Dice.Pick([$"{Dice.Capitals(2)}-{Dice.Digits(2)}{Dice.Capitals(2)}{Dice.Digits(3)}", $"{Dice.Capitals(1 + Dice.Next(3))}{Dice.Digits(3)}", $"{Dice.Word()} {1 + Dice.Next(20)}"]);
-        return Finish(["", Dice.Skewed(_brands), _hasModels ? model : "", HasSizes ? NewSize(Dice.Pick("ml|L|g|kg|GB|mm|W| pack")) : "", NewPrice(), Dice.Skewed(_kinds), ""]);
+        string model =
+            Dice.Pick([$"{Dice.Capitals(2)}-{Dice.Digits(2)}{Dice.Capitals(2)}{Dice.Digits(3)}",
+                $"{Dice.Capitals(1 + Dice.Next(3))}{Dice.Digits(3)}", $"{Dice.Word()} {1 + Dice.Next(20)}"]);
+        return Finish(
+            ["", Dice.Skewed(_brands), _hasModels ? model : "",
+                HasSizes ? NewSize(Dice.Pick("ml|L|g|kg|GB|mm|W| pack")) : "", NewPrice(), Dice.Skewed(_kinds), ""]);
     }
 
     protected override string[] LookAlike(string[] product)
@@ -30,7 +35,8 @@ internal sealed class Products(Dice dice) : Generator(dice)
             char[] code = product[Model].ToCharArray();
             for (int changes = 1 + Dice.Next(2); changes > 0; changes--)
             {
-                code[Dice.Pick([.. Enumerable.Range(0, code.Length).Where(at => char.IsDigit(code[at]))])] = (char)('1' + Dice.Next(9));
+                code[Dice.Pick([.. Enumerable.Range(0, code.Length).Where(at => char.IsDigit(code[at]))])] =
+                    (char)('1' + Dice.Next(9));
             }
 
             product[Model] = new(code);
@@ -46,10 +52,13 @@ internal sealed class Products(Dice dice) : Generator(dice)
 
     protected override string[] Copy(string[] product)
     {
-        product[Model] = Sometimes(product[Model], model => model.Replace("-", Dice.Pick("| "), StringComparison.Ordinal), 2);
+        product[Model] =
+            Sometimes(product[Model], model => model.Replace("-", Dice.Pick("| "), StringComparison.Ordinal), 2);
         (product[Brand], product[Kind]) = (Retype(product[Brand]), Retype(product[Kind]));
         product[Kind] = Sometimes(product[Kind], kind => kind.Split(' ')[^1], _hasModels ? 1 : 0);
-        product[Extra] = Sometimes("", _ => string.Join(' ', Dice.Many(1 + Dice.Next(2), () => Dice.Skewed(_extras))), _hasModels ? 1.5 : 0.3);
+        product[Extra] =
+            Sometimes("", _ => string.Join(' ', Dice.Many(1 + Dice.Next(2), () => Dice.Skewed(_extras))),
+                _hasModels ? 1.5 : 0.3);
         product[Price] = Sometimes(product[Price], _ => Dice.Chance(0.5) ? "" : NewPrice());
         return product;
     }

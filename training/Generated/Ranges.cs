@@ -11,7 +11,9 @@ internal sealed class Ranges(Dice dice) : Generator(dice)
 
     private readonly string[] _brands = dice.Many(5 + dice.Next(40), dice.Word);
     private readonly string[] _kinds = dice.Many(4 + dice.Next(16), () => dice.Words(1 + dice.Next(2)));
-    private readonly string[] _sizes = dice.Pick(["250 ml|500 ml|750 ml|1 l|1.5 l|2 l", "100 g|250 g|500 g|1 kg|2.5 kg", "32 GB|64 GB|128 GB"]).Split('|');
+    private readonly string[] _sizes =
+        dice.Pick(["250 ml|500 ml|750 ml|1 l|1.5 l|2 l", "100 g|250 g|500 g|1 kg|2.5 kg",
+            "32 GB|64 GB|128 GB"]).Split('|');
     private readonly bool _areFirms = dice.Chance(0.35), _hasSizes = dice.Chance(0.75);
     private readonly double _blanks = dice.Chance(0.5) ? 0 : 0.4 * dice.Unit();
     private readonly Dictionary<string, string[]> _made = [];
@@ -23,13 +25,16 @@ internal sealed class Ranges(Dice dice) : Generator(dice)
 
     protected override string[] New() => Make(Dice.Pick(_brands), Dice.Pick(_kinds));
 
-    protected override string[] LookAlike(string[] thing) => Make(thing[Brand], _areFirms ? Dice.Pick(_kinds) : thing[Kind]);
+    protected override string[] LookAlike(string[] thing) =>
+        Make(thing[Brand], _areFirms ? Dice.Pick(_kinds) : thing[Kind]);
 
     protected override string[] Copy(string[] thing)
     {
         int mistyped = Dice.Pick([Brand, Kind]);
         thing[mistyped] = thing[mistyped].Length > 4 ? Sometimes(thing[mistyped], Dice.Mistype, 2) : thing[mistyped];
-        string ending = _areFirms ? Dice.Pick(Forms) : Sometimes(thing[Ending], size => size.Replace(" ", "", StringComparison.Ordinal), 2);
+        string ending = _areFirms
+            ? Dice.Pick(Forms)
+            : Sometimes(thing[Ending], size => size.Replace(" ", "", StringComparison.Ordinal), 2);
         string first = _areFirms ? Sometimes(thing[Brand], brand => $"The {brand}") : thing[Brand];
         bool isReordered = !_areFirms && Dice.Chance(2 * Noise);
         thing[Title] = isReordered ? $"{thing[Kind]} {ending} - {first}" : $"{first} {thing[Kind]} {ending}".Trim();
@@ -46,7 +51,8 @@ internal sealed class Ranges(Dice dice) : Generator(dice)
     private string[] Make(string brand, string kind)
     {
         string size = _hasSizes && !_areFirms ? Dice.Pick(_sizes) : "", ending = _areFirms ? Dice.Pick(Forms) : size;
-        _made.TryAdd($"{brand} {kind} {size}", [$"{brand} {kind} {ending}".Trim(), NewPrice(), Street(), Phone(), brand, kind, ending]);
+        _made.TryAdd($"{brand} {kind} {size}",
+            [$"{brand} {kind} {ending}".Trim(), NewPrice(), Street(), Phone(), brand, kind, ending]);
         return _made[$"{brand} {kind} {size}"];
     }
 

@@ -19,7 +19,8 @@ internal sealed class ColumnTrainer(Course[] courses, TrainedWeights weights, Di
 
     private readonly Learner _prior = new(weights.Prior, Decay);
     private readonly float[] _inputs = new float[courses.Max(course => course.Set.Columns.Length) * ColumnInputs.Count];
-    private readonly float[] _hidden = new float[(courses.Max(course => course.Set.Columns.Length) + 1) * 2 * Network.Width];
+    private readonly float[] _hidden =
+        new float[(courses.Max(course => course.Set.Columns.Length) + 1) * 2 * Network.Width];
 
     public void Train(bool isSketched)
     {
@@ -30,7 +31,8 @@ internal sealed class ColumnTrainer(Course[] courses, TrainedWeights weights, Di
             PairScorer[] fitted = Array.ConvertAll(courses, course => course.ScorerWith(weights));
             var lottery = new Lottery(
                 Array.ConvertAll(_examples, item => item.Example.Weight),
-                Array.ConvertAll(_examples, item => phase == 0 ? 1 : Error(fitted[item.Course], item.Example, isSketched)));
+                Array.ConvertAll(
+                    _examples, item => phase == 0 ? 1 : Error(fitted[item.Course], item.Example, isSketched)));
             for (int step = 0; step < Steps; step++)
             {
                 for (int drawn = 0; drawn < Batch; drawn++)
@@ -50,7 +52,8 @@ internal sealed class ColumnTrainer(Course[] courses, TrainedWeights weights, Di
     private static float Error(PairScorer scorer, Course.Example example, bool isSketched)
     {
         ComparedPair pair = isSketched ? example.Sketched : example.Exact;
-        return (float)Bits.ToProbability(scorer.Score(pair.Columns, pair.Cosine, isSketched)) - (example.IsSame ? 1 : 0);
+        return (float)Bits.ToProbability(
+            scorer.Score(pair.Columns, pair.Cosine, isSketched)) - (example.IsSame ? 1 : 0);
     }
 
     private static float SlopeOfPositive(float output) => (1 + (output / MathF.Sqrt((output * output) + 1))) / 2;
@@ -86,9 +89,14 @@ internal sealed class ColumnTrainer(Course[] courses, TrainedWeights weights, Di
         {
             if (columns[column].Agreement != Agreement.Blank)
             {
-                float forIt = PairScorer.MaySpeakFor(columns[column]) ? slope * SlopeOfPositive(outputs[2 * column]) : 0;
-                float against = PairScorer.MaySpeakAgainst(columns[column]) ? -slope * SlopeOfPositive(outputs[(2 * column) + 1]) : 0;
-                learner.Add(_inputs.AsSpan(column * ColumnInputs.Count), _hidden.AsSpan(column * Hidden, Hidden), [forIt, against]);
+                float forIt = PairScorer.MaySpeakFor(columns[column])
+                    ? slope * SlopeOfPositive(outputs[2 * column])
+                    : 0;
+                float against = PairScorer.MaySpeakAgainst(columns[column])
+                    ? -slope * SlopeOfPositive(outputs[(2 * column) + 1])
+                    : 0;
+                learner.Add(_inputs.AsSpan(column * ColumnInputs.Count), _hidden.AsSpan(column * Hidden, Hidden),
+                    [forIt, against]);
             }
         }
     }

@@ -7,7 +7,9 @@ using SignFull.Core.Matching.Scoring;
 
 namespace SignFull.Training;
 
-/// <summary>A labelled set after all the steps of a run that no trained weight has a part in: proposed and compared.</summary>
+/// <summary>
+/// A labelled set after all the steps of a run that no trained weight has a part in: proposed and compared.
+/// </summary>
 internal sealed class Course
 {
     private const int MaxNeighborhoods = 400;
@@ -19,10 +21,14 @@ internal sealed class Course
     public Course(LabelledSet set, TrainedWeights any, ulong seed)
     {
         var work = new Work { Threads = 1 };
-        var search = new FieldSearch(set.ToInput(work), new() { Fields = new() { Named = set.Columns }, Weights = any }, work);
+        var search =
+            new FieldSearch(set.ToInput(work), new() { Fields = new() { Named = set.Columns }, Weights = any }, work);
         (Set, _model, Distinct) = (set, search.Model, new DistinctRows(search.Contents, _ => true, _ => false));
-        _neighborhoods = ModelFitter.Compare(_model, [.. search.Neighbors.Neighborhoods(search.Judged).Take(MaxNeighborhoods)], work);
-        Keys = [.. search.Propose(Distinct.Rows).Where(key => IsWorthJudging(search.Judged[Pair.RowsOf(key).Row], search.Judged[Pair.RowsOf(key).Other]))];
+        _neighborhoods =
+            ModelFitter.Compare(
+                _model, [.. search.Neighbors.Neighborhoods(search.Judged).Take(MaxNeighborhoods)], work);
+        Keys = [.. search.Propose(Distinct.Rows)
+            .Where(key => IsWorthJudging(search.Judged[Pair.RowsOf(key).Row], search.Judged[Pair.RowsOf(key).Other]))];
         Pairs = Array.ConvertAll(Keys, key =>
         {
             (int row, int other) = Pair.RowsOf(key);
@@ -51,16 +57,24 @@ internal sealed class Course
 
     public bool IsSame(ulong key) => Pair.RowsOf(key) is var (row, other) && Set.Entities[row] == Set.Entities[other];
 
-    public PairScorer ScorerWith(TrainedWeights weights) => new(_model.Compared, _model.Vocabulary.MaxBits, _model.Habits, weights);
+    public PairScorer ScorerWith(TrainedWeights weights) =>
+        new(_model.Compared, _model.Vocabulary.MaxBits, _model.Habits, weights);
 
-    /// <summary>The model that a run with these weights would fit, and the pairs as its judge would give them.</summary>
+    /// <summary>
+    /// The model that a run with these weights would fit, and the pairs as its judge would give them.
+    /// </summary>
     /// <param name="shift">Bits by which to misjudge every pair.</param>
     public (MatchModel Model, Pair[] Pairs) Judge(TrainedWeights weights, float shift = 0)
     {
         PairScorer scorer = ScorerWith(weights);
         float Score(ComparedPair pair) => scorer.Score(pair.Columns, pair.Cosine) + shift;
-        FileHabits habits = _model.Habits.Scored(_neighborhoods, Array.ConvertAll(_neighborhoods, pairs => Array.ConvertAll(pairs, Score)));
-        Pair[] judged = [.. Keys.Select(Pair.RowsOf).Zip(Pairs, (rows, pair) => new Pair(rows.Row, rows.Other, pair.Cosine, Score(pair), _model.PatternOf(pair.Columns)))];
+        FileHabits habits =
+            _model.Habits.Scored(
+                _neighborhoods, Array.ConvertAll(_neighborhoods, pairs => Array.ConvertAll(pairs, Score)));
+        Pair[] judged =
+            [.. Keys.Select(Pair.RowsOf)
+                .Zip(Pairs, (rows, pair) =>
+                    new Pair(rows.Row, rows.Other, pair.Cosine, Score(pair), _model.PatternOf(pair.Columns)))];
         return (new(_model.Columns, _model.Vocabulary, _model.Features, habits, weights), judged);
     }
 
@@ -70,10 +84,14 @@ internal sealed class Course
     // Faint pairs of strangers are most of the pairs and the least of the lesson.
     private List<Example> DrawExamples(JudgedRows rows, Dice dice)
     {
-        double[] interests = [.. Keys.Select((key, at) => IsSame(key) ? 0.6 : 0.03 + Math.Min(4.0 * Pairs[at].Cosine * Pairs[at].Cosine * Pairs[at].Cosine, 1))];
+        double[] interests =
+            [.. Keys.Select((key, at) =>
+                IsSame(key) ? 0.6 : 0.03 + Math.Min(4.0 * Pairs[at].Cosine * Pairs[at].Cosine * Pairs[at].Cosine, 1))];
         double share = Math.Min(MaxExamples * Math.Min(Set.Weight, 2) / interests.Sum(), 8);
         var sketches = new Dictionary<int, byte[]>();
-        byte[] SketchOf(int row) => sketches.TryGetValue(row, out byte[]? known) ? known : sketches[row] = _model.Sketcher.Sketch(rows[row].Fields!);
+        byte[] SketchOf(int row) => sketches.TryGetValue(row, out byte[]? known)
+            ? known
+            : sketches[row] = _model.Sketcher.Sketch(rows[row].Fields!);
         var examples = new List<Example>();
         for (int at = 0; at < Keys.Length; at++)
         {
@@ -85,8 +103,10 @@ internal sealed class Course
                 _model.Sketcher.Compare(rows[row].Fields!, SketchOf(other), sketched);
 
                 // The whole-row cosine is an estimate too, with about this error at 512 signs.
-                float cosine = Pairs[at].Cosine, error = 0.1f * MathF.Sqrt(1 - Math.Min(cosine, 1)) * (float)(dice.Unit() + dice.Unit() - 1);
-                examples.Add(new(Pairs[at], new(cosine + error, sketched), IsSame(Keys[at]), (float)(PairWeight / chance)));
+                float cosine = Pairs[at].Cosine,
+                    error = 0.1f * MathF.Sqrt(1 - Math.Min(cosine, 1)) * (float)(dice.Unit() + dice.Unit() - 1);
+                examples.Add(
+                    new(Pairs[at], new(cosine + error, sketched), IsSame(Keys[at]), (float)(PairWeight / chance)));
             }
         }
 

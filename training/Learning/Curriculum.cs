@@ -15,7 +15,8 @@ internal sealed class Curriculum
     public Curriculum(LabelledSet[] sets, Work work)
     {
         IEnumerable<LabelledSet> variants = sets.SelectMany((set, at) => Variants.Of(set, new Dice((ulong)at + 100)));
-        LabelledSet[] all = [.. variants.Concat(GeneratedSets.Make(GeneratedRounds, seed: 1)).Where(set => set.HasPairs)];
+        LabelledSet[] all =
+            [.. variants.Concat(GeneratedSets.Make(GeneratedRounds, seed: 1)).Where(set => set.HasPairs)];
         (_courses, _families) = (new Course[all.Length], Array.ConvertAll(sets, set => set.Family));
         TrainedWeights untrained = Untrained(new Dice(7));
         work.For(all.Length, at => _courses[at] = new(all[at], untrained, (ulong)at));
@@ -36,7 +37,8 @@ internal sealed class Curriculum
         string[] families = [.. _families.Except(leftOut)];
         int PartOf(Course course) => Array.IndexOf(families, course.Set.Family) % StrangerCount;
 
-        TrainedWeights Stranger(int part) => TrainColumns([.. courses.Where(course => PartOf(course) != part)], new Dice(8));
+        TrainedWeights Stranger(int part) =>
+            TrainColumns([.. courses.Where(course => PartOf(course) != part)], new Dice(8));
         TrainedWeights[] strangers = [.. Enumerable.Range(0, StrangerCount).Select(Stranger)];
         return TrainedWeights.Committee([.. Enumerable.Range(0, TrainedWeights.Members).Select(Member)]);
 
@@ -44,7 +46,8 @@ internal sealed class Curriculum
         {
             var dice = new Dice(20 + (ulong)number);
             TrainedWeights weights = TrainColumns(courses, dice);
-            RivalsTrainer.Train(courses, weights, course => PartOf(course) < 0 ? null : strangers[PartOf(course)], dice);
+            RivalsTrainer.Train(
+                courses, weights, course => PartOf(course) < 0 ? null : strangers[PartOf(course)], dice);
             if (forStores)
             {
                 weights.Column.Weights.CopyTo(weights.SketchedColumn.Weights, 0);

@@ -4,7 +4,10 @@ using SignFull.Core.Matching.Scoring;
 
 namespace SignFull.Training;
 
-/// <summary>Trains a <see cref="Network"/> in place by Adam with weight decay. Like the network, it gives the same bits everywhere.</summary>
+/// <summary>
+/// Trains a <see cref="Network"/> in place by Adam with weight decay. Like the network, it gives the same bits
+/// everywhere.
+/// </summary>
 internal sealed class Learner(Network network, float decay)
 {
     private const int Width = Network.Width;
@@ -20,7 +23,8 @@ internal sealed class Learner(Network network, float decay)
         var start = new Network(inputs, outputs, new float[Network.WeightCount(inputs, outputs)]);
         for (int at = 0; at < start.Weights.Length; at++)
         {
-            float spread = at < start.SecondLayer ? MathF.Sqrt(6f / inputs) : at < start.OutputLayer ? MathF.Sqrt(6f / Width) : 0.02f;
+            float spread = at < start.SecondLayer ? MathF.Sqrt(6f / inputs)
+                : at < start.OutputLayer ? MathF.Sqrt(6f / Width) : 0.02f;
             start.Weights[at] = spread * (float)((2 * dice.Unit()) - 1);
         }
 
@@ -47,7 +51,9 @@ internal sealed class Learner(Network network, float decay)
 
         for (int unit = 0; unit < Width; unit++)
         {
-            first[unit] = hidden[unit] > 0 ? PortableMath.Dot(second, network.Weights.AsSpan(network.SecondLayer + ((unit + 1) * Width), Width)) : 0;
+            first[unit] = hidden[unit] > 0
+                ? PortableMath.Dot(second, network.Weights.AsSpan(network.SecondLayer + ((unit + 1) * Width), Width))
+                : 0;
         }
 
         AddLayer(network.SecondLayer, hidden[..Width], second);

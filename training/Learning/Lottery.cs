@@ -1,6 +1,8 @@
 namespace SignFull.Training;
 
-/// <summary>Draws the examples that are still wrong more often, and says how to weigh them so that the loss stays unbiased.</summary>
+/// <summary>
+/// Draws the examples that are still wrong more often, and says how to weigh them so that the loss stays unbiased.
+/// </summary>
 internal sealed class Lottery
 {
     private const float LeastError = 0.01f;
@@ -11,7 +13,8 @@ internal sealed class Lottery
     /// <param name="errors">By example, how far its probability is from its label.</param>
     public Lottery(IReadOnlyList<float> weights, IReadOnlyList<float> errors)
     {
-        (_ends, _errors) = (new double[weights.Count], [.. errors.Select(error => MathF.Sqrt(error * error) + LeastError)]);
+        (_ends, _errors) =
+            (new double[weights.Count], [.. errors.Select(error => MathF.Sqrt(error * error) + LeastError)]);
         double sum = 0;
         for (int at = 0; at < _ends.Length; at++)
         {

@@ -16,8 +16,11 @@ internal static class RivalsTrainer
     // are judged by weights that never saw them, and all are misjudged by up to a few bits.
     private const float StrangerShare = 0.6f, Shift = 4;
 
-    /// <param name="strangerTo">Gives weights for the columns that were trained without a set; null for a made-up one.</param>
-    public static void Train(Course[] courses, TrainedWeights weights, Func<Course, TrainedWeights?> strangerTo, Dice dice)
+    /// <param name="strangerTo">
+    /// Gives weights for the columns that were trained without a set; null for a made-up one.
+    /// </param>
+    public static void Train(
+        Course[] courses, TrainedWeights weights, Func<Course, TrainedWeights?> strangerTo, Dice dice)
     {
         (Course Course, FileHabits Habits, Pair[] Pairs)[] judged = Array.ConvertAll(courses, course =>
         {
@@ -37,18 +40,22 @@ internal static class RivalsTrainer
         }
     }
 
-    private static IEnumerable<Example> Draw(Course course, FileHabits habits, Pair[] pairs, Network[] earlier, Dice dice)
+    private static IEnumerable<Example> Draw(
+        Course course, FileHabits habits, Pair[] pairs, Network[] earlier, Dice dice)
     {
         float[] logOdds = Rivals.Settle(pairs, course.Set.Rows.Length, habits, earlier, new Work { Threads = 1 });
         var rivals = new Rivals(pairs, logOdds, course.Set.Rows.Length, habits);
-        double chance = Math.Min(MaxExamples * Math.Min(course.Set.Weight, 3) / (pairs.Count(pair => pair.LogOdds > Rivals.Floor) + 1.0), 1);
+        double chance =
+            Math.Min(MaxExamples * Math.Min(
+                course.Set.Weight, 3) / (pairs.Count(pair => pair.LogOdds > Rivals.Floor) + 1.0), 1);
         for (int at = 0; at < pairs.Length; at++)
         {
             if (pairs[at].LogOdds > Rivals.Floor && !pairs[at].Pattern.Has(Trait.Vetoed) && dice.Chance(chance))
             {
                 float[] inputs = new float[Rivals.InputCount];
                 rivals.Fill(inputs, pairs[at], logOdds[at]);
-                yield return new(inputs, logOdds[at], course.IsSame(Pair.Key(pairs[at].Row, pairs[at].EarlierRow)), (float)(course.PairWeight / chance));
+                yield return new(inputs, logOdds[at], course.IsSame(Pair.Key(pairs[at].Row, pairs[at].EarlierRow)),
+                    (float)(course.PairWeight / chance));
             }
         }
     }
@@ -56,7 +63,9 @@ internal static class RivalsTrainer
     private static void Train(Network network, Example[] examples, Dice dice)
     {
         var learner = new Learner(network, Decay);
-        var lottery = new Lottery(Array.ConvertAll(examples, example => example.Weight), Array.ConvertAll(examples, example => example.Error(0)));
+        var lottery =
+            new Lottery(Array.ConvertAll(examples, example => example.Weight),
+                Array.ConvertAll(examples, example => example.Error(0)));
         Span<float> hidden = stackalloc float[2 * Network.Width], output = stackalloc float[1];
         Span<float> inputs = stackalloc float[Rivals.InputCount];
         var noise = new Noise(dice);
@@ -78,6 +87,7 @@ internal static class RivalsTrainer
 
     private sealed record Example(float[] Inputs, float LogOdds, bool IsSame, float Weight)
     {
-        public float Error(float output) => (float)Bits.ToProbability(LogOdds + (Rivals.Scale * output)) - (IsSame ? 1 : 0);
+        public float Error(float output) =>
+            (float)Bits.ToProbability(LogOdds + (Rivals.Scale * output)) - (IsSame ? 1 : 0);
     }
 }

@@ -8,7 +8,8 @@ namespace SignFull.Training;
 /// <param name="Family">The public set that it was made from, or the name of its generator.</param>
 /// <param name="Entities">By row, equal for rows that are the same.</param>
 /// <param name="FirstQuery">For a join, the row at which the reference ends.</param>
-internal sealed record LabelledSet(string Family, string[] Columns, string[][] Rows, int[] Entities, int? FirstQuery = null)
+internal sealed record LabelledSet(
+    string Family, string[] Columns, string[][] Rows, int[] Entities, int? FirstQuery = null)
 {
     /// <summary>How much it counts in training.</summary>
     public float Weight { get; init; } = 1;
@@ -18,7 +19,8 @@ internal sealed record LabelledSet(string Family, string[] Columns, string[][] R
     public bool IsJoin => FirstQuery is not null;
 
     public MatchInput ToInput(Work work) => FirstQuery is { } first
-        ? MatchInput.Join(ToTable(Rows[first..]), ToTable(Rows[..first]), new(AreListed: true, new() { Named = Columns }), model: null, work)
+        ? MatchInput.Join(ToTable(Rows[first..]), ToTable(Rows[..first]),
+            new(AreListed: true, new() { Named = Columns }), model: null, work)
         : MatchInput.Of(ToTable(Rows));
 
     /// <summary>Some of the rows, rising.</summary>

@@ -10,18 +10,23 @@ internal static class SetReader
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web);
 
     public static LabelledSet[] Read(string path) =>
-        [.. JsonSerializer.Deserialize<Entry[]>(File.ReadAllText(path), Json)!.Select(entry => Read(entry, Path.GetDirectoryName(path)!))];
+        [.. JsonSerializer.Deserialize<Entry[]>(File.ReadAllText(path), Json)!.Select(
+            entry => Read(entry, Path.GetDirectoryName(path)!))];
 
     private static LabelledSet Read(Entry entry, string folder)
     {
         var options = new ReadOptions { IdProperty = entry.Id, Property = entry.Property, As = RowKind.Text };
-        (string[] columns, List<(string Id, string[] Cells)> rows) = ReadRows(Path.Combine(folder, entry.Path), options);
+        (string[] columns, List<(string Id, string[] Cells)> rows) =
+            ReadRows(Path.Combine(folder, entry.Path), options);
         string[] truthColumns = entry.Reference is null ? ["id", "cluster"] : ["right_id", "left_id"];
-        string[][] truth = [.. ReadRows(Path.Combine(folder, entry.Truth), new() { Property = truthColumns, As = RowKind.Text }).Rows.Select(row => row.Cells)];
+        string[][] truth =
+            [.. ReadRows(Path.Combine(folder, entry.Truth),
+                new() { Property = truthColumns, As = RowKind.Text }).Rows.Select(row => row.Cells)];
         if (entry.Reference is null)
         {
             Dictionary<string, string> clusters = truth.ToDictionary(line => line[0], line => line[1]);
-            return new(entry.Name, columns, [.. rows.Select(row => row.Cells)], Number(rows.Select(row => clusters[row.Id])));
+            return new(entry.Name, columns, [.. rows.Select(row => row.Cells)],
+                Number(rows.Select(row => clusters[row.Id])));
         }
 
         // Rows that are linked, however indirectly, are one entity.
@@ -33,8 +38,10 @@ internal static class SetReader
         }
 
         var reference = ReadRows(Path.Combine(folder, entry.Reference), options with { Property = columns }).Rows;
-        int[] entities = Number([.. reference.Select(row => Root($"r{row.Id}")), .. rows.Select(row => Root($"q{row.Id}"))]);
-        return new(entry.Name, columns, [.. reference.Concat(rows).Select(row => row.Cells)], entities, reference.Count);
+        int[] entities =
+            Number([.. reference.Select(row => Root($"r{row.Id}")), .. rows.Select(row => Root($"q{row.Id}"))]);
+        return new(entry.Name, columns, [.. reference.Concat(rows).Select(row => row.Cells)], entities,
+            reference.Count);
     }
 
     private static int[] Number(IEnumerable<string> labels)
@@ -57,5 +64,6 @@ internal static class SetReader
         return (columns, rows);
     }
 
-    private sealed record Entry(string Name, string Path, string Truth, string? Id, string[]? Property, string? Reference);
+    private sealed record Entry(
+        string Name, string Path, string Truth, string? Id, string[]? Property, string? Reference);
 }

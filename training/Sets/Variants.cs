@@ -12,7 +12,8 @@ internal static class Variants
         yield return set with { Weight = 3 };
         LabelledSet some = Shrink(set, 4000, dice);
         LabelledSet single = some.IsJoin ? Unjoin(some) : some;
-        yield return (some.IsJoin ? some.Where(row => row < some.FirstQuery) with { FirstQuery = null } : some).OneRowEach();
+        yield return (some.IsJoin ? some.Where(row => row < some.FirstQuery) with { FirstQuery = null } : some)
+            .OneRowEach();
         yield return Thin(Shrink(single, 3000, dice), 0.15, dice);
         yield return Thin(Shrink(single, 150 + dice.Next(500), dice), 0.3 + (0.7 * dice.Unit()), dice);
         yield return Thin(Shrink(single, 10 + dice.Next(50), dice), dice.Unit(), dice) with { Weight = 0.4f };
@@ -20,13 +21,15 @@ internal static class Variants
         yield return some.IsJoin ? Shrink(some, 100 + dice.Next(500), dice) : Shrink(some, 1500, dice);
         if (set.Columns.Length > 1)
         {
-            yield return Thin(InOneColumn(Shrink(some, 2000, dice)), 0.3 + (0.7 * dice.Unit()), dice) with { Weight = 0.6f };
+            yield return Thin(
+                InOneColumn(Shrink(some, 2000, dice)), 0.3 + (0.7 * dice.Unit()), dice) with { Weight = 0.6f };
         }
 
         if (set.Columns.Length > 3)
         {
             yield return Thin(WithoutAColumn(Shrink(some, 2500, dice), dice), 0.2 + (0.8 * dice.Unit()), dice);
-            yield return Thin(Scrambled(Shrink(some, 1500, dice), dice), 0.4 + (0.6 * dice.Unit()), dice) with { Weight = 0.6f };
+            yield return Thin(
+                Scrambled(Shrink(some, 1500, dice), dice), 0.4 + (0.6 * dice.Unit()), dice) with { Weight = 0.6f };
         }
 
         yield return Thin(WithNoise(Shrink(some, 1500, dice), dice), 0.4 + (0.6 * dice.Unit()), dice);
@@ -37,7 +40,8 @@ internal static class Variants
     {
         double held = 0.4 + (0.6 * dice.Unit()), strangers = dice.Unit();
         (List<int> reference, List<int> queries) = ([], []);
-        foreach (int[] rows in Enumerable.Range(0, set.Rows.Length).GroupBy(row => set.Entities[row]).Select(rows => rows.ToArray()))
+        foreach (int[] rows in Enumerable.Range(0, set.Rows.Length).GroupBy(row => set.Entities[row])
+            .Select(rows => rows.ToArray()))
         {
             bool isHeld = dice.Chance(held);
             reference.AddRange(isHeld ? rows[..1] : []);
@@ -45,10 +49,17 @@ internal static class Variants
         }
 
         int[] all = [.. reference, .. queries];
-        return set with { Rows = [.. all.Select(row => set.Rows[row])], Entities = [.. all.Select(row => set.Entities[row])], FirstQuery = reference.Count };
+        return set with
+        {
+            Rows = [.. all.Select(row => set.Rows[row])],
+            Entities = [.. all.Select(row => set.Entities[row])],
+            FirstQuery = reference.Count,
+        };
     }
 
-    /// <summary>Adds columns that its copies agree on seldom or never, and that the model has to learn to make little of.</summary>
+    /// <summary>
+    /// Adds columns that its copies agree on seldom or never, and that the model has to learn to make little of.
+    /// </summary>
     public static LabelledSet WithNoise(LabelledSet set, Dice dice)
     {
         for (int added = 1 + dice.Next(3); added > 0; added--)
@@ -67,14 +78,17 @@ internal static class Variants
             set = set with
             {
                 Columns = [.. set.Columns, $"extra{added}"],
-                Rows = [.. set.Rows.Select((row, at) => (string[])[.. row, dice.Chance(kept) ? values[entities[at] * 7 % values.Length] : dice.Pick(values)])],
+                Rows = [.. set.Rows.Select((row, at) => (string[])[.. row,
+                    dice.Chance(kept) ? values[entities[at] * 7 % values.Length] : dice.Pick(values)])],
             };
         }
 
         return set;
     }
 
-    /// <summary>As if from several sources: in some rows a value is missing, or has slipped into another column.</summary>
+    /// <summary>
+    /// As if from several sources: in some rows a value is missing, or has slipped into another column.
+    /// </summary>
     public static LabelledSet Scrambled(LabelledSet set, Dice dice)
     {
         double share = 0.1 + (0.3 * dice.Unit());
@@ -82,9 +96,11 @@ internal static class Variants
         string[] Scramble(string[] cells)
         {
             string[] row = [.. cells];
-            foreach (int column in Enumerable.Range(0, row.Length).Where(column => column != catchAll && dice.Chance(share)))
+            foreach (int column in Enumerable.Range(0, row.Length)
+                .Where(column => column != catchAll && dice.Chance(share)))
             {
-                (row[catchAll], row[column]) = (dice.Chance(0.8) ? $"{row[catchAll]} {row[column]}" : row[catchAll], "");
+                (row[catchAll], row[column]) =
+                    (dice.Chance(0.8) ? $"{row[catchAll]} {row[column]}" : row[catchAll], "");
             }
 
             return row;
@@ -94,14 +110,20 @@ internal static class Variants
     }
 
     public static LabelledSet InOneColumn(LabelledSet set) =>
-        set with { Columns = ["Value"], Rows = Array.ConvertAll(set.Rows, row => new[] { string.Join(", ", row.Where(cell => cell.Length > 0)) }) };
+        set with
+        {
+            Columns = ["Value"],
+            Rows = Array.ConvertAll(set.Rows, row => new[] { string.Join(", ", row.Where(cell => cell.Length > 0)) }),
+        };
 
-    // Only linked rows are known to be the same, and a list may hold its own duplicates unlabelled, so this adds a little noise.
+    // Only linked rows are known to be the same, and a list may hold its own duplicates unlabelled, so this adds a
+    // little noise.
     private static LabelledSet Unjoin(LabelledSet set) => set with { FirstQuery = null, Weight = 0.4f };
 
     private static LabelledSet Shrink(LabelledSet set, int rows, Dice dice)
     {
-        bool[] kept = dice.Many(set.Rows.Length + set.Entities.Max() + 1, () => dice.Chance((double)rows / set.Rows.Length));
+        bool[] kept =
+            dice.Many(set.Rows.Length + set.Entities.Max() + 1, () => dice.Chance((double)rows / set.Rows.Length));
         return set.Where(row => kept[set.Entities[row]]);
     }
 

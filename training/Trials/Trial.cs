@@ -32,7 +32,8 @@ internal sealed class Trial
             foreach ((Pair pair, _) in QuestionPicker.Pick(Verdicts).Take(10).ToArray())
             {
                 bool isWrong = wrongEvery > 0 && (answers.Count + 1) % wrongEvery == 0;
-                answers.Add(new(pair.Row, pair.EarlierRow, _course.IsSame(Pair.Key(pair.Row, pair.EarlierRow)) ^ isWrong));
+                answers.Add(
+                    new(pair.Row, pair.EarlierRow, _course.IsSame(Pair.Key(pair.Row, pair.EarlierRow)) ^ isWrong));
             }
         }
 
@@ -45,7 +46,9 @@ internal sealed class Trial
         if (Set.IsJoin)
         {
             HashSet<int> held = [.. Set.Entities[..Set.FirstQuery!.Value]];
-            Pair[] best = [.. Verdicts.Pairs.Where(pair => pair.LogOdds >= 0).GroupBy(pair => pair.Row).Select(pairs => pairs.MaxBy(pair => pair.LogOdds))];
+            Pair[] best =
+                [.. Verdicts.Pairs.Where(pair => pair.LogOdds >= 0).GroupBy(pair => pair.Row)
+                    .Select(pairs => pairs.MaxBy(pair => pair.LogOdds))];
             int Rows(Pair pair) => 1 + _course.Distinct.Repeats[pair.Row];
             double right = best.Where(pair => Set.Entities[pair.Row] == Set.Entities[pair.EarlierRow]).Sum(Rows);
             return 2 * right / (best.Sum(Rows) + Set.Entities[Set.FirstQuery.Value..].Count(held.Contains));
@@ -55,12 +58,15 @@ internal sealed class Trial
         return 2 * PairsThatShare(groups.Zip(Set.Entities)) / (PairsThatShare(groups) + PairsThatShare(Set.Entities));
     }
 
-    /// <summary>The share of rows that are called duplicates, without those that are exact repeats of another.</summary>
+    /// <summary>
+    /// The share of rows that are called duplicates, without those that are exact repeats of another.
+    /// </summary>
     public double Flagged() => (double)(_course.Distinct.Rows.Length - Groups().Distinct().Count()) / Set.Rows.Length;
 
     /// <summary>The probability that each pair is given, and whether it is a true one.</summary>
     public IEnumerable<(double Probability, bool IsSame)> Forecasts() =>
-        Verdicts.Pairs.Select(pair => (Bits.ToProbability(pair.LogOdds), Set.Entities[pair.Row] == Set.Entities[pair.EarlierRow]));
+        Verdicts.Pairs.Select(
+            pair => (Bits.ToProbability(pair.LogOdds), Set.Entities[pair.Row] == Set.Entities[pair.EarlierRow]));
 
     private static double PairsThatShare<T>(IEnumerable<T> labels)
         where T : notnull => labels.CountBy(label => label).Sum(group => group.Value * (group.Value - 1.0) / 2);

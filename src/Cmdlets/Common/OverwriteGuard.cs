@@ -44,7 +44,9 @@ internal sealed class OverwriteGuard : IDisposable
         }
     }
 
-    /// <summary>For rows that came by way of Import-Csv or a variable, where only the file itself can show what it is.</summary>
+    /// <summary>
+    /// For rows that came by way of Import-Csv or a variable, where only the file itself can show what it is.
+    /// </summary>
     public static void CheckHoldsNoRows(string file)
     {
         if (DataFiles.HoldsRows(file))

@@ -132,7 +132,8 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
         catch (TypeInitializationException e) when (e.GetBaseException() is DllNotFoundException or BadImageFormatException)
         {
             // SQLite is the one native library.
-            ThrowTerminatingError(ShellListener.ToRecord(new SignFullException(ErrorId.UnsupportedPlatform, Fault.Operation,
+            ThrowTerminatingError(
+                ShellListener.ToRecord(new SignFullException(ErrorId.UnsupportedPlatform, Fault.Operation,
                 "Stores need SQLite, which cannot be loaded here. It needs x64 or Arm64, and on Linux glibc 2.28. "
                 + $"If this machine has those, install the module again. The system says: {e.GetBaseException().Message}", e)));
         }

@@ -25,7 +25,8 @@ internal sealed class DuplicateFile : IDuplicateOutput
 
     /// <param name="standing">The columns that say where a row stands.</param>
     public DuplicateFile(
-        OutputRequest request, ReturnKind kind, string[] standing, IReadOnlyList<FileTraits> files, RowTable rows, Work work)
+        OutputRequest request, ReturnKind kind, string[] standing, IReadOnlyList<FileTraits> files,
+        RowTable rows, Work work)
     {
         _input = InputCells.Of(files, rows.Batches);
         if (kind == ReturnKind.Pairs)
@@ -47,11 +48,13 @@ internal sealed class DuplicateFile : IDuplicateOutput
 
     public void WriteOriginal(RowBatch batch, int row) => _rows!.Write(batch, row);
 
-    public void WriteRow(RowBatch batch, int row, params ReadOnlySpan<object?> standing) => _rows!.Write(batch, row, standing);
+    public void WriteRow(RowBatch batch, int row, params ReadOnlySpan<object?> standing) =>
+        _rows!.Write(batch, row, standing);
 
     public void WriteOutside(OutsideKeeper keeper, RowBatch batch, int row, params ReadOnlySpan<object?> standing)
     {
-        var known = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase) { [batch.IdColumn ?? ""] = keeper.Id };
+        var known = new Dictionary<string, object?>(
+            StringComparer.OrdinalIgnoreCase) { [batch.IdColumn ?? ""] = keeper.Id };
         foreach ((string name, string? value) in keeper.Columns.Zip(keeper.Values))
         {
             known[name] = value;

@@ -6,7 +6,8 @@ using SignFull.Core.Records;
 namespace SignFull.Cmdlets;
 
 /// <summary>Find-NearDuplicate's output as objects.</summary>
-internal sealed class DuplicateObjects(RowTable rows, DuplicateRun run, Action<object> write, Work work) : IDuplicateOutput
+internal sealed class DuplicateObjects(RowTable rows, DuplicateRun run, Action<object> write, Work work)
+    : IDuplicateOutput
 {
     private readonly RowObjectBuilder _builder = new(work, run.StandingColumns, DuplicateWriter.RowType);
     private ObjectTemplate? _merged;
@@ -26,7 +27,9 @@ internal sealed class DuplicateObjects(RowTable rows, DuplicateRun run, Action<o
         {
             if (!Groups.Columns.Contains(property.Name) && property.Name != run.ProbabilityName)
             {
-                property.Value = property.Name.Equals(batch.IdColumn, StringComparison.OrdinalIgnoreCase) ? keeper.Id : null;
+                property.Value = property.Name.Equals(batch.IdColumn, StringComparison.OrdinalIgnoreCase)
+                    ? keeper.Id
+                    : null;
             }
         }
 

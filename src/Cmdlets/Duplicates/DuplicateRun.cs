@@ -112,7 +112,8 @@ internal sealed record DuplicateRun(double Threshold, bool ThresholdChosen, RowL
 
     public static string ThresholdMessage(double threshold, RowKind kind, bool isByFields = false) =>
         isByFields ? FormattableString.Invariant($"Threshold {threshold} was chosen from the data. To match by that cosine instead of by fields, pass -Threshold {threshold}.")
-        : kind == RowKind.Text ? FormattableString.Invariant($"Threshold {threshold} was chosen from the data. To pin it, pass -Threshold {threshold}.")
+        : kind == RowKind.Text ? FormattableString.Invariant(
+            $"Threshold {threshold} was chosen from the data. To pin it, pass -Threshold {threshold}.")
         : FormattableString.Invariant($"Threshold {threshold} is the default for vectors. To change it, pass -Threshold.");
 
     /// <summary>Adds what the call says, and tells any report that is waiting further down the pipeline.</summary>
@@ -137,7 +138,9 @@ internal sealed record DuplicateRun(double Threshold, bool ThresholdChosen, RowL
         return row;
     }
 
-    /// <summary>As <see cref="Attach"/> for the first rows only, which is enough for a report and spares the rest the cost.</summary>
+    /// <summary>
+    /// As <see cref="Attach"/> for the first rows only, which is enough for a report and spares the rest the cost.
+    /// </summary>
     public PSObject AttachToFirst(PSObject row)
     {
         if (++_written.Value <= MostCarriers)
@@ -148,5 +151,6 @@ internal sealed record DuplicateRun(double Threshold, bool ThresholdChosen, RowL
         return row;
     }
 
-    private static string[] FilesOf(RowTable rows) => [.. rows.Batches.Select(batch => batch.File).OfType<string>().Distinct()];
+    private static string[] FilesOf(RowTable rows) =>
+        [.. rows.Batches.Select(batch => batch.File).OfType<string>().Distinct()];
 }

@@ -23,17 +23,22 @@ public static class DuplicateView
         ? FormattableString.Invariant($"{run.Threshold}{(run.ThresholdChosen ? " (chosen from the data)" : "")}")
         : "not recorded";
 
-    /// <summary>What stands above the table: the summary, unless it has just been shown, and the threshold if that decided.</summary>
+    /// <summary>
+    /// What stands above the table: the summary, unless it has just been shown, and the threshold if that decided.
+    /// </summary>
     private static string Caption(PSObject row)
     {
         DuplicateRun? run = DuplicateRun.Of(row);
-        string[] lines = [run is { WasTold: false } ? run.Summary : "", run is { IsByFields: true } ? "" : $"Threshold: {Heading(row)}"];
+        string[] lines =
+            [run is { WasTold: false } ? run.Summary : "",
+                run is { IsByFields: true } ? "" : $"Threshold: {Heading(row)}"];
         return string.Join(Environment.NewLine, lines.Where(line => line.Length > 0));
     }
 
     /// <summary>The probability that a duplicate is its keeper; empty by cosine.</summary>
     private static string Probability(PSObject row) =>
-        row.Properties["IsDuplicate"]?.Value is true && row.Properties[DuplicateRun.Of(row)?.ProbabilityName ?? Groups.ProbabilityColumn]?.Value is double chance
+        row.Properties["IsDuplicate"]?.Value is true
+            && row.Properties[DuplicateRun.Of(row)?.ProbabilityName ?? Groups.ProbabilityColumn]?.Value is double chance
             ? chance.ToString("0.000", CultureInfo.CurrentCulture)
             : "";
 
@@ -41,12 +46,18 @@ public static class DuplicateView
     public static string Text(PSObject row)
     {
         DuplicateRun? run = DuplicateRun.Of(row);
-        IReadOnlyList<string> compared = [.. (run?.Layout.Columns ?? []).Except(run?.Columns.Where(column => !column.IsCompared).Select(column => column.Name) ?? [])];
+        IReadOnlyList<string> compared =
+            [.. (run?.Layout.Columns ?? [])
+                .Except(run?.Columns.Where(column => !column.IsCompared).Select(column => column.Name) ?? [])];
         IEnumerable<object?> shown = run?.Layout.Kind == RowKind.Text
-            ? compared.Select(name => ShellValues.TryFind(row, Groups.OutputName(name, compared), out object? value) ? value : null)
-            : row.Properties.Where(property => !Groups.Columns.Contains(property.Name) && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name))
+            ? compared.Select(
+                name => ShellValues.TryFind(row, Groups.OutputName(name, compared), out object? value) ? value : null)
+            : row.Properties.Where(property => !Groups.Columns.Contains(property.Name)
+                && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name))
                 .Select(property => ShellValues.Plain(property.Value));
-        string text = string.Join(" | ", shown.Select(value => InvariantText.Of(value).Trim()).Where(value => value.Length > 0).Take(MostValues));
+        string text =
+            string.Join(" | ", shown.Select(value => InvariantText.Of(value).Trim()).Where(value => value.Length > 0)
+                .Take(MostValues));
 
         // A cell must not be able to break the line or send the terminal an escape sequence.
         return string.Concat(text.Take(500).Select(letter => char.IsControl(letter) ? ' ' : letter));

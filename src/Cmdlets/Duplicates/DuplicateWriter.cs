@@ -22,7 +22,8 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, IDuplicat
 
     private static readonly object Yes = true, No = false, One = 1.0, Zero = 0.0;
 
-    public void WritePair(string id, string otherId, Judgement judgement) => output.WritePair(new(id, otherId, judgement));
+    public void WritePair(string id, string otherId, Judgement judgement) =>
+        output.WritePair(new(id, otherId, judgement));
 
     /// <returns>How many there were.</returns>
     public long WritePairs(IEnumerable<Pair> pairs)
@@ -68,7 +69,8 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, IDuplicat
 
     private void WriteMerged(Groups groups)
     {
-        var merger = new RecordMerger(rows, output.Columns, run.Options, run.Fields?.Search.Model ?? run.Options.Model, work);
+        var merger =
+            new RecordMerger(rows, output.Columns, run.Options, run.Fields?.Search.Model ?? run.Options.Model, work);
         foreach (int[] members in RecordMerger.Members(groups))
         {
             work.Progress("Writing rows", members[0], rows.Count);
@@ -114,6 +116,7 @@ internal sealed class DuplicateWriter(RowTable rows, DuplicateRun run, IDuplicat
         }
 
         string keeperId = keeper < 0 ? groups.Outside[~keeper].Id : rows.Id(keeper);
-        output.WriteRow(batch, at, id, keeperId, Yes, groups.Similarity[row], groups.StandardError[row], groups.Probability?[row]);
+        output.WriteRow(
+            batch, at, id, keeperId, Yes, groups.Similarity[row], groups.StandardError[row], groups.Probability?[row]);
     }
 }

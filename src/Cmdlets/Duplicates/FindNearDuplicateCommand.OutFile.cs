@@ -31,16 +31,20 @@ public sealed partial class FindNearDuplicateCommand : IOutFileParameters
             Return = nameof(ReturnKind.Unique);
         }
 
-        _outFile = BeginOutFile(this, mayReplaceInput: Returning is ReturnKind.Unique or ReturnKind.Merged or ReturnKind.All);
+        _outFile = BeginOutFile(
+            this, mayReplaceInput: Returning is ReturnKind.Unique or ReturnKind.Merged or ReturnKind.All);
     }
 
     private DuplicateWriter WriterFor(DuplicateRun run)
     {
-        _output = OpenFile(run.StandingColumns) ?? (IDuplicateOutput)new DuplicateObjects(_rows, run, WriteObject, Work);
+        _output = OpenFile(run.StandingColumns)
+            ?? (IDuplicateOutput)new DuplicateObjects(_rows, run, WriteObject, Work);
         return new(_rows, run, _output, Work);
     }
 
-    /// <summary>An input with no rows gives a file with none, so that last night's is not taken for tonight's.</summary>
+    /// <summary>
+    /// An input with no rows gives a file with none, so that last night's is not taken for tonight's.
+    /// </summary>
     private void EndOutput()
     {
         _output ??= OpenFile(Groups.Columns);

@@ -62,7 +62,8 @@ public sealed partial class FindNearDuplicateCommand
             throw FitArguments.FixedByMatrix(nameof(BlankValue));
         }
 
-        // A script from before matching by fields may give a store its own -Threshold or -Matrix, so those do not insist on cosine.
+        // A script from before matching by fields may give a store its own -Threshold or -Matrix, so those do not
+        // insist on cosine.
         var request = new StoreRequest
         {
             Matrix = Matrix?.Core,
@@ -109,7 +110,8 @@ public sealed partial class FindNearDuplicateCommand
             return;
         }
 
-        (List<(string Id, string StoredId, Judgement Judgement)> stored, IEnumerable<Pair> within) = deduplicator.Pairs();
+        (List<(string Id, string StoredId, Judgement Judgement)> stored, IEnumerable<Pair> within) =
+            deduplicator.Pairs();
         store.StopReading();
         DuplicateWriter writer = WriterFor(run);
         stored.ForEach(pair => writer.WritePair(pair.Id, pair.StoredId, pair.Judgement));

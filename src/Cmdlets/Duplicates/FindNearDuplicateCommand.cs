@@ -15,7 +15,8 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
     private MatchMethod? _asked;
 
     [Parameter]
-    [ValidateSet(nameof(ReturnKind.Groups), nameof(ReturnKind.Duplicates), nameof(ReturnKind.All), nameof(ReturnKind.Pairs),
+    [ValidateSet(
+        nameof(ReturnKind.Groups), nameof(ReturnKind.Duplicates), nameof(ReturnKind.All), nameof(ReturnKind.Pairs),
         nameof(ReturnKind.Unique), nameof(ReturnKind.Merged))]
     public string Return { get; set; } = nameof(ReturnKind.Groups);
 
@@ -87,9 +88,13 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
     {
         MatchMethod method = MethodFor(_rows.Layout!.Kind, _asked);
         _options = _options with { Keep = KeepRuleFor(method) };
-        FieldRun? fields = method == MatchMethod.Fields ? new(MatchInput.Of(_rows, _options.Model), _options, Work) : null;
+        FieldRun? fields = method == MatchMethod.Fields
+            ? new(MatchInput.Of(_rows, _options.Model), _options, Work)
+            : null;
         IDeduplicator deduplicator = fields is not null ? new FieldDeduplicator(fields, _options, Work) : ByCosine();
-        DuplicateRun run = Describe(deduplicator.Threshold, chosen: _options.Threshold is null) with { Columns = deduplicator.Columns, Fields = fields };
+        DuplicateRun run =
+            Describe(deduplicator.Threshold,
+                chosen: _options.Threshold is null) with { Columns = deduplicator.Columns, Fields = fields };
         if (Returning == ReturnKind.Pairs)
         {
             long count = WriterFor(run).WritePairs(deduplicator.Pairs());
@@ -126,12 +131,15 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
             ProbabilityName = Groups.ProbabilityName(_rows.Batches[^1].InputColumns),
         };
 
-    /// <summary>Says what happened. Scripts read a threshold that they did not give from the one information record.</summary>
+    /// <summary>
+    /// Says what happened. Scripts read a threshold that they did not give from the one information record.
+    /// </summary>
     private DuplicateRun Announce(DuplicateRun run, string summary)
     {
         if (run.TellsThreshold)
         {
-            Work.Inform(DuplicateRun.ThresholdMessage(run.Threshold, run.Layout.Kind, run.IsByFields) + Environment.NewLine + summary);
+            Work.Inform(DuplicateRun.ThresholdMessage(run.Threshold, run.Layout.Kind, run.IsByFields)
+                + Environment.NewLine + summary);
         }
 
         return (run with { Summary = summary, WasTold = Tell(summary) }).Publish(MyInvocation);

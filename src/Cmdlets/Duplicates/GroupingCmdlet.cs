@@ -22,7 +22,8 @@ public abstract class GroupingCmdlet : MatchingCmdlet
     public double Threshold { get; set; }
 
     [Parameter]
-    [ValidateSet(nameof(KeepRule.Typical), nameof(KeepRule.First), nameof(KeepRule.Last), nameof(KeepRule.MostComplete))]
+    [ValidateSet(
+        nameof(KeepRule.Typical), nameof(KeepRule.First), nameof(KeepRule.Last), nameof(KeepRule.MostComplete))]
     public string? Keep { get; set; }
 
     [Parameter]
@@ -51,7 +52,8 @@ public abstract class GroupingCmdlet : MatchingCmdlet
     private protected double? GivenThreshold => IsBound(nameof(Threshold)) ? Check.Cosine(nameof(Threshold), Threshold) : null;
 
     /// <summary>Null if the parameters leave it to the rows, or to a store.</summary>
-    private protected MatchMethod? Asked => AskedMethod(MatchBy, nameof(Threshold), nameof(Matrix), nameof(Standardize));
+    private protected MatchMethod? Asked =>
+        AskedMethod(MatchBy, nameof(Threshold), nameof(Matrix), nameof(Standardize));
 
     private protected KeepRule KeepRuleFor(MatchMethod method) =>
         Keep is not null ? Enum.Parse<KeepRule>(Keep, ignoreCase: true) : method.DefaultKeep();
@@ -61,7 +63,8 @@ public abstract class GroupingCmdlet : MatchingCmdlet
     {
         if (KeepLeast && KeepBy is null)
         {
-            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "-KeepLeast turns -KeepBy round. Name a column with -KeepBy.");
+            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
+                "-KeepLeast turns -KeepBy round. Name a column with -KeepBy.");
         }
 
         if (MergeRule is not null && !merges)

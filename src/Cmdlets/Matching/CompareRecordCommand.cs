@@ -26,7 +26,9 @@ public sealed class CompareRecordCommand : PairingCmdlet
         string? column = (isJoin && isReference ? ReferenceRows! : Rows).Batches[0].IdColumn;
         return ids.Of(id, isReference) ?? throw new SignFullException(ErrorId.RowNotFound, Fault.NotFound,
             $"No row of the {(isJoin && isReference ? "reference" : "input")} has the id '{id}'. "
-            + (column is null ? "Its ids are row numbers from 1, unless -IdProperty names a column." : $"Its ids are in the column '{column}'.")
+            + (column is null
+                ? "Its ids are row numbers from 1, unless -IdProperty names a column."
+                : $"Its ids are in the column '{column}'.")
             + (isJoin ? " Give the input's id first, and then the reference's." : ""))
         { Target = id };
     }

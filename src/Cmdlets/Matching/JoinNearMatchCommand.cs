@@ -58,14 +58,16 @@ public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
         Check.Cosine(nameof(Threshold), Threshold);
         if (OneToOne && Top > 1)
         {
-            throw Conflict("-OneToOne gives each row one partner at most, and -Top asks for more. Leave one of them out.");
+            throw Conflict(
+                "-OneToOne gives each row one partner at most, and -Top asks for more. Leave one of them out.");
         }
 
         _outFile = BeginOutFile(this, mayReplaceInput: Joining is JoinKind.Left or JoinKind.Full);
         base.BeginRows();
         if (ReferenceRows is null)
         {
-            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument, "There is nothing to join to. Name it with -ReferencePath or -Reference.");
+            throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
+                "There is nothing to join to. Name it with -ReferencePath or -Reference.");
         }
     }
 
@@ -75,7 +77,8 @@ public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
         (List<Pair> matches, DuplicateRun run) = Rows.Count > 0 && ReferenceRows!.Count > 0
             ? Match()
             : ([], DuplicateRun.OfEmptyJoin(Rows, ReferenceRows!));
-        run = (run with { Summary = Summaries.OfJoin(Rows.Count, ReferenceRows!.Count, matches, run.Columns) }).Publish(MyInvocation);
+        run = (run with { Summary = Summaries.OfJoin(Rows.Count, ReferenceRows!.Count, matches, run.Columns) })
+            .Publish(MyInvocation);
         Tell(run.Summary);
 
         if (_outFile is not null)
@@ -95,7 +98,9 @@ public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
     {
         MatchInput input = LineUp();
         DedupOptions options = Options with { Top = Top, Threshold = IsBound(nameof(Threshold)) ? Threshold : null };
-        FieldRun? fields = MethodFor(Rows.Layout!.Kind, _asked) == MatchMethod.Fields ? new(input, options, Work) : null;
+        FieldRun? fields = MethodFor(Rows.Layout!.Kind, _asked) == MatchMethod.Fields
+            ? new(input, options, Work)
+            : null;
         Joiner joiner = fields is not null ? new(fields, Work) : new(input, options, Work);
         if (options.Threshold is null && joiner.Threshold is { } chosen)
         {
@@ -103,6 +108,7 @@ public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
         }
 
         List<Pair> matches = OneToOne ? joiner.OneToOne() : joiner.Best(Top);
-        return (matches, DuplicateRun.OfJoin(input, fields, joiner, matches) with { GroupBy = GroupBy, Options = options });
+        return (matches,
+            DuplicateRun.OfJoin(input, fields, joiner, matches) with { GroupBy = GroupBy, Options = options });
     }
 }

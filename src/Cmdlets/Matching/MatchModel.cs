@@ -9,12 +9,14 @@ public sealed class MatchModel
 {
     private readonly Lazy<CoreModel> _core;
 
-    internal MatchModel(CoreModel core, IReadOnlyList<ColumnUse>? columns = null) => (_core, Uses) = (new(core), columns);
+    internal MatchModel(CoreModel core, IReadOnlyList<ColumnUse>? columns = null) =>
+        (_core, Uses) = (new(core), columns);
 
     /// <summary>One that is read when first asked for, because an error during binding would lose its id.</summary>
     internal MatchModel(Func<CoreModel> read) => _core = new(read);
 
-    public MatchModelColumn[] Columns => field ??= [.. (Uses ?? ColumnUse.Of(Core)).Select(column => new MatchModelColumn(column))];
+    public MatchModelColumn[] Columns =>
+        field ??= [.. (Uses ?? ColumnUse.Of(Core)).Select(column => new MatchModelColumn(column))];
 
     /// <summary>How many rows it was fitted on.</summary>
     public long RowCount => Core.Habits.RowCount;

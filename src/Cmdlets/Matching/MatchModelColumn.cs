@@ -8,7 +8,8 @@ public sealed class MatchModelColumn
 {
     internal MatchModelColumn(ColumnUse column) =>
         (Column, Kind, Use, Reason, Weight, Bits, Fillers) =
-        (column.Name, column.Kind, column.IsCompared ? "Compared" : "Ignored", column.Reason, column.IsCompared ? column.Weight : 0, column.Bits, [.. column.Fillers]);
+        (column.Name, column.Kind, column.IsCompared ? "Compared" : "Ignored", column.Reason,
+            column.IsCompared ? column.Weight : 0, column.Bits, [.. column.Fillers]);
 
     public string Column { get; }
 

@@ -64,7 +64,8 @@ public abstract class MatchingCmdlet : RowCmdlet
         Weights = FitArguments.Parse(Weight, standardize: false).Weights,
     };
 
-    private protected static SignFullException Conflict(string message) => new(ErrorId.ConflictingParameters, Fault.Argument, message);
+    private protected static SignFullException Conflict(string message) =>
+        new(ErrorId.ConflictingParameters, Fault.Argument, message);
 
     /// <summary>Reads the model and the decisions, and refuses what contradicts the model.</summary>
     private protected DedupOptions MatchOptions()
@@ -86,9 +87,11 @@ public abstract class MatchingCmdlet : RowCmdlet
         };
     }
 
-    private protected virtual List<Decision> ReadDecisions() => Decision is null ? [] : DecisionFile.Read(ResolveInputFiles(Decision), Work);
+    private protected virtual List<Decision> ReadDecisions() =>
+        Decision is null ? [] : DecisionFile.Read(ResolveInputFiles(Decision), Work);
 
-    private protected PairExceptions? ReadExceptions() => Exception is null ? null : DecisionFile.ReadExceptions(ResolveInputFiles(Exception), Work);
+    private protected PairExceptions? ReadExceptions() =>
+        Exception is null ? null : DecisionFile.ReadExceptions(ResolveInputFiles(Exception), Work);
 
     /// <summary>The method that the parameters ask for or imply, or null if they leave it to the rows.</summary>
     /// <param name="cosineParameters">Those of the cmdlet that only matching by cosine has a use for.</param>
@@ -96,7 +99,9 @@ public abstract class MatchingCmdlet : RowCmdlet
     {
         MatchMethod? named = matchBy is null ? null : Enum.Parse<MatchMethod>(matchBy, ignoreCase: true);
         string? forCosine = named == MatchMethod.Cosine ? "MatchBy Cosine" : FirstBound(cosineParameters);
-        string? forFields = named == MatchMethod.Fields ? "MatchBy Fields" : FirstBound(nameof(MinimumProbability), nameof(Model), nameof(MatchOn));
+        string? forFields = named == MatchMethod.Fields
+            ? "MatchBy Fields"
+            : FirstBound(nameof(MinimumProbability), nameof(Model), nameof(MatchOn));
         return (forCosine, forFields) switch
         {
             (null, null) => null,

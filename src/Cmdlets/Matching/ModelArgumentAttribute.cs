@@ -22,7 +22,9 @@ internal sealed class ModelArgumentAttribute : ArgumentTransformationAttribute
             MatchModel live => live,
             object[] { Length: 1 } one => Transform(engineIntrinsics, one[0]),
             FileInfo file => new MatchModel(() => ModelFormat.ReadFile(file.FullName)),
-            string or PathInfo => new MatchModel(() => ModelFormat.ReadFile(SignFullCmdlet.ResolveFile(engineIntrinsics.SessionState, item.ToString()))),
+            string or PathInfo =>
+                new MatchModel(() =>
+                    ModelFormat.ReadFile(SignFullCmdlet.ResolveFile(engineIntrinsics.SessionState, item.ToString()))),
             _ => new MatchModel(() => ModelFormat.Read(Encoding.UTF8.GetBytes(Json()), "-Model")),
         };
     }

@@ -61,7 +61,8 @@ public abstract class PairingCmdlet : MatchingCmdlet
         {
             ReferenceRows = HasInput ? ReadReference() : new();
         }
-        else if (FirstBound(nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(ReferenceWorksheet)) is { } stray)
+        else if (FirstBound(
+            nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(ReferenceWorksheet)) is { } stray)
         {
             throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
                 $"-{stray} is about a reference. Name one with -ReferencePath or -Reference, or leave -{stray} out.");
@@ -84,8 +85,11 @@ public abstract class PairingCmdlet : MatchingCmdlet
     /// <summary>Neither input may be empty.</summary>
     private protected MatchInput LineUp()
     {
-        var named = new JoinColumns(AreListed: ReferenceProperty is not null, Options.Fields with { Named = [.. Property ?? [], .. ReferenceProperty ?? []] });
-        return ReferenceRows is null ? MatchInput.Of(Rows, Options.Model) : MatchInput.Join(Rows, ReferenceRows, named, Options.Model, Work);
+        var named = new JoinColumns(AreListed: ReferenceProperty is not null,
+            Options.Fields with { Named = [.. Property ?? [], .. ReferenceProperty ?? []] });
+        return ReferenceRows is null
+            ? MatchInput.Of(Rows, Options.Model)
+            : MatchInput.Join(Rows, ReferenceRows, named, Options.Model, Work);
     }
 
     /// <summary>Matches by fields, and refuses an input with no rows.</summary>

@@ -50,7 +50,8 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
         if (hasBudget && (_kind != MatrixKind.Trained || IsBound(nameof(ProjectionCount))))
         {
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
-                "-ByteCount is for -Kind Trained, and chooses the number of projections. Give it without -ProjectionCount or another -Kind.");
+                "-ByteCount is for -Kind Trained, and chooses the number of projections. "
+                + "Give it without -ProjectionCount or another -Kind.");
         }
 
         Matrix.CheckProjectionCount(_kind, ProjectionCount);

@@ -15,7 +15,8 @@ public sealed class InvokeDuplicateSearchCommand : DuplicateSearchCmdlet
 
     private static readonly string[] SlurmParameters =
     [
-        nameof(TaskCount), nameof(QueueLimit), nameof(SlurmPartition), nameof(TimeLimit), nameof(Memory), nameof(GroupMemory),
+        nameof(TaskCount), nameof(QueueLimit), nameof(SlurmPartition), nameof(TimeLimit), nameof(Memory),
+        nameof(GroupMemory),
         nameof(CpusPerTask), nameof(SbatchArgument), nameof(PowerShellPath), nameof(NoWait),
     ];
 

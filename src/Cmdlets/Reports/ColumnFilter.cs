@@ -26,7 +26,8 @@ internal sealed class ColumnFilter(string[] included, string[] excluded)
     /// <summary>A misspelt exclusion would put a private column in a page that gets mailed.</summary>
     public void Check(string[] known)
     {
-        if (included.Concat(excluded).FirstOrDefault(pattern => !known.Any(name => Matches(pattern, name))) is { } unknown)
+        if (included.Concat(excluded)
+            .FirstOrDefault(pattern => !known.Any(name => Matches(pattern, name))) is { } unknown)
         {
             throw new SignFullException(ErrorId.ColumnNotFound, Fault.Argument,
                 $"The rows have no column '{unknown}'. Choose from: {ColumnSet.List(known, 30)}.")
@@ -38,6 +39,7 @@ internal sealed class ColumnFilter(string[] included, string[] excluded)
 
     // A name stands for the paths under it too.
     private bool Matches(string pattern, string name) =>
-        pattern.Equals(name, StringComparison.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(pattern, name)
+        pattern.Equals(name, StringComparison.OrdinalIgnoreCase)
+            || FileSystemName.MatchesSimpleExpression(pattern, name)
         || (OpensObjects && FileSystemName.MatchesSimpleExpression(pattern + ".*", name));
 }

@@ -93,7 +93,8 @@ public sealed class ExportDuplicateReportCommand : SignFullCmdlet
         _rows.CheckFilter();
         if (_rows.Groups.AmbiguousKeepers.FirstOrDefault() is { } repeated)
         {
-            string note = $"Several kept rows have the id '{repeated}', so a duplicate may be shown under the wrong one, "
+            string note =
+                $"Several kept rows have the id '{repeated}', so a duplicate may be shown under the wrong one, "
                 + "and a decision applies to them all. Give Find-NearDuplicate an -IdProperty that is unique.";
             Work.Warn(note);
             settings = settings with { Notes = [.. settings.Notes, note] };

@@ -4,13 +4,16 @@ using SignFull.Core.Records;
 
 namespace SignFull.Cmdlets;
 
-/// <summary>The parameters of a run that shape its answer, as text. Pages get mailed, so files lose their folders.</summary>
+/// <summary>
+/// The parameters of a run that shape its answer, as text. Pages get mailed, so files lose their folders.
+/// </summary>
 internal static class GivenSettings
 {
     private static readonly string[] Files = ["Model", "Matrix", "Decision", "Exception"];
 
     private static readonly string[] Values =
-        ["MatchOn", "BlankValue", "Weight", "Keep", "KeepBy", "KeepLeast", "Kind", "OneToOne", "Top", "Standardize", "Recall", "Seed"];
+        ["MatchOn", "BlankValue", "Weight", "Keep", "KeepBy", "KeepLeast", "Kind", "OneToOne", "Top", "Standardize",
+            "Recall", "Seed"];
 
     /// <returns>As on a command line; empty if none was given.</returns>
     public static string Of(InvocationInfo call) => string.Join(' ',

@@ -2,7 +2,9 @@ using SignFull.Core.Evaluation;
 
 namespace SignFull;
 
-/// <summary>How Find-NearDuplicate's groups at one setting do against the true entities, counted in pairs of rows.</summary>
+/// <summary>
+/// How Find-NearDuplicate's groups at one setting do against the true entities, counted in pairs of rows.
+/// </summary>
 public sealed class GroupingAccuracy
 {
     private readonly GroupingResult _result;

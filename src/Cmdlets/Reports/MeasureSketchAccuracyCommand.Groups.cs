@@ -41,7 +41,8 @@ public sealed partial class MeasureSketchAccuracyCommand
 
     private void BeginGrouping()
     {
-        if (TruthProperty is null && Array.Find([nameof(Keep), nameof(GroupBy), nameof(MatchBy), nameof(Decision)], IsBound) is { } groupingOnly)
+        if (TruthProperty is null && Array.Find(
+            [nameof(Keep), nameof(GroupBy), nameof(MatchBy), nameof(Decision)], IsBound) is { } groupingOnly)
         {
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
                 $"-{groupingOnly} shapes the groups that -TruthProperty scores. Give that too, or leave it out.");
@@ -49,7 +50,8 @@ public sealed partial class MeasureSketchAccuracyCommand
 
         // As with Find-NearDuplicate, these ask for cosine.
         string? forCosine = Array.Find([nameof(Threshold), nameof(Standardize)], IsBound);
-        _asked = MatchBy is not null ? Enum.Parse<MatchMethod>(MatchBy, ignoreCase: true) : forCosine is null ? null : MatchMethod.Cosine;
+        _asked = MatchBy is not null ? Enum.Parse<MatchMethod>(MatchBy, ignoreCase: true)
+            : forCosine is null ? null : MatchMethod.Cosine;
         if (_asked == MatchMethod.Fields && forCosine is not null)
         {
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
@@ -70,27 +72,40 @@ public sealed partial class MeasureSketchAccuracyCommand
     {
         if (_rows.Layout!.Columns?.Contains(truthColumn, StringComparer.OrdinalIgnoreCase) == true)
         {
-            Work.Warn($"-Property includes '{truthColumn}', so the answer is part of what is compared and the scores will flatter. Leave it out of -Property.");
+            Work.Warn($"-Property includes '{truthColumn}', so the answer is part of what is compared and the scores "
+                + "will flatter. Leave it out of -Property.");
         }
 
         var scorer = new GroupingScorer(_rows, truthColumn, Work);
         bool triesFields = MatchingCmdlet.MethodFor(_rows.Layout.Kind, _asked) == MatchMethod.Fields;
 
         // Decisions teach only the fields' model. By cosine the sweep shows what a threshold does alone.
-        var deduplicator = new Deduplicator(_rows, CosineMatrix.Fit(_rows, _options, Work, Standardize), _options with { Decisions = [] }, Work);
-        GroupingResult[] byCosine = _asked == MatchMethod.Fields ? [] : scorer.Score(deduplicator, Thresholds(deduplicator));
-        GroupingResult[] results = GroupingResult.Combine(byCosine, triesFields ? ScoreFields(scorer, deduplicator) : []);
+        var deduplicator =
+            new Deduplicator(
+                _rows, CosineMatrix.Fit(_rows, _options, Work, Standardize), _options with { Decisions = [] }, Work);
+        GroupingResult[] byCosine = _asked == MatchMethod.Fields
+            ? []
+            : scorer.Score(deduplicator, Thresholds(deduplicator));
+        GroupingResult[] results =
+            GroupingResult.Combine(byCosine, triesFields ? ScoreFields(scorer, deduplicator) : []);
 
-        _counts.AddRange([("True entities", HtmlPage.Number(scorer.EntityCount)), ("True pairs", HtmlPage.Number(scorer.TruePairCount))]);
-        _counts.AddRange(results.Where(result => result.IsDefault).Select(usual => ("F1 by default", AccuracyPage.Figure(usual.Pairs.F1))));
+        _counts.AddRange(
+            [("True entities", HtmlPage.Number(scorer.EntityCount)),
+                ("True pairs", HtmlPage.Number(scorer.TruePairCount))]);
+        _counts.AddRange(results.Where(result => result.IsDefault)
+            .Select(usual => ("F1 by default", AccuracyPage.Figure(usual.Pairs.F1))));
         _counts.Add(("Best F1", AccuracyPage.Figure(results.Max(result => result.Pairs.F1))));
         _sections.AddRange(GroupingCharts.Draw(results));
-        _advice.AddRange(Recommendation.ForGroups(results, triesFields || _rows.Layout.Kind == RowKind.Vector ? "" : "-MatchBy Cosine"));
+        _advice.AddRange(
+            Recommendation.ForGroups(
+                results, triesFields || _rows.Layout.Kind == RowKind.Vector ? "" : "-MatchBy Cosine"));
         return results.Select(result => new GroupingAccuracy(result));
     }
 
     private double[] Thresholds(Deduplicator deduplicator) =>
-        Threshold.Length > 1 ? Threshold : [.. GroupingScorer.Sweep(_rows.Layout!.Kind, _rows.Count), .. Threshold, deduplicator.Threshold];
+        Threshold.Length > 1
+            ? Threshold
+            : [.. GroupingScorer.Sweep(_rows.Layout!.Kind, _rows.Count), .. Threshold, deduplicator.Threshold];
 
     private GroupingResult[] ScoreFields(GroupingScorer scorer, Deduplicator byCosine)
     {

@@ -78,7 +78,8 @@ internal sealed class ReviewRows(ColumnFilter filter)
         if (!filter.OpensObjects || Count == 0)
         {
             SourceColumn[] sources = SourceColumn.Of(input);
-            foreach (string name in sources.SelectMany(source => filter.OpensObjects ? source.Paths(input) : [source.OutputName]))
+            foreach (string name in sources.SelectMany(
+                source => filter.OpensObjects ? source.Paths(input) : [source.OutputName]))
             {
                 PlaceOf(name);
             }
@@ -203,7 +204,8 @@ internal sealed class ReviewRows(ColumnFilter filter)
 
         string name = _places.First(entry => entry.Value == place).Key;
         throw new SignFullException(ErrorId.InvalidNumber, Fault.Data,
-            Invariant($"Row {Count}: {name} is '{InvariantText.Of(verdict[place])}', which no run gives. Mend the value, or pipe the output in unchanged."))
+            Invariant($"Row {Count}: {name} is '{InvariantText.Of(verdict[place])}', which no run gives. ")
+            + "Mend the value, or pipe the output in unchanged.")
         { Target = verdict[place] };
     }
 

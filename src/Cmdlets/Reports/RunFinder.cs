@@ -25,7 +25,8 @@ internal sealed class RunFinder(int pipelinePosition) : IDisposable
     public bool IsWhole => Run is { WritesElsewhere: false } run && run.WrittenCount == _rowCount;
 
     /// <summary>Whether no command stands between the run and the report, to take columns away.</summary>
-    public bool IsStraight => (_rowCount == 0 || _carried.Count > 0) && _watch.Heard?.PipelinePosition == pipelinePosition - 1;
+    public bool IsStraight =>
+        (_rowCount == 0 || _carried.Count > 0) && _watch.Heard?.PipelinePosition == pipelinePosition - 1;
 
     /// <returns>The row's run, the first time that it is seen.</returns>
     public DuplicateRun? Add(PSObject row)

@@ -65,12 +65,14 @@ internal static class RunSummary
             ("Reference", List(run.ReferenceFiles.Select(file => Path.GetFileName(file)))),
             ("Compared", run.Layout switch
             {
-                { Kind: RowKind.Text } when run.IsJoin => List(run.Columns.Except(ignored).Select(column => column.Name)),
+                { Kind: RowKind.Text } when run.IsJoin =>
+                    List(run.Columns.Except(ignored).Select(column => column.Name)),
                 { Kind: RowKind.Text } => List(Compared(run) ?? []),
                 { Dimension: > 0 } => Invariant($"Vectors of {run.Layout.Dimension:N0} numbers"),
                 _ => "Sparse vectors",
             }),
-            ("Ignored", string.Join("; ", ignored.GroupBy(column => column.Reason, column => column.Name).Select(same => $"{List(same)} ({same.Key})"))),
+            ("Ignored", string.Join("; ", ignored.GroupBy(column => column.Reason, column => column.Name)
+                .Select(same => $"{List(same)} ({same.Key})"))),
             ("Must agree", List(run.GroupBy)),
         ];
         return all.Where(setting => setting.Value.Length > 0);
@@ -78,7 +80,8 @@ internal static class RunSummary
 
     private static string[]? Compared(DuplicateRun run) => run.Fields is { } fields
         ? [.. fields.Search.Model.Columns.Where(column => column.IsCompared).Select(column => column.Name)]
-        : run.Layout.Columns?.Except(run.Columns.Where(column => !column.IsCompared).Select(column => column.Name)).ToArray();
+        : run.Layout.Columns?.Except(
+            run.Columns.Where(column => !column.IsCompared).Select(column => column.Name)).ToArray();
 
     private static string WhenEmpty(DuplicateRun run) => run switch
     {
@@ -104,7 +107,8 @@ internal static class RunSummary
         [
             .. Input(run),
             run.IsByFields
-                ? ("Matched", Invariant($"By fields, at a probability of {100 * run.Options.MinimumProbability:0.####}% or more"))
+                ? ("Matched",
+                    Invariant($"By fields, at a probability of {100 * run.Options.MinimumProbability:0.####}% or more"))
                 : ("Threshold", double.IsNaN(cosine) ? "" : Invariant($"{cosine}{chosen}")),
             ("Keeper", run.IsJoin || run.RowCount == 0 ? "" : Keeper(run)),
             ("Store", Path.GetFileName(run.Store) ?? ""),
@@ -124,6 +128,7 @@ internal static class RunSummary
     private static string List(IEnumerable<string> names)
     {
         string[] all = [.. names];
-        return string.Join(", ", all.Take(MostListed)) + (all.Length > MostListed ? Invariant($" and {all.Length - MostListed:N0} more") : "");
+        return string.Join(", ", all.Take(MostListed))
+            + (all.Length > MostListed ? Invariant($" and {all.Length - MostListed:N0} more") : "");
     }
 }

@@ -29,10 +29,13 @@ internal sealed partial record VerdictColumns(string Id, string HeadId, string? 
     {
         int Place(string name) => names.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-        string? probability = names.Skip(Math.Max(Place(OfGroups.HeadId), Place(OfJoin.Id))).LastOrDefault(ProbabilityName().IsMatch);
+        string? probability =
+            names.Skip(Math.Max(Place(OfGroups.HeadId), Place(OfJoin.Id))).LastOrDefault(ProbabilityName().IsMatch);
 
         // -Return Pairs has the ids and scores of a join, and no text.
-        bool hasText = names.Except([.. OfJoin.Required, OfGroups.StandardError, probability], StringComparer.OrdinalIgnoreCase).Any();
+        bool hasText =
+            names.Except(
+                [.. OfJoin.Required, OfGroups.StandardError, probability], StringComparer.OrdinalIgnoreCase).Any();
         bool isJoin = Place(OfJoin.Id) > Place(OfGroups.HeadId) && probability is not null && hasText;
         return (isJoin ? OfJoin : OfGroups) with { Probability = probability };
     }

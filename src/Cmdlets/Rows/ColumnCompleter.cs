@@ -18,7 +18,9 @@ public sealed class ColumnCompleter : IArgumentCompleter
         var options = new ReadOptions
         {
             Header = isReference ? null : LanguagePrimitives.ConvertTo<string[]?>(fakeBoundParameters["Header"]),
-            Worksheet = LanguagePrimitives.ConvertTo<string>(fakeBoundParameters["Worksheet"]) is [_, ..] sheet ? sheet : null,
+            Worksheet = LanguagePrimitives.ConvertTo<string>(fakeBoundParameters["Worksheet"]) is [_, ..] sheet
+                ? sheet
+                : null,
             HeaderRow = LanguagePrimitives.TryConvertTo(fakeBoundParameters["HeaderRow"], out int? row)
                 ? row
                 : null,
@@ -26,7 +28,8 @@ public sealed class ColumnCompleter : IArgumentCompleter
             Delimiter = LanguagePrimitives.TryConvertTo(fakeBoundParameters["Delimiter"] ?? "", out char delimiter) ? delimiter : null,
         };
         string parent = typed[..(typed.LastIndexOf('.') + 1)];
-        return [.. (paths.Select(path => ColumnsOf(path, options, parent)).FirstOrDefault(columns => columns.Count > 0) ?? [])
+        return [.. (paths.Select(path => ColumnsOf(path, options, parent))
+            .FirstOrDefault(columns => columns.Count > 0) ?? [])
             .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
             .Select(name => new CompletionResult(Quote(name), name, CompletionResultType.ParameterValue, name))];
     }

@@ -10,7 +10,8 @@ internal static class InputPaths
     /// <param name="resolve">Makes a path full, taking it literally.</param>
     /// <param name="takesFolders">A folder stands for the files in it, at any depth.</param>
     public static List<string> Resolve(
-        SessionState session, IEnumerable<string> paths, bool literal, Func<string, string> resolve, bool takesFolders = false)
+        SessionState session, IEnumerable<string> paths, bool literal, Func<string, string> resolve,
+        bool takesFolders = false)
     {
         var files = new List<string>();
         var seen = new HashSet<string>(FilePaths.Comparer);
@@ -42,7 +43,9 @@ internal static class InputPaths
         return files;
     }
 
-    /// <summary>Hidden files are left out, as by Get-ChildItem, and so are links, which would repeat their targets.</summary>
+    /// <summary>
+    /// Hidden files are left out, as by Get-ChildItem, and so are links, which would repeat their targets.
+    /// </summary>
     private static List<string> FilesUnder(string folder)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };

@@ -19,11 +19,15 @@ internal interface IOutFileParameters
 
 public abstract partial class RowCmdlet
 {
-    /// <summary>The files of the first input that have been read, for <see cref="RowFile"/> and <see cref="TableFile"/>.</summary>
+    /// <summary>
+    /// The files of the first input that have been read, for <see cref="RowFile"/> and <see cref="TableFile"/>.
+    /// </summary>
     private protected IReadOnlyList<FileTraits> FilesRead => _reader?.Files ?? [];
 
     /// <summary>Checks -OutFile and its switches before any row is read. Call it in <see cref="BeginRows"/>.</summary>
-    /// <param name="mayReplaceInput">The result is the first input again, cleaned or added to, so it may take that file's place.</param>
+    /// <param name="mayReplaceInput">
+    /// The result is the first input again, cleaned or added to, so it may take that file's place.
+    /// </param>
     /// <returns>Null without -OutFile. Under -WhatIf, a request that writes nothing.</returns>
     private protected OutputRequest? BeginOutFile(IOutFileParameters given, bool mayReplaceInput)
     {

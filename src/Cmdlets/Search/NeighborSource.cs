@@ -62,7 +62,8 @@ internal abstract class NeighborSource
             ? ""
             : $", or choose from: {ColumnSet.List([.. kept.Select(pair => pair.Key)], 30)}";
         throw new SignFullException(ErrorId.ColumnNotFound, Fault.NotFound,
-            $"-GroupBy names '{column}', which was not kept with '{Id(index)}'. Sketch the rows with -KeepProperty {column}{choices}.")
+            $"-GroupBy names '{column}', which was not kept with '{Id(index)}'. "
+            + $"Sketch the rows with -KeepProperty {column}{choices}.")
         { Target = column };
     }
 }

@@ -124,7 +124,8 @@ public sealed class AddSketchRecordCommand : RowCmdlet
     private void Sketch()
     {
         (SketchStore store, IReadOnlyList<RowBatch> batches) = (_run.Prepare(_waiting, new()), _waiting.Batches);
-        (_arrivals ??= new Arrivals(store, Work)).Add(batches, batch => store.Settings.Matrix.Features.Apply(batches[batch]));
+        (_arrivals ??= new Arrivals(store, Work))
+            .Add(batches, batch => store.Settings.Matrix.Features.Apply(batches[batch]));
         _waiting = new();
     }
 }

@@ -32,7 +32,9 @@ public sealed class TestSketchStoreCommand : SignFullCmdlet
         {
             using var reader = new StoreReader(path, Work);
             SketchStore store = reader.Open(Patience.Usual, checksAll: true);
-            return new StoreCheck(store, Work).FindFault() is { } fault ? StoreErrors.Damaged(path, fault).Message : null;
+            return new StoreCheck(store, Work).FindFault() is { } fault
+                ? StoreErrors.Damaged(path, fault).Message
+                : null;
         }
         catch (SignFullException e) when (e.Fault is Fault.Data or Fault.NotFound)
         {

@@ -52,20 +52,24 @@ internal sealed class Dialogue(Terminal terminal, FieldRun run, Interview interv
 
     private static string Count(int count, string thing) => Invariant($"{count:N0} {thing}{(count == 1 ? "" : "s")}");
 
-    private string Outlook() => Invariant($"The last {Interview.Window} answers changed {Count(interview.RecentChange, "other verdict")}")
+    private string Outlook() =>
+        Invariant($"The last {Interview.Window} answers changed {Count(interview.RecentChange, "other verdict")}")
         + (interview.IsSettled ? ": more answers would change little." : ", so more would help.");
 
     private void Show(Pair pair, bool showsAll)
     {
         (int width, int height) = terminal.Size;
         (string id, string otherId) = (run.Input.Id(pair.Row), run.Input.Id(pair.EarlierRow));
-        (string, string) heading = run.Input.FirstQuery is null ? ($"Row {id}", $"Row {otherId}") : ($"Input {id}", $"Reference {otherId}");
+        (string, string) heading = run.Input.FirstQuery is null
+            ? ($"Row {id}", $"Row {otherId}")
+            : ($"Input {id}", $"Reference {otherId}");
         List<Reason> columns = Explanation.OfColumns(
             run.Search.Model, run.Verdicts.Lessons, run.Input.Rows, run.Search.Judged, pair.Row, pair.EarlierRow);
 
         terminal.WriteLine();
         terminal.WriteLine(Invariant($"Question {interview.AnswerCount + 1:N0} of {most:N0}"));
-        new PairSheet(width, height - LinesAround, terminal.HasColour).Draw(heading, columns, showsAll).ForEach(terminal.WriteLine);
+        new PairSheet(width, height - LinesAround, terminal.HasColour).Draw(heading, columns, showsAll)
+            .ForEach(terminal.WriteLine);
         terminal.Write(Prompt);
     }
 

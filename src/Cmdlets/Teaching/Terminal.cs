@@ -20,7 +20,8 @@ internal sealed class Terminal
         (_host, _stop) = (cmdlet.Host, stop);
 
         // NO_COLOR and TERM=dumb set this too.
-        object? rendering = PSObject.AsPSObject(cmdlet.GetVariableValue("PSStyle") ?? "").Properties["OutputRendering"]?.Value;
+        object? rendering =
+            PSObject.AsPSObject(cmdlet.GetVariableValue("PSStyle") ?? "").Properties["OutputRendering"]?.Value;
         HasColour = _host.UI.SupportsVirtualTerminal && $"{rendering}" != "PlainText";
     }
 
@@ -39,7 +40,8 @@ internal sealed class Terminal
             : Console.IsInputRedirected || Console.IsOutputRedirected ? "PowerShell's input or output is redirected"
             : null;
         return problem is null ? new(cmdlet, stop) : throw new SignFullException(ErrorId.NoConsole, Fault.Operation,
-            $"There is no console to ask in: {problem}. Run it in a terminal, or collect answers with Get-MatchQuestion or Export-DuplicateReport.");
+            $"There is no console to ask in: {problem}. "
+            + "Run it in a terminal, or collect answers with Get-MatchQuestion or Export-DuplicateReport.");
     }
 
     public void Write(string text) => _host.UI.Write(text);

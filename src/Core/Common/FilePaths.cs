@@ -7,7 +7,9 @@ internal static class FilePaths
 
     /// <summary>Case makes no difference on Windows and macOS, as their file systems come.</summary>
     public static StringComparer Comparer { get; } =
-        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
+            ? StringComparer.OrdinalIgnoreCase
+            : StringComparer.Ordinal;
 
     /// <summary>The path with every link in it followed, those of its folders too. The file need not exist.</summary>
     public static string Real(string path)
@@ -24,7 +26,9 @@ internal static class FilePaths
 
             folder = Follow(folder);
             string here = Path.Join(folder, Path.GetFileName(full));
-            return LinkTarget(here) is { } target && ++links <= MaxLinks ? Follow(Path.GetFullPath(target, folder)) : here;
+            return LinkTarget(here) is { } target && ++links <= MaxLinks
+                ? Follow(Path.GetFullPath(target, folder))
+                : here;
         }
     }
 

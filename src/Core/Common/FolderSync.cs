@@ -4,12 +4,16 @@ using Microsoft.Win32.SafeHandles;
 
 namespace SignFull.Core.Common;
 
-/// <summary>On Unix a rename survives a power cut only once its folder is on disk. .NET will not open a folder, so libc does.</summary>
+/// <summary>
+/// On Unix a rename survives a power cut only once its folder is on disk. .NET will not open a folder, so libc does.
+/// </summary>
 internal static class FolderSync
 {
     private const int ReadOnly = 0;
 
-    /// <returns>False on Windows, which has no such call, and where the file system or permissions do not allow it.</returns>
+    /// <returns>
+    /// False on Windows, which has no such call, and where the file system or permissions do not allow it.
+    /// </returns>
     public static bool TryFlush(string folder)
     {
         if (OperatingSystem.IsWindows())

@@ -44,7 +44,8 @@ internal sealed class FeatureMap(RowLayout? layout, long fittedRows, ColumnWeigh
 
         try
         {
-            return new(reader.ReadLayout(), reader.Read7BitEncodedInt64(), ColumnWeights.Read(reader), GramWeights.Read(reader), Standardization.Read(reader))
+            return new(reader.ReadLayout(), reader.Read7BitEncodedInt64(), ColumnWeights.Read(reader),
+                GramWeights.Read(reader), Standardization.Read(reader))
             {
                 Cleaning = format == Format ? TextCleaning.Read(reader) : null,
             };

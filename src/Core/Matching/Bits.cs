@@ -15,7 +15,8 @@ internal static class Bits
         return (bits >> 23) - 127 + (m * (1.4380676f + (m * (-0.6746666f + (m * (0.3179700f - (m * 0.0813710f)))))));
     }
 
-    public static double ToProbability(double logOdds) => 1 / (1 + PortableMath.Exp(-Math.Clamp(logOdds, -200, 200) * Ln2));
+    public static double ToProbability(double logOdds) =>
+        1 / (1 + PortableMath.Exp(-Math.Clamp(logOdds, -200, 200) * Ln2));
 
     public static double FromProbability(double probability) =>
         PortableMath.Log(Math.Max(probability, 1e-300) / Math.Max(1 - probability, 1e-16)) / Ln2;

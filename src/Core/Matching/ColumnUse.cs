@@ -21,7 +21,8 @@ internal sealed record ColumnUse(string Name, string Kind, bool IsCompared, stri
     /// <param name="pairing">Of a join.</param>
     public static ColumnUse[] Of(MatchModel model, ColumnPairing? pairing = null) =>
     [
-        .. model.Columns.Select(column => new ColumnUse(NameOf(column), column.Kind.ToString(), column.IsCompared, column.Reason, column.Weight)
+        .. model.Columns.Select(column =>
+            new ColumnUse(NameOf(column), column.Kind.ToString(), column.IsCompared, column.Reason, column.Weight)
         {
             Bits = Math.Round(column.Bits, 1),
             Fillers = column.Fillers,
@@ -53,7 +54,8 @@ internal sealed record ColumnUse(string Name, string Kind, bool IsCompared, stri
     private static string List(IEnumerable<string> names)
     {
         string[] all = [.. names];
-        string listed = string.Join(", ", all.Take(MaxListed)) + (all.Length > MaxListed ? Invariant($" and {all.Length - MaxListed:N0} more") : "");
+        string listed = string.Join(", ", all.Take(MaxListed))
+            + (all.Length > MaxListed ? Invariant($" and {all.Length - MaxListed:N0} more") : "");
         return string.Concat(listed.Select(letter => char.IsControl(letter) ? ' ' : letter));
     }
 }

@@ -13,7 +13,8 @@ internal static class CosineMatrix
     public static Matrix Fit(RowTable rows, DedupOptions options, Work work, bool standardize = false)
     {
         FitOptions fit = options.Fields.ForCosine(rows.Layout!) with { Standardize = standardize };
-        return Matrix.Gaussian(Matrix.DefaultProjectionCount, options.Seed, FieldSearch.Sample(rows, work, fit).Finish());
+        return Matrix.Gaussian(
+            Matrix.DefaultProjectionCount, options.Seed, FieldSearch.Sample(rows, work, fit).Finish());
     }
 
     /// <summary>A key adds to every row what no other row has, and so hides the duplicates from a cosine.</summary>
@@ -24,7 +25,8 @@ internal static class CosineMatrix
             : [];
         if (keys.Length > 0)
         {
-            work.Warn($"Keys that differ in every row are being compared, which makes duplicates look unlike: {ColumnSet.List(keys)}. "
+            work.Warn("Keys that differ in every row are being compared, which makes duplicates look unlike: "
+                + $"{ColumnSet.List(keys)}. "
                 + "Leave them out with -ExcludeProperty, or match by fields, which ignores them.");
         }
     }

@@ -24,23 +24,29 @@ internal sealed record Explanation(Pair Pair, bool IsMatch, IReadOnlyList<Reason
         (int one, int two) = (run.Distinct.StandIn(row), run.Distinct.StandIn(other));
         ulong key = Pair.Key(Math.Max(one, two), Math.Min(one, two));
         int at = verdicts.IndexOf(key);
-        Pair judged = Vetoes.Cap(run.Search.Judged.PairOf(key)), untaught = at >= 0 ? verdicts.Untaught[at] : judged, final = run.PairOf(row, other);
+        Pair judged = Vetoes.Cap(run.Search.Judged.PairOf(key)), untaught = at >= 0 ? verdicts.Untaught[at] : judged,
+            final = run.PairOf(row, other);
 
         List<Reason> reasons = OfColumns(model, verdicts.Lessons, run.Input.Rows, run.Search.Judged, row, other);
         double columns = reasons.Sum(reason => reason.Bits), taught = verdicts.Lessons.Correction(untaught);
         Add("(prior)", "Any two rows", model.Scorer.Prior);
         Add("(other rows)", "Rivals", untaught.LogOdds - judged.LogOdds);
         Add("(lessons)", "Answers", judged.LogOdds + taught - model.Scorer.Prior - columns);
-        bool isAnswered = verdicts.Answers.Any(answer => answer.Key == key), isSettled = one == two || judged.Pattern.IsSettled;
-        (string source, string why) = isAnswered ? ("(decision)", "Answered") : isSettled ? ("(settled)", "Equal") : ("(group)", "Linked");
+        bool isAnswered = verdicts.Answers.Any(answer => answer.Key == key),
+            isSettled = one == two || judged.Pattern.IsSettled;
+        (string source, string why) = isAnswered ? ("(decision)", "Answered")
+            : isSettled ? ("(settled)", "Equal") : ("(group)", "Linked");
         Add(source, why, final.LogOdds - reasons.Sum(reason => reason.Bits));
-        return new(final, run.Input.FirstQuery is null ? run.AreGrouped(row, other) : run.Search.Judge.Accepts(final.Judgement), reasons);
+        return new(final, run.Input.FirstQuery is null ? run.AreGrouped(row, other) : run.Search.Judge.Accepts(
+            final.Judgement), reasons);
 
-        void Add(string name, string text, double bits) => reasons.AddRange(Math.Abs(bits) > Negligible ? [new(name, "", "", text, bits)] : []);
+        void Add(string name, string text, double bits) =>
+            reasons.AddRange(Math.Abs(bits) > Negligible ? [new(name, "", "", text, bits)] : []);
     }
 
     /// <summary>The evidence of each of the model's columns, with the lessons about it.</summary>
-    public static List<Reason> OfColumns(MatchModel model, Lessons lessons, RowTable table, JudgedRows rows, int row, int other)
+    public static List<Reason> OfColumns(
+        MatchModel model, Lessons lessons, RowTable table, JudgedRows rows, int row, int other)
     {
         (RowAtHand left, RowAtHand right) = (rows[row], rows[other]);
         var compared = new Comparison[model.Compared.Length];
@@ -60,7 +66,11 @@ internal sealed record Explanation(Pair Pair, bool IsMatch, IReadOnlyList<Reason
             {
                 Agreement agreement = compared[at].Agreement;
                 int place = agreement == Agreement.Blank ? -1 : Array.IndexOf(model.PatternColumns, at);
-                reason = reason with { Agreement = agreement.ToString(), Bits = evidence[at++] + (place < 0 ? 0 : lessons.Weights[Lessons.TermOf(place, agreement)]) };
+                reason = reason with
+                {
+                    Agreement = agreement.ToString(),
+                    Bits = evidence[at++] + (place < 0 ? 0 : lessons.Weights[Lessons.TermOf(place, agreement)]),
+                };
             }
 
             reasons.Add(reason);
@@ -68,6 +78,7 @@ internal sealed record Explanation(Pair Pair, bool IsMatch, IReadOnlyList<Reason
 
         return reasons;
 
-        string Text(int of, int column) => table[of] is var (batch, place) ? batch.Text(place, column).Trim().ToString() : "";
+        string Text(int of, int column) =>
+            table[of] is var (batch, place) ? batch.Text(place, column).Trim().ToString() : "";
     }
 }

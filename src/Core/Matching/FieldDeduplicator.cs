@@ -40,19 +40,24 @@ internal sealed class FieldDeduplicator(FieldRun run, DedupOptions options, Work
             foreach (int row in all[at].Where(row => row != keeper))
             {
                 int standIn = run.Distinct.StandIn(row);
-                Pair pair = known[standIn] = known.TryGetValue(standIn, out Pair repeated) ? repeated : run.PairOf(row, keeper);
-                (groups.Keeper[row], groups.Similarity[row], groups.Probability![row]) = (keeper, pair.Similarity, Bits.ToProbability(pair.LogOdds));
+                Pair pair = known[standIn] = known.TryGetValue(standIn, out Pair repeated)
+                    ? repeated
+                    : run.PairOf(row, keeper);
+                (groups.Keeper[row], groups.Similarity[row], groups.Probability![row]) =
+                    (keeper, pair.Similarity, Bits.ToProbability(pair.LogOdds));
             }
         }, "Choosing keepers");
         return groups;
     }
 
     public IEnumerable<Pair> Pairs() =>
-        new PairLister(run.Distinct, new NeighborGraph(run.Input.Rows.Count, [run.Verdicts.Pairs]), run.Search.Judge).List();
+        new PairLister(
+            run.Distinct, new NeighborGraph(run.Input.Rows.Count, [run.Verdicts.Pairs]), run.Search.Judge).List();
 
     private static double ChooseByCosine(RowTable rows, DedupOptions options, Work work)
     {
         Matrix matrix = CosineMatrix.Fit(rows, options, work);
-        return new Deduplicator(rows, matrix, new() { GroupBy = options.GroupBy, AlwaysScanRows = int.MaxValue }, work).Threshold;
+        return new Deduplicator(
+            rows, matrix, new() { GroupBy = options.GroupBy, AlwaysScanRows = int.MaxValue }, work).Threshold;
     }
 }

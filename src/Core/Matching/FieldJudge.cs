@@ -6,7 +6,9 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
 
-/// <summary>Weighs two rows column by column. Its log-odds are not final until <see cref="Verdicts"/> has seen all the pairs.</summary>
+/// <summary>
+/// Weighs two rows column by column. Its log-odds are not final until <see cref="Verdicts"/> has seen all the pairs.
+/// </summary>
 /// <param name="radius">See <see cref="MatchModel.RadiusFor"/>.</param>
 internal sealed class FieldJudge(MatchModel model, double minimumProbability, double radius) : PairJudge
 {
@@ -30,7 +32,8 @@ internal sealed class FieldJudge(MatchModel model, double minimumProbability, do
 
     public override byte[] SketchColumns(RowAtHand row) => model.Sketcher.Sketch(row.Fields!);
 
-    public override Judgement Judge(RowAtHand row, RowAtHand other) => Weigh(row.Fields!, other.Fields!, row.Vector.Cosine(other.Vector));
+    public override Judgement Judge(RowAtHand row, RowAtHand other) =>
+        Weigh(row.Fields!, other.Fields!, row.Vector.Cosine(other.Vector));
 
     public override Judgement Judge(RowAtHand row, SketchedRow other)
     {
@@ -49,12 +52,15 @@ internal sealed class FieldJudge(MatchModel model, double minimumProbability, do
     public override bool Accepts(Judgement judgement) => judgement.LogOdds >= Cut;
 
     public override bool Keeps(Judgement judgement) =>
-        judgement.LogOdds > Rivals.Floor || judgement.Similarity >= MatchModel.ScanRadius || judgement.Pattern.IsSettled;
+        judgement.LogOdds > Rivals.Floor || judgement.Similarity >= MatchModel.ScanRadius
+            || judgement.Pattern.IsSettled;
 
     protected override Judgement? Sift(RowAtHand row, RowAtHand other)
     {
         double cosine = row.Vector.Cosine(other.Vector);
-        return cosine >= MatchModel.ScanRadius || model.ShareAKey(row.Fields!, other.Fields!) ? Weigh(row.Fields!, other.Fields!, cosine) : null;
+        return cosine >= MatchModel.ScanRadius || model.ShareAKey(row.Fields!, other.Fields!)
+            ? Weigh(row.Fields!, other.Fields!, cosine)
+            : null;
     }
 
     private Judgement Weigh(FieldRow row, FieldRow other, double cosine)

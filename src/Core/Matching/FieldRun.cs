@@ -7,7 +7,9 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
 
-/// <summary>One run by fields over rows in memory, up to its verdicts. Grouping, joining, questions and explanations start here.</summary>
+/// <summary>
+/// One run by fields over rows in memory, up to its verdicts. Grouping, joining, questions and explanations start here.
+/// </summary>
 internal sealed class FieldRun
 {
     private readonly Work _work;
@@ -54,7 +56,9 @@ internal sealed class FieldRun
         }
     }
 
-    /// <summary>The rows that stand alone: an answer about a row holds for its repeats too, unless it parts two of them.</summary>
+    /// <summary>
+    /// The rows that stand alone: an answer about a row holds for its repeats too, unless it parts two of them.
+    /// </summary>
     public static HashSet<int> Parted(IEnumerable<Answer> answers, UInt128[] contents) =>
     [
         .. answers.Where(answer => !answer.IsSame && contents[answer.Row] == contents[answer.EarlierRow])
@@ -71,20 +75,25 @@ internal sealed class FieldRun
 
     /// <summary>The pairs worth asking about, best first.</summary>
     /// <param name="skipped">The keys of more pairs to leave out.</param>
-    public IEnumerable<(Pair Pair, double Worth)> Questions(IEnumerable<ulong>? skipped = null) => QuestionPicker.Pick(Verdicts, skipped);
+    public IEnumerable<(Pair Pair, double Worth)> Questions(IEnumerable<ulong>? skipped = null) =>
+        QuestionPicker.Pick(Verdicts, skipped);
 
     /// <summary>A row's compared values on one line.</summary>
     public string TextOf(int row)
     {
         (RowBatch batch, int at) = Input.Rows[row];
-        IEnumerable<string> values = Search.Model.Compared.Select((_, column) => Search.Model.Cell(batch, at, column).Trim().ToString());
-        return string.Concat(string.Join(" | ", values.Where(value => value.Length > 0)).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        IEnumerable<string> values =
+            Search.Model.Compared.Select((_, column) => Search.Model.Cell(batch, at, column).Trim().ToString());
+        return string.Concat(string.Join(" | ", values.Where(value => value.Length > 0))
+            .Select(letter => char.IsControl(letter) ? ' ' : letter));
     }
 
     public bool AreGrouped(int row, int other) =>
         Input.FirstQuery is null && Linkage.RootOf(Distinct.StandIn(row)) == Linkage.RootOf(Distinct.StandIn(other));
 
-    /// <summary>The run's last word on any two rows. Two rows of one group have at least the odds at which they came together.</summary>
+    /// <summary>
+    /// The run's last word on any two rows. Two rows of one group have at least the odds at which they came together.
+    /// </summary>
     public Pair PairOf(int row, int other)
     {
         (int one, int two) = (Distinct.StandIn(row), Distinct.StandIn(other));
@@ -93,12 +102,18 @@ internal sealed class FieldRun
             : Verdicts.IndexOf(key) is >= 0 and int at ? Verdicts.Pairs[at]
             : Verdicts.Teach(Vetoes.Cap(Search.Judged.PairOf(key)));
         bool isCarried = !Search.Judge.Accepts(pair.Judgement) && AreGrouped(row, other);
-        return pair with { Row = row, EarlierRow = other, LogOdds = isCarried ? Math.Max(Linkage.LinkOf(one, two), Search.Judge.Cut) : pair.LogOdds };
+        return pair with
+        {
+            Row = row,
+            EarlierRow = other,
+            LogOdds = isCarried ? Math.Max(Linkage.LinkOf(one, two), Search.Judge.Cut) : pair.LogOdds,
+        };
     }
 
     private List<Answer> AboutDistinctRows(List<Answer> answers) =>
     [
-        .. answers.Select(answer => Answer.Of(Distinct.StandIn(answer.Row), Distinct.StandIn(answer.EarlierRow), answer.IsSame, answer.Teaches))
+        .. answers.Select(answer =>
+            Answer.Of(Distinct.StandIn(answer.Row), Distinct.StandIn(answer.EarlierRow), answer.IsSame, answer.Teaches))
             .Where(answer => answer.Row != answer.EarlierRow).Reverse().DistinctBy(answer => answer.Key).Reverse(),
     ];
 }

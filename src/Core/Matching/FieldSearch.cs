@@ -27,9 +27,14 @@ internal sealed class FieldSearch
         MatchModel draft = options.Model?.For(isJoin: firstQuery is not null)
             ?? ModelFitter.Draft(Sample(rows, work), rows.Count, options.Fields, work, input.Pairing, options.Weights);
         bool usesBands = !options.Exhaustive && rows.Count > MatchModel.ScanRows;
-        Sketched = new(input, Matrix.Gaussian(Matrix.DefaultProjectionCount, options.Seed, draft.Features), options.GroupBy, usesBands, work);
-        Judged = new(rows, Sketched.Vectors, new FieldJudge(draft, options.MinimumProbability, MatchModel.ScanRadius), work);
-        Model = options.Model is not null ? draft : ModelFitter.Finish(draft, (_neighbors = NeighborSample.Take(Sketched, firstQuery, work)).Neighborhoods(Judged), work);
+        Sketched = new(input, Matrix.Gaussian(Matrix.DefaultProjectionCount, options.Seed, draft.Features),
+            options.GroupBy, usesBands, work);
+        Judged = new(
+            rows, Sketched.Vectors, new FieldJudge(draft, options.MinimumProbability, MatchModel.ScanRadius), work);
+        Model = options.Model is not null
+            ? draft
+            : ModelFitter.Finish(
+                draft, (_neighbors = NeighborSample.Take(Sketched, firstQuery, work)).Neighborhoods(Judged), work);
         Judge = new(Model, options.MinimumProbability, usesBands ? Model.Radius : MatchModel.ScanRadius);
         Judged = Judged.Before(Judge);
         Contents = FindContents();
@@ -38,7 +43,8 @@ internal sealed class FieldSearch
     /// <summary>A search whose pairs were proposed and judged in partitions.</summary>
     /// <param name="sketched">Its contents are equal for sure repeats alone.</param>
     /// <param name="kept">What the judge kept of them, each pair once.</param>
-    public FieldSearch(RowTable rows, SketchedRows sketched, FieldJudge judge, IEnumerable<Pair> kept, DedupOptions options, Work work)
+    public FieldSearch(
+        RowTable rows, SketchedRows sketched, FieldJudge judge, IEnumerable<Pair> kept, DedupOptions options, Work work)
     {
         (Rows, Sketched, Judge, _kept, _options, _work) = (rows, sketched, judge, kept, options, work);
         (Model, Judged, Contents) = (judge.Model, new(rows, sketched.Vectors, judge, work), sketched.Contents);

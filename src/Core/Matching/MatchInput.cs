@@ -4,10 +4,13 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
 
-/// <summary>The rows of a run, lined up in one table: those of one input, or a join's reference and then its first input.</summary>
+/// <summary>
+/// The rows of a run, lined up in one table: those of one input, or a join's reference and then its first input.
+/// </summary>
 internal sealed class MatchInput
 {
-    private MatchInput(RowTable first, RowTable? reference, RowTable rows) => (First, Reference, Rows) = (first, reference, rows);
+    private MatchInput(RowTable first, RowTable? reference, RowTable rows) =>
+        (First, Reference, Rows) = (first, reference, rows);
 
     /// <summary>As they were read.</summary>
     public RowTable First { get; }
@@ -20,11 +23,14 @@ internal sealed class MatchInput
     /// <summary>Null unless it is a join.</summary>
     public int? FirstQuery => Reference?.Count;
 
-    /// <summary>Which columns make each of those in <see cref="Rows"/>; null where that is the first input itself.</summary>
+    /// <summary>
+    /// Which columns make each of those in <see cref="Rows"/>; null where that is the first input itself.
+    /// </summary>
     public ColumnPairing? Pairing { get; private init; }
 
     /// <summary>The row as it was read.</summary>
-    public (RowBatch Batch, int Row) this[int row] => row < FirstQuery ? Reference![row] : First[row - (FirstQuery ?? 0)];
+    public (RowBatch Batch, int Row) this[int row] =>
+        row < FirstQuery ? Reference![row] : First[row - (FirstQuery ?? 0)];
 
     /// <param name="model">If there is one, its columns are taken by name.</param>
     public static MatchInput Of(RowTable rows, MatchModel? model = null) =>
@@ -38,7 +44,8 @@ internal sealed class MatchInput
     {
         if (first.Layout!.Kind == RowKind.Text)
         {
-            return Lined(first, reference, model is null ? ColumnPairer.Pair(first, reference, named, work) : ColumnPairing.Of(model));
+            return Lined(first, reference,
+                model is null ? ColumnPairer.Pair(first, reference, named, work) : ColumnPairing.Of(model));
         }
 
         var rows = new RowTable();

@@ -9,7 +9,9 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
 
-/// <summary>All that was fitted to a file for matching by fields. It is immutable, and the same on every path and machine.</summary>
+/// <summary>
+/// All that was fitted to a file for matching by fields. It is immutable, and the same on every path and machine.
+/// </summary>
 internal sealed class MatchModel
 {
     /// <summary>Up to this many rows, every sketch is scanned for each row's nearest, however faint.</summary>
@@ -25,13 +27,18 @@ internal sealed class MatchModel
     private readonly float _usualBits;
 
     /// <param name="columns">One for each column of the map's layout.</param>
-    public MatchModel(IReadOnlyList<MatchColumn> columns, Vocabulary vocabulary, FeatureMap features, FileHabits habits, TrainedWeights? weights = null)
+    public MatchModel(IReadOnlyList<MatchColumn> columns, Vocabulary vocabulary, FeatureMap features, FileHabits habits,
+        TrainedWeights? weights = null)
     {
         (Columns, Vocabulary, Features) = (columns, vocabulary, features);
         _sources = [.. Enumerable.Range(0, columns.Count).Where(column => columns[column].IsCompared)];
         Compared = Array.ConvertAll(_sources, column => columns[column]);
-        PatternColumns = [.. Enumerable.Range(0, Compared.Length).OrderByDescending(at => Compared[at].Bits * Compared[at].Fill).Take(PairPattern.MaxColumns).Order()];
-        KeyColumns = [.. Enumerable.Range(0, Compared.Length).Where(at => Compared[at].Settles || Compared[at].Identifies(vocabulary.MaxBits))];
+        PatternColumns =
+            [.. Enumerable.Range(0, Compared.Length).OrderByDescending(at => Compared[at].Bits * Compared[at].Fill)
+                .Take(PairPattern.MaxColumns).Order()];
+        KeyColumns =
+            [.. Enumerable.Range(0, Compared.Length)
+                .Where(at => Compared[at].Settles || Compared[at].Identifies(vocabulary.MaxBits))];
         Scorer = new(Compared, vocabulary.MaxBits, habits, weights ?? TrainedWeights.Shipped);
         Vetoes = new(Compared, vocabulary.MaxBits, habits.IsJoin);
         _usualBits = Compared.Sum(column => column.Bits * column.Fill);
@@ -49,7 +56,9 @@ internal sealed class MatchModel
 
     public Vocabulary Vocabulary { get; }
 
-    /// <summary>Gives the vectors whose sketches propose pairs. It cleans as the columns do, and skips those ignored.</summary>
+    /// <summary>
+    /// Gives the vectors whose sketches propose pairs. It cleans as the columns do, and skips those ignored.
+    /// </summary>
     public FeatureMap Features { get; }
 
     public PairScorer Scorer { get; }
@@ -69,14 +78,16 @@ internal sealed class MatchModel
 
     public ColumnSketcher Sketcher => field ??= new(Compared);
 
-    public MatchModel With(Lessons lessons) => new(Columns, Vocabulary, Features, Habits, Scorer.Weights) { Radius = Radius, Lessons = lessons };
+    public MatchModel With(Lessons lessons) =>
+        new(Columns, Vocabulary, Features, Habits, Scorer.Weights) { Radius = Radius, Lessons = lessons };
 
     /// <summary>The same columns and words, before anything is fitted to these habits or learned.</summary>
     public MatchModel WithHabits(FileHabits habits) => new(Columns, Vocabulary, Features, habits, Scorer.Weights);
 
     /// <summary>The model as it serves a join, or one file, whichever it was made for.</summary>
     public MatchModel For(bool isJoin) => isJoin == Habits.IsJoin ? this
-        : new(Columns, Vocabulary, Features, Habits with { IsJoin = isJoin }, Scorer.Weights) { Radius = Radius, Lessons = Lessons };
+        : new(Columns, Vocabulary, Features, Habits with { IsJoin = isJoin },
+            Scorer.Weights) { Radius = Radius, Lessons = Lessons };
 
     /// <summary>The cosine down to which to propose pairs among so many rows.</summary>
     public double RadiusFor(long rowCount) => rowCount <= ScanRows ? ScanRadius : Radius;
@@ -121,7 +132,9 @@ internal sealed class MatchModel
         return false;
     }
 
-    /// <summary>A hash that is equal for exact repeats; 0 for a row that says too little for its repeats to be sure.</summary>
+    /// <summary>
+    /// A hash that is equal for exact repeats; 0 for a row that says too little for its repeats to be sure.
+    /// </summary>
     public ulong ContentOf(FieldRow row)
     {
         (ulong hash, float bits) = (0, 0);
@@ -145,7 +158,8 @@ internal sealed class MatchModel
             bits += isSame ? Compared[column].Bits : 0;
         }
 
-        return PairPattern.Of(columns, PatternColumns, isSettled: shareKey || (areEqual && IsTelling(bits)), isVetoed: Vetoes.Find(columns) >= 0);
+        return PairPattern.Of(columns, PatternColumns, isSettled: shareKey || (areEqual && IsTelling(bits)),
+            isVetoed: Vetoes.Find(columns) >= 0);
     }
 
     private bool IsTelling(float bits) => bits > 0 && bits >= TellingShare * _usualBits;

@@ -3,7 +3,8 @@ using SignFull.Core.Matching.Evidence;
 namespace SignFull.Core.Matching;
 
 /// <summary>Two rows that a judge has kept, the later one first, with its <see cref="Matching.Judgement"/>.</summary>
-internal readonly record struct Pair(int Row, int EarlierRow, double Similarity, float LogOdds = float.NaN, PairPattern Pattern = default)
+internal readonly record struct Pair(
+    int Row, int EarlierRow, double Similarity, float LogOdds = float.NaN, PairPattern Pattern = default)
 {
     public Judgement Judgement => new(Similarity, 0, LogOdds, Pattern);
 

@@ -29,7 +29,8 @@ internal abstract class PairJudge
 
     /// <summary>Judges two stored rows, neither of which is at hand, as when their keeper has gone.</summary>
     /// <param name="columns">What <see cref="SketchColumns"/> gave for the first.</param>
-    public virtual Judgement Judge(ReadOnlyMemory<byte> columns, SketchedRow other) => new(other.Similarity, other.StandardError);
+    public virtual Judgement Judge(ReadOnlyMemory<byte> columns, SketchedRow other) =>
+        new(other.Similarity, other.StandardError);
 
     /// <summary>Whether the rows match.</summary>
     public abstract bool Accepts(Judgement judgement);
@@ -37,7 +38,9 @@ internal abstract class PairJudge
     /// <summary>Whether grouping needs to know of the pair, as it may of a near miss.</summary>
     public virtual bool Keeps(Judgement judgement) => Accepts(judgement);
 
-    /// <summary>Judges pairs that are each a <see cref="Pair.Key"/>, and returns those that it keeps, in order.</summary>
+    /// <summary>
+    /// Judges pairs that are each a <see cref="Pair.Key"/>, and returns those that it keeps, in order.
+    /// </summary>
     /// <param name="rowAt">Called on any thread, and least often if pairs with one first row are together.</param>
     public Pair[][] Confirm(IReadOnlyList<ulong> proposed, Func<int, RowAtHand> rowAt, Work work)
     {
@@ -61,6 +64,8 @@ internal abstract class PairJudge
         return kept;
     }
 
-    /// <summary>As <see cref="Judge(RowAtHand, RowAtHand)"/>, but null for a pair that is plainly not worth the work.</summary>
+    /// <summary>
+    /// As <see cref="Judge(RowAtHand, RowAtHand)"/>, but null for a pair that is plainly not worth the work.
+    /// </summary>
     protected virtual Judgement? Sift(RowAtHand row, RowAtHand other) => Judge(row, other);
 }

@@ -19,7 +19,8 @@ internal sealed class RowIds
         }
     }
 
-    public int? Of(string id, bool isReference) => (isReference ? _reference : _first).TryGetValue(id, out int row) ? row : null;
+    public int? Of(string id, bool isReference) =>
+        (isReference ? _reference : _first).TryGetValue(id, out int row) ? row : null;
 
     /// <param name="otherId">In a join, that of a reference row.</param>
     public (int Row, int Other)? Find(string id, string otherId) =>

@@ -7,7 +7,10 @@ namespace SignFull.Core.Matching;
 internal static class Summaries
 {
     public static string OfGroups(long rows, long duplicates, long groups, IReadOnlyList<ColumnUse> columns) => With(
-        $"{Count(rows, "row")}: " + (duplicates == 0 ? "no duplicates." : $"{Count(duplicates, "duplicate")} in {Count(groups, "group")}."), columns);
+        $"{Count(rows, "row")}: "
+            + (duplicates == 0
+                ? "no duplicates."
+                : $"{Count(duplicates, "duplicate")} in {Count(groups, "group")}."), columns);
 
     public static string OfGroups(Groups groups, IReadOnlyList<ColumnUse> columns)
     {
@@ -18,7 +21,8 @@ internal static class Summaries
     public static string OfPairs(long rows, long pairs, IReadOnlyList<ColumnUse> columns) =>
         With($"{Count(rows, "row")}: {Count(pairs, "matching pair")}.", columns);
 
-    public static string OfJoin(long rows, long referenceRows, IEnumerable<Pair> matches, IReadOnlyList<ColumnUse> columns)
+    public static string OfJoin(
+        long rows, long referenceRows, IEnumerable<Pair> matches, IReadOnlyList<ColumnUse> columns)
     {
         int matched = matches.DistinctBy(pair => pair.Row).Count();
         return With(Invariant($"{Count(rows, "row")} against {referenceRows:N0}: {matched:N0} with a partner, {rows - matched:N0} without."), columns);

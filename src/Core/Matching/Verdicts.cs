@@ -20,7 +20,9 @@ internal sealed class Verdicts
         _keys = Array.ConvertAll(Judged, pair => Pair.Key(pair.Row, pair.EarlierRow));
         Array.Sort(_keys, Judged);
         TrainedWeights weights = model.Scorer.Weights;
-        float[] logOdds = Rivals.Settle(Judged, rowCount, model.Habits, model.Habits.IsJoin ? weights.JoinRivals : weights.Rivals, work);
+        float[] logOdds =
+            Rivals.Settle(
+                Judged, rowCount, model.Habits, model.Habits.IsJoin ? weights.JoinRivals : weights.Rivals, work);
         Untaught = [.. Judged.Select((pair, at) => pair with { LogOdds = logOdds[at] })];
         (RowCount, _earlier, Lessons, Pairs) = (rowCount, model.Lessons, model.Lessons, new Pair[Judged.Length]);
         Apply([]);
@@ -54,13 +56,20 @@ internal sealed class Verdicts
         return pair with { LogOdds = pair.Pattern.IsSettled ? Math.Max(logOdds, FieldJudge.Sure) : logOdds };
     }
 
-    /// <summary>Learns from the answers, in place of any given before, and lets each bind its pair. It is quick.</summary>
-    /// <param name="answers">Earliest first, and one for each pair. Their pairs must have been judged, kept or not.</param>
+    /// <summary>
+    /// Learns from the answers, in place of any given before, and lets each bind its pair. It is quick.
+    /// </summary>
+    /// <param name="answers">
+    /// Earliest first, and one for each pair. Their pairs must have been judged, kept or not.
+    /// </param>
     public Verdicts Apply(IReadOnlyList<Answer> answers)
     {
-        (int At, Answer Answer)[] found = [.. answers.Select(answer => (At: IndexOf(answer.Key), answer)).Where(item => item.At >= 0)];
+        (int At, Answer Answer)[] found =
+            [.. answers.Select(answer => (At: IndexOf(answer.Key), answer)).Where(item => item.At >= 0)];
         Answers = answers;
-        Lessons = Teacher.Teach([.. found.Where(item => item.Answer.Teaches).Select(item => (Untaught[item.At], item.Answer.IsSame))], _earlier);
+        Lessons = Teacher.Teach(
+            [.. found.Where(item => item.Answer.Teaches)
+                .Select(item => (Untaught[item.At], item.Answer.IsSame))], _earlier);
         for (int at = 0; at < Pairs.Length; at++)
         {
             Pairs[at] = Teach(Untaught[at]);

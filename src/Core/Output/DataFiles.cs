@@ -3,12 +3,16 @@ using SignFull.Core.Common;
 
 namespace SignFull.Core.Output;
 
-/// <summary>Tells a user's data from a page, a matrix or a feature file that an earlier run left at the same path.</summary>
+/// <summary>
+/// Tells a user's data from a page, a matrix or a feature file that an earlier run left at the same path.
+/// </summary>
 internal static class DataFiles
 {
     private static readonly SearchValues<byte> InLibsvm = SearchValues.Create("0123456789+-.eE: \r\n"u8);
 
-    /// <summary>Whether the file is a store, or is named like a table and is nothing that this module exports.</summary>
+    /// <summary>
+    /// Whether the file is a store, or is named like a table and is nothing that this module exports.
+    /// </summary>
     public static bool HoldsRows(string path)
     {
         Span<byte> start = stackalloc byte[1024];
@@ -20,7 +24,8 @@ internal static class DataFiles
                 return false;
             }
 
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file =
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         }
         catch (Exception e) when (e.IsFileFault())

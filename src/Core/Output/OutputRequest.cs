@@ -3,7 +3,9 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Output;
 
-/// <summary>Where a table is to go. Making one refuses an extension that is not written, before any work is done.</summary>
+/// <summary>
+/// Where a table is to go. Making one refuses an extension that is not written, before any work is done.
+/// </summary>
 internal sealed record OutputRequest
 {
     public OutputRequest(string path)

@@ -7,7 +7,9 @@ using SignFull.Core.Records.Zip;
 
 namespace SignFull.Core.Output;
 
-/// <summary>Refuses to write a table where more than the rows of a table would be lost, and warns of what is left behind.</summary>
+/// <summary>
+/// Refuses to write a table where more than the rows of a table would be lost, and warns of what is left behind.
+/// </summary>
 internal static class Replacement
 {
     public static void Check(TablePlan plan, Work work)
@@ -41,7 +43,8 @@ internal static class Replacement
 
     private static void CheckRewrite(TablePlan plan, FileTraits input)
     {
-        bool isLines = input.Format == FileFormat.PlainLines && plan.Request.Format == FileFormat.Csv && !plan.HasHeader;
+        bool isLines =
+            input.Format == FileFormat.PlainLines && plan.Request.Format == FileFormat.Csv && !plan.HasHeader;
         if (input.IsPacked || (input.Format != plan.Request.Format && !isLines))
         {
             throw Refused(plan.Path, "it would come back in another format than it has");

@@ -5,7 +5,10 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Output;
 
-/// <summary>A <see cref="TableFile"/> of input rows: their own columns, then extra ones, then SourceFile if several files were read.</summary>
+/// <summary>
+/// A <see cref="TableFile"/> of input rows: their own columns, then extra ones, then SourceFile if several files were
+/// read.
+/// </summary>
 internal sealed class RowFile : IDisposable
 {
     private const string SourceFile = nameof(SourceFile);
@@ -22,7 +25,8 @@ internal sealed class RowFile : IDisposable
     /// <param name="extras">A column of the input that has one of these names is renamed, with a warning.</param>
     /// <param name="namesFiles">False to leave out SourceFile.</param>
     public RowFile(
-        OutputRequest request, IReadOnlyList<FileTraits> files, InputCells input, string[] extras, bool namesFiles, Work work)
+        OutputRequest request, IReadOnlyList<FileTraits> files, InputCells input, string[] extras,
+        bool namesFiles, Work work)
     {
         (_path, _work, _input, _extraCount) = (request.Path, work, input, extras.Length);
         _namesFiles = namesFiles && files.Count > 1;

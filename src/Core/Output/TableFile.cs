@@ -5,7 +5,10 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Output;
 
-/// <summary>A table that is written row by row, and appears whole on <see cref="Commit"/> or not at all. It may replace its own input.</summary>
+/// <summary>
+/// A table that is written row by row, and appears whole on <see cref="Commit"/> or not at all. It may replace its own
+/// input.
+/// </summary>
 internal sealed class TableFile : IDisposable
 {
     private readonly TablePlan _plan;
@@ -26,7 +29,8 @@ internal sealed class TableFile : IDisposable
     }
 
     public static void WriteAll(
-        OutputRequest request, IReadOnlyList<string> columns, IEnumerable<object?[]> rows, IReadOnlyList<FileTraits> inputs, Work work)
+        OutputRequest request, IReadOnlyList<string> columns, IEnumerable<object?[]> rows,
+        IReadOnlyList<FileTraits> inputs, Work work)
     {
         using var file = new TableFile(request, columns, inputs, work);
         foreach (object?[] row in rows)
@@ -37,7 +41,9 @@ internal sealed class TableFile : IDisposable
         file.Commit();
     }
 
-    /// <param name="cells">One for each column, as <see cref="RowBatch.Value"/> gives them. The span is not kept.</param>
+    /// <param name="cells">
+    /// One for each column, as <see cref="RowBatch.Value"/> gives them. The span is not kept.
+    /// </param>
     public void Write(params ReadOnlySpan<object?> cells)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Length, _plan.Columns.Count);

@@ -28,7 +28,9 @@ internal sealed class TablePlan
     /// <summary>The names to write. A file that is rewritten gets its own back, empty and repeated ones too.</summary>
     public string[] Names => [.. Columns.Select(OwnName)];
 
-    /// <summary>False for rows that had no header, unless the user named their columns for a new file or more were added.</summary>
+    /// <summary>
+    /// False for rows that had no header, unless the user named their columns for a new file or more were added.
+    /// </summary>
     public bool HasHeader => Replaced is null
         ? !(Inputs.Count > 0 && Inputs.All(IsHeaderless) && Columns.All(ColumnSet.IsPlaceholder))
         : !IsHeaderless(Replaced);

@@ -24,7 +24,9 @@ internal sealed record InputFile(string Path, long Length, DateTime Modified)
 
     /// <summary>The same file under the spelling that a list has for it, where the platform ignores case.</summary>
     public InputFile SpelledAs(IEnumerable<InputFile> saved) =>
-        saved.FirstOrDefault(other => FilePaths.Comparer.Equals(other.Path, Path)) is { } known ? this with { Path = known.Path } : this;
+        saved.FirstOrDefault(other => FilePaths.Comparer.Equals(other.Path, Path)) is { } known
+            ? this with { Path = known.Path }
+            : this;
 
     public void CheckUnchanged()
     {

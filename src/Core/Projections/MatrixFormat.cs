@@ -51,7 +51,8 @@ internal static class MatrixFormat
         if (version > NewestVersion)
         {
             throw new SignFullException(ErrorId.NewerFormat, Fault.Data,
-                Invariant($"'{source}' holds a matrix in format {version}, and this SignFull reads up to format {NewestVersion}. Update the module."))
+                Invariant($"'{source}' holds a matrix in format {version}, and this SignFull reads up to format ")
+                + Invariant($"{NewestVersion}. Update the module."))
             { Target = source };
         }
 

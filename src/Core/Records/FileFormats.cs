@@ -96,7 +96,8 @@ internal static class FileFormats
         }
     }
 
-    private static IEnumerable<Func<CellTable>> ChooseText(TextWindow window, string name, ReadOptions options, Work work)
+    private static IEnumerable<Func<CellTable>> ChooseText(
+        TextWindow window, string name, ReadOptions options, Work work)
     {
         FileTraits file = window.Traits;
         name = name.ToUpperInvariant();

@@ -40,7 +40,9 @@ internal sealed class FileTraits(string path)
     /// <summary>The header before empty and repeated names were replaced; null if there is none.</summary>
     public IReadOnlyList<string>? HeaderCells { get; set; }
 
-    /// <summary>All that stands above the table in a text file, line breaks included. Of a sheet, the first cell of that.</summary>
+    /// <summary>
+    /// All that stands above the table in a text file, line breaks included. Of a sheet, the first cell of that.
+    /// </summary>
     public string Title { get; set; } = "";
 
     /// <summary>Null for UTF-8.</summary>
@@ -58,7 +60,9 @@ internal sealed class FileTraits(string path)
     /// <summary>Null unless the file is a workbook.</summary>
     public SheetTraits? Sheet { get; set; }
 
-    /// <summary>What the file has that cannot be written back, such as "its formulas". It is not rewritten in place.</summary>
+    /// <summary>
+    /// What the file has that cannot be written back, such as "its formulas". It is not rewritten in place.
+    /// </summary>
     public List<string> Unwritable { get; } = [];
 
     public static (long Length, DateTime Modified) StampOf(string path) =>

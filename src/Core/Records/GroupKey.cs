@@ -15,7 +15,9 @@ internal sealed class GroupKey(RowBatch batch, IReadOnlyList<string> columns)
     public static ulong[] OfAll(IEnumerable<RowBatch> batches, IReadOnlyList<string> columns) =>
         [.. batches.SelectMany(batch => Enumerable.Range(0, batch.Count).Select(new GroupKey(batch, columns).Of))];
 
-    /// <summary>XXH3 of each value's UTF-16 text in turn, seeded by the hash so far plus one; 0 when there are no such columns.</summary>
+    /// <summary>
+    /// XXH3 of each value's UTF-16 text in turn, seeded by the hash so far plus one; 0 when there are no such columns.
+    /// </summary>
     public ulong Of(int row)
     {
         ulong hash = 0;

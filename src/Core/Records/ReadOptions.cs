@@ -25,7 +25,9 @@ internal sealed record ReadOptions
     /// <summary>The sheet to read from a workbook: its name, or its number from 1. Other files ignore it.</summary>
     public string? Worksheet { get; init; }
 
-    /// <summary>The sheet that a second input must have. Without it, <see cref="Worksheet"/> serves if it is there.</summary>
+    /// <summary>
+    /// The sheet that a second input must have. Without it, <see cref="Worksheet"/> serves if it is there.
+    /// </summary>
     public string? ReferenceWorksheet { get; init; }
 
     public int? Dimension { get; init; }
@@ -99,7 +101,9 @@ internal sealed record ReadOptions
     public ReadOptions ForReference(IReadOnlyList<string>? property, string? idProperty, string? worksheet) => this with
     {
         Property = property ?? Property,
-        PropertyParameter = property is null ? "-Property (or -ReferenceProperty, for other names in the reference)" : "-ReferenceProperty",
+        PropertyParameter = property is null
+            ? "-Property (or -ReferenceProperty, for other names in the reference)"
+            : "-ReferenceProperty",
         IsPropertyShared = property is null,
         IdProperty = idProperty,
         IdParameter = "-ReferenceIdProperty",

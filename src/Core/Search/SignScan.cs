@@ -22,7 +22,9 @@ internal sealed class SignScan : QueryScan
         : base(query, options)
     {
         (_scorer, _signs, Trained) = (query.Scorer, query.Scorer.Signs, query.Scorer as TrainedScorer);
-        StrongSigns = mayDropEarly && !query.Projection.IsEmpty ? new StrongSigns(query.Projection.Span, options.Recall!.Value) : null;
+        StrongSigns = mayDropEarly && !query.Projection.IsEmpty
+            ? new StrongSigns(query.Projection.Span, options.Recall!.Value)
+            : null;
         TotalWeight = SumOfMagnitudes(Weights);
         Tighten();
     }
@@ -37,7 +39,8 @@ internal sealed class SignScan : QueryScan
 
     public override bool HasTables => TotalWeight > 0;
 
-    private ReadOnlySpan<float> Weights => _signs is not null ? _signs.Weights : Trained is not null ? Trained.Weights : [];
+    private ReadOnlySpan<float> Weights =>
+        _signs is not null ? _signs.Weights : Trained is not null ? Trained.Weights : [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override CostTables Tables(TableLayout layout)

@@ -4,7 +4,9 @@ using SignFull.Core.Records.Cells;
 
 namespace SignFull.Core.Storage;
 
-/// <summary>The other names under which a store's columns may come. A column keeps its first name in the store.</summary>
+/// <summary>
+/// The other names under which a store's columns may come. A column keeps its first name in the store.
+/// </summary>
 /// <param name="pairs">The latest first.</param>
 internal sealed class ColumnRenames(IReadOnlyList<(string Name, string OtherName)> pairs)
 {
@@ -28,10 +30,12 @@ internal sealed class ColumnRenames(IReadOnlyList<(string Name, string OtherName
 
     /// <summary>A batch's layout under the names that the batch has.</summary>
     public RowLayout LayoutIn(RowBatch batch) =>
-        new(batch.Layout.Kind, batch.Layout.Columns?.Select(name => NameIn(batch, name)).ToArray(), batch.Layout.Dimension);
+        new(batch.Layout.Kind, batch.Layout.Columns?.Select(name => NameIn(batch, name)).ToArray(),
+            batch.Layout.Dimension);
 
     /// <summary>What the store calls a column.</summary>
-    public string FirstName(string name) => pairs.FirstOrDefault(pair => Names.Equals(pair.OtherName, name)).Name ?? name;
+    public string FirstName(string name) =>
+        pairs.FirstOrDefault(pair => Names.Equals(pair.OtherName, name)).Name ?? name;
 
     /// <param name="name">A column's first name, or any that it has had since.</param>
     /// <param name="used">The columns that the store compares or goes by.</param>

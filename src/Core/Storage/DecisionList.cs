@@ -31,7 +31,8 @@ internal sealed class DecisionList(StoreParts parts)
     public List<Decision> Unknown(IEnumerable<Decision> decisions)
     {
         HashSet<Decision> known = [.. All.Select(Plain)];
-        return [.. decisions.Reverse().DistinctBy(PairOf).Reverse().Where(decision => !known.Contains(Plain(decision)))];
+        return [.. decisions.Reverse().DistinctBy(PairOf).Reverse()
+            .Where(decision => !known.Contains(Plain(decision)))];
     }
 
     /// <param name="decisions">One for each pair. They overrule what was said of it before.</param>

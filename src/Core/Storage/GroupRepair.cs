@@ -39,7 +39,8 @@ internal sealed class GroupRepair(SketchStore store, Work work, RowsAtHand? rows
     {
         _records.Fetch(duplicates, work);
         _records.Fetch(duplicates.ConvertAll(_records.KeeperOf), work);
-        RecordPair[] pairs = [.. duplicates.Select(index => new RecordPair(index, _records.KeeperOf(index))).Where(MayMatch)];
+        RecordPair[] pairs =
+            [.. duplicates.Select(index => new RecordPair(index, _records.KeeperOf(index))).Where(MayMatch)];
         var holding = new HashSet<int>();
         foreach ((RecordPair pair, Judgement fresh) in pairs.Zip(_judge.JudgeAll(pairs)))
         {
@@ -84,7 +85,8 @@ internal sealed class GroupRepair(SketchStore store, Work work, RowsAtHand? rows
     public void Gather(IEnumerable<int> members, int keeper)
     {
         _records.SetLink(keeper, null);
-        RecordPair[] pairs = [.. members.Where(member => member != keeper).Select(member => new RecordPair(member, keeper))];
+        RecordPair[] pairs =
+            [.. members.Where(member => member != keeper).Select(member => new RecordPair(member, keeper))];
         foreach ((RecordPair pair, Judgement direct) in pairs.Zip(_judge.JudgeAll(pairs)))
         {
             // One that came along with its group keeps the odds at which it was in that.

@@ -70,7 +70,8 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
 
     /// <summary>The last word on a pair that has no rivals.</summary>
     public Judgement Taught(Judgement judgement) => store.Settings.Model is { } model
-        ? Verdicts.Teach(Pair.Of(0, 0, judgement), model.Lessons).Judgement with { StandardError = judgement.StandardError }
+        ? Verdicts.Teach(
+            Pair.Of(0, 0, judgement), model.Lessons).Judgement with { StandardError = judgement.StandardError }
         : judgement;
 
     /// <summary>
@@ -91,7 +92,8 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
 
     private Judgement[] JudgeRound(RecordPair[] pairs)
     {
-        Dictionary<int, RowAtHand> known = Read([.. pairs.SelectMany(pair => (int[])[pair.Record, pair.Other]).Distinct()]);
+        Dictionary<int, RowAtHand> known =
+            Read([.. pairs.SelectMany(pair => (int[])[pair.Record, pair.Other]).Distinct()]);
         RecordPair[] turned = Array.ConvertAll(pairs, pair =>
             known.ContainsKey(pair.Other) && !known.ContainsKey(pair.Record) ? new(pair.Other, pair.Record) : pair);
         double[] estimates = Estimate(turned, known);
@@ -137,7 +139,8 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
     /// <summary>Those of the records whose values can be had.</summary>
     private Dictionary<int, RowAtHand> Read(int[] records)
     {
-        Dictionary<int, RowAtHand> known = KeptText.Read(store, records.Where(record => rows?.Has(record) != true), work);
+        Dictionary<int, RowAtHand> known =
+            KeptText.Read(store, records.Where(record => rows?.Has(record) != true), work);
         int[] atHand = rows is null ? [] : Array.FindAll(records, rows.Has);
         var read = new RowAtHand[atHand.Length];
         work.For(atHand.Length, at => read[at] = rows!.Read(atHand[at]));
@@ -154,12 +157,14 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
     {
         double[] estimates = Array.ConvertAll(pairs, pair => pair.Estimate);
         IEnumerable<IGrouping<int, int>> byFirst = Enumerable.Range(0, pairs.Length)
-            .Where(at => double.IsNaN(estimates[at]) && !known.ContainsKey(pairs[at].Other)).GroupBy(at => pairs[at].Record);
+            .Where(at => double.IsNaN(estimates[at]) && !known.ContainsKey(pairs[at].Other))
+            .GroupBy(at => pairs[at].Record);
         foreach (IGrouping<int, int>[] some in byFirst.Chunk(RowsAProjection))
         {
             Dictionary<int, QueryScorer> scorers =
                 Scorers([.. some.Select(places => places.Key).Where(known.ContainsKey)], known);
-            foreach (IGrouping<int, int> places in some.Where(places => scorers.ContainsKey(places.Key) || ComparesSketches))
+            foreach (IGrouping<int, int> places in some.Where(
+                places => scorers.ContainsKey(places.Key) || ComparesSketches))
             {
                 QueryScorer scorer =
                     scorers.GetValueOrDefault(places.Key) ?? ForSketches.ForQuery(store.Sketches[places.Key].Span);

@@ -14,7 +14,9 @@ internal static class ReusedIds
     /// <summary>Fewer strangers than this may be rows that were rewritten by hand.</summary>
     private const int Many = 10;
 
-    /// <summary>How far from an unrelated row's cosine to 1 a row must come to resemble the one that it replaces.</summary>
+    /// <summary>
+    /// How far from an unrelated row's cosine to 1 a row must come to resemble the one that it replaces.
+    /// </summary>
     private const double LeastResemblance = 0.25;
 
     /// <summary>

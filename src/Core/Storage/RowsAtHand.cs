@@ -44,5 +44,7 @@ internal sealed class RowsAtHand
 
     public Queries AsQueries(int[] records) => Queries.Of(
         Vectors.Gather(Array.ConvertAll(records, RowOf)),
-        _store.Settings.GroupBy.Count > 0 ? Array.ConvertAll(records, record => _store.Records[record].GroupKey) : null);
+        _store.Settings.GroupBy.Count > 0
+            ? Array.ConvertAll(records, record => _store.Records[record].GroupKey)
+            : null);
 }

@@ -45,7 +45,8 @@ internal sealed class SketchList
     public IEnumerable<SketchBlock> Blocks(int count, Func<int, SketchBlock?> spare)
     {
         ILookup<int, int> edited = EditedByBlock();
-        return Enumerable.Range(0, RecordBlock.BlocksFor(count)).Select(block => Present(block, edited[block], spare(block)));
+        return Enumerable.Range(0, RecordBlock.BlocksFor(count))
+            .Select(block => Present(block, edited[block], spare(block)));
     }
 
     /// <summary>

@@ -6,9 +6,9 @@ using SignFull.Core.Storage.Parts;
 namespace SignFull.Core.Storage;
 
 /// <summary>
-/// A store as one run sees it: the last commit, read as far as it is needed, under the run's edits. Record i and sketch i
-/// belong to one row, and indices follow the order in which ids first came. Every duplicate links to a keeper, never to
-/// another duplicate. For one thread.
+/// A store as one run sees it: the last commit, read as far as it is needed, under the run's edits. Record i and sketch
+/// i belong to one row, and indices follow the order in which ids first came. Every duplicate links to a keeper, never
+/// to another duplicate. For one thread.
 /// </summary>
 internal sealed class SketchStore
 {

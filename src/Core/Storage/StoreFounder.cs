@@ -14,7 +14,9 @@ internal sealed class StoreFounder(StoreRequest request, Work work)
     /// <summary>The standard error is then about 0.02 near the thresholds that suit text.</summary>
     public const int CosineProjectionCount = 1024;
 
-    /// <summary>By fields the whole row's sketch only proposes, and most of a record's bytes go to its columns.</summary>
+    /// <summary>
+    /// By fields the whole row's sketch only proposes, and most of a record's bytes go to its columns.
+    /// </summary>
     public const int FieldsProjectionCount = 512;
 
     /// <summary>The search that fitted the model, if one was fitted.</summary>

@@ -3,7 +3,9 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Storage;
 
-/// <summary>Lines a call's rows up with a store's columns, and notes what the call tells the store about them.</summary>
+/// <summary>
+/// Lines a call's rows up with a store's columns, and notes what the call tells the store about them.
+/// </summary>
 /// <param name="settings">Null for a store that does not exist yet.</param>
 internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
 {

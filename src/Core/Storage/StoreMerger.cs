@@ -46,7 +46,11 @@ internal sealed class StoreMerger(SketchStore target, SketchStore source, Work w
         }
 
         StoreSettings chooser = own.Threshold is null ? other : own;
-        own = own.Keeping(other.KeptColumns) with { Threshold = chooser.Threshold, IsThresholdProvisional = chooser.IsThresholdProvisional };
+        own = own.Keeping(other.KeptColumns) with
+        {
+            Threshold = chooser.Threshold,
+            IsThresholdProvisional = chooser.IsThresholdProvisional,
+        };
         foreach ((string name, string otherName) in other.Renames.Pairs.Reverse())
         {
             own = own.Uses(name) && !own.Uses(otherName) ? own.Renaming(name, otherName) : own;
@@ -82,7 +86,8 @@ internal sealed class StoreMerger(SketchStore target, SketchStore source, Work w
         foreach (int index in source.Records.Indices()
             .Where(index => moved[index] >= firstNew && source.Records.IsDuplicate(index)))
         {
-            // Where the target knows a newcomer's keeper as a duplicate, the newcomer has to meet that row's keeper instead.
+            // Where the target knows a newcomer's keeper as a duplicate, the newcomer has to meet that row's keeper
+            // instead.
             (int oldKeeper, Judgement judgement) = source.Records[index].Link!;
             int keeper = target.Records.KeeperOf(moved[oldKeeper]);
             target.Records.SetLink(moved[index], new(keeper, judgement));

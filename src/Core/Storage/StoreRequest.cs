@@ -23,7 +23,9 @@ internal sealed record StoreRequest
     /// <summary>Whether a new store of text matches by fields where the call does not insist.</summary>
     public bool PrefersFields { get; init; }
 
-    /// <summary>Whether a matrix that is fitted for cosine keeps numbers whole, and takes <see cref="Fields"/>.</summary>
+    /// <summary>
+    /// Whether a matrix that is fitted for cosine keeps numbers whole, and takes <see cref="Fields"/>.
+    /// </summary>
     public bool CleansText { get; init; }
 
     public int? ProjectionCount { get; init; }
@@ -105,7 +107,8 @@ internal sealed record StoreRequest
             : Dimension is { } dimension && dimension != layout.Dimension ? Invariant($"-Dimension ({layout.Dimension}, not {dimension})")
             : Columns is not null && !Same(layout.Columns,
                 Columns) ? $"-Property ({List(layout.Columns)}; not {List(Columns)})"
-            : GroupBy is not null && !Same(store.GroupBy, StoreSettings.InOrder(GroupBy.Select(store.Renames.FirstName)))
+            : GroupBy is not null
+                && !Same(store.GroupBy, StoreSettings.InOrder(GroupBy.Select(store.Renames.FirstName)))
                 ? $"-GroupBy ({List(store.GroupBy)}; not {List(GroupBy)})"
             : null;
     }
@@ -134,7 +137,8 @@ internal sealed record StoreRequest
     private string? OtherCut(StoreSettings store) =>
         IsByFields == false && store.IsByFields ? "-MatchBy (Fields, not Cosine)"
         : Threshold is { } threshold && store.Threshold is { } recorded && threshold != recorded
-            ? store.IsByFields ? "-Threshold (it matches by fields, not by cosine)" : Invariant($"-Threshold ({recorded}, not {threshold})")
+            ? store.IsByFields ? "-Threshold (it matches by fields, not by cosine)" : Invariant(
+                $"-Threshold ({recorded}, not {threshold})")
         : MinimumProbability is { } probability && probability != store.MinimumProbability
             ? Invariant($"-MinimumProbability ({store.MinimumProbability}, not {probability})")
         : null;

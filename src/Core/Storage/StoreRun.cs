@@ -49,7 +49,8 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
         }
         else if (access == StoreAccess.Look || StoreFile.Exists(path))
         {
-            // The rows may be slow to come, so the file is opened again once they are here. One of format 1 is in memory by now.
+            // The rows may be slow to come, so the file is opened again once they are here. One of format 1 is in
+            // memory by now.
             SketchStore store = Checked(_reader.Open(timeout))!;
             (Settings, _store) = (store.Settings, store.Format == FormatOne.Version ? store : null);
             StopReading();
@@ -79,7 +80,8 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     {
         SketchStore store = Prepare(rows, options);
 
-        // Only a run that looks gets here with another cut. One that names the store's threshold is from a script that pins it.
+        // Only a run that looks gets here with another cut. One that names the store's threshold is from a script that
+        // pins it.
         bool namesOwnThreshold = store.Settings.IsByFields
             && request.Threshold is not null && request.Threshold == (store.Settings.Threshold ?? request.Threshold);
         bool triesCosine = request.IsByFields == false || (request.Threshold is not null && !namesOwnThreshold);

@@ -73,7 +73,8 @@ internal sealed record StoreSettings(
     /// <summary>Whether two models make the same sketches of a row, whatever their habits and lessons.</summary>
     public static bool SketchAlike(MatchModel one, MatchModel other) =>
         one.Compared.Length == other.Compared.Length
-        && ModelFormat.Fingerprint(one.WithHabits(other.Habits)) == ModelFormat.Fingerprint(other.WithHabits(other.Habits));
+        && ModelFormat.Fingerprint(one.WithHabits(other.Habits)) == ModelFormat.Fingerprint(
+            other.WithHabits(other.Habits));
 
     /// <summary>
     /// Whether a link with this judgement may stand: the judge accepts it, or somebody has answered for it.
@@ -103,7 +104,8 @@ internal sealed record StoreSettings(
         this with { KeptColumns = [.. KeptColumns.Union(columns, StringComparer.OrdinalIgnoreCase)] };
 
     /// <summary>These settings, knowing that a column may come under another name.</summary>
-    /// <exception cref="Common.SignFullException">The store has no such column, or has one of the other name.</exception>
+    /// <exception cref="Common.SignFullException">The store has no such column, or has one of the other
+    /// name.</exception>
     public StoreSettings Renaming(string name, string otherName) =>
         this with { Renames = Renames.With(name, otherName, UsedColumns, KeptColumns) };
 

@@ -23,7 +23,9 @@ internal sealed class StoreUpdate
     /// <summary>Records whose links, and whose duplicates' links, have yet to be checked against their new content.</summary>
     public HashSet<int> Changed { get; } = [];
 
-    /// <summary>Records that have come again unchanged, but were matched before the cut or the lessons changed.</summary>
+    /// <summary>
+    /// Records that have come again unchanged, but were matched before the cut or the lessons changed.
+    /// </summary>
     public HashSet<int> Stale { get; } = [];
 
     /// <summary>How many of the rows had an id that the store knew.</summary>

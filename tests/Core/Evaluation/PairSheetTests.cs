@@ -28,7 +28,8 @@ public class PairSheetTests
             foreach (string line in Draw(width, 20, new Reason(Text(), Text(), Text(), "Different", -1)))
             {
                 Assert.DoesNotContain(line, char.IsControl);
-                Assert.InRange(line.Count(letter => letter == ' ') + Letter.Of(line.Replace(' ', '\u200b')).Sum(letter => letter.Width), 0, width - 1);
+                Assert.InRange(line.Count(letter => letter == ' ') + Letter.Of(line.Replace(' ', '\u200b'))
+                    .Sum(letter => letter.Width), 0, width - 1);
             }
         }
     }
@@ -38,10 +39,12 @@ public class PairSheetTests
     {
         Reason[] columns =
         [
-            new("Faint", "a", "a", "Same", 0.1), new("Name", "b", "b", "Same", 9), new("Key", "1", "2", Explanation.Ignored, 0),
+            new("Faint", "a", "a", "Same", 0.1), new("Name", "b", "b", "Same", 9),
+            new("Key", "1", "2", Explanation.Ignored, 0),
             new("Half", "c", "", "Blank", -5), new("Born", "d", "e", "Different", -4), new("None", "", "", "Blank", 0),
         ];
-        Assert.Equal(["Row", "Name", "Born", "(3"], Draw(80, 4, columns).Select(line => line.TrimStart().Split(' ')[0]));
+        Assert.Equal(
+            ["Row", "Name", "Born", "(3"], Draw(80, 4, columns).Select(line => line.TrimStart().Split(' ')[0]));
         Assert.Equal(6, new PairSheet(80, 4, hasColour: false).Draw(("", "Row 2"), columns, showsAll: true).Count);
     }
 

@@ -12,7 +12,8 @@ public class RecommendationTests
     {
         GroupingResult[] results = GroupingResult.Combine(
             [Result(0.6, 800) with { IsDefault = true }, Result(0.7, byCosine)],
-            [Result(0.6, atLowerProbability) with { MinimumProbability = 0.2 }, Result(0.6, 900) with { MinimumProbability = 0.5, IsDefault = true }]);
+            [Result(0.6, atLowerProbability) with { MinimumProbability = 0.2 },
+                Result(0.6, 900) with { MinimumProbability = 0.5, IsDefault = true }]);
 
         Assert.StartsWith(expected, Recommendation.ForGroups(results, "").First(), StringComparison.Ordinal);
         Assert.Single(results, result => result.IsRecommended);
@@ -25,7 +26,8 @@ public class RecommendationTests
     {
         GroupingResult[] results = GroupingResult.Combine([new(0.6, new(3, 0, 0), 3) { IsDefault = true }], []);
         Assert.DoesNotContain(results, result => result.IsRecommended || result.IsBest);
-        Assert.Contains("no setting can be recommended", Assert.Single(Recommendation.ForGroups(results, "")), StringComparison.Ordinal);
+        Assert.Contains("no setting can be recommended", Assert.Single(Recommendation.ForGroups(results, "")),
+            StringComparison.Ordinal);
     }
 
     private static GroupingResult Result(double threshold, int right) => new(threshold, new(1000, right, 1000), right);

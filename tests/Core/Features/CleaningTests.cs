@@ -50,7 +50,8 @@ public class CleaningTests
     public void KnowsFillers(string value, bool isFiller) => Assert.Equal(isFiller, Known.Apply(value).IsEmpty);
 
     [Theory]
-    [InlineData("2024-10-16T19:31:32Z ERROR [req e35c5844-ede4-42fd-9d08-bb6c238ea0ca] disk 3 full", "ERROR [req ] disk 3 full")]
+    [InlineData("2024-10-16T19:31:32Z ERROR [req e35c5844-ede4-42fd-9d08-bb6c238ea0ca] disk 3 full",
+        "ERROR [req ] disk 3 full")]
     [InlineData("Jan  5 03:04:05 web01 sshd[4412]: session=a8Kx91 took 12 ms", "web01 sshd[ ]: session= took")]
     public void MasksStamps(string line, string left) =>
         Assert.Equal(left, string.Join(' ', Stamps.Remove(line).Split(' ', StringSplitOptions.RemoveEmptyEntries)));

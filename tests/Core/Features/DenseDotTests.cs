@@ -11,7 +11,8 @@ public class DenseDotTests
         for (int length = 0; length <= 200; length++)
         {
             var random = new Random(length);
-            float[] left = SearchData.Normals(length, random), right = SearchData.Normals(length, random), sums = new float[32];
+            float[] left = SearchData.Normals(length, random), right = SearchData.Normals(length, random),
+                sums = new float[32];
             int whole = length / 32 * 32;
             for (int i = 0; i < whole; i++)
             {

@@ -36,7 +36,9 @@ public class ComparisonTests
     public void AnyTwoCellsOfAnyKindGiveFiniteCluesThatAreTheSameFromEitherSide()
     {
         var random = new Random(1);
-        string[] pieces = ["a", "ab", "Bob", "robert", "st", "0", "1", "07", "2021", "99999999999", ".", ",", "-", "/", " ", " ", ":", "@", "(", ")", "$", "=", ">", "ml", "東", "😀", "\uD800"];
+        string[] pieces =
+            ["a", "ab", "Bob", "robert", "st", "0", "1", "07", "2021", "99999999999", ".", ",", "-", "/", " ", " ", ":",
+                "@", "(", ")", "$", "=", ">", "ml", "東", "😀", "\uD800"];
         string Cell() => string.Concat(random.GetItems(pieces, random.Next(random.Next(40) == 0 ? 900 : 9)));
         for (int trial = 0; trial < 20_000; trial++)
         {
@@ -47,7 +49,8 @@ public class ComparisonTests
                 Assert.True(float.IsFinite(forth[clue]), $"{clue} of {kind} '{one}' and '{other}'");
             }
 
-            Assert.Equal((forth[Clue.Equal], forth[Clue.EditLikeness], forth[Clue.Distance]), (back[Clue.Equal], back[Clue.EditLikeness], back[Clue.Distance]));
+            Assert.Equal((forth[Clue.Equal], forth[Clue.EditLikeness], forth[Clue.Distance]),
+                (back[Clue.Equal], back[Clue.EditLikeness], back[Clue.Distance]));
         }
     }
 

@@ -15,11 +15,14 @@ public sealed class DecisionWriterTests : IDisposable
     [Fact]
     public void AwkwardIdsComeBackExactlyAndAreSafeInASpreadsheet()
     {
-        string[] ids = ["0", "5", "007", "=1+1", "-1", "1E5", "12345678901", "a,\"b\";c", "two\nlines", "Zoë 東京", "id:5", "100%25", " ", ""];
+        string[] ids =
+            ["0", "5", "007", "=1+1", "-1", "1E5", "12345678901", "a,\"b\";c", "two\nlines", "Zoë 東京", "id:5",
+                "100%25", " ", ""];
         Array.ForEach(ids, id => new DecisionWriter(Answers).Add(new(id, "1", IsSame: true)));
 
         Assert.Equal(ids, Read().Select(line => line.Id));
-        Assert.All(File.ReadAllLines(Answers).Skip(1), line => Assert.Matches(@"^(0|5|id:[\w%.-]*),1,Duplicate,1$", line));
+        Assert.All(File.ReadAllLines(Answers).Skip(1),
+            line => Assert.Matches(@"^(0|5|id:[\w%.-]*),1,Duplicate,1$", line));
     }
 
     [Fact]
@@ -29,7 +32,8 @@ public sealed class DecisionWriterTests : IDisposable
         new DecisionWriter(Answers).Add(new("A", "2", IsSame: true));
 
         const string Expected = "RowId;KeeperId;Note;Decision;SignFullFormat\r\nid:7;Zoë;asked Ann;NotDuplicate;\r\nid:A;2;;Duplicate;1\r\n";
-        Assert.Equal([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Expected)], File.ReadAllBytes(Answers));
+        Assert.Equal(
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Expected)], File.ReadAllBytes(Answers));
         Assert.Equal([("id:7", "Zoë", false), ("A", "2", true)], Read());
     }
 

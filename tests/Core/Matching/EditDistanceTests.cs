@@ -16,7 +16,8 @@ public class EditDistanceTests
         {
             for (int trial = 0; trial < 30; trial++)
             {
-                (string one, string other) = (random.GetString(letters, length), random.GetString(letters, random.Next(length + 8)));
+                (string one, string other) =
+                    (random.GetString(letters, length), random.GetString(letters, random.Next(length + 8)));
                 Assert.Equal(library.Distance(one, other), EditDistance.Between(one, other));
             }
         }

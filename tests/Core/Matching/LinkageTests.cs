@@ -18,13 +18,17 @@ public class LinkageTests
 
     [Fact]
     public void ARowBetweenTwinsJoinsOneAndDoesNotJoinThem() =>
-        Assert.Equal(2, Group(3, [Link(2, 0, 6), Link(2, 1, 5), Link(1, 0, Vetoes.Ceiling) with { Pattern = Vetoed }]).Distinct().Count());
+        Assert.Equal(2, Group(3, [Link(2, 0, 6), Link(2, 1, 5), Link(1, 0, Vetoes.Ceiling) with { Pattern = Vetoed }])
+            .Distinct().Count());
 
     [Fact]
     public void ACrowdIsOneGroupThoughEachRowMeetsFewOthers()
     {
         var random = new Random(1);
-        Pair[] pairs = [.. Enumerable.Range(1, 2999).SelectMany(row => Enumerable.Range(0, 24).Select(_ => random.Next(row)).Distinct().Select(other => Link(row, other, 7)))];
+        Pair[] pairs =
+            [.. Enumerable.Range(1, 2999)
+                .SelectMany(row => Enumerable.Range(0, 24).Select(_ => random.Next(row)).Distinct()
+                    .Select(other => Link(row, other, 7)))];
         Assert.Single(Group(3000, pairs).Distinct());
     }
 
@@ -35,17 +39,22 @@ public class LinkageTests
         {
             var random = new Random(seed);
             Pair[] pairs = [.. from row in Enumerable.Range(0, 9) from other in Enumerable.Range(0, row) select Link(row, other, random.Next(-8, 9))];
-            Answer[] answers = [.. pairs.Where(_ => random.Next(6) == 0).Select(pair => new Answer(pair.Row, pair.EarlierRow, random.Next(2) == 0))];
+            Answer[] answers =
+                [.. pairs.Where(_ => random.Next(6) == 0)
+                    .Select(pair => new Answer(pair.Row, pair.EarlierRow, random.Next(2) == 0))];
             var linkage = new Linkage(pairs, 9, 0, answers, new Work());
             Assert.All(answers, answer =>
-                Assert.Equal(answer.IsSame ^ linkage.Overruled.Contains(answer), linkage.RootOf(answer.Row) == linkage.RootOf(answer.EarlierRow)));
+                Assert.Equal(answer.IsSame ^ linkage.Overruled.Contains(answer),
+                    linkage.RootOf(answer.Row) == linkage.RootOf(answer.EarlierRow)));
         }
     }
 
     [Fact]
     public void EarlierGroupsTakeNewRowsButNeverEachOther()
     {
-        var linkage = new Linkage([Link(4, 0, 9), Link(4, 1, 9), Link(4, 2, 5), Link(2, 0, 9)], 5, 0, [], new Work(), [[0, 1], [2, 3]]);
+        var linkage =
+            new Linkage(
+                [Link(4, 0, 9), Link(4, 1, 9), Link(4, 2, 5), Link(2, 0, 9)], 5, 0, [], new Work(), [[0, 1], [2, 3]]);
         Assert.Equal(linkage.RootOf(0), linkage.RootOf(4));
         Assert.NotEqual(linkage.RootOf(0), linkage.RootOf(2));
     }
@@ -54,5 +63,6 @@ public class LinkageTests
 
     private static Pair Link(int row, int other, float logOdds) => new(row, other, 0.8, logOdds);
 
-    private static int[] Group(int rowCount, Pair[] pairs) => [.. Enumerable.Range(0, rowCount).Select(new Linkage(pairs, rowCount, 0, [], new Work()).RootOf)];
+    private static int[] Group(int rowCount, Pair[] pairs) =>
+        [.. Enumerable.Range(0, rowCount).Select(new Linkage(pairs, rowCount, 0, [], new Work()).RootOf)];
 }

@@ -15,10 +15,12 @@ public class NetworkTests
         for (int inputCount = 1; inputCount <= 100; inputCount++)
         {
             var network = new Network(inputCount, 2, Numbers(Network.WeightCount(inputCount, 2)));
-            (float[] inputs, float[] hidden, float[] outputs) = (Numbers(inputCount), new float[2 * Width], new float[2]);
+            (float[] inputs, float[] hidden, float[] outputs) =
+                (Numbers(inputCount), new float[2 * Width], new float[2]);
             network.Run(inputs, hidden, outputs);
 
-            float[] first = Layer(inputs, network.Weights), second = Layer(first, network.Weights[network.SecondLayer..]);
+            float[] first = Layer(inputs, network.Weights),
+                second = Layer(first, network.Weights[network.SecondLayer..]);
             Assert.Equal([.. first, .. second], hidden);
             float[] last = network.Weights[(network.OutputLayer + Width + 1)..];
             Assert.Equal(second.Zip(last, (value, weight) => value * weight).Sum() + last[Width], outputs[1], 1e-4);

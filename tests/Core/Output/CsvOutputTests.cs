@@ -21,7 +21,8 @@ public sealed class CsvOutputTests : IDisposable
     [InlineData("a.txt", 65001, "Hello, \"you\"\n\n=so\n")]
     public void AFileThatIsRewrittenKeepsEveryByte(string name, int codePage, string text)
     {
-        byte[] bytes = (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)).GetBytes(text);
+        byte[] bytes =
+            (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)).GetBytes(text);
         _desk.Put(name, bytes);
         _desk.Copy([name], name);
         Assert.Equal(bytes, File.ReadAllBytes(_desk[name]));

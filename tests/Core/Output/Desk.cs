@@ -33,7 +33,8 @@ internal sealed class Desk : IDisposable
         TableFile.WriteAll(request, columns, rows, [], new Work(Listener));
 
     /// <summary>Reads files, and writes all their rows but one.</summary>
-    public void Copy(string[] inputs, string output, string dropped = null, ReadOptions options = null, Action beforeCommit = null)
+    public void Copy(
+        string[] inputs, string output, string dropped = null, ReadOptions options = null, Action beforeCommit = null)
     {
         IReadOnlyList<FileTraits> files = null;
         var reading = Reading.Run(options ?? new() { As = RowKind.Text }, 1, reader =>
@@ -41,7 +42,9 @@ internal sealed class Desk : IDisposable
             Array.ForEach(inputs, name => reader.ReadFile(this[name]));
             files = reader.Files;
         });
-        using var table = new RowFile(new(this[output]), files, InputCells.Of(files, reading.Batches), [], namesFiles: true, new Work(Listener));
+        using var table =
+            new RowFile(new(this[output]), files, InputCells.Of(files, reading.Batches), [], namesFiles: true,
+                new Work(Listener));
         foreach (RowBatch batch in reading.Batches)
         {
             foreach (int row in Enumerable.Range(0, batch.Count).Where(row => batch.Id(row) != dropped))

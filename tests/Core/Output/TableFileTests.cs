@@ -18,7 +18,8 @@ public sealed class TableFileTests : IDisposable
     [InlineData("t.parquet")]
     public void AnyTextComesBackAsItWas(string name)
     {
-        string[] pieces = ["a", "é", "😀", " ", ",", ";", "\t", "\"", "\n", "\r", "#", "=", "0", "<", "&", "\u0001", "_x000A_", "\\"];
+        string[] pieces =
+            ["a", "é", "😀", " ", ",", ";", "\t", "\"", "\n", "\r", "#", "=", "0", "<", "&", "\u0001", "_x000A_", "\\"];
         var random = new Random(7);
         string Text() => string.Concat(random.GetItems(pieces, random.Next(5)));
         string[][] rows = [.. Enumerable.Range(0, 5000).Select(row => (string[])[Text(), $"r{row}", Text()])];
@@ -41,7 +42,8 @@ public sealed class TableFileTests : IDisposable
         var noon = new DateTime(2024, 2, 1, 12, 0, 0).AddMicroseconds(7);
         object[][] rows =
         [
-            [1, 1L << 60, 0.1f, double.NaN, 1.5m, true, new DateOnly(1899, 1, 1), noon, new TimeOnly(9, 30), new[] { 0.1f, 2 }, new object[] { "a", null }],
+            [1, 1L << 60, 0.1f, double.NaN, 1.5m, true, new DateOnly(1899, 1, 1), noon, new TimeOnly(9, 30),
+                new[] { 0.1f, 2 }, new object[] { "a", null }],
             [null, null, null, null, -1234567.125m, null, null, null, null, null, Array.Empty<object>()],
             new object[11],
         ];
@@ -141,5 +143,6 @@ public sealed class TableFileTests : IDisposable
 
     public void Dispose() => _desk.Dispose();
 
-    private static void AssertRefused(Action write) => Assert.Equal(ErrorId.CannotRewrite, Assert.Throws<SignFullException>(write).Id);
+    private static void AssertRefused(Action write) =>
+        Assert.Equal(ErrorId.CannotRewrite, Assert.Throws<SignFullException>(write).Id);
 }

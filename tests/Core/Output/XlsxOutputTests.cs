@@ -11,7 +11,9 @@ public sealed class XlsxOutputTests : IDisposable
     [Fact]
     public void TextStaysTextAndOtherValuesKeepTheirTypes()
     {
-        object[] row = ["=1+1", "00701", "TRUE", 42L, -0.25, true, new DateTime(2024, 2, 1), new DateTime(2024, 2, 1, 13, 5, 7), new TimeOnly(9, 30), TimeSpan.FromHours(30)];
+        object[] row =
+            ["=1+1", "00701", "TRUE", 42L, -0.25, true, new DateTime(2024, 2, 1), new DateTime(2024, 2, 1, 13, 5, 7),
+                new TimeOnly(9, 30), TimeSpan.FromHours(30)];
         Assert.Equal(row, RoundTrip(row));
         Assert.DoesNotContain("<f>", Part("t.xlsx", "xl/worksheets/sheet1.xml"), StringComparison.Ordinal);
     }
@@ -19,12 +21,14 @@ public sealed class XlsxOutputTests : IDisposable
     [Fact]
     public void WhatASpreadsheetWouldChangeIsText() => Assert.Equal(
         ["1234567890123456789", "0.1234567890123456789", "NaN", "1899-01-01", "[1,2]"],
-        RoundTrip([1234567890123456789L, 0.1234567890123456789m, double.NaN, new DateOnly(1899, 1, 1), new object[] { 1, 2 }]));
+        RoundTrip([1234567890123456789L, 0.1234567890123456789m, double.NaN, new DateOnly(1899, 1, 1),
+            new object[] { 1, 2 }]));
 
     [Fact]
     public void RefusesACellThatIsTooLong()
     {
-        Assert.Equal(ErrorId.LimitExceeded, Assert.Throws<SignFullException>(() => RoundTrip([new string('a', 32_768)])).Id);
+        Assert.Equal(
+            ErrorId.LimitExceeded, Assert.Throws<SignFullException>(() => RoundTrip([new string('a', 32_768)])).Id);
         Assert.Empty(_desk.Names);
     }
 
@@ -39,11 +43,13 @@ public sealed class XlsxOutputTests : IDisposable
         Assert.Contains(after.Warnings, warning => warning.Contains("Customer export", StringComparison.Ordinal));
         foreach (string sheet in (string[])["sheet1", "sheet3", "sheet4"])
         {
-            Assert.Equal(Part("old.xlsx", $"xl/worksheets/{sheet}.xml"), Part("new.xlsx", $"xl/worksheets/{sheet}.xml"));
+            Assert.Equal(
+                Part("old.xlsx", $"xl/worksheets/{sheet}.xml"), Part("new.xlsx", $"xl/worksheets/{sheet}.xml"));
         }
 
         string xml = Part("new.xlsx", "xl/worksheets/sheet2.xml");
-        Assert.All(["\"B1:E1\"", "\"B3:J5\"", "width=\"30\""], kept => Assert.Contains(kept, xml, StringComparison.Ordinal));
+        Assert.All(["\"B1:E1\"", "\"B3:J5\"", "width=\"30\""],
+            kept => Assert.Contains(kept, xml, StringComparison.Ordinal));
         Assert.DoesNotContain("D4:D5", xml, StringComparison.Ordinal);
     }
 
@@ -51,7 +57,8 @@ public sealed class XlsxOutputTests : IDisposable
     public void AnEmptySheetIsNotWrittenOverAnother()
     {
         _desk.Put("a.xlsx", OtherPrograms.Bytes("openpyxl.xlsx"));
-        var error = Assert.Throws<SignFullException>(() => _desk.Copy(["a.xlsx"], "a.xlsx", options: new() { Worksheet = "Empty" }));
+        var error = Assert.Throws<SignFullException>(
+            () => _desk.Copy(["a.xlsx"], "a.xlsx", options: new() { Worksheet = "Empty" }));
         Assert.Equal(ErrorId.CannotRewrite, error.Id);
     }
 

@@ -23,7 +23,9 @@ public sealed class PartitionedFieldsTests : IDisposable
     [InlineData("Last")]
     public void AScanGivesTheVeryAnswersOfOneMachine(string? keep)
     {
-        WorkFolder folder = _scratch.Run(People(300, files: 3) with { Keep = keep is null ? null : Enum.Parse<KeepRule>(keep) }, taskCount: 2);
+        WorkFolder folder =
+            _scratch.Run(
+                People(300, files: 3) with { Keep = keep is null ? null : Enum.Parse<KeepRule>(keep) }, taskCount: 2);
 
         AssertAsOneMachine(folder);
         Assert.InRange(Scratch.Tally(folder).DuplicateCount, 100, 300);
@@ -35,12 +37,15 @@ public sealed class PartitionedFieldsTests : IDisposable
         // More distinct rows than the sample holds.
         WorkFolder folder = _scratch.Run(People(1900, files: 2), last: Stage.Threshold);
         MatchModel draft = FitStage.ReadDraft(folder);
-        var finder = new NeighborFinder(new(folder, 0, null!, new Work()), SketchStage.FieldSigns, TextForm.Judged(folder), draft.Features)
+        var finder =
+            new NeighborFinder(
+                new(folder, 0, null!, new Work()), SketchStage.FieldSigns, TextForm.Judged(folder), draft.Features)
         {
             RoundRows = 1100,
         };
 
-        byte[] expected = ModelFormat.Write(new FieldSearch(MatchInput.Of(Scratch.Rows(folder)), folder.Options, new Work()).Model);
+        byte[] expected =
+            ModelFormat.Write(new FieldSearch(MatchInput.Of(Scratch.Rows(folder)), folder.Options, new Work()).Model);
         Assert.Equal(expected, ModelFormat.Write(ThresholdStage.ReadModel(folder)));
         Assert.Equal(expected, ModelFormat.Write(finder.Finish(draft)));
     }
@@ -53,7 +58,8 @@ public sealed class PartitionedFieldsTests : IDisposable
 
         Assert.False(ThresholdStage.ReadPlan(many).IsShared);
         Assert.Equal(Scratch.Column(one, Groups.ProbabilityColumn), Scratch.Column(many, Groups.ProbabilityColumn));
-        int differing = Alone(many).Group().Keeper.Zip(Scratch.Keepers(many)).Count(keepers => keepers.First != keepers.Second);
+        int differing =
+            Alone(many).Group().Keeper.Zip(Scratch.Keepers(many)).Count(keepers => keepers.First != keepers.Second);
         Assert.InRange(differing, 0, Scratch.Tally(many).DuplicateCount / 50);
     }
 
@@ -65,7 +71,8 @@ public sealed class PartitionedFieldsTests : IDisposable
         var rows = SampleRows.Text(families: 100, size: 3, seed: 1);
         var sketched = new SketchedRows(rows.Table, rows.Matrix, [], withSymbols: true, new Work());
         List<ulong> Find(Predicate<int> owns) =>
-            new CandidateFinder(sketched, RowKind.Text, new() { AlwaysScanRows = alwaysScanRows }, new Work()) { Owns = owns }
+            new CandidateFinder(
+                sketched, RowKind.Text, new() { AlwaysScanRows = alwaysScanRows }, new Work()) { Owns = owns }
                 .Find([.. Enumerable.Range(0, rows.Table.Count)], 0.5).Pairs;
 
         (List<ulong> all, List<ulong> later) = (Find(_ => true), Find(row => row >= 100));
@@ -78,8 +85,12 @@ public sealed class PartitionedFieldsTests : IDisposable
     [InlineData(MatchModel.ScanRows)]
     public void AKeyOrAnAnswerJoinsRowsThatShareNothingElse(int sharedRows)
     {
-        string[] more = ["Zebedee Quux,1 Far Lane,Oz,zq@example.org", "Wilhelmina Vog,77 Near Court,Ys,ZQ@example.org", "Kk Jj,,,", "Pp Ww,,,"];
-        SearchSettings settings = People(100, files: 2, more) with { SharedRows = sharedRows, MatchOn = ["Email"], Decision = [new("3", "4", IsSame: true)] };
+        string[] more =
+            ["Zebedee Quux,1 Far Lane,Oz,zq@example.org", "Wilhelmina Vog,77 Near Court,Ys,ZQ@example.org",
+                "Kk Jj,,,", "Pp Ww,,,"];
+        SearchSettings settings =
+            People(100, files: 2,
+                more) with { SharedRows = sharedRows, MatchOn = ["Email"], Decision = [new("3", "4", IsSame: true)] };
 
         int[] keepers = Scratch.Keepers(_scratch.Run(settings));
         Assert.Equal(keepers[0], keepers[1]);
@@ -90,7 +101,8 @@ public sealed class PartitionedFieldsTests : IDisposable
     [Fact]
     public void AnswersBindRepeatsAndTeachAsOnOneMachine()
     {
-        const string Ann = "Annika Lind,4 Mill Road,Bath,al@example.org", Bob = "Robert Stone,9 High Street,York,rs@example.org";
+        const string Ann = "Annika Lind,4 Mill Road,Bath,al@example.org",
+            Bob = "Robert Stone,9 High Street,York,rs@example.org";
         Decision[] answers =
         [
             new("2", "1", IsSame: false),
@@ -98,13 +110,17 @@ public sealed class PartitionedFieldsTests : IDisposable
             new("7", "20", IsSame: true),
             new("nobody", "1", IsSame: true),
         ];
-        WorkFolder folder = _scratch.Run(People(200, files: 3, Ann, Ann, Ann, Bob, Bob, "Zed Other,1 Low Lane,Ely,", ",,,") with { Decision = answers });
+        WorkFolder folder =
+            _scratch.Run(
+                People(200, files: 3, Ann, Ann, Ann, Bob, Bob, "Zed Other,1 Low Lane,Ely,",
+                    ",,,") with { Decision = answers });
 
         AssertAsOneMachine(folder);
         int[] keepers = Scratch.Keepers(folder);
         Assert.NotEqual(keepers[0], keepers[1]);
         Assert.Equal([5, 5, 5], keepers[3..6]);
-        Assert.Contains("'nobody'", Assert.Single(StageRunner.Notices(folder, Stage.Group, new Work())).Message, StringComparison.Ordinal);
+        Assert.Contains("'nobody'", Assert.Single(StageRunner.Notices(folder, Stage.Group, new Work())).Message,
+            StringComparison.Ordinal);
     }
 
     private static FieldDeduplicator Alone(WorkFolder folder) =>
@@ -124,7 +140,9 @@ public sealed class PartitionedFieldsTests : IDisposable
     private SearchSettings People(int count, int files, params string[] first)
     {
         var random = new Random(count);
-        string Word() => string.Concat(Enumerable.Range(0, 3).Select(_ => random.GetString("bdfgklmnprst", 1) + random.GetString("aeiou", 1)));
+        string Word() =>
+            string.Concat(
+                Enumerable.Range(0, 3).Select(_ => random.GetString("bdfgklmnprst", 1) + random.GetString("aeiou", 1)));
         string[] towns = [.. Enumerable.Range(0, 20).Select(_ => Word())];
         List<string> lines = [];
         for (int person = 0; person < count; person++)
@@ -140,6 +158,7 @@ public sealed class PartitionedFieldsTests : IDisposable
 
         string[] shuffled = [.. lines];
         random.Shuffle(shuffled);
-        return _scratch.Input([.. first, .. shuffled], files) with { MatchBy = null, Header = ["Name", "Street", "Town", "Email"] };
+        return _scratch.Input(
+            [.. first, .. shuffled], files) with { MatchBy = null, Header = ["Name", "Street", "Town", "Email"] };
     }
 }

@@ -41,7 +41,8 @@ public sealed class PartitionedSearchTests : IDisposable
     [Fact]
     public void TheChosenThresholdIsThatOfOneMachine()
     {
-        WorkFolder folder = _scratch.Run(_scratch.Input(Scratch.Lines(SampleRows.Text(families: 1300, size: 2, seed: 3).Table), 2));
+        WorkFolder folder =
+            _scratch.Run(_scratch.Input(Scratch.Lines(SampleRows.Text(families: 1300, size: 2, seed: 3).Table), 2));
         Assert.Equal(Scratch.Alone(folder).Threshold, Scratch.Tally(folder).Threshold);
     }
 

@@ -23,7 +23,8 @@ public class NpyTests
         byte[] file = Npy("<f4", $"{Rows}, {Width}", BytesOf(numbers), isFortranOrder);
         var reading = Reading.Of(file, ".npy", threads: threads);
         Assert.Equal(Width, reading.Layout.Dimension);
-        Assert.Equal(Enumerable.Range(0, numbers.Length).Select(at => (double)at), reading.Vectors.SelectMany(row => row));
+        Assert.Equal(
+            Enumerable.Range(0, numbers.Length).Select(at => (double)at), reading.Vectors.SelectMany(row => row));
     }
 
     [Theory]

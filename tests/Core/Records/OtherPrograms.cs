@@ -10,7 +10,9 @@ internal static class OtherPrograms
 
     public static byte[] Bytes(string name) => File.ReadAllBytes(PathOf(name));
 
-    public static Reading Read(string name, ReadOptions options = null) => Reading.Run(options, 3, reader => reader.ReadFile(PathOf(name)));
+    public static Reading Read(string name, ReadOptions options = null) =>
+        Reading.Run(options, 3, reader => reader.ReadFile(PathOf(name)));
 
-    private static string Folder([CallerFilePath] string here = "") => Path.GetFullPath("../../../Fixtures/other-programs", here);
+    private static string Folder([CallerFilePath] string here = "") =>
+        Path.GetFullPath("../../../Fixtures/other-programs", here);
 }

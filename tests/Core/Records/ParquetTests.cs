@@ -12,7 +12,9 @@ public class ParquetTests
     public void ReadsEachTypeWithItsNullsAndNesting()
     {
         object[][] rows = OtherPrograms.Read("duckdb-types.parquet", new() { As = RowKind.Text }).Values;
-        Assert.Equal([1L, "Ann Lee", new DateOnly(2024, 2, 1), new DateTime(2024, 2, 1, 13, 5, 0), new TimeOnly(9, 30), 12.5m, true], rows[0][..7]);
+        Assert.Equal(
+            [1L, "Ann Lee", new DateOnly(2024, 2, 1), new DateTime(2024, 2, 1, 13, 5, 0), new TimeOnly(9, 30), 12.5m,
+                true], rows[0][..7]);
         Assert.Equal([2L, null, null, null, null, null, null], rows[1][..7]);
         Assert.Equal([9007199254740993L, "Zoë", new DateOnly(1899, 1, 1), null, null, -0.05m, false], rows[2][..7]);
         string[] nested =
@@ -26,7 +28,8 @@ public class ParquetTests
 
     [Fact]
     public void APathReachesIntoAStruct() =>
-        Assert.Equal(["Oslo", "", ""], OtherPrograms.Read("duckdb-types.parquet", new() { Property = ["address.city"] }).Texts);
+        Assert.Equal(
+            ["Oslo", "", ""], OtherPrograms.Read("duckdb-types.parquet", new() { Property = ["address.city"] }).Texts);
 
     [Fact]
     public void AListColumnIsAVectorInEveryRowGroup()
@@ -54,7 +57,8 @@ public class ParquetTests
 
     [Fact]
     public void RefusesAFileThatIsCutShort() =>
-        Reading.Refused(ErrorId.FileReadFailed, () => Reading.Of(OtherPrograms.Bytes("duckdb-types.parquet")[..^5], ".parquet"));
+        Reading.Refused(
+            ErrorId.FileReadFailed, () => Reading.Of(OtherPrograms.Bytes("duckdb-types.parquet")[..^5], ".parquet"));
 
     [Fact]
     public void TextThatStartsLikeParquetIsText() => Assert.Equal(["a|b"], Reading.Of("PAR1,PAR2\na,b\n").Texts);

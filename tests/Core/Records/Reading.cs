@@ -29,7 +29,8 @@ internal sealed class Reading : IWorkListener
     public string[][] Cells => [.. Each((batch, row) => Enumerable.Range(0, batch.SourceColumns.Count).Select(column => batch.ValueText(row, column)).ToArray())];
 
     /// <summary>Every source cell, with its type.</summary>
-    public object[][] Values => [.. Each((batch, row) => batch.SourceColumns.Select((_, column) => batch.Value(row, column)).ToArray())];
+    public object[][] Values =>
+        [.. Each((batch, row) => batch.SourceColumns.Select((_, column) => batch.Value(row, column)).ToArray())];
 
     /// <summary>The compared text of each row, with | between columns.</summary>
     public IEnumerable<string> Texts => Each((batch, row) => string.Join('|', batch.Layout.Columns.Select((_, column) => batch.Text(row, column).ToString())));

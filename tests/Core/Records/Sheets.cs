@@ -19,7 +19,8 @@ internal static class Sheets
             zip.GetEntry("xl/worksheets/sheet1.xml").Delete();
             using Stream sheet = zip.CreateEntry("xl/worksheets/sheet1.xml").Open();
             sheet.Write(Encoding.UTF8.GetBytes(
-                $"{prologue}<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData>{rows}</sheetData>{after}</worksheet>"));
+                $"{prologue}<worksheet "
+                + $"xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData>{rows}</sheetData>{after}</worksheet>"));
         }
 
         return bytes.ToArray();

@@ -14,12 +14,14 @@ public class WorkbookTests
     {
         Reading reading = OtherPrograms.Read(name);
         RowBatch batch = Assert.Single(reading.Batches);
-        Assert.Equal(["Id", "Name", "Region", "Zip", "Joined", "Calls at", "Balance", "Active", "Note"], batch.SourceColumns);
+        Assert.Equal(
+            ["Id", "Name", "Region", "Zip", "Joined", "Calls at", "Balance", "Active", "Note"], batch.SourceColumns);
         object[][] expected =
         [
             [1L, "Ann Lee", "North", "00701", new DateTime(2024, 2, 1), new TimeOnly(9, 30), 1234.5, true, "=1+1"],
             [2L, "Ann  Lee", "North", "00701", new DateTime(2024, 2, 1, 13, 5, 0), null, 10L, false, error],
-            [3L, "Zoë Müller", "South", "00950", new DateTime(1999, 12, 31), new TimeOnly(17, 0), -0.25, null, " two\nlines "],
+            [3L, "Zoë Müller", "South", "00950", new DateTime(1999, 12, 31), new TimeOnly(17, 0), -0.25, null,
+                " two\nlines "],
         ];
         Assert.Equal(expected, reading.Values);
         Assert.Collection(reading.Warnings,
@@ -44,16 +46,19 @@ public class WorkbookTests
     [InlineData("5")]
     public void ListsTheSheetsIfOneIsNotThere(string sheet)
     {
-        var error = Reading.Refused(ErrorId.WorksheetNotFound, () => OtherPrograms.Read("openpyxl.xlsx", new() { Worksheet = sheet }));
+        var error = Reading.Refused(
+            ErrorId.WorksheetNotFound, () => OtherPrograms.Read("openpyxl.xlsx", new() { Worksheet = sheet }));
         Assert.Contains("'Customers', 'Orders'", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void AnEmptySheetHasNoRows() => Assert.Empty(OtherPrograms.Read("openpyxl.xlsx", new() { Worksheet = "Empty" }).Batches);
+    public void AnEmptySheetHasNoRows() =>
+        Assert.Empty(OtherPrograms.Read("openpyxl.xlsx", new() { Worksheet = "Empty" }).Batches);
 
     [Fact]
     public void WarnsOfFormulasThatHaveNoValue() =>
-        Assert.Contains(OtherPrograms.Read("openpyxl-formulas.xlsx").Warnings, warning => warning.Contains("the first in H4", StringComparison.Ordinal));
+        Assert.Contains(OtherPrograms.Read("openpyxl-formulas.xlsx").Warnings,
+            warning => warning.Contains("the first in H4", StringComparison.Ordinal));
 
     [Fact]
     public void HeaderRowCountsAsTheSheetDoes()
@@ -67,8 +72,11 @@ public class WorkbookTests
     [Fact]
     public void AHeaderOfTwoTiersGivesItsLowerNames()
     {
-        string rows = Row(1, "Name", "Address", null) + Row(2, null, "Street", "City") + Row(3, "Ann", "Mill Lane", "Oslo");
-        var reading = Reading.Of(Workbook(rows, "<mergeCells><mergeCell ref='A1:A2'/><mergeCell ref='B1:C1'/></mergeCells>"), ".xlsx");
+        string rows =
+            Row(1, "Name", "Address", null) + Row(2, null, "Street", "City") + Row(3, "Ann", "Mill Lane", "Oslo");
+        var reading =
+            Reading.Of(Workbook(
+                rows, "<mergeCells><mergeCell ref='A1:A2'/><mergeCell ref='B1:C1'/></mergeCells>"), ".xlsx");
         Assert.Equal(["Name", "Street", "City"], reading.Layout.Columns);
         Assert.Equal(["Ann|Mill Lane|Oslo"], reading.Texts);
     }
@@ -102,6 +110,7 @@ public class WorkbookTests
         Reading.Refused(ErrorId.LimitExceeded, () => Reading.Of(Workbook(corner), ".xlsx"));
         string padding = new(' ', (int)UnpackLimits.SmallBytes);
         Reading.Refused(ErrorId.LimitExceeded, () => Reading.Of(Workbook(Row(1, "Name") + padding), ".xlsx"));
-        Reading.Refused(ErrorId.FileReadFailed, () => Reading.Of(Workbook(Row(1, "&a;"), prologue: "<!DOCTYPE worksheet [<!ENTITY a 'b'>]>"), ".xlsx"));
+        Reading.Refused(ErrorId.FileReadFailed,
+            () => Reading.Of(Workbook(Row(1, "&a;"), prologue: "<!DOCTYPE worksheet [<!ENTITY a 'b'>]>"), ".xlsx"));
     }
 }

@@ -11,7 +11,9 @@ public class ZipTests
     [Fact]
     public void ReadsTheOneTableAndPassesOverLitter()
     {
-        var reading = Reading.Of(Zip(("out/", []), ("__MACOSX/out/._a.csv", [0]), ("out/.DS_Store", [0]), ("out/a.csv", People)), ".zip");
+        var reading =
+            Reading.Of(Zip(
+                ("out/", []), ("__MACOSX/out/._a.csv", [0]), ("out/.DS_Store", [0]), ("out/a.csv", People)), ".zip");
         Assert.Equal(["Ann", "Bob"], reading.Texts);
         Assert.Empty(reading.Warnings);
     }
@@ -57,7 +59,8 @@ public class ZipTests
         Reading.Refused(ErrorId.FileReadFailed, () => Reading.Of(zip, ".zip"));
     }
 
-    internal static byte[] Zip(params (string Name, byte[] Content)[] entries) => Zip(CompressionLevel.Optimal, entries);
+    internal static byte[] Zip(params (string Name, byte[] Content)[] entries) =>
+        Zip(CompressionLevel.Optimal, entries);
 
     private static byte[] Zip(CompressionLevel level, params (string Name, byte[] Content)[] entries)
     {

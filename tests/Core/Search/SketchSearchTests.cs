@@ -121,7 +121,8 @@ public class SketchSearchTests
         Hit[][] expected = [.. Scorers(set, estimator, queries).Select(scorer => Choose(ScoreAll(set, scorer), options))];
         var search = new SketchSearch(set, estimator, options);
 
-        Assert.All([3, 1], threads => Assert.Equal(expected, search.Search(queries, 0, 2, new Work { Threads = threads })));
+        Assert.All([3, 1],
+            threads => Assert.Equal(expected, search.Search(queries, 0, 2, new Work { Threads = threads })));
     }
 
     [Theory]

@@ -82,7 +82,8 @@ public sealed partial class LargeStoreTests : IDisposable
     [Fact]
     public void AScanInStretchesFindsWhatOneScanFinds()
     {
-        var queries = Queries.Of(TestStore.Matrix.Features.Apply(RowBatch.FromText(["Text"], [[Fox], ["an owl"], [""]])));
+        var queries =
+            Queries.Of(TestStore.Matrix.Features.Apply(RowBatch.FromText(["Text"], [[Fox], ["an owl"], [""]])));
         Hit[][] Search(int stretchBytes) => _store.Read(store =>
         {
             var estimator = Estimator.Create(store.Settings.Sketcher, null, EstimatorKind.Auto);

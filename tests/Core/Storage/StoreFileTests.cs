@@ -156,7 +156,8 @@ public sealed class StoreFileTests : IDisposable
         Task writer;
         using (File.Open(_store.Path, FileMode.Open, FileAccess.Read, FileShare.Read))
         {
-            writer = Task.Run(() => _store.Change(store => store.Remove(new HashSet<int> { 5 }, new Work()), Patience.Usual));
+            writer = Task.Run(
+                () => _store.Change(store => store.Remove(new HashSet<int> { 5 }, new Work()), Patience.Usual));
             await Task.WhenAny(writer, Task.Delay(300));
         }
 
@@ -173,7 +174,8 @@ public sealed class StoreFileTests : IDisposable
                 Gen.OneOf(Gen.Const(float.NaN), Gen.Float[-50, 50]),
             (keeper, similarity, error, logOdds) => new Link(keeper, new(similarity, error, logOdds)));
         Gen<StoredRecord> records = Gen.Select(
-            text, Gen.Int[0, int.MaxValue], Gen.Bool, Gen.ULong, text.Null().Array[0, 4], link.Null(), Gen.Byte.Array[0, 200],
+            text, Gen.Int[0, int.MaxValue], Gen.Bool, Gen.ULong, text.Null().Array[0, 4], link.Null(),
+            Gen.Byte.Array[0, 200],
             (id, run, blank, key, kept, maybe, columns) => new StoredRecord(id, run, blank, key, kept)
             {
                 Link = maybe,

@@ -97,7 +97,8 @@ internal sealed class TestStore : IDisposable
     }
 
     public void Remove(IEnumerable<string> ids) =>
-        Change(store => store.Remove(store.Records.Find(ids, _work).Values.Where(index => index >= 0).ToHashSet(), _work));
+        Change(store =>
+            store.Remove(store.Records.Find(ids, _work).Values.Where(index => index >= 0).ToHashSet(), _work));
 
     public void Optimize()
     {

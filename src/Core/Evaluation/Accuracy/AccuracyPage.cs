@@ -3,14 +3,18 @@ using static SignFull.Core.Evaluation.HtmlPage;
 
 namespace SignFull.Core.Evaluation;
 
-/// <summary>The page of Measure-SketchAccuracy: a summary, charts and figures for each thing measured, and what to do.</summary>
+/// <summary>
+/// The page of Measure-SketchAccuracy: a summary, charts and figures for each thing measured, and what to do.
+/// </summary>
 internal static class AccuracyPage
 {
     /// <param name="advice">Paragraphs of plain text.</param>
     public static void Write(
-        string path, IEnumerable<(string, string)> counts, IEnumerable<(string, string)> settings, IEnumerable<string> sections, IEnumerable<string> advice) =>
+        string path, IEnumerable<(string, string)> counts, IEnumerable<(string, string)> settings,
+        IEnumerable<string> sections, IEnumerable<string> advice) =>
         new HtmlPage("Accuracy", "Measured on your own rows. Each chart's figures are in the table under it.", ["charts.css"], [])
-            .Write(path, writer => writer.Write(Summary(counts, settings, []) + string.Concat(sections) + Advice(advice)));
+            .Write(path,
+                writer => writer.Write(Summary(counts, settings, []) + string.Concat(sections) + Advice(advice)));
 
     public static string Figure(double? value, string format = "0.000") => value?.ToString(format, CultureInfo.InvariantCulture) ?? "–";
 

@@ -16,9 +16,11 @@ internal static class GroupingCharts
     /// <summary>A section for each method, fields first.</summary>
     /// <param name="results">Those of one method by rising cut.</param>
     public static IEnumerable<string> Draw(IEnumerable<GroupingResult> results) =>
-        results.GroupBy(result => result.MinimumProbability is null).OrderBy(method => method.Key).Select(method => DrawMethod([.. method]));
+        results.GroupBy(result => result.MinimumProbability is null).OrderBy(method => method.Key)
+            .Select(method => DrawMethod([.. method]));
 
-    private static string CutName(GroupingResult result) => result.MinimumProbability is null ? "Threshold" : "Minimum probability";
+    private static string CutName(GroupingResult result) =>
+        result.MinimumProbability is null ? "Threshold" : "Minimum probability";
 
     private static string DrawMethod(IReadOnlyList<GroupingResult> results) => Section(
         $"Groups by {(results[0].MinimumProbability is null ? "cosine" : "fields")}, against the true entities",
@@ -29,7 +31,8 @@ internal static class GroupingCharts
 
     private static string[] Row(GroupingResult result) =>
     [
-        Figure(result.Cut, "0.00##") + (result.IsDefault ? " · default" : "") + (result.IsBest ? " · best of these" : "")
+        Figure(result.Cut, "0.00##") + (result.IsDefault ? " · default" : "")
+            + (result.IsBest ? " · best of these" : "")
             + (result.IsRecommended ? " · recommended" : ""),
         Figure(result.Pairs.Precision), Figure(result.Pairs.Recall), Figure(result.Pairs.F1),
         HtmlPage.Number(result.Pairs.Found), HtmlPage.Number(result.Pairs.Right), HtmlPage.Number(result.DuplicateCount),
@@ -37,7 +40,8 @@ internal static class GroupingCharts
 
     private static LineChart ThresholdChart(IReadOnlyList<GroupingResult> results)
     {
-        var chart = new LineChart("As the cut rises", "Pairs of rows that share a group, against pairs that are the same entity.",
+        var chart = new LineChart(
+            "As the cut rises", "Pairs of rows that share a group, against pairs that are the same entity.",
             Axis.Linear(CutName(results[0]), results[0].Cut, results[^1].Cut), Axis.Linear("Score", 0, 1));
         foreach (GroupingResult result in results.Where(result => result.IsDefault))
         {
@@ -46,7 +50,9 @@ internal static class GroupingCharts
 
         foreach ((string name, string style, Func<PairCounts, double?> value) in Enumerable.Reverse(Measures))
         {
-            (double Threshold, double Score)[] points = [.. results.Where(result => value(result.Pairs) is not null).Select(result => (result.Cut, value(result.Pairs)!.Value))];
+            (double Threshold, double Score)[] points =
+                [.. results.Where(result => value(result.Pairs) is not null)
+                    .Select(result => (result.Cut, value(result.Pairs)!.Value))];
             chart.Line(style, points);
             foreach ((double threshold, double score) in points)
             {
@@ -69,7 +75,8 @@ internal static class GroupingCharts
             foreach ((double recall, double precision) in Curve([result.Pairs]))
             {
                 chart.Dot(result == best ? LineChart.Style(0) : "baseline", recall, precision,
-                    Invariant($"{CutName(result)} {result.Cut:0.###}: precision {precision:0.000}, recall {recall:0.000}"), result == best ? 6 : 3.5);
+                    Invariant($"{CutName(result)} {result.Cut:0.###}: precision {precision:0.000}, recall ")
+                    + Invariant($"{recall:0.000}"), result == best ? 6 : 3.5);
             }
         }
 

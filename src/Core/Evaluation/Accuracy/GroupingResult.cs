@@ -23,9 +23,11 @@ internal sealed record GroupingResult(double Threshold, PairCounts Pairs, int Du
     /// </summary>
     public static GroupingResult[] Combine(GroupingResult[] byCosine, GroupingResult[] byFields)
     {
-        GroupingResult[] all = [.. byCosine.Select(result => result with { IsDefault = result.IsDefault && byFields is [] }), .. byFields];
+        GroupingResult[] all =
+            [.. byCosine.Select(result => result with { IsDefault = result.IsDefault && byFields is [] }), .. byFields];
         GroupingResult? best = GroupingScorer.Best(byCosine is [] ? all : all.Take(byCosine.Length));
         GroupingResult? recommended = Recommendation.Choose(all);
-        return Array.ConvertAll(all, result => result with { IsBest = result == best, IsRecommended = result == recommended });
+        return Array.ConvertAll(
+            all, result => result with { IsBest = result == best, IsRecommended = result == recommended });
     }
 }

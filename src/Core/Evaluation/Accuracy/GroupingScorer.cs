@@ -12,7 +12,8 @@ internal sealed class GroupingScorer
 {
     private const int Unlabelled = -1;
 
-    private static readonly double[] Probabilities = [0.05, 0.1, 0.2, 0.3, 0.4, FieldJudge.DefaultProbability, 0.6, 0.7, 0.8, 0.9, 0.95];
+    private static readonly double[] Probabilities =
+        [0.05, 0.1, 0.2, 0.3, 0.4, FieldJudge.DefaultProbability, 0.6, 0.7, 0.8, 0.9, 0.95];
 
     private readonly int[] _entities;
 
@@ -58,24 +59,33 @@ internal sealed class GroupingScorer
         return rows <= 10_000 ? all : all[2..];
     }
 
-    /// <summary>The one with the highest F1. On a tie the later, and so stricter, setting is the safer advice.</summary>
+    /// <summary>
+    /// The one with the highest F1. On a tie the later, and so stricter, setting is the safer advice.
+    /// </summary>
     public static GroupingResult? Best(IEnumerable<GroupingResult> results) =>
         results.Reverse().Where(result => result.Pairs.F1 > 0).MaxBy(result => result.Pairs.F1);
 
-    /// <summary>By cosine: one result a threshold, rising, since the deduplicator then looks for neighbours only once.</summary>
+    /// <summary>
+    /// By cosine: one result a threshold, rising, since the deduplicator then looks for neighbours only once.
+    /// </summary>
     public GroupingResult[] Score(Deduplicator deduplicator, IEnumerable<double> thresholds) =>
     [
         .. thresholds.Distinct().Order().Select(threshold =>
-            Score(deduplicator.Group(threshold).Keeper, threshold) with { IsDefault = threshold == deduplicator.Threshold }),
+            Score(deduplicator.Group(threshold).Keeper,
+                threshold) with { IsDefault = threshold == deduplicator.Threshold }),
     ];
 
     /// <summary>By fields: one result for each of a range of probabilities, from the same verdicts.</summary>
     /// <param name="threshold">The one that the run would tell.</param>
     public GroupingResult[] Score(FieldRun run, double threshold, Work work) => Array.ConvertAll(Probabilities, least =>
     {
-        var linkage = new Linkage(run.Verdicts.Pairs, _entities.Length, (float)Bits.FromProbability(least), run.Verdicts.Answers, work);
-        int[] roots = [.. Enumerable.Range(0, _entities.Length).Select(row => linkage.RootOf(run.Distinct.StandIn(row)))];
-        return Score(roots, threshold) with { MinimumProbability = least, IsDefault = least == FieldJudge.DefaultProbability };
+        var linkage =
+            new Linkage(
+                run.Verdicts.Pairs, _entities.Length, (float)Bits.FromProbability(least), run.Verdicts.Answers, work);
+        int[] roots =
+            [.. Enumerable.Range(0, _entities.Length).Select(row => linkage.RootOf(run.Distinct.StandIn(row)))];
+        return Score(
+            roots, threshold) with { MinimumProbability = least, IsDefault = least == FieldJudge.DefaultProbability };
     });
 
     /// <param name="keeper">For each row, one row that stands for its group.</param>

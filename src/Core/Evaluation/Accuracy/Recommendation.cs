@@ -30,8 +30,11 @@ internal static class Recommendation
         }
 
         string options = chosen.IsDefault ? usualOptions
-            : chosen.MinimumProbability is { } least ? Invariant($"-MinimumProbability {least}") : Invariant($"-Threshold {chosen.Threshold}");
-        string advice = options.Length == 0 ? "Keep the default settings of Find-NearDuplicate." : $"Run Find-NearDuplicate with {options}.";
+            : chosen.MinimumProbability is { } least ? Invariant($"-MinimumProbability {least}") : Invariant(
+                $"-Threshold {chosen.Threshold}");
+        string advice = options.Length == 0
+            ? "Keep the default settings of Find-NearDuplicate."
+            : $"Run Find-NearDuplicate with {options}.";
         yield return $"{advice} It then {Outcome(chosen.Pairs)}.";
         if (chosen.IsDefault)
         {
@@ -53,15 +56,19 @@ internal static class Recommendation
         }
     }
 
-    /// <summary>The smallest sketch that does the job: telling pairs apart where there are any, else finding the nearest rows.</summary>
+    /// <summary>
+    /// The smallest sketch that does the job: telling pairs apart where there are any, else finding the nearest rows.
+    /// </summary>
     public static IEnumerable<string> ForSketches(IReadOnlyList<TrialResult> results, int top)
     {
         TrialResult[] withPairs = [.. results.Where(result => result.Pairs.Expected > 0)];
         bool byPairs = withPairs.Length > 0;
-        double Score(TrialResult result) => byPairs ? Math.Min(result.Pairs.Precision ?? 0, result.Pairs.Recall ?? 0) : result.Errors.RecallAtK;
+        double Score(TrialResult result) =>
+            byPairs ? Math.Min(result.Pairs.Precision ?? 0, result.Pairs.Recall ?? 0) : result.Errors.RecallAtK;
 
         // A sketch is as good as it is at the hardest threshold. Sign-sign is there only to be compared with.
-        IEnumerable<TrialResult> offered = (byPairs ? withPairs : results).Where(result => !result.Trial.IsSignSign || results.All(other => other.Trial.IsSignSign));
+        IEnumerable<TrialResult> offered = (byPairs ? withPairs : results)
+            .Where(result => !result.Trial.IsSignSign || results.All(other => other.Trial.IsSignSign));
         TrialResult[] worst = [.. offered.GroupBy(result => result.Trial).Select(same => same.MinBy(Score)!)];
         TrialResult? enough = worst.Where(result => Score(result) >= (byPairs ? GoodPairShare : GoodRecallAtK))
             .MinBy(result => (result.ByteCount, -Score(result)));

@@ -39,7 +39,8 @@ internal sealed class ReviewData
     private static double Rounded(double score) => Math.Round(score, 6);
 
     /// <summary>Against a store, scores are estimates and a keeper has only the columns that were kept.</summary>
-    private static bool MayBeStored(ReviewGroup group) => group.Others.TrueForAll(row => row.StandardError > 0 || row.Similarity == 1);
+    private static bool MayBeStored(ReviewGroup group) =>
+        group.Others.TrueForAll(row => row.StandardError > 0 || row.Similarity == 1);
 
     private void Write()
     {
@@ -151,7 +152,8 @@ internal sealed class ReviewData
         foreach (ReviewColumn column in _review.Columns)
         {
             ReadOnlySpan<char> text = column.Text(row, isHead);
-            if (_review.Settings.ComparesVectors && text.Length > MaxVectorCharacters && !text.ContainsAnyExcept(NumberCharacters))
+            if (_review.Settings.ComparesVectors && text.Length > MaxVectorCharacters
+                && !text.ContainsAnyExcept(NumberCharacters))
             {
                 // Whole embeddings would make the page too large to mail, and nobody reads them.
                 text = $"{text[..MaxVectorCharacters]}…";

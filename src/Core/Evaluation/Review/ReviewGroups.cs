@@ -12,7 +12,8 @@ internal sealed class ReviewGroups
     private readonly HashSet<string> _repeatedIds = new(StringComparer.Ordinal);
 
     /// <summary>Keepers of duplicates whose id another kept row has too.</summary>
-    public IEnumerable<string> AmbiguousKeepers => _withDuplicates.Select(group => group.Head.Id).Where(_repeatedIds.Contains).Distinct();
+    public IEnumerable<string> AmbiguousKeepers =>
+        _withDuplicates.Select(group => group.Head.Id).Where(_repeatedIds.Contains).Distinct();
 
     /// <summary>Adds a row that is no duplicate. Where ids repeat, a duplicate goes under the latest row with its keeper's id.</summary>
     public void AddKeeper(ReviewRow row)
@@ -46,14 +47,17 @@ internal sealed class ReviewGroups
     }
 
     /// <summary>Adds one line of a join, whose cells are those of both its rows.</summary>
-    public void AddMatch(string queryId, ReviewRow match) => _withDuplicates.Add(new(new(queryId, match.Cells), [match]));
+    public void AddMatch(string queryId, ReviewRow match) =>
+        _withDuplicates.Add(new(new(queryId, match.Cells), [match]));
 
     /// <summary>The groups that have duplicates, in the order of their first ones.</summary>
     public ReviewGroup[] ToArray() => [.. _withDuplicates.Select(group => group with { Head = Keeper(group) })];
 
     private ReviewRow Keeper(ReviewGroup group)
     {
-        ReviewRow keeper = group.Head.Cells is null ? _lateKeepers.GetValueOrDefault(group.Head.Id, group.Head) : group.Head;
+        ReviewRow keeper = group.Head.Cells is null
+            ? _lateKeepers.GetValueOrDefault(group.Head.Id, group.Head)
+            : group.Head;
         // A stored keeper comes with its id and no text.
         return keeper.Cells?.All(cell => string.IsNullOrEmpty(cell) || cell == keeper.Id) == true ? keeper with { Cells = null } : keeper;
     }

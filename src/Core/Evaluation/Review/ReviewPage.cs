@@ -15,7 +15,8 @@ internal static class ReviewPage
     public static void Write(string path, Review review, Work work)
     {
         ReviewSettings settings = review.Settings;
-        string summary = Summary(Counts(review).Select(count => (count.Name, Number(count.Value))), settings.Listed, settings.Notes);
+        string summary =
+            Summary(Counts(review).Select(count => (count.Name, Number(count.Value))), settings.Listed, settings.Notes);
         if (review.Groups.Length == 0 && review.NearMisses is null or [])
         {
             new HtmlPage(settings.Title, settings.WhenEmpty, [], []).Write(path, writer => writer.Write(summary));
@@ -34,8 +35,10 @@ internal static class ReviewPage
 
     private static string Subtitle(Review review) => review switch
     {
-        { Groups: [] } => $"{review.Settings.WhenEmpty} The pairs below came closest: mark any that are the same, then save.",
-        { Settings.IsJoin: true } => "Each input row stands above its match. Correct what is wrong, then save your decisions.",
+        { Groups: [] } =>
+            $"{review.Settings.WhenEmpty} The pairs below came closest: mark any that are the same, then save.",
+        { Settings.IsJoin: true } =>
+            "Each input row stands above its match. Correct what is wrong, then save your decisions.",
         _ => "Each row under a keeper was judged the same as it. Correct what is wrong, then save your decisions.",
     };
 

@@ -4,7 +4,9 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Evaluation;
 
-/// <summary>What only the live run can add to a report: the reasons for each pair, and the pairs just under the cut.</summary>
+/// <summary>
+/// What only the live run can add to a report: the reasons for each pair, and the pairs just under the cut.
+/// </summary>
 /// <param name="sources">One for each piped column.</param>
 internal sealed class RunEvidence(FieldRun run, SourceColumn[] sources, Work work)
 {
@@ -17,16 +19,21 @@ internal sealed class RunEvidence(FieldRun run, SourceColumn[] sources, Work wor
     private bool IsJoin => run.Input.FirstQuery is not null;
 
     /// <summary>Gives each row under a head its reasons.</summary>
-    /// <returns>False if some row is not the run's own: its text has been changed, or its id is another row's too.</returns>
+    /// <returns>
+    /// False if some row is not the run's own: its text has been changed, or its id is another row's too.
+    /// </returns>
     public bool Explain(ReviewGroup[] groups)
     {
-        var ids = new RowIds(run.Input, [.. groups.SelectMany(group => group.Others.Append(group.Head)).Select(row => row.Id)]);
-        (ReviewGroup Group, int At)[] pairs = [.. groups.SelectMany(group => group.Others.Select((_, at) => (group, at)))];
+        var ids = new RowIds(
+            run.Input, [.. groups.SelectMany(group => group.Others.Append(group.Head)).Select(row => row.Id)]);
+        (ReviewGroup Group, int At)[] pairs =
+            [.. groups.SelectMany(group => group.Others.Select((_, at) => (group, at)))];
         var reasons = new Reason[]?[pairs.Length];
         work.For(pairs.Length, i =>
         {
             (ReviewGroup group, int at) = pairs[i];
-            if ((Find(ids, group.Head, isReference: false), Find(ids, group.Others[at], IsJoin)) is (int head, int other))
+            if ((Find(ids, group.Head, isReference: false),
+                Find(ids, group.Others[at], IsJoin)) is (int head, int other))
             {
                 reasons[i] = IsJoin ? ReasonsFor(head, other) : ReasonsFor(other, head);
             }
@@ -55,7 +62,8 @@ internal sealed class RunEvidence(FieldRun run, SourceColumn[] sources, Work wor
         return
         [
             .. run.Verdicts.Pairs
-                .Where(pair => pair.LogOdds >= floor && IsApart(pair) && !decided.Contains(Sides(pair.Row, pair.EarlierRow)))
+                .Where(pair => pair.LogOdds >= floor && IsApart(pair)
+                    && !decided.Contains(Sides(pair.Row, pair.EarlierRow)))
                 .OrderByDescending(pair => pair.LogOdds)
                 .DistinctBy(pair => IsJoin ? (ulong)pair.Row : Sides(pair.Row, pair.EarlierRow))
                 .Take(most)
@@ -106,6 +114,8 @@ internal sealed class RunEvidence(FieldRun run, SourceColumn[] sources, Work wor
     {
         (RowBatch batch, int at) = run.Input[row];
         bool isOwn = sources[column].IsReference == (row < run.Input.FirstQuery);
-        return isOwn && batch.IndexOfColumn(sources[column].Name) is >= 0 and int source ? batch.Value(at, source) : null;
+        return isOwn && batch.IndexOfColumn(sources[column].Name) is >= 0 and int source
+            ? batch.Value(at, source)
+            : null;
     }
 }

@@ -21,7 +21,8 @@ internal sealed record SourceColumn(string OutputName, string Name, bool IsRefer
         RowBatch last = input.First.Batches[^1];
         if (input.Reference is null)
         {
-            return [.. last.InputColumns.Select(name => new SourceColumn(Groups.OutputName(name, last.InputColumns), name, false))];
+            return [.. last.InputColumns.Select(
+                name => new SourceColumn(Groups.OutputName(name, last.InputColumns), name, false))];
         }
 
         string[] names = [.. new JoinTable(input.First, input.Reference, JoinKind.Inner).Columns.SkipLast(AddedByJoin)];
@@ -29,10 +30,13 @@ internal sealed record SourceColumn(string OutputName, string Name, bool IsRefer
         return [.. Side(names[..own], last, false), .. Side(names[own..], input.Reference.Batches[^1], true)];
 
         static IEnumerable<SourceColumn> Side(string[] names, RowBatch batch, bool isReference) =>
-            names.Select((name, at) => new SourceColumn(name, batch.InputColumns.ElementAtOrDefault(at) ?? name, isReference));
+            names.Select(
+                (name, at) => new SourceColumn(name, batch.InputColumns.ElementAtOrDefault(at) ?? name, isReference));
     }
 
-    /// <summary>One for each piped column. In a join, a column that the run did not write goes with the match.</summary>
+    /// <summary>
+    /// One for each piped column. In a join, a column that the run did not write goes with the match.
+    /// </summary>
     public static SourceColumn[] Of(IReadOnlyList<string> names, ReviewGroup[] groups, ReviewSettings settings)
     {
         if (settings.Input is null && settings.IsJoin)
@@ -42,7 +46,8 @@ internal sealed record SourceColumn(string OutputName, string Name, bool IsRefer
 
         ILookup<string, SourceColumn> known = (settings.Input is null ? [] : Of(settings.Input))
             .ToLookup(column => column.OutputName, StringComparer.OrdinalIgnoreCase);
-        return [.. names.Select(name => known[name].FirstOrDefault() ?? PathOf(name) ?? new(name, name, settings.IsJoin))];
+        return [.. names.Select(
+            name => known[name].FirstOrDefault() ?? PathOf(name) ?? new(name, name, settings.IsJoin))];
 
         SourceColumn? PathOf(string name) => known[name.Split('.')[0]].FirstOrDefault() is { } root
             ? new(name, root.Name + name[root.OutputName.Length..], root.IsReference)
@@ -62,11 +67,13 @@ internal sealed record SourceColumn(string OutputName, string Name, bool IsRefer
     /// </summary>
     private static SourceColumn[] OfSavedJoin(IReadOnlyList<string> names, ReviewGroup[] groups)
     {
-        int start = Enumerable.Range(0, names.Count).Skip(1).FirstOrDefault(at => Clashed(at) is not null || HoldsMatchIds(at));
+        int start = Enumerable.Range(0, names.Count).Skip(1)
+            .FirstOrDefault(at => Clashed(at) is not null || HoldsMatchIds(at));
         return [.. names.Select((name, at) => new SourceColumn(name, Clashed(at) ?? name, IsReference: at >= start))];
 
         string? Clashed(int at) =>
-            names.Take(at).FirstOrDefault(name => names[at].Equals(ReferencePrefix + name, StringComparison.OrdinalIgnoreCase));
+            names.Take(at)
+                .FirstOrDefault(name => names[at].Equals(ReferencePrefix + name, StringComparison.OrdinalIgnoreCase));
 
         bool HoldsMatchIds(int at) => groups.SelectMany(group => group.Others).All(match => match.Cell(at) == match.Id);
     }

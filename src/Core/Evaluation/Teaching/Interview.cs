@@ -3,7 +3,9 @@ using SignFull.Core.Matching.Decisions;
 
 namespace SignFull.Core.Evaluation;
 
-/// <summary>One sitting of questions. Each answer is saved, and then refits the run before the next question is picked.</summary>
+/// <summary>
+/// One sitting of questions. Each answer is saved, and then refits the run before the next question is picked.
+/// </summary>
 internal sealed class Interview
 {
     /// <summary>So many answers in a row must have changed little before more are said to be of little use.</summary>
@@ -85,19 +87,25 @@ internal sealed class Interview
 
     private static ulong KeyOf(Pair pair) => Pair.Key(pair.Row, pair.EarlierRow);
 
-    /// <summary>The pairs with a row whose id an earlier row has too: a line about them would be read as about that one.</summary>
+    /// <summary>
+    /// The pairs with a row whose id an earlier row has too: a line about them would be read as about that one.
+    /// </summary>
     private static ulong[] Unnameable(FieldRun run)
     {
         HashSet<(bool, string)> seen = [];
-        bool[] isHidden = [.. Enumerable.Range(0, run.Input.Rows.Count).Select(row => !seen.Add((row < run.Input.FirstQuery, run.Input.Id(row))))];
+        bool[] isHidden =
+            [.. Enumerable.Range(0, run.Input.Rows.Count)
+                .Select(row => !seen.Add((row < run.Input.FirstQuery, run.Input.Id(row))))];
         return [.. run.Verdicts.Pairs.Where(pair => isHidden[pair.Row] || isHidden[pair.EarlierRow]).Select(KeyOf)];
     }
 
-    private Decision DecisionOf(Step step) => new(_run.Input.Id(step.Pair.Row), _run.Input.Id(step.Pair.EarlierRow), step.IsSame!.Value);
+    private Decision DecisionOf(Step step) =>
+        new(_run.Input.Id(step.Pair.Row), _run.Input.Id(step.Pair.EarlierRow), step.IsSame!.Value);
 
     private int Refit(Pair except)
     {
-        _run.Apply([.. _earlier, .. Answered.Select(step => new Answer(step.Pair.Row, step.Pair.EarlierRow, step.IsSame!.Value))]);
+        _run.Apply([.. _earlier,
+            .. Answered.Select(step => new Answer(step.Pair.Row, step.Pair.EarlierRow, step.IsSame!.Value))]);
         return Recount(_run.Verdicts.IndexOf(KeyOf(except)));
     }
 
@@ -116,7 +124,8 @@ internal sealed class Interview
         return changed;
     }
 
-    private void PickQuestion() => Question = _run.Questions(_unnameable.Concat(_steps.Select(step => KeyOf(step.Pair))))
+    private void PickQuestion() =>
+        Question = _run.Questions(_unnameable.Concat(_steps.Select(step => KeyOf(step.Pair))))
         .Select(question => (Pair?)question.Pair).FirstOrDefault();
 
     /// <param name="IsSame">Null for a skip.</param>

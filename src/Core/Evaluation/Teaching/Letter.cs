@@ -16,7 +16,9 @@ internal readonly record struct Letter(string Text, bool Differs = false)
 
     public bool IsOfWord => Rune.IsLetterOrDigit(Rune.GetRuneAt(Text, 0));
 
-    /// <summary>A cell on one line. It must not be able to move the cursor, turn the line round or send an escape sequence.</summary>
+    /// <summary>
+    /// A cell on one line. It must not be able to move the cursor, turn the line round or send an escape sequence.
+    /// </summary>
     public static Letter[] Of(string text)
     {
         static bool IsUnsafe(Rune rune) => Rune.IsControl(rune) || Rune.IsWhiteSpace(rune);
@@ -25,7 +27,9 @@ internal readonly record struct Letter(string Text, bool Differs = false)
             .Where(rune => Rune.GetUnicodeCategory(rune) != UnicodeCategory.Format)
             .Select(rune => IsUnsafe(rune) ? " " : rune.ToString()));
         List<Letter> letters = [];
-        TextElementEnumerator elements = StringInfo.GetTextElementEnumerator(string.Join(' ', safe.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+        TextElementEnumerator elements =
+            StringInfo.GetTextElementEnumerator(
+                string.Join(' ', safe.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
         while (elements.MoveNext())
         {
             letters.Add(new(elements.GetTextElement()));

@@ -21,7 +21,9 @@ internal sealed class PairSheet(int width, int height, bool hasColour)
 
     /// <param name="heading">The two rows' names.</param>
     /// <param name="columns">From <see cref="Explanation.OfColumns"/>.</param>
-    /// <param name="showsAll">Otherwise ignored columns are left out, and the least telling ones until the rest fit.</param>
+    /// <param name="showsAll">
+    /// Otherwise ignored columns are left out, and the least telling ones until the rest fit.
+    /// </param>
     public List<string> Draw((string Left, string Right) heading, IEnumerable<Reason> columns, bool showsAll)
     {
         Reason[] filled = [.. columns.Where(column => column.Left.Length > 0 || column.Right.Length > 0)];
@@ -42,7 +44,8 @@ internal sealed class PairSheet(int width, int height, bool hasColour)
         [
             .. Lines([], Letter.Of(heading.Left), Neither, Letter.Of(heading.Right), widths).Select(Dim),
             .. blocks.SelectMany(block => block.Lines),
-            .. hidden == 0 ? Array.Empty<string>() : [Dim(Invariant($"({hidden:N0} more column{(hidden == 1 ? "" : "s")})"))],
+            .. hidden == 0 ? Array.Empty<string>()
+                : [Dim(Invariant($"({hidden:N0} more column{(hidden == 1 ? "" : "s")})"))],
         ];
     }
 
@@ -50,7 +53,8 @@ internal sealed class PairSheet(int width, int height, bool hasColour)
 
     private static int WidthOf(IEnumerable<Letter> letters) => letters.Sum(letter => letter.Width);
 
-    private static Letter[] Read(string text) => Letter.Of(text.Length > MostCharacters ? text[..MostCharacters] + "..." : text);
+    private static Letter[] Read(string text) =>
+        Letter.Of(text.Length > MostCharacters ? text[..MostCharacters] + "..." : text);
 
     /// <summary>Breaks at spaces where it can. What does not fit in the lines allowed becomes an ellipsis.</summary>
     private static List<Letter[]> Wrap(ReadOnlySpan<Letter> text, int width, int mostLines)
@@ -66,7 +70,9 @@ internal sealed class PairSheet(int width, int height, bool hasColour)
                 return [.. lines, [.. text[..end], .. Ellipsis.Select(dot => dot with { Differs = hidesMarks })]];
             }
 
-            int space = end == text.Length ? -1 : Array.FindLastIndex(text[..(end + 1)].ToArray(), letter => letter.Text == " ");
+            int space = end == text.Length
+                ? -1
+                : Array.FindLastIndex(text[..(end + 1)].ToArray(), letter => letter.Text == " ");
             lines.Add([.. text[..(space > 0 ? space : end)]]);
             text = text[(space > 0 ? space + 1 : end)..];
         }
@@ -102,7 +108,8 @@ internal sealed class PairSheet(int width, int height, bool hasColour)
         {
             bool isEqual = column.Left == column.Right || (column.Left.Length <= MostCharacters
                 && left.Length == right.Length && left.Zip(right).All(both => both.First.IsLike(both.Second)));
-            (left, right, sign) = (WordDifference.Mark(left, right), WordDifference.Mark(right, left), isEqual ? Equal : Unequal);
+            (left, right, sign) =
+                (WordDifference.Mark(left, right), WordDifference.Mark(right, left), isEqual ? Equal : Unequal);
         }
 
         return [.. Lines(Letter.Of(column.Column), left, sign, right, widths)];
@@ -127,11 +134,13 @@ internal sealed class PairSheet(int width, int height, bool hasColour)
         bool isMarking = false;
         foreach (Letter letter in letters)
         {
-            text.Append(hasColour && letter.Differs != isMarking ? (isMarking ? Reset : Marked) : "").Append(letter.Text);
+            text.Append(hasColour && letter.Differs != isMarking ? (isMarking ? Reset : Marked) : "")
+                .Append(letter.Text);
             isMarking = letter.Differs;
         }
 
-        return text.Append(hasColour && isMarking ? Reset : "").Append(' ', Math.Max(paddedWidth - WidthOf(letters), 0)).ToString();
+        return text.Append(hasColour && isMarking ? Reset : "")
+            .Append(' ', Math.Max(paddedWidth - WidthOf(letters), 0)).ToString();
     }
 
     private string Dim(string text) => hasColour ? Quiet + text + Reset : text;

@@ -1,6 +1,8 @@
 namespace SignFull.Core.Evaluation;
 
-/// <summary>Marks the words of a value that another lacks, whatever their case or order. Of a misspelt word, only the middle.</summary>
+/// <summary>
+/// Marks the words of a value that another lacks, whatever their case or order. Of a misspelt word, only the middle.
+/// </summary>
 internal static class WordDifference
 {
     public static Letter[] Mark(Letter[] text, Letter[] other)
@@ -34,7 +36,8 @@ internal static class WordDifference
         bool TakeEqual(Range word)
         {
             int length = text.AsSpan(word).Length;
-            int at = theirs.FindIndex(their => other.AsSpan(their).Length == length && SharedEnds(text.AsSpan(word), other.AsSpan(their)).Head == length);
+            int at = theirs.FindIndex(their => other.AsSpan(their).Length == length
+                && SharedEnds(text.AsSpan(word), other.AsSpan(their)).Head == length);
             if (at >= 0)
             {
                 theirs.RemoveAt(at);

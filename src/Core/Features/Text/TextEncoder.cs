@@ -35,7 +35,9 @@ internal sealed class TextEncoder
         foreach (int row in which)
         {
             int count = encoder.Gather(rows, row, columns, weights, cleaning, keepPunctuation: false, out long letters);
-            count = letters > FewLetters ? count : encoder.Gather(rows, row, columns, weights, cleaning, keepPunctuation: true, out letters);
+            count = letters > FewLetters
+                ? count
+                : encoder.Gather(rows, row, columns, weights, cleaning, keepPunctuation: true, out letters);
             t_idle = letters > MaxKeptLetters ? null : t_idle;
             Gram.Sort(encoder._grams.AsSpan(0, count), encoder._sorted);
             builder.Reserve(count, out Span<uint> features, out Span<float> values);
@@ -75,7 +77,8 @@ internal sealed class TextEncoder
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Gather(
-        RowBatch rows, int row, ColumnWeights columns, GramWeights weights, TextCleaning? cleaning, bool keepPunctuation, out long letters)
+        RowBatch rows, int row, ColumnWeights columns, GramWeights weights, TextCleaning? cleaning,
+        bool keepPunctuation, out long letters)
     {
         int count = 0, columnCount = rows.Layout.Columns!.Count;
         letters = 0;

@@ -5,7 +5,9 @@ using SignFull.Core.Matching.Thresholds;
 
 namespace SignFull.Core.Matching.Candidates;
 
-/// <summary>Some rows with their nearest others by exact cosine: what a threshold is chosen from, and a model fitted to.</summary>
+/// <summary>
+/// Some rows with their nearest others by exact cosine: what a threshold is chosen from, and a model fitted to.
+/// </summary>
 internal sealed class NeighborSample
 {
     /// <param name="rows">Those to sample from.</param>
@@ -21,7 +23,8 @@ internal sealed class NeighborSample
         foreach (var batch in scan.Run(among.Length > 0 ? sample : [], "Sampling neighbours", work))
         {
             var found = new (int, Neighbor[])[batch.Length];
-            work.For(batch.Length, i => found[i] = (batch[i].Row, Nearest(sketched.Vectors, batch[i].Row, batch[i].Proposed)));
+            work.For(batch.Length,
+                i => found[i] = (batch[i].Row, Nearest(sketched.Vectors, batch[i].Row, batch[i].Proposed)));
             Lists.AddRange(found);
         }
     }
@@ -38,16 +41,20 @@ internal sealed class NeighborSample
             : new(sketched, rows, rows, work);
     }
 
-    /// <summary>Proposes a sampled row's neighbours. Leaving out rows that it does not propose changes nothing.</summary>
+    /// <summary>
+    /// Proposes a sampled row's neighbours. Leaving out rows that it does not propose changes nothing.
+    /// </summary>
     public static RowScan ScanOf(SketchedRows sketched, int[] among) =>
         new(sketched, among, ThresholdChooser.Floor, recall: 0.9, top: (2 * ThresholdChooser.Neighbors) + 1);
 
     public double ChooseThreshold(long rowCount) =>
-        ThresholdChooser.Choose(Lists.ConvertAll(list => Array.ConvertAll(list.Neighbors, other => (float)other.Similarity)), rowCount);
+        ThresholdChooser.Choose(
+            Lists.ConvertAll(list => Array.ConvertAll(list.Neighbors, other => (float)other.Similarity)), rowCount);
 
     /// <summary>In the form that <see cref="ModelFitter.Finish"/> takes.</summary>
     public List<Func<RowAtHand[]>> Neighborhoods(JudgedRows rows) =>
-        Lists.ConvertAll<Func<RowAtHand[]>>(list => () => [rows[list.Row], .. list.Neighbors.Select(other => rows[other.Row])]);
+        Lists.ConvertAll<Func<RowAtHand[]>>(
+            list => () => [rows[list.Row], .. list.Neighbors.Select(other => rows[other.Row])]);
 
     private static Neighbor[] Nearest(RowVectors vectors, int row, int[] proposed)
     {

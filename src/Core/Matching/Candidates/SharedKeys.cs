@@ -6,7 +6,9 @@ namespace SignFull.Core.Matching.Candidates;
 /// <summary>Proposes rows that have the same e-mail address or the like, however little else they share.</summary>
 internal static class SharedKeys
 {
-    /// <summary>Each row is paired with this many of the earlier rows that have its value, and with the first.</summary>
+    /// <summary>
+    /// Each row is paired with this many of the earlier rows that have its value, and with the first.
+    /// </summary>
     public const int Reach = 4;
 
     /// <summary>The compared columns whose equal values make a pair worth judging.</summary>
@@ -27,7 +29,9 @@ internal static class SharedKeys
                 {
                     (RowBatch batch, int at) = table[rows[i]];
                     uint? hash = model.ReadUnweighed(batch, at, column)?.Hash;
-                    entries[i] = hash is null ? 0 : (Mix.At(groupKeys?[rows[i]] ?? 0, hash.Value) << 32) | (uint)rows[i];
+                    entries[i] = hash is null
+                        ? 0
+                        : (Mix.At(groupKeys?[rows[i]] ?? 0, hash.Value) << 32) | (uint)rows[i];
                 }
             }, "Matching keys");
             Array.Sort(entries);
@@ -35,11 +39,14 @@ internal static class SharedKeys
         }
 
         // Two groups can share a run by a clash of hashes.
-        pairs.RemoveAll(key => groupKeys is not null && Pair.RowsOf(key) is var (row, other) && groupKeys[row] != groupKeys[other]);
+        pairs.RemoveAll(
+            key => groupKeys is not null && Pair.RowsOf(key) is var (row, other) && groupKeys[row] != groupKeys[other]);
         return pairs;
     }
 
-    /// <summary>Of rising rows that share a value, the places of those that the one at a place is paired with.</summary>
+    /// <summary>
+    /// Of rising rows that share a value, the places of those that the one at a place is paired with.
+    /// </summary>
     public static IEnumerable<int> EarlierInRun(int place)
     {
         for (int earlier = 0; earlier < place; earlier = Math.Max(earlier + 1, place - Reach))

@@ -16,14 +16,16 @@ internal sealed class Bookkeeping
     {
         SampledColumn[] trusted = Array.FindAll(columns, IsTrusted);
         (_rowCount, _sure) = (rowCount, new SurePairs(trusted));
-        _hasContacts = Array.Exists(trusted, column => column.Kind is ColumnKind.Email or ColumnKind.Phone or ColumnKind.Address);
+        _hasContacts =
+            Array.Exists(trusted, column => column.Kind is ColumnKind.Email or ColumnKind.Phone or ColumnKind.Address);
         _isLedger = !_hasContacts && Array.Exists(columns, column => column.Kind == ColumnKind.Amount);
         _restIdentifies = Identify(trusted);
     }
 
     /// <summary>Whether a column is a key by its looks alone.</summary>
     public static bool LooksLikeKey(SampledColumn column, long rowCount) =>
-        PlainKey(column, rowCount) is not null || (KeyShapes.AreUnique(column) && KeyShapes.AreRandom(column) && !column.Has(Hint.Identifier));
+        PlainKey(column, rowCount) is not null
+            || (KeyShapes.AreUnique(column) && KeyShapes.AreRandom(column) && !column.Has(Hint.Identifier));
 
     private static string? PlainKey(SampledColumn column, long rowCount) =>
         KeyShapes.AreGuids(column) ? "GUIDs"
@@ -55,12 +57,14 @@ internal sealed class Bookkeeping
             return IsAuditTime(column) ? "when the row was made or changed" : null;
         }
 
-        bool isStock = column.Kind is ColumnKind.Category or ColumnKind.Number || column.Distinctness < 0.3 || column.Filled < 20;
+        bool isStock =
+            column.Kind is ColumnKind.Category or ColumnKind.Number || column.Distinctness < 0.3 || column.Filled < 20;
         bool isHinted = column.Has(Hint.Audit | Hint.Workflow | Hint.Key) && isStock && !column.Has(Hint.Identifier);
         bool isNote = column.Has(Hint.Note) && (isStock || _hasContacts);
         return isNote && _restIdentifies ? "notes"
             : isHinted && _restIdentifies ? "owner, status or the like"
-            : isStock && !IsPersonal(column) && AgreesByChance(column) ? "differs between copies of a row as it does between strangers"
+            : isStock && !IsPersonal(column)
+                && AgreesByChance(column) ? "differs between copies of a row as it does between strangers"
             : null;
     }
 
@@ -72,7 +76,9 @@ internal sealed class Bookkeeping
         && !KeyShapes.AreUnique(column) && !KeyShapes.AreGuids(column)
         && !(column.Has(Hint.Audit | Hint.Workflow | Hint.Note) && (column.Distinctness < 0.3 || column.Filled < 20));
 
-    /// <summary>Whether the columns tell most rows apart, as a model and a location do not tell laptops apart.</summary>
+    /// <summary>
+    /// Whether the columns tell most rows apart, as a model and a location do not tell laptops apart.
+    /// </summary>
     private static bool Identify(SampledColumn[] columns)
     {
         int rows = columns.FirstOrDefault()?.Fields.Length ?? 0;
@@ -96,7 +102,8 @@ internal sealed class Bookkeeping
     {
         (int pairs, int agreeing) = _sure.Test(column);
         bool neverAgrees = pairs >= 2 && 10 * agreeing < pairs;
-        return !column.Has(Hint.Identifier) && _restIdentifies && (neverAgrees || (agreeing == 0 && KeyShapes.AreRandom(column)));
+        return !column.Has(Hint.Identifier) && _restIdentifies
+            && (neverAgrees || (agreeing == 0 && KeyShapes.AreRandom(column)));
     }
 
     private bool IsAuditTime(SampledColumn column)

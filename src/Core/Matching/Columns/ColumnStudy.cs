@@ -30,12 +30,16 @@ internal static class ColumnStudy
         const int Rows = 300;
         RowBatch first = rows.Batches[0];
         IReadOnlyList<string> names = first.Layout.Columns!;
-        string[][] cells = [.. names.Select((_, column) => Enumerable.Range(0, Math.Min(first.Count, Rows)).Select(row => first.Text(row, column).ToString()).ToArray())];
-        return [.. Settle(names, cells, [], work).Where(column => Bookkeeping.LooksLikeKey(column, rows.Count)).Select(column => column.Column.Name)];
+        string[][] cells =
+            [.. names.Select((_, column) => Enumerable.Range(0, Math.Min(first.Count, Rows))
+                .Select(row => first.Text(row, column).ToString()).ToArray())];
+        return [.. Settle(names, cells, [], work).Where(column => Bookkeeping.LooksLikeKey(column, rows.Count))
+            .Select(column => column.Column.Name)];
     }
 
     /// <summary>The columns of a packed sample, each with the kind that its own values show.</summary>
-    public static SampledColumn[] Sample(IReadOnlyList<string> names, byte[][] sample, IReadOnlyList<string> blanks, Work work)
+    public static SampledColumn[] Sample(
+        IReadOnlyList<string> names, byte[][] sample, IReadOnlyList<string> blanks, Work work)
     {
         string[][] cells = [.. names.Select(_ => new string[sample.Length])];
         for (int row = 0; row < sample.Length; row++)
@@ -50,11 +54,15 @@ internal static class ColumnStudy
         return Settle(names, cells, blanks, work);
     }
 
-    private static SampledColumn[] Settle(IReadOnlyList<string> names, string[][] cells, IReadOnlyList<string> blanks, Work work)
+    private static SampledColumn[] Settle(
+        IReadOnlyList<string> names, string[][] cells, IReadOnlyList<string> blanks, Work work)
     {
-        var cleaning = new ColumnCleaning { DropsKnown = true, Blanks = blanks.Select(value => Fillers.Key(value)).ToHashSet() };
+        var cleaning =
+            new ColumnCleaning { DropsKnown = true, Blanks = blanks.Select(value => Fillers.Key(value)).ToHashSet() };
         var columns = new SampledColumn[names.Count];
-        work.For(names.Count, at => KindFinder.Settle(columns[at] = new(new(names[at], ColumnKind.Text, cleaning), cells[at])), "Reading the columns");
+        work.For(names.Count,
+            at => KindFinder.Settle(columns[at] = new(new(names[at], ColumnKind.Text, cleaning), cells[at])),
+                "Reading the columns");
         return columns;
     }
 
@@ -63,7 +71,11 @@ internal static class ColumnStudy
         var bookkeeping = new Bookkeeping(columns, rowCount);
         MatchColumn[] chosen = Array.ConvertAll(columns, sampled =>
         {
-            MatchColumn column = sampled.Column with { Weight = options.WeightOf(sampled.Column.Name), Settles = options.Settles(sampled.Column.Name) };
+            MatchColumn column = sampled.Column with
+            {
+                Weight = options.WeightOf(sampled.Column.Name),
+                Settles = options.Settles(sampled.Column.Name),
+            };
             return column.Weight == 0 ? column.Ignored("its weight is 0")
                 : bookkeeping.ReasonToIgnore(sampled) is not { } reason ? column
                 : options.Insists(column.Name) ? column with { Reason = $"named in the call, though it looks like bookkeeping: {reason}" }
@@ -74,7 +86,9 @@ internal static class ColumnStudy
         for (int at = 0; at < columns.Length; at++)
         {
             bool isRestored = leavesNothing && chosen[at] is { IsCompared: false, Weight: > 0 };
-            columns[at].Column = isRestored ? chosen[at] with { Cleaning = columns[at].Column.Cleaning, Reason = "there is nothing else to compare" } : chosen[at];
+            columns[at].Column = isRestored
+                ? chosen[at] with { Cleaning = columns[at].Column.Cleaning, Reason = "there is nothing else to compare" }
+                : chosen[at];
         }
     }
 

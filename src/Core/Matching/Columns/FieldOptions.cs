@@ -22,12 +22,15 @@ internal sealed record FieldOptions
     /// <summary>For a join: a name stands for the pair that it is in.</summary>
     public FieldOptions Over(ColumnPairing pairing)
     {
-        string PairOf(string name) => pairing.Pairs.FirstOrDefault(pair => Lists(pair.First, name.Trim()) || Lists(pair.Reference, name.Trim()))?.Name ?? name;
+        string PairOf(string name) =>
+            pairing.Pairs.FirstOrDefault(
+                pair => Lists(pair.First, name.Trim()) || Lists(pair.Reference, name.Trim()))?.Name ?? name;
         return this with
         {
             Named = [.. Named.Select(PairOf), .. pairing.SharedKeys],
             MatchOn = [.. MatchOn.Select(PairOf)],
-            Weights = Weights?.DistinctBy(weight => PairOf(weight.Key)).ToDictionary(weight => PairOf(weight.Key), weight => weight.Value),
+            Weights = Weights?.DistinctBy(weight => PairOf(weight.Key))
+                .ToDictionary(weight => PairOf(weight.Key), weight => weight.Value),
         };
     }
 
@@ -42,7 +45,8 @@ internal sealed record FieldOptions
         if (MatchOn.FirstOrDefault(name => !Lists(layout.Columns!, name.Trim())) is { } missing)
         {
             throw new SignFullException(ErrorId.ColumnNotFound, Fault.Argument,
-                $"-MatchOn names '{missing}', which is not a compared column. Use one of {ColumnSet.List(layout.Columns!, 20)}, or add it to -Property.")
+                $"-MatchOn names '{missing}', which is not a compared column. "
+                + $"Use one of {ColumnSet.List(layout.Columns!, 20)}, or add it to -Property.")
             { Target = missing };
         }
     }
@@ -52,7 +56,8 @@ internal sealed record FieldOptions
     public bool Insists(string column) => Lists(Named, column) || Settles(column) || Lists(Weights?.Keys ?? [], column);
 
     public double WeightOf(string column) =>
-        Weights?.Where(weight => Lists([weight.Key], column)).Select(weight => (double?)weight.Value).FirstOrDefault() ?? 1;
+        Weights?.Where(weight => Lists([weight.Key], column)).Select(weight => (double?)weight.Value)
+            .FirstOrDefault() ?? 1;
 
     private static bool Lists(IEnumerable<string> names, string column) =>
         names.Any(name => name.Trim().Equals(column, StringComparison.OrdinalIgnoreCase));

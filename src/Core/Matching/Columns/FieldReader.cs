@@ -8,7 +8,9 @@ using SignFull.Core.Features.Text.Cleaning;
 
 namespace SignFull.Core.Matching.Columns;
 
-/// <summary>Turns a cleaned cell into a <see cref="Field"/>. One thread's scratch space. Stores depend on every detail.</summary>
+/// <summary>
+/// Turns a cleaned cell into a <see cref="Field"/>. One thread's scratch space. Stores depend on every detail.
+/// </summary>
 internal sealed class FieldReader
 {
     /// <summary>Of a longer text, the words with the least hashes are kept, which are the same in its copies.</summary>
@@ -38,9 +40,11 @@ internal sealed class FieldReader
         FieldReader reader = t_own ??= new();
         return kind switch
         {
-            ColumnKind.Date or ColumnKind.BirthDate when ParsedDate.Read(cell, isDayFirst) is { } date => reader.ReadDate(date),
+            ColumnKind.Date or ColumnKind.BirthDate when ParsedDate.Read(cell, isDayFirst) is { } date =>
+                reader.ReadDate(date),
             ColumnKind.Phone when DigitsOfPhone(cell) is { Length: >= 5 } digits => reader.ReadPhone(digits),
-            ColumnKind.Email when cell.LastIndexOf('@') is > 0 and int at => reader.ReadEmail(cell[..at], cell[(at + 1)..]),
+            ColumnKind.Email when cell.LastIndexOf('@') is > 0 and int at =>
+                reader.ReadEmail(cell[..at], cell[(at + 1)..]),
             _ => reader.ReadText(WholeNumbers.Respell(cell), isNumeric: kind is ColumnKind.Amount or ColumnKind.Number),
         };
     }
@@ -128,7 +132,8 @@ internal sealed class FieldReader
             DropHalf();
         }
 
-        return _words.Count == 0 ? null : new(Text(), [.. _words], Finish(_hash)) { Number = isNumeric ? FirstNumber() : double.NaN };
+        return _words.Count == 0 ? null
+            : new(Text(), [.. _words], Finish(_hash)) { Number = isNumeric ? FirstNumber() : double.NaN };
     }
 
     private void Begin()
@@ -145,7 +150,9 @@ internal sealed class FieldReader
         int at = _words.FindIndex(word => word.Role == WordRole.Number);
         string digits = at < 0 ? "" : Text().Substring(_words[at].Start, _words[at].Length);
         digits = digits.Replace(WholeNumbers.Point, '.').Replace(WholeNumbers.Minus, '-');
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : double.NaN;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,15 +19,19 @@ internal static class FillerFinder
         work.For(columns.Length, at =>
         {
             SampledColumn column = columns[at];
-            blanks[at].UnionWith(everywhere.Count == 0 ? [] : column.Cells.Select(cell => Fillers.Key(cell)).Where(everywhere.Contains));
+            blanks[at].UnionWith(
+                everywhere.Count == 0 ? [] : column.Cells.Select(cell => Fillers.Key(cell)).Where(everywhere.Contains));
             HashSet<ulong> stock = StockSentences(column);
             if (blanks[at].Count + stock.Count > 0)
             {
-                column.Clean(cleaning => cleaning with { Blanks = blanks[at].Union(cleaning.Blanks).ToHashSet(), StockSentences = stock });
+                column.Clean(cleaning =>
+                    cleaning with { Blanks = blanks[at].Union(cleaning.Blanks).ToHashSet(), StockSentences = stock });
             }
 
-            IEnumerable<string> seen = column.Cells.Where((cell, row) => column.Fields[row] is null && !string.IsNullOrWhiteSpace(cell));
-            column.Column = column.Column with { Fillers = [.. seen.Distinct().Take(MaxShown).Order(StringComparer.Ordinal)] };
+            IEnumerable<string> seen =
+                column.Cells.Where((cell, row) => column.Fields[row] is null && !string.IsNullOrWhiteSpace(cell));
+            column.Column =
+                column.Column with { Fillers = [.. seen.Distinct().Take(MaxShown).Order(StringComparer.Ordinal)] };
         });
     }
 
@@ -47,11 +51,14 @@ internal static class FillerFinder
             select same.Key;
     }
 
-    /// <summary>Values on far more rows than is usual in their column, and on rows that have little else in common.</summary>
+    /// <summary>
+    /// Values on far more rows than is usual in their column, and on rows that have little else in common.
+    /// </summary>
     private static IEnumerable<ulong> TooCommon(SampledColumn column, SampledColumn[] all)
     {
         int[] counts = [.. column.Counts.Values.Order()];
-        bool mayIdentify = column.Kind is ColumnKind.Text or ColumnKind.Code or (>= ColumnKind.FullName and <= ColumnKind.BirthDate);
+        bool mayIdentify =
+            column.Kind is ColumnKind.Text or ColumnKind.Code or (>= ColumnKind.FullName and <= ColumnKind.BirthDate);
         if (!mayIdentify || counts.Length < 10 || all.Length == 1)
         {
             return [];
@@ -62,12 +69,15 @@ internal static class FillerFinder
         int least = Math.Max(MinRows * usual, column.Filled / 200), ordinary = counts.Count(count => count < least);
         if (column.Kind is ColumnKind.Text or ColumnKind.FullName or ColumnKind.Code)
         {
-            // Towns, brands and authors have common values too, but those trail off, where fillers stand far above the rest.
-            ordinary = Enumerable.Range(1, counts.Length - 1).FirstOrDefault(at => counts[at] >= Math.Max(least, Gap * counts[at - 1]), counts.Length);
+            // Towns, brands and authors have common values too, but those trail off, where fillers stand far above the
+            // rest.
+            ordinary = Enumerable.Range(1, counts.Length - 1)
+                .FirstOrDefault(at => counts[at] >= Math.Max(least, Gap * counts[at - 1]), counts.Length);
             least = counts.ElementAtOrDefault(ordinary);
         }
 
-        bool identifies = usual <= 8 && 3 * counts.Take(ordinary).Sum() >= column.Filled && counts.Length - ordinary is > 0 and <= MaxFillers;
+        bool identifies = usual <= 8 && 3 * counts.Take(ordinary).Sum() >= column.Filled
+            && counts.Length - ordinary is > 0 and <= MaxFillers;
         return !identifies ? [] :
             from row in Enumerable.Range(0, column.Cells.Length)
             where column.Fields[row] is { } field && column.Counts[field.Hash] >= least
@@ -77,7 +87,9 @@ internal static class FillerFinder
             select Fillers.Key(column.Cells[row]);
     }
 
-    /// <summary>Whether the rows differ about as much as any rows do, in every other column that tells rows apart.</summary>
+    /// <summary>
+    /// Whether the rows differ about as much as any rows do, in every other column that tells rows apart.
+    /// </summary>
     private static bool AreStrangers(int[] rows, IEnumerable<SampledColumn> others)
     {
         int telling = 0, shared = 0;
@@ -85,7 +97,9 @@ internal static class FillerFinder
         {
             uint[] values = [.. rows.Select(row => other.Fields[row]?.Hash).OfType<uint>()];
             telling++;
-            shared += values.Length >= 3 && 2 * values.CountBy(value => value).Max(group => group.Value) > values.Length ? 1 : 0;
+            shared += values.Length >= 3 && 2 * values.CountBy(value => value).Max(group => group.Value) > values.Length
+                ? 1
+                : 0;
         }
 
         return 2 * shared < Math.Max(telling, 1);

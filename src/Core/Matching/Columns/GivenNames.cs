@@ -10,7 +10,9 @@ internal static class GivenNames
 
     /// <summary>A number for a folded word that is a given name, else 0.</summary>
     public static short NumberOf(ReadOnlySpan<char> word) =>
-        Families.Count > 0 && Numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out short number) ? number : (short)0;
+        Families.Count > 0 && Numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out short number)
+            ? number
+            : (short)0;
 
     public static bool AreRelated(short name, short other)
     {

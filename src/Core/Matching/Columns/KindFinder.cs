@@ -12,6 +12,7 @@ internal static class KindFinder
     private const double ManyNames = 0.35;
 
     private static readonly SearchValues<char> SpaceOrDigit = SearchValues.Create(" 0123456789");
+    private static readonly SearchValues<char> PhoneMarks = SearchValues.Create("+( -./");
     private static readonly SearchValues<char> PhoneLetters = SearchValues.Create("0123456789 +-()./");
     private static readonly SearchValues<char> NumberLetters = SearchValues.Create("0123456789.,'");
 
@@ -19,8 +20,13 @@ internal static class KindFinder
     public static void Settle(SampledColumn column)
     {
         ColumnKind kind = ByShape(column);
-        bool isLog = kind == ColumnKind.Text && column.Share(value => value.Contains(' ') && Stamps.MarkALog(value)) >= 0.5;
-        column.Column = column.Column with { Kind = kind, IsDayFirst = kind == ColumnKind.Date && ParsedDate.AreDayFirst(column.Examples) == true };
+        bool isLog =
+            kind == ColumnKind.Text && column.Share(value => value.Contains(' ') && Stamps.MarkALog(value)) >= 0.5;
+        column.Column = column.Column with
+        {
+            Kind = kind,
+            IsDayFirst = kind == ColumnKind.Date && ParsedDate.AreDayFirst(column.Examples) == true,
+        };
         column.Clean(cleaning => cleaning with { DropsStamps = isLog });
         if (kind == ColumnKind.Text && !isLog)
         {
@@ -31,14 +37,16 @@ internal static class KindFinder
     /// <summary>Sets the kinds that only the other columns can show.</summary>
     public static void SettleTogether(SampledColumn[] columns)
     {
-        for (int at = 0; at < columns.Length && !Array.Exists(columns, column => column.Kind == ColumnKind.Surname); at++)
+        for (int at = 0; at < columns.Length
+            && !Array.Exists(columns, column => column.Kind == ColumnKind.Surname); at++)
         {
             SampledColumn? beside = columns[at].Kind != ColumnKind.GivenName ? null
                 : new[] { at + 1, at - 1 }.Select(columns.ElementAtOrDefault).FirstOrDefault(MayBeSurname);
             beside?.Column = beside.Column with { Kind = ColumnKind.Surname };
         }
 
-        bool hasPeople = Array.Exists(columns, column => column.Kind is >= ColumnKind.GivenName and <= ColumnKind.FullName);
+        bool hasPeople =
+            Array.Exists(columns, column => column.Kind is >= ColumnKind.GivenName and <= ColumnKind.FullName);
         foreach (SampledColumn column in columns.Where(column => column.Kind == ColumnKind.Date))
         {
             if (column.Has(Hint.Birth) || (hasPeople && !column.Has(Hint.Audit | Hint.Event) && AreLongAgo(column)))
@@ -93,11 +101,13 @@ internal static class KindFinder
         return column switch
         {
             _ when isShortWords && column.Has(Hint.Surname) => ColumnKind.Surname,
-            _ when isShortWords && (column.Has(Hint.GivenName) || (names >= ManyNames && !isFew)) => ColumnKind.GivenName,
+            _ when isShortWords && (column.Has(Hint.GivenName) || (names >= ManyNames && !isFew)) =>
+                ColumnKind.GivenName,
             _ when isFew && words < 12 => ColumnKind.Category,
             _ when words < 14 && streets >= (column.Has(Hint.Address) ? 0.15 : 0.5) => ColumnKind.Address,
             _ when words <= 3.5 && names >= ManyNames && digits < 0.1 => ColumnKind.FullName,
-            _ when digits >= 0.7 && column.Share(value => value.AsSpan().Count(' ') <= (value.Length <= 10 ? 1 : 0)) >= 0.8 => ColumnKind.Code,
+            _ when digits >= 0.7 && column.Share(
+                value => value.AsSpan().Count(' ') <= (value.Length <= 10 ? 1 : 0)) >= 0.8 => ColumnKind.Code,
             _ => ColumnKind.Text,
         };
     }
@@ -113,14 +123,17 @@ internal static class KindFinder
 
     private static bool IsPhone(string value)
     {
-        ReadOnlySpan<char> number = value.AsSpan(0, value.AsSpan().IndexOfAny("xXeE") is > 6 and int end ? end : value.Length);
+        ReadOnlySpan<char> number =
+            value.AsSpan(0, value.AsSpan().IndexOfAny("xXeE") is > 6 and int end ? end : value.Length);
         int digits = number.ToString().Count(char.IsAsciiDigit);
         bool isDecimalOrAddress = number.Count('.') is 1 or 3 && !number.ContainsAny(" -(");
         return digits is >= 7 and <= 15 && !number.ContainsAnyExcept(PhoneLetters) && !isDecimalOrAddress;
     }
 
     private static bool IsSpelledAsPhone(string value) =>
-        value.AsSpan().ContainsAny("+( -./") ? value is not [_, _, _, '-', _, _, '-', _, _, _, _] : value is ['0', not '0', ..];
+        value.AsSpan().ContainsAny(PhoneMarks)
+            ? value is not [_, _, _, '-', _, _, '-', _, _, _, _]
+            : value is ['0', not '0', ..];
 
     private static bool IsNumber(string value)
     {

@@ -12,7 +12,8 @@ internal static class Lexicon
         "inc incorporated,corp corporation,ltd limited,co company,llc,llp,lp,plc,gmbh,ag,kg,sa,sarl,srl,bv,nv,pty,oy,ab,"
         + "intl international,group grp,holdings holding";
 
-    private const string SmallWords = "the,and und,of,for,in,at,de,la,le,der,die,das,mr,mrs,ms,miss,prof,herr,frau,www,http https";
+    private const string SmallWords =
+        "the,and und,of,for,in,at,de,la,le,der,die,das,mr,mrs,ms,miss,prof,herr,frau,www,http https";
 
     private const string OtherWords =
         "n north,s south,e east,w west,ne northeast,nw northwest,se southeast,sw southwest,apt apartment,ste suite,"
@@ -32,7 +33,8 @@ internal static class Lexicon
 
         // German streets are one word, and end in "strasse" or "str".
         bool isLong = word.EndsWith("strasse", StringComparison.Ordinal);
-        bool isStreet = isLong || word.EndsWith("str", StringComparison.Ordinal) || word.EndsWith("weg", StringComparison.Ordinal);
+        bool isStreet =
+            isLong || word.EndsWith("str", StringComparison.Ordinal) || word.EndsWith("weg", StringComparison.Ordinal);
         role = isStreet ? WordRole.Street : WordRole.Plain;
         return isLong ? word[..^"asse".Length] : word;
     }

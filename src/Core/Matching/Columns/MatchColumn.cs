@@ -46,5 +46,6 @@ internal sealed record MatchColumn(string Name, ColumnKind Kind, ColumnCleaning 
 
     public Field? Read(ReadOnlySpan<char> cell) => FieldReader.Read(Cleaning.Apply(cell), Kind, IsDayFirst);
 
-    public MatchColumn Ignored(string reason) => this with { Cleaning = Cleaning with { IsIgnored = true }, Reason = reason };
+    public MatchColumn Ignored(string reason) =>
+        this with { Cleaning = Cleaning with { IsIgnored = true }, Reason = reason };
 }

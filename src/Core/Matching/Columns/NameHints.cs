@@ -31,14 +31,16 @@ internal static class NameHints
     // A word that ends in * may be part of a longer one.
     private static readonly (Hint Hint, string Words)[] Table =
     [
-        (Hint.GivenName, "first firstname* given givenname* forename* fname vorname* prenom prénom voornaam middle middlename"),
+        (Hint.GivenName,
+            "first firstname* given givenname* forename* fname vorname* prenom prénom voornaam middle middlename"),
         (Hint.Surname, "surname* lastname* familyname* lname nachname* familienname* apellido* achternaam"),
         (Hint.Phone, "phone* tel telefon* mobil* cell fax handy"),
         (Hint.Address, "address* addr street* strasse* straße* adresse* anschrift"),
         (Hint.Postcode, "zip* postcode* postal* plz postleitzahl* cp cep pincode"),
         (Hint.Birth, "birth* dob born geburt* geboren naissance nacimiento"),
         (Hint.Amount, "amount* amt betrag* price* preis* total debit credit cost montant importe"),
-        (Hint.Identifier, "serial* serien* ssn socsec* social nino passport* tax vat iban imei vin isbn issn ean upc gtin "
+        (Hint.Identifier,
+            "serial* serien* ssn socsec* social nino passport* tax vat iban imei vin isbn issn ean upc gtin "
             + "barcode mac host* fqdn server computer* ip model* mpn part licen* npi doi duns user username login upn"),
         (Hint.Key, "id ids guid* uuid* key pk oid sid etag* rowversion* version rev revision hash checksum token seq sequence "
             + "index idx rownum* recordno* lfd"),
@@ -61,7 +63,9 @@ internal static class NameHints
         {
             foreach (string entry in list.Split(' '))
             {
-                bool fits = entry.EndsWith('*') ? whole.Contains(entry[..^1], StringComparison.Ordinal) : words.Contains(entry);
+                bool fits = entry.EndsWith('*')
+                    ? whole.Contains(entry[..^1], StringComparison.Ordinal)
+                    : words.Contains(entry);
                 hints |= fits ? hint : Hint.None;
             }
         }

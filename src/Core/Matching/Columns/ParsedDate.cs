@@ -49,7 +49,8 @@ internal readonly record struct ParsedDate(int Year, int Month, int Day, int Sec
         {
             ( > 0, [(var year, 4), (var day, <= 2)]) => new(year, month, day, second, false),
             ( > 0, [(var day, <= 2), (var year, 2 or 4)]) => new(WholeYear(year), month, day, second, false),
-            (0, [( >= 1500_00_00 and < 2200_00_00 and var all, 8)]) => new(all / 10000, all / 100 % 100, all % 100, second, false),
+            (0, [( >= 1500_00_00 and < 2200_00_00 and var all, 8)]) =>
+                new(all / 10000, all / 100 % 100, all % 100, second, false),
             (0, [(var year, 4), (var mm, <= 2), (var day, <= 2)]) => new(year, mm, day, second, false),
             (0, [(var one, <= 2), (var two, <= 2), (var year, 2 or 4)]) when !text.Contains(' ') || year > 99 =>
                 InOrder(WholeYear(year), one, two, second, isDayFirst || text.Contains('.')),
@@ -57,7 +58,9 @@ internal readonly record struct ParsedDate(int Year, int Month, int Day, int Sec
         };
     }
 
-    /// <summary>Whether dates such as 25/03/2020 outnumber those such as 03/25/2020; null if there are none of either.</summary>
+    /// <summary>
+    /// Whether dates such as 25/03/2020 outnumber those such as 03/25/2020; null if there are none of either.
+    /// </summary>
     public static bool? AreDayFirst(IEnumerable<string> values)
     {
         int lead = 0;
@@ -80,7 +83,9 @@ internal readonly record struct ParsedDate(int Year, int Month, int Day, int Sec
         : FormattableString.Invariant($"{Year:0000}{Month:00}{Day:00} {Second:00000}");
 
     private static ParsedDate InOrder(int year, int one, int two, int second, bool isDayFirst) =>
-        one > 12 || (isDayFirst && two <= 12) ? new(year, two, one, second, one <= 12) : new(year, one, two, second, two <= 12);
+        one > 12 || (isDayFirst && two <= 12)
+            ? new(year, two, one, second, one <= 12)
+            : new(year, one, two, second, two <= 12);
 
     private static int WholeYear(int year) => year >= 100 ? year : year + (year < 35 ? 2000 : 1900);
 
@@ -97,7 +102,9 @@ internal readonly record struct ParsedDate(int Year, int Month, int Day, int Sec
         return second == 0 ? -1 : second;
     }
 
-    /// <param name="month">The month that is spelled out; 0 for none, and -1 if there are words that no date has.</param>
+    /// <param name="month">
+    /// The month that is spelled out; 0 for none, and -1 if there are words that no date has.
+    /// </param>
     private static int Split(ReadOnlySpan<char> text, Span<(int Value, int Digits)> numbers, out int month)
     {
         int count = 0;

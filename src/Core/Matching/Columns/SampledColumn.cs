@@ -11,7 +11,8 @@ internal sealed class SampledColumn
     public SampledColumn(MatchColumn column, string[] cells)
     {
         (Column, Cells, Hints) = (column, cells, NameHints.Of(column.Name));
-        Examples = [.. cells.Where(cell => !column.Cleaning.IsBlank(cell)).Take(MaxExamples).Select(cell => cell.Trim())];
+        Examples = [.. cells.Where(cell => !column.Cleaning.IsBlank(cell)).Take(MaxExamples)
+            .Select(cell => cell.Trim())];
     }
 
     public MatchColumn Column { get; set; }

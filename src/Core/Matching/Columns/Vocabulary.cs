@@ -3,7 +3,10 @@ using SignFull.Core.Common;
 
 namespace SignFull.Core.Matching.Columns;
 
-/// <summary>How many sampled rows hold each word, and each value in its column. It keeps hashes, and none of what only one row has.</summary>
+/// <summary>
+/// How many sampled rows hold each word, and each value in its column. It keeps hashes, and none of what only one row
+/// has.
+/// </summary>
 internal sealed class Vocabulary
 {
     private const int MaxEntries = 1 << 17;
@@ -57,7 +60,8 @@ internal sealed class Vocabulary
 
         void Count(uint key, int row)
         {
-            ref (int Count, int LastRow) entry = ref CollectionsMarshal.GetValueRefOrAddDefault(counts, key, out bool isKnown);
+            ref (int Count, int LastRow) entry =
+                ref CollectionsMarshal.GetValueRefOrAddDefault(counts, key, out bool isKnown);
             entry = (entry.Count + (isKnown && entry.LastRow == row ? 0 : 1), row);
         }
     }
@@ -69,10 +73,14 @@ internal sealed class Vocabulary
         for (int left = reader.ReadCount(sizeof(uint) + 1); left > 0; left--)
         {
             (uint key, int count) = (reader.ReadUInt32(), reader.Read7BitEncodedInt());
-            counts[key] = count > 0 && count <= rowCount ? count : throw new InvalidDataException("A word count is out of range.");
+            counts[key] = count > 0 && count <= rowCount
+                ? count
+                : throw new InvalidDataException("A word count is out of range.");
         }
 
-        return rowCount >= 0 ? new(rowCount, counts) : throw new InvalidDataException("The number of rows is negative.");
+        return rowCount >= 0
+            ? new(rowCount, counts)
+            : throw new InvalidDataException("The number of rows is negative.");
     }
 
     public void Write(BinaryWriter writer)

@@ -6,7 +6,9 @@ using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching.Decisions;
 
-/// <summary>Decisions where rows are matched by cosine: each binds its own pair, and there is no model for them to teach.</summary>
+/// <summary>
+/// Decisions where rows are matched by cosine: each binds its own pair, and there is no model for them to teach.
+/// </summary>
 internal sealed class CosineDecisions
 {
     private readonly RowTable _rows;
@@ -19,14 +21,19 @@ internal sealed class CosineDecisions
         if (options.Decisions.Count > 0)
         {
             _answers = DecisionBinder.Bind(MatchInput.Of(rows), options.Decisions, options.Exceptions, work);
-            Exceptions = PairExceptions.Of(_answers.Select(answer => new Decision(rows.Id(answer.Row), rows.Id(answer.EarlierRow), answer.IsSame)));
+            Exceptions =
+                PairExceptions.Of(
+                    _answers.Select(
+                        answer => new Decision(rows.Id(answer.Row), rows.Id(answer.EarlierRow), answer.IsSame)));
         }
     }
 
     /// <summary>The pairs that must stay apart.</summary>
     public PairExceptions? Exceptions { get; }
 
-    /// <summary>Merges the groups of rows that are said to be the same, under the chosen keeper or else the earliest.</summary>
+    /// <summary>
+    /// Merges the groups of rows that are said to be the same, under the chosen keeper or else the earliest.
+    /// </summary>
     public Groups Join(Groups groups, RowVectors vectors)
     {
         if (!_answers.Exists(answer => answer.IsSame))
@@ -35,7 +42,9 @@ internal sealed class CosineDecisions
         }
 
         int[] keepers = [.. groups.Keeper];
-        Pair[] links = [.. groups.DuplicatesByKeeper().Select(row => new Pair(row, keepers[row], 1, FieldJudge.Sure, PairPattern.Settled))];
+        Pair[] links =
+            [.. groups.DuplicatesByKeeper()
+                .Select(row => new Pair(row, keepers[row], 1, FieldJudge.Sure, PairPattern.Settled))];
         var linkage = new Linkage(links, _rows.Count, cut: 0, _answers, _work);
         DecisionBinder.WarnOfOverruled(linkage.Overruled, _rows.Id, _work);
         List<int> chosen = [.. _answers.Select(answer => answer.Keeper).OfType<int>()];
@@ -44,7 +53,8 @@ internal sealed class CosineDecisions
             int keeper = members.MaxBy(row => (chosen.LastIndexOf(row), keepers[row] == row));
             foreach (int row in members.Where(row => keepers[row] != keeper))
             {
-                (groups.Keeper[row], groups.Similarity[row]) = (keeper, row == keeper ? 1 : vectors.Of(row).Cosine(vectors.Of(keeper)));
+                (groups.Keeper[row], groups.Similarity[row]) =
+                    (keeper, row == keeper ? 1 : vectors.Of(row).Cosine(vectors.Of(keeper)));
             }
         }
 

@@ -7,10 +7,13 @@ namespace SignFull.Core.Matching.Decisions;
 internal static class DecisionBinder
 {
     /// <summary>The last word on each pair, earliest first, with the exceptions after them.</summary>
-    public static List<Answer> Bind(MatchInput input, IReadOnlyList<Decision> decisions, PairExceptions? exceptions, Work work)
+    public static List<Answer> Bind(
+        MatchInput input, IReadOnlyList<Decision> decisions, PairExceptions? exceptions, Work work)
     {
         (string Id, string OtherId)[] excepted = [.. exceptions?.Pairs ?? []];
-        var ids = new RowIds(input, [.. decisions.SelectMany(line => new[] { line.Id, line.OtherId }), .. excepted.SelectMany(pair => new[] { pair.Id, pair.OtherId })]);
+        var ids = new RowIds(
+            input, [.. decisions.SelectMany(line => new[] { line.Id, line.OtherId }),
+                .. excepted.SelectMany(pair => new[] { pair.Id, pair.OtherId })]);
         var latest = new Dictionary<ulong, (int Order, Answer Answer)>();
         (List<Decision> unknown, List<Decision> reversed) = ([], []);
         foreach ((int order, Decision line) in decisions.Index())
@@ -22,13 +25,15 @@ internal static class DecisionBinder
             else if (row != other)
             {
                 var answer = Answer.Of(row, other, line.IsSame) with { Keeper = line.KeepsOther ? other : null };
-                reversed.AddRange(latest.TryGetValue(answer.Key, out var earlier) && earlier.Answer.IsSame != line.IsSame ? [line] : []);
+                reversed.AddRange(latest.TryGetValue(answer.Key, out var earlier)
+                    && earlier.Answer.IsSame != line.IsSame ? [line] : []);
                 latest[answer.Key] = (order, answer);
             }
         }
 
         // An exception does not say which of its ids belongs to which input of a join.
-        foreach ((int row, int other) in excepted.Select(pair => ids.Find(pair.Id, pair.OtherId) ?? ids.Find(pair.OtherId, pair.Id)).OfType<(int, int)>())
+        foreach ((int row, int other) in excepted.Select(
+            pair => ids.Find(pair.Id, pair.OtherId) ?? ids.Find(pair.OtherId, pair.Id)).OfType<(int, int)>())
         {
             var answer = Answer.Of(row, other, isSame: false, teaches: false);
             if (row != other && !(latest.TryGetValue(answer.Key, out var known) && !known.Answer.IsSame))
@@ -37,9 +42,12 @@ internal static class DecisionBinder
             }
         }
 
-        Warn(unknown, "names an id that no row has, so it is not used", "Check that the decisions were made on these rows, with the same -IdProperty.", work);
-        Warn(reversed, "contradicts an earlier line about the same pair, and overrules it", "Remove the line that is wrong.", work);
-        return [.. latest.Values.OrderBy(item => item.Order).ThenBy(item => item.Answer.Key).Select(item => item.Answer)];
+        Warn(unknown, "names an id that no row has, so it is not used",
+            "Check that the decisions were made on these rows, with the same -IdProperty.", work);
+        Warn(reversed, "contradicts an earlier line about the same pair, and overrules it",
+            "Remove the line that is wrong.", work);
+        return [.. latest.Values.OrderBy(item => item.Order).ThenBy(item => item.Answer.Key)
+            .Select(item => item.Answer)];
     }
 
     /// <param name="overruled">See <see cref="Linkage.Overruled"/>.</param>
@@ -48,7 +56,8 @@ internal static class DecisionBinder
         if (overruled is [var first, ..])
         {
             work.Warn($"The decisions contradict each other: later ones {(first.IsSame ? "part" : "join")} '{idOf(first.Row)}' and '{idOf(first.EarlierRow)}' "
-                + Invariant($"through other rows, and overrule the one about that pair (overruled in all: {overruled.Count:N0}). Remove the line that is wrong."));
+                + "through other rows, and overrule the one about that pair (overruled in all: "
+                + Invariant($"{overruled.Count:N0}). Remove the line that is wrong."));
         }
     }
 
@@ -56,7 +65,8 @@ internal static class DecisionBinder
     {
         if (lines is [var first, ..])
         {
-            work.Warn(Invariant($"{first.Place}: the decision about '{first.Id}' and '{first.OtherId}' {problem} (such lines in all: {lines.Count:N0}). {remedy}"));
+            work.Warn(Invariant($"{first.Place}: the decision about '{first.Id}' and '{first.OtherId}' {problem} ")
+                + Invariant($"(such lines in all: {lines.Count:N0}). {remedy}"));
         }
     }
 }

@@ -27,7 +27,8 @@ internal sealed class DecisionWriter(string path)
     /// <summary>Takes out the last line that says this.</summary>
     public void Remove(Decision decision) => Rewrite(_request, decision, (lines, line) =>
     {
-        bool Says(Line other) => line.All(cell => InvariantText.Of(other.GetValueOrDefault(cell.Key)).Equals(cell.Value));
+        bool Says(Line other) =>
+            line.All(cell => InvariantText.Of(other.GetValueOrDefault(cell.Key)).Equals(cell.Value));
         if (lines.FindLastIndex(Says) is >= 0 and int at)
         {
             lines.RemoveAt(at);
@@ -54,7 +55,8 @@ internal sealed class DecisionWriter(string path)
 
     private static IEnumerable<Line> LinesOf(RowBatch batch) => Enumerable.Range(0, batch.Count).Select(row =>
     {
-        Line line = batch.SourceColumns.Index().ToDictionary(column => column.Item, column => batch.Value(row, column.Index), Names);
+        Line line = batch.SourceColumns.Index()
+            .ToDictionary(column => column.Item, column => batch.Value(row, column.Index), Names);
 
         // That is what a line means in a file without the column.
         line.TryAdd(DecisionFile.DecisionColumn, NotSame);
@@ -66,14 +68,17 @@ internal sealed class DecisionWriter(string path)
         // With no listener a bad line is an error, and is not dropped. Nor can Ctrl+C lose an answer.
         var strict = new Work();
         List<Line> lines = [];
-        var reader = new RowReader(new() { As = RowKind.Text, WarnOfRepeatedIds = false }, strict, batch => lines.AddRange(LinesOf(batch)));
+        var reader =
+            new RowReader(new() { As = RowKind.Text, WarnOfRepeatedIds = false }, strict,
+                batch => lines.AddRange(LinesOf(batch)));
         if (new FileInfo(path) is { Exists: true, Length: > 0 })
         {
             reader.ReadFile(path);
             reader.Finish();
         }
 
-        string[] own = [.. reader.Files.SelectMany(file => file.Columns).Union(lines.SelectMany(line => line.Keys), Names)];
+        string[] own =
+            [.. reader.Files.SelectMany(file => file.Columns).Union(lines.SelectMany(line => line.Keys), Names)];
         Line line = LineOf(decision, namesKeepers: own.Contains("RowId", Names));
         change(lines, line);
 

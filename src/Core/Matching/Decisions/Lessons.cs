@@ -8,7 +8,9 @@ namespace SignFull.Core.Matching.Decisions;
 /// What answers have taught: bits to add to a pair's log-odds for each thing that holds of it. They name no
 /// row, so they carry over to other files.
 /// </summary>
-/// <param name="Weights">By term: the three that every pair has, each trait, then each agreement in each place of a pattern.</param>
+/// <param name="Weights">
+/// By term: the three that every pair has, each trait, then each agreement in each place of a pattern.
+/// </param>
 internal sealed record Lessons(double[] Weights, int AnswerCount)
 {
     public const int Always = 0, OddsSlope = 1, CosineSlope = 2, FirstTrait = 3;
@@ -18,7 +20,8 @@ internal sealed record Lessons(double[] Weights, int AnswerCount)
 
     public static Lessons None { get; } = new(new double[Count], 0);
 
-    public static int TermOf(int place, Agreement agreement) => FirstColumn + (place * ColumnHabits.Levels) + (int)agreement;
+    public static int TermOf(int place, Agreement agreement) =>
+        FirstColumn + (place * ColumnHabits.Levels) + (int)agreement;
 
     /// <summary>The terms that hold of a pair, each with its amount.</summary>
     /// <param name="terms">Has room for <see cref="MaxTerms"/>.</param>

@@ -19,9 +19,11 @@ internal static class QuestionPicker
     {
         HashSet<ulong> closed = [.. verdicts.Answers.Select(answer => answer.Key), .. skipped ?? []];
         var belief = new Belief(Teacher.Spreads());
-        foreach (int at in verdicts.Answers.Where(answer => answer.Teaches).Select(answer => verdicts.IndexOf(answer.Key)).Where(at => at >= 0))
+        foreach (int at in verdicts.Answers.Where(answer => answer.Teaches)
+            .Select(answer => verdicts.IndexOf(answer.Key)).Where(at => at >= 0))
         {
-            belief.Observe(Teacher.TermsOf(verdicts.Untaught[at]), Teacher.Precision(Softened(verdicts.Teach(verdicts.Untaught[at]).LogOdds)));
+            belief.Observe(Teacher.TermsOf(verdicts.Untaught[at]),
+                Teacher.Precision(Softened(verdicts.Teach(verdicts.Untaught[at]).LogOdds)));
         }
 
         List<Doubt> pool = Draw(verdicts, closed), open = [.. pool];
@@ -43,7 +45,9 @@ internal static class QuestionPicker
     // The model may be off by a few bits, so a pair is more doubtful than its own odds say.
     private static double Softened(float logOdds) => Bits.ToProbability(logOdds / 1.5);
 
-    /// <summary>A sample in which each pair's chance to be drawn goes with its doubt. It depends on the pairs alone.</summary>
+    /// <summary>
+    /// A sample in which each pair's chance to be drawn goes with its doubt. It depends on the pairs alone.
+    /// </summary>
     private static List<Doubt> Draw(Verdicts verdicts, HashSet<ulong> closed)
     {
         var drawn = new PriorityQueue<int, double>();
@@ -65,7 +69,8 @@ internal static class QuestionPicker
             .. from item in drawn.UnorderedItems
                orderby item.Priority descending, item.Element
                let precision = Teacher.Precision(Softened(verdicts.Pairs[item.Element].LogOdds))
-               select new Doubt(verdicts.Pairs[item.Element], Teacher.TermsOf(verdicts.Untaught[item.Element]), precision, Math.Max(precision, least)),
+               select new Doubt(verdicts.Pairs[item.Element], Teacher.TermsOf(verdicts.Untaught[item.Element]),
+                   precision, Math.Max(precision, least)),
         ];
     }
 

@@ -22,7 +22,9 @@ internal static class Teacher
             // Allowing for slips from the start would write off every answer that surprises the model.
             double slips = round < Rounds ? 0 : Slips;
             var belief = new Belief(Spreads());
-            double[] slope = [.. Spreads().Select((spread, term) => (earlier.Weights[term] - lessons.Weights[term]) / (spread * spread))];
+            double[] slope =
+                [.. Spreads()
+                    .Select((spread, term) => (earlier.Weights[term] - lessons.Weights[term]) / (spread * spread))];
             foreach ((Pair pair, bool isSame) in answers.Where(answer => CanTeach(answer.Pair)))
             {
                 double chance = Bits.ToProbability(pair.LogOdds + lessons.Correction(pair));
@@ -44,7 +46,8 @@ internal static class Teacher
         return lessons;
     }
 
-    public static (int Term, double Amount)[] TermsOf(Pair pair) => Lessons.TermsOf(pair, new (int, double)[Lessons.MaxTerms]).ToArray();
+    public static (int Term, double Amount)[] TermsOf(Pair pair) =>
+        Lessons.TermsOf(pair, new (int, double)[Lessons.MaxTerms]).ToArray();
 
     /// <summary>What an answer about a pair with this chance tells of its log-odds, as an inverse variance.</summary>
     public static double Precision(double chance) => Ln2 * Ln2 * chance * (1 - chance);

@@ -37,8 +37,10 @@ internal static class ColumnComparer
     {
         bool isToken = kind is ColumnKind.Phone or >= ColumnKind.BirthDate;
         bool isNear = clues[Clue.OneEdit] > 0 || (clues[Clue.TwoEdits] > 0 && clues[Clue.EditLikeness] >= 0.7f);
-        bool digitsConflict = clues[Clue.SiblingCodes] + clues[Clue.QuantityConflict] + clues[Clue.OnlyDigitsDiffer] > 0;
-        bool conflicts = clues[Clue.NameConflict] + clues[Clue.GenerationConflict] + clues[Clue.OppositeSign] > 0 || (digitsConflict && !isToken);
+        bool digitsConflict =
+            clues[Clue.SiblingCodes] + clues[Clue.QuantityConflict] + clues[Clue.OnlyDigitsDiffer] > 0;
+        bool conflicts = clues[Clue.NameConflict] + clues[Clue.GenerationConflict] + clues[Clue.OppositeSign] > 0
+            || (digitsConflict && !isToken);
         bool hasAllWords = clues[Clue.LoneBitsMore] < 0.1f && clues[Clue.MovedShare] < 0.1f;
         float overlap = clues[Clue.Overlap], moved = clues[Clue.MovedShare];
         return clues switch
@@ -56,7 +58,8 @@ internal static class ColumnComparer
         };
     }
 
-    private static bool IsClose(ColumnKind kind, in Comparison clues) => kind >= ColumnKind.BirthDate && clues[Clue.Distance] is > 0 and < 0.45f;
+    private static bool IsClose(ColumnKind kind, in Comparison clues) =>
+        kind >= ColumnKind.BirthDate && clues[Clue.Distance] is > 0 and < 0.45f;
 
     private static bool AreOneValue(ColumnKind kind, Field one, Field other) =>
         kind == ColumnKind.Phone ? NumberComparison.IsOnePhone(one.Text, other.Text)

@@ -11,7 +11,8 @@ internal struct Comparison
     public Clues Clues;
 
     /// <summary>From 0 to 1, in one number.</summary>
-    public readonly float Likeness => Math.Max(Math.Max(this[Clue.Overlap], this[Clue.MovedShare]), this[Clue.EditLikeness] - 0.2f);
+    public readonly float Likeness =>
+        Math.Max(Math.Max(this[Clue.Overlap], this[Clue.MovedShare]), this[Clue.EditLikeness] - 0.2f);
 
     public float this[Clue clue]
     {

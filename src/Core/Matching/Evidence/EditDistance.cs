@@ -23,7 +23,8 @@ internal static class EditDistance
             other = other[..^1];
         }
 
-        ReadOnlySpan<char> pattern = one.Length <= other.Length ? one : other, text = one.Length <= other.Length ? other : one;
+        ReadOnlySpan<char> pattern = one.Length <= other.Length ? one : other,
+            text = one.Length <= other.Length ? other : one;
         if (pattern.IsEmpty || pattern.Length > MaxLength)
         {
             return text.Length;

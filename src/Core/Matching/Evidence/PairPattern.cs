@@ -38,7 +38,8 @@ internal readonly record struct PairPattern(ulong Word)
     public bool IsSettled => (Word & SettledBit) != 0;
 
     /// <param name="order">The column that goes in each place.</param>
-    public static PairPattern Of(ReadOnlySpan<Comparison> columns, ReadOnlySpan<int> order, bool isSettled, bool isVetoed)
+    public static PairPattern Of(
+        ReadOnlySpan<Comparison> columns, ReadOnlySpan<int> order, bool isSettled, bool isVetoed)
     {
         ulong word = (isSettled ? SettledBit : 0) | Bit(Trait.Vetoed, isVetoed);
         for (int place = 0; place < order.Length; place++)

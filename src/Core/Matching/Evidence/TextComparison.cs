@@ -49,7 +49,8 @@ internal static class TextComparison
     private static void FillShares(ref Comparison result, in WordSide left, in WordSide right)
     {
         float total = left.Total + right.Total, shared = left.Shared + right.Shared;
-        result.SetSides(Clue.CountLess, Comparison.Scale(left.Field?.Count - 1 ?? 0), Comparison.Scale(right.Field?.Count - 1 ?? 0));
+        result.SetSides(Clue.CountLess, Comparison.Scale(left.Field?.Count - 1 ?? 0),
+            Comparison.Scale(right.Field?.Count - 1 ?? 0));
         result.SetSides(Clue.WordsLess, Comparison.Scale(left.Words.Length), Comparison.Scale(right.Words.Length));
         result[Clue.Overlap] = shared / total;
         result.SetSides(Clue.CoverLess, left.Cover, right.Cover);
@@ -78,7 +79,8 @@ internal static class TextComparison
         {
             result.Set(Clue.SiblingCodes, HaveSiblings(left, right, WordRole.Code));
             result.Set(Clue.QuantityConflict, HaveSiblings(left, right, WordRole.Quantity));
-            result.Set(Clue.OnlyDigitsDiffer, left.LonePlain + right.LonePlain == 0 && (left.Shared > 0 || result[Clue.SiblingCodes] > 0));
+            result.Set(Clue.OnlyDigitsDiffer,
+                left.LonePlain + right.LonePlain == 0 && (left.Shared > 0 || result[Clue.SiblingCodes] > 0));
         }
     }
 

@@ -3,7 +3,9 @@ using SignFull.Core.Matching.Columns;
 
 namespace SignFull.Core.Matching.Evidence;
 
-/// <summary>Finds each word of two values in the other, in any order: as it is, split or closed up, as a variant or with a typo.</summary>
+/// <summary>
+/// Finds each word of two values in the other, in any order: as it is, split or closed up, as a variant or with a typo.
+/// </summary>
 internal static class WordAlignment
 {
     // Between two long texts, looking for typos would cost more than all else and add nothing.
@@ -36,7 +38,9 @@ internal static class WordAlignment
         return lone;
     }
 
-    /// <summary>Credits a word that is a run of the other side's words: AB17 and AB-17, or NRA and National Recreation Area.</summary>
+    /// <summary>
+    /// Credits a word that is a run of the other side's words: AB17 and AB-17, or NRA and National Recreation Area.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void CreditRuns(ref WordSide side, ref WordSide other)
     {
@@ -105,12 +109,15 @@ internal static class WordAlignment
             for (int j = left.Credits[i] > 0 ? before.Length : 0; j < before.Length; j++)
             {
                 bool isVariant = false;
-                float credit = before[j] > 0 ? 0 : WordLikeness.Of(left.Field!, left.Words[i], right.Field!, right.Words[j], out isVariant);
+                float credit = before[j] > 0
+                    ? 0
+                    : WordLikeness.Of(left.Field!, left.Words[i], right.Field!, right.Words[j], out isVariant);
                 if (credit > 0)
                 {
                     left.Variant += isVariant && left.Credits[i] == 0 ? left.Words[i].Bits : 0;
                     right.Variant += isVariant && right.Credits[j] == 0 ? right.Words[j].Bits : 0;
-                    (left.Credits[i], right.Credits[j]) = (Math.Max(left.Credits[i], credit), Math.Max(right.Credits[j], credit));
+                    (left.Credits[i], right.Credits[j]) =
+                        (Math.Max(left.Credits[i], credit), Math.Max(right.Credits[j], credit));
                 }
             }
         }

@@ -37,14 +37,16 @@ internal static class WordLikeness
             return IsCodeWithMore(shorter, longer) ? LongerCode : 0;
         }
 
-        if (shorter[0] == longer[0] && !word.HasDigits && !other.HasDigits && shorter[0] < 0xE00 && Shortens(shorter, longer) is > 0 and var credit)
+        if (shorter[0] == longer[0] && !word.HasDigits && !other.HasDigits && shorter[0] < 0xE00
+            && Shortens(shorter, longer) is > 0 and var credit)
         {
             return credit;
         }
 
         isVariant = false;
         int allowed = longer.Length < 3 ? 0 : shorter.Length < 5 ? 1 : shorter.Length < 9 ? 2 : 3;
-        if (longer.Length - shorter.Length > allowed || BitOperations.PopCount(word.Letters ^ other.Letters) > 2 * allowed)
+        if (longer.Length - shorter.Length > allowed
+            || BitOperations.PopCount(word.Letters ^ other.Letters) > 2 * allowed)
         {
             return 0;
         }

@@ -3,7 +3,9 @@ using SignFull.Core.Matching.Columns;
 
 namespace SignFull.Core.Matching.Evidence;
 
-/// <summary>One side of a comparison: how much of each of its words the other side has, and what that adds up to.</summary>
+/// <summary>
+/// One side of a comparison: how much of each of its words the other side has, and what that adds up to.
+/// </summary>
 internal ref struct WordSide(Field? field, Span<float> credits)
 {
     public readonly Field? Field = field;
@@ -36,7 +38,9 @@ internal ref struct WordSide(Field? field, Span<float> credits)
                 Shared += credit * word.Bits;
                 Exact += credit == 1 ? word.Bits : 0;
                 SharedRarest = Math.Max(SharedRarest, credit * word.Rarity);
-                NumberShared = word.Role is WordRole.Number or WordRole.Quantity ? Math.Max(NumberShared, word.Rarity) : NumberShared;
+                NumberShared = word.Role is WordRole.Number or WordRole.Quantity
+                    ? Math.Max(NumberShared, word.Rarity)
+                    : NumberShared;
                 CodeShared = word.Role == WordRole.Code ? Math.Max(CodeShared, credit * word.Rarity) : CodeShared;
             }
             else if (word.Length > 1 && word.Role != WordRole.Weak && otherRow.Has(word))

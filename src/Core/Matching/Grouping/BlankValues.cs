@@ -8,10 +8,13 @@ namespace SignFull.Core.Matching.Grouping;
 /// <param name="model">Knows each compared column's own fillers; null where rows are matched by cosine.</param>
 internal sealed class BlankValues(MatchModel? model, FieldOptions options)
 {
-    private readonly ColumnCleaning _usual = new() { DropsKnown = true, Blanks = options.BlankValues.Select(value => Fillers.Key(value)).ToHashSet() };
-    private readonly Dictionary<string, MatchColumn> _columns = (model?.Columns ?? []).ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase);
+    private readonly ColumnCleaning _usual =
+        new() { DropsKnown = true, Blanks = options.BlankValues.Select(value => Fillers.Key(value)).ToHashSet() };
+    private readonly Dictionary<string, MatchColumn> _columns =
+        (model?.Columns ?? []).ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase);
 
     public MatchColumn? ColumnOf(string name) => _columns.GetValueOrDefault(name);
 
-    public bool IsBlank(string column, object? value) => (ColumnOf(column)?.Cleaning ?? _usual).IsBlank(InvariantText.Of(value));
+    public bool IsBlank(string column, object? value) =>
+        (ColumnOf(column)?.Cleaning ?? _usual).IsBlank(InvariantText.Of(value));
 }

@@ -6,14 +6,17 @@ using SignFull.Core.Records;
 namespace SignFull.Core.Matching.Grouping;
 
 /// <summary>Picks the row to keep of a group that is already settled. Safe on many threads at once.</summary>
-/// <param name="model">Says which columns are bookkeeping and which values are fillers; null where rows are matched by cosine.</param>
+/// <param name="model">
+/// Says which columns are bookkeeping and which values are fillers; null where rows are matched by cosine.
+/// </param>
 /// <param name="chosen">Rows that decisions keep, earliest first. They come before any rule.</param>
 internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchModel? model, IReadOnlyList<int> chosen)
 {
     private const int MaxCompared = 64;
 
     private readonly BlankValues _blanks = new(model, options.Fields);
-    private readonly Dictionary<int, int> _choices = chosen.Index().Reverse().DistinctBy(item => item.Item).ToDictionary(item => item.Item, item => item.Index);
+    private readonly Dictionary<int, int> _choices =
+        chosen.Index().Reverse().DistinctBy(item => item.Item).ToDictionary(item => item.Item, item => item.Index);
 
     /// <param name="members">Rising.</param>
     public int Pick(int[] members, RowVectors vectors)
@@ -44,11 +47,14 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
         .ThenByDescending(row => options.Keep == KeepRule.MostComplete ? Values(row).Length : 0)
         .ThenBy(row => options.Keep == KeepRule.Last ? -row : row);
 
-    /// <summary>For each row that stands for some repeats, the one of them with the best claim to be kept, and how good that is.</summary>
+    /// <summary>
+    /// For each row that stands for some repeats, the one of them with the best claim to be kept, and how good that is.
+    /// </summary>
     public (int[] Claims, int[] Leaders) Claims(DistinctRows distinct, NeighborGraph graph)
     {
         (int[] claims, int[] leaders) = (new int[rows.Count], [.. Enumerable.Range(0, rows.Count)]);
-        IEnumerable<int> linked = distinct.Rows.Where(row => distinct.Repeats[row] > 0 || !graph[row].IsEmpty).SelectMany(distinct.Members);
+        IEnumerable<int> linked =
+            distinct.Rows.Where(row => distinct.Repeats[row] > 0 || !graph[row].IsEmpty).SelectMany(distinct.Members);
         foreach ((int claim, int row) in Rank(linked).Reverse().Index())
         {
             (claims[distinct.StandIn(row)], leaders[distinct.StandIn(row)]) = (claim + 1, row);
@@ -64,7 +70,9 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
         return members.MaxBy(row => Likeness(vectors.Of(row)));
     }
 
-    /// <summary>Then the spelling that most of the group has, then the one with fewest words that are rare in the file.</summary>
+    /// <summary>
+    /// Then the spelling that most of the group has, then the one with fewest words that are rare in the file.
+    /// </summary>
     private int MostComplete(int[] members)
     {
         (string Column, string Value)[][] values = Array.ConvertAll(members, Values);
@@ -73,7 +81,8 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
         int[] votes = Array.ConvertAll(values, row => row.Length == most ? row.Sum(value => counts[value]) : -1);
         int best = votes.Max();
         int[] tied = [.. Enumerable.Range(0, members.Length).Where(at => votes[at] == best).Take(MaxCompared)];
-        return members[tied.Length == 1 ? tied[0] : tied.MinBy(at => values[at].Where(value => counts[value] < members.Length).Sum(OddWords))];
+        return members[tied.Length == 1 ? tied[0] : tied.MinBy(
+            at => values[at].Where(value => counts[value] < members.Length).Sum(OddWords))];
     }
 
     private (string, string)[] Values(int row)
@@ -95,5 +104,6 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
     // A typo makes a word that no other row has.
     private int OddWords((string Column, string Value) cell) =>
         _blanks.ColumnOf(cell.Column)?.Read(cell.Value)?.Words
-            .Count(word => word is { Role: WordRole.Plain, Name: 0, Length: > 3 } && model!.Vocabulary.IsUnique(word)) ?? 0;
+            .Count(word => word is { Role: WordRole.Plain, Name: 0, Length: > 3 }
+                && model!.Vocabulary.IsUnique(word)) ?? 0;
 }

@@ -32,9 +32,11 @@ internal sealed class Linkage
     /// <param name="pairs">With their final log-odds.</param>
     /// <param name="answers">Earliest first. Where they contradict each other, the later ones hold.</param>
     /// <param name="earlierGroups">Rows that are together already. No two such groups merge.</param>
-    public Linkage(Pair[] pairs, int rowCount, float cut, IReadOnlyList<Answer> answers, Work work, IEnumerable<int[]>? earlierGroups = null)
+    public Linkage(Pair[] pairs, int rowCount, float cut, IReadOnlyList<Answer> answers, Work work,
+        IEnumerable<int[]>? earlierGroups = null)
     {
-        (_parents, _links, _cut) = ([.. Enumerable.Range(0, rowCount)], new float[rowCount], Bits.ToProbability(cut) - 1e-12);
+        (_parents, _links, _cut) =
+            ([.. Enumerable.Range(0, rowCount)], new float[rowCount], Bits.ToProbability(cut) - 1e-12);
         Array.Fill(_links, FieldJudge.Sure);
         AddPairs(pairs, cut, work);
         foreach (int[] rows in earlierGroups ?? [])
@@ -45,7 +47,9 @@ internal sealed class Linkage
 
         foreach (Answer answer in answers.Reverse())
         {
-            bool holds = answer.IsSame ? Merge(answer.Row, answer.EarlierRow, FieldJudge.Answered) : Part(answer.Row, answer.EarlierRow);
+            bool holds = answer.IsSame
+                ? Merge(answer.Row, answer.EarlierRow, FieldJudge.Answered)
+                : Part(answer.Row, answer.EarlierRow);
             Overruled.AddRange(holds ? [] : [answer]);
         }
 
@@ -112,7 +116,8 @@ internal sealed class Linkage
         }
     }
 
-    private Group GroupOf(int row) => _groups.TryGetValue(row = RootOf(row), out Group? group) ? group : _groups[row] = new();
+    private Group GroupOf(int row) =>
+        _groups.TryGetValue(row = RootOf(row), out Group? group) ? group : _groups[row] = new();
 
     private void MergeBest(Work work)
     {
@@ -149,7 +154,8 @@ internal sealed class Linkage
     {
         (Group first, Group second) = (_groups[one], _groups[other]);
         Tie tie = first.Ties[other];
-        double unseen = Math.Min((double)first.Size * second.Size, MostUnseen * Math.Min(first.Size, second.Size)) - tie.Count;
+        double unseen =
+            Math.Min((double)first.Size * second.Size, MostUnseen * Math.Min(first.Size, second.Size)) - tie.Count;
         double mean = tie.Sum / (tie.Count + (UnseenWeight * Math.Max(unseen, 0)));
         double odds = mean / Math.Max(1 - mean, 1e-12) * Math.Sqrt(Math.Sqrt(Math.Min(tie.Count, MostWitnesses)));
         mean = odds / (1 + odds);
@@ -174,9 +180,12 @@ internal sealed class Linkage
     /// <returns>Whether the rows are now in one group.</returns>
     private bool Merge(int row, int other, float link)
     {
-        (int root, int lesser) = GroupOf(row).Size >= GroupOf(other).Size ? (RootOf(row), RootOf(other)) : (RootOf(other), RootOf(row));
+        (int root, int lesser) = GroupOf(row).Size >= GroupOf(other).Size
+            ? (RootOf(row), RootOf(other))
+            : (RootOf(other), RootOf(row));
         (Group group, Group absorbed) = (_groups[root], _groups[lesser]);
-        bool isBarred = (group.IsEarlier && absorbed.IsEarlier) || (absorbed.Barred ?? []).Exists(barred => RootOf(barred) == root);
+        bool isBarred =
+            (group.IsEarlier && absorbed.IsEarlier) || (absorbed.Barred ?? []).Exists(barred => RootOf(barred) == root);
         if (root == lesser || isBarred)
         {
             return root == lesser;
@@ -205,11 +214,14 @@ internal sealed class Linkage
     /// <summary>The pairs between two groups: the sum of their probabilities, and their number.</summary>
     private readonly record struct Tie(double Sum, int Count)
     {
-        // Twins must not come together through a third row that could be either, so a veto counts as several pairs at zero.
+        // Twins must not come together through a third row that could be either, so a veto counts as several pairs at
+        // zero.
         private const int VetoCount = 3;
 
         public static Tie Of(Pair pair) =>
-            pair.Pattern.Has(Trait.Vetoed) && pair.LogOdds < 0 ? new(0, VetoCount) : new(Bits.ToProbability(pair.LogOdds), 1);
+            pair.Pattern.Has(Trait.Vetoed) && pair.LogOdds < 0
+                ? new(0, VetoCount)
+                : new(Bits.ToProbability(pair.LogOdds), 1);
     }
 
     private sealed class Group

@@ -14,15 +14,18 @@ internal sealed class PairLister(DistinctRows distinct, NeighborGraph graph, Pai
         select each;
 
     /// <summary>Searches the crowded rows again, without a limit on their pairs.</summary>
-    public IEnumerable<Pair> ListCrowded(SketchedRows sketched, JudgedRows rows, bool[] crowded, double? recall, Work work)
+    public IEnumerable<Pair> ListCrowded(
+        SketchedRows sketched, JudgedRows rows, bool[] crowded, double? recall, Work work)
     {
         int[] all = Array.FindAll(distinct.Rows, row => crowded[row]);
         foreach (int[] part in CandidateFinder.Partition(all, sketched.GroupKeys))
         {
-            foreach (var batch in new RowScan(sketched, part, judge.Radius, recall, top: null).Run(part, "Listing pairs", work))
+            foreach (var batch in new RowScan(sketched, part, judge.Radius, recall, top: null)
+                .Run(part, "Listing pairs", work))
             {
                 ulong[] proposed = [.. batch.SelectMany(query =>
-                    query.Proposed.Where(other => other < query.Row).Order().Select(other => Pair.Key(query.Row, other)))];
+                    query.Proposed.Where(other => other < query.Row).Order()
+                        .Select(other => Pair.Key(query.Row, other)))];
                 foreach (Pair pair in rows.Confirm(proposed).SelectMany(pairs => pairs).SelectMany(Expand))
                 {
                     yield return pair;

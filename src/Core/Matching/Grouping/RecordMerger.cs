@@ -10,7 +10,9 @@ internal enum MergeRule
     /// <summary>The keeper's, or else that of the next best row.</summary>
     Keeper,
 
-    /// <summary>That of the latest row by -KeepBy. Without it, the greatest of dates or numbers, and the last row's of text.</summary>
+    /// <summary>
+    /// That of the latest row by -KeepBy. Without it, the greatest of dates or numbers, and the last row's of text.
+    /// </summary>
     Latest,
     Commonest,
     Longest,
@@ -35,7 +37,8 @@ internal sealed class RecordMerger
     private readonly (MergeRule Rule, IComparer<int>? Order)[] _rules;
 
     /// <param name="columns">Those of the input. Records have <see cref="AddedColumns"/> after them.</param>
-    public RecordMerger(RowTable rows, IReadOnlyList<string> columns, DedupOptions options, MatchModel? model, Work work)
+    public RecordMerger(
+        RowTable rows, IReadOnlyList<string> columns, DedupOptions options, MatchModel? model, Work work)
     {
         columns = [.. columns, .. AddedColumns(columns)];
         _output = new(columns);
@@ -48,19 +51,24 @@ internal sealed class RecordMerger
             ValueOrder.Require(options.Examples ?? rows, name, "-MergeRule");
         }
 
-        _rules = [.. columns.Select(name => options.MergeRules.GetValueOrDefault(name)).Zip(columns, (rule, name) => (rule, OrderFor(rule, name)))];
+        _rules = [.. columns.Select(name => options.MergeRules.GetValueOrDefault(name))
+            .Zip(columns, (rule, name) => (rule, OrderFor(rule, name)))];
 
         ValueOrder By(string name, bool leastFirst) => new(rows, name, leastFirst, "-MergeRule", options, work);
         IComparer<int>? OrderFor(MergeRule rule, string name) => rule switch
         {
             MergeRule.Latest when options.KeepBy is { } date => By(date, leastFirst: false),
-            MergeRule.Latest => By(name, leastFirst: false) is { IsQuantity: true } order ? order : Comparer<int>.Create((one, other) => other - one),
+            MergeRule.Latest => By(name, leastFirst: false) is { IsQuantity: true } order
+                ? order
+                : Comparer<int>.Create((one, other) => other - one),
             MergeRule.Greatest or MergeRule.Least => By(name, leastFirst: rule == MergeRule.Least),
             _ => null,
         };
     }
 
-    /// <summary>The columns that merging adds: none to the result of an earlier merge, whose list of ids grows instead.</summary>
+    /// <summary>
+    /// The columns that merging adds: none to the result of an earlier merge, whose list of ids grows instead.
+    /// </summary>
     public static string[] AddedColumns(IEnumerable<string> columns) =>
         columns.Contains(IdsColumn, StringComparer.OrdinalIgnoreCase) ? [] : [IdsColumn];
 
@@ -68,7 +76,8 @@ internal sealed class RecordMerger
     public static IEnumerable<int[]> Members(Groups groups)
     {
         ILookup<int, int> duplicates = groups.DuplicatesByKeeper().ToLookup(row => groups.Keeper[row]);
-        return Enumerable.Range(0, groups.Keeper.Length).Where(row => !groups.IsDuplicate(row)).Select(row => (int[])[row, .. duplicates[row]]);
+        return Enumerable.Range(0, groups.Keeper.Length).Where(row => !groups.IsDuplicate(row))
+            .Select(row => (int[])[row, .. duplicates[row]]);
     }
 
     /// <param name="members">The keeper, and then the others, rising.</param>
@@ -77,15 +86,22 @@ internal sealed class RecordMerger
     public object?[] Merge(int[] members, Func<string[], object> listIds)
     {
         object?[] merged = new object?[_columns.Count];
-        int[] ranked = _keepOrder is null || members.Length < 3 ? members : [members[0], .. members[1..].Order(_keepOrder)];
+        int[] ranked = _keepOrder is null || members.Length < 3
+            ? members
+            : [members[0], .. members[1..].Order(_keepOrder)];
         for (int column = 0; column < merged.Length; column++)
         {
             string name = _columns[column];
             merged[column] = ValueOf(members[0], name);
-            if (members.Length > 1 && !name.Equals(_rows[members[0]].Batch.IdColumn, StringComparison.OrdinalIgnoreCase))
+            if (members.Length > 1
+                && !name.Equals(_rows[members[0]].Batch.IdColumn, StringComparison.OrdinalIgnoreCase))
             {
-                (int Row, object? Value)[] cells = [.. ranked.Select(row => (row, Value: ValueOf(row, name))).Where(cell => !_blanks.IsBlank(name, cell.Value))];
-                merged[column] = cells.Length == 0 ? merged[column] : Choose(cells, _rules[column].Rule, _rules[column].Order);
+                (int Row, object? Value)[] cells =
+                    [.. ranked.Select(row => (row, Value: ValueOf(row, name)))
+                        .Where(cell => !_blanks.IsBlank(name, cell.Value))];
+                merged[column] = cells.Length == 0
+                    ? merged[column]
+                    : Choose(cells, _rules[column].Rule, _rules[column].Order);
             }
         }
 
@@ -114,13 +130,15 @@ internal sealed class RecordMerger
     private static object? Choose((int Row, object? Value)[] cells, MergeRule rule, IComparer<int>? order)
     {
         static string Text((int, object? Value) cell) => InvariantText.Of(cell.Value).Trim();
-        IGrouping<string, (int Row, object? Value)>[] Spellings() => [.. cells.GroupBy(Text, StringComparer.OrdinalIgnoreCase)];
+        IGrouping<string, (int Row, object? Value)>[] Spellings() =>
+            [.. cells.GroupBy(Text, StringComparer.OrdinalIgnoreCase)];
         return rule switch
         {
             _ when order is not null => cells.MinBy(cell => cell.Row, order).Value,
             MergeRule.Commonest => Spellings().MaxBy(same => same.Count())!.First().Value,
             MergeRule.Longest => cells.MaxBy(cell => Text(cell).Length).Value,
-            MergeRule.All when Spellings() is { Length: > 1 } all => string.Join(Separator, all.Select(same => same.Key)),
+            MergeRule.All when Spellings() is { Length: > 1 } all =>
+                string.Join(Separator, all.Select(same => same.Key)),
             _ => cells[0].Value,
         };
     }

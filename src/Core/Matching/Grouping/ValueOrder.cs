@@ -28,7 +28,8 @@ internal sealed class ValueOrder : IComparer<int>
         (_rows, _column, _direction) = (rows, column.Trim(), leastFirst ? 1 : -1);
         (RowTable examples, string? culture) = (options.Examples ?? rows, options.Culture);
         Require(examples, _column, parameter);
-        string[] values = [.. ExampleRows(examples.Count).Select(row => TextOf(examples, (int)row)).Where(text => text.Length > 0)];
+        string[] values =
+            [.. ExampleRows(examples.Count).Select(row => TextOf(examples, (int)row)).Where(text => text.Length > 0)];
         if (2 * values.Count(text => ParsedDate.Read(text, false) is { IsValid: true }) > values.Length)
         {
             bool isDayFirst = IsDayFirst(values, parameter, culture, work);
@@ -37,13 +38,15 @@ internal sealed class ValueOrder : IComparer<int>
         else if (2 * values.Count(text => NumberText.IsNumber(text, out _)) > values.Length)
         {
             DecimalMark mark = culture is not null ? Cultures.MarkOf(culture)
-                : values.Any(text => NumberText.IsNumber(text, out DecimalMark own) && own == DecimalMark.Comma) ? DecimalMark.Comma : DecimalMark.Point;
+                : values.Any(text => NumberText.IsNumber(text, out DecimalMark own)
+                    && own == DecimalMark.Comma) ? DecimalMark.Comma : DecimalMark.Point;
             _read = text => NumberText.Read(text, mark, out double number) == NumberProblem.None ? number : null;
         }
 
         if (_read is not null && Array.Find(values, text => _read(text) is null) is { } odd)
         {
-            work.Warn($"{parameter} orders '{_column}' as dates or numbers, and {RowFault.Quote(odd)} is not one. Rows with such values count as having none.");
+            work.Warn($"{parameter} orders '{_column}' as dates or numbers, and {RowFault.Quote(odd)} is not one. "
+                + "Rows with such values count as having none.");
         }
     }
 
@@ -62,7 +65,8 @@ internal sealed class ValueOrder : IComparer<int>
         if (!rows.Batches.Any(batch => batch.IndexOfColumn(column) >= 0))
         {
             throw new SignFullException(ErrorId.ColumnNotFound, Fault.Argument,
-                $"There is no column '{column}', which {parameter} asks for. Use one of {ColumnSet.List(rows.Batches[^1].InputColumns, 30)}.")
+                $"There is no column '{column}', which {parameter} asks for. "
+                + $"Use one of {ColumnSet.List(rows.Batches[^1].InputColumns, 30)}.")
             { Target = column };
         }
     }
@@ -72,7 +76,8 @@ internal sealed class ValueOrder : IComparer<int>
     {
         (IComparable? one, IComparable? other) = (KeyOf(x), KeyOf(y));
         return one is null || other is null ? (one is null ? 1 : 0) - (other is null ? 1 : 0)
-            : _direction * (one is string text ? StringComparer.OrdinalIgnoreCase.Compare(text, other) : one.CompareTo(other));
+            : _direction * (one is string text ? StringComparer.OrdinalIgnoreCase.Compare(
+                text, other) : one.CompareTo(other));
     }
 
     // In ticks. A time with no zone is taken to be in UTC.
@@ -84,9 +89,11 @@ internal sealed class ValueOrder : IComparer<int>
         }
 
         bool isIso = text is [_, _, _, _, '-', ..];
-        return isIso && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset moment)
+        return isIso && DateTimeOffset.TryParse(
+            text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset moment)
             ? moment.UtcTicks
-            : new DateTime(date.Year, date.Month, 1).Ticks + ((((date.Day - 1) * 86400.0) + Math.Max(date.Second, 0)) * TimeSpan.TicksPerSecond);
+            : new DateTime(date.Year, date.Month, 1).Ticks
+                + ((((date.Day - 1) * 86400.0) + Math.Max(date.Second, 0)) * TimeSpan.TicksPerSecond);
     }
 
     private bool IsDayFirst(string[] values, string parameter, string? culture, Work work)
@@ -96,16 +103,20 @@ internal sealed class ValueOrder : IComparer<int>
             return shown;
         }
 
-        if (culture is null && Array.Find(values, text => ParsedDate.Read(text, false) != ParsedDate.Read(text, true)) is { } open)
+        if (culture is null
+            && Array.Find(values, text => ParsedDate.Read(text, false) != ParsedDate.Read(text, true)) is { } open)
         {
-            work.Warn($"No date in '{_column}' shows whether {RowFault.Quote(open)} has the day or the month first, so {parameter} reads the month first. "
+            work.Warn($"No date in '{_column}' shows whether {RowFault.Quote(open)} has the day or the month first, "
+                + $"so {parameter} reads the month first. "
                 + "If that is wrong, name the file's culture, as in -Culture en-GB.");
         }
 
-        return culture is not null && CultureInfo.GetCultureInfo(culture).DateTimeFormat.ShortDatePattern.StartsWith('d');
+        return culture is not null
+            && CultureInfo.GetCultureInfo(culture).DateTimeFormat.ShortDatePattern.StartsWith('d');
     }
 
-    private IComparable? KeyOf(int row) => TextOf(_rows, row) is { Length: > 0 } text ? _read is null ? text : _read(text) : null;
+    private IComparable? KeyOf(int row) =>
+        TextOf(_rows, row) is { Length: > 0 } text ? _read is null ? text : _read(text) : null;
 
     private string TextOf(RowTable rows, int row)
     {

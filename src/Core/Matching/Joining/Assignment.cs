@@ -33,7 +33,8 @@ internal sealed class Assignment
 
     private int PartnerOf(int row, int link) => link < 0 ? ~row : _links[link].Other;
 
-    private double Cost(int row, int link) => _prices.GetValueOrDefault(PartnerOf(row, link)) - (link < 0 ? 0 : _links[link].Worth);
+    private double Cost(int row, int link) =>
+        _prices.GetValueOrDefault(PartnerOf(row, link)) - (link < 0 ? 0 : _links[link].Worth);
 
     private void Place(int newcomer)
     {
@@ -44,7 +45,8 @@ internal sealed class Assignment
         {
             foreach (int link in _linksOf[row].Append(-1).Where(link => !reached.ContainsKey(PartnerOf(row, link))))
             {
-                queue.Enqueue((row, link, givenUp), (distance + Cost(row, link), _owners.ContainsKey(PartnerOf(row, link)), link));
+                queue.Enqueue((row, link, givenUp),
+                    (distance + Cost(row, link), _owners.ContainsKey(PartnerOf(row, link)), link));
             }
         }
 

@@ -5,7 +5,9 @@ using SignFull.Core.Records.Cells;
 
 namespace SignFull.Core.Matching.Joining;
 
-/// <summary>Some columns of the first input that are compared as one with some of the reference, as First and Last with Name.</summary>
+/// <summary>
+/// Some columns of the first input that are compared as one with some of the reference, as First and Last with Name.
+/// </summary>
 internal sealed record ColumnPair(string[] First, string[] Reference)
 {
     public string Name => string.Join(" + ", First);
@@ -28,7 +30,9 @@ internal sealed class ColumnPairing(IReadOnlyList<ColumnPair> pairs)
     public IReadOnlyList<string> SharedKeys { get; init; } = [];
 
     public static ColumnPairing Of(MatchModel model) =>
-        new([.. model.Columns.Select(column => (column.Sources ?? new([column.Name], [column.Name])) with { IsOptional = !column.IsCompared || column.Fill == 0 })]);
+        new([.. model.Columns.Select(
+            column => (column.Sources
+                ?? new([column.Name], [column.Name])) with { IsOptional = !column.IsCompared || column.Fill == 0 })]);
 
     /// <summary>A view of the batch that holds no text of its own.</summary>
     public RowBatch Apply(RowBatch batch, bool isReference)
@@ -36,7 +40,8 @@ internal sealed class ColumnPairing(IReadOnlyList<ColumnPair> pairs)
         int[][] sources = [.. pairs.Select(pair => (isReference ? pair.Reference : pair.First)
             .Select(name => Find(batch, name, pair.IsOptional)).Where(column => column >= 0).ToArray())];
         var cells = new LinedCells(batch, new ColumnSet(_layout.Columns!), sources);
-        return new RowBatch(_layout, cells, [.. Enumerable.Range(0, pairs.Count)], idColumn: -1) { FirstRowNumber = batch.FirstRowNumber };
+        return new RowBatch(_layout, cells, [.. Enumerable.Range(0, pairs.Count)],
+            idColumn: -1) { FirstRowNumber = batch.FirstRowNumber };
     }
 
     // One object may lack a property that others have.
@@ -47,14 +52,16 @@ internal sealed class ColumnPairing(IReadOnlyList<ColumnPair> pairs)
         {
             throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument,
                 $"The model compares the column '{name}', which {(batch.File is null ? "these rows lack" : $"'{batch.File}' lacks")}; "
-                + $"the columns are {ColumnSet.List(batch.SourceColumns)}. Rename the column, or make a model for these rows with New-MatchModel.")
+                + $"the columns are {ColumnSet.List(batch.SourceColumns)}. "
+                + "Rename the column, or make a model for these rows with New-MatchModel.")
             { Target = name };
         }
 
         return column;
     }
 
-    private sealed class LinedCells(RowBatch batch, ColumnSet columns, int[][] sources) : CellTable(columns, batch.Count)
+    private sealed class LinedCells(RowBatch batch, ColumnSet columns, int[][] sources)
+        : CellTable(columns, batch.Count)
     {
         public override ReadOnlySpan<char> Text(int row, int column) => sources[column] switch
         {
@@ -65,9 +72,11 @@ internal sealed class ColumnPairing(IReadOnlyList<ColumnPair> pairs)
 
         public override object? Value(int row, int column) => Text(row, column).ToString();
 
-        public override long SizeOf(int row) => Enumerable.Range(0, sources.Length).Sum(column => Text(row, column).Length);
+        public override long SizeOf(int row) =>
+            Enumerable.Range(0, sources.Length).Sum(column => Text(row, column).Length);
 
         private string Joined(int row, int[] columns) =>
-            string.Join(' ', columns.Select(column => batch.SourceText(row, column).Trim().ToString()).Where(text => text.Length > 0 && !Fillers.IsKnown(text)));
+            string.Join(' ', columns.Select(column => batch.SourceText(row, column).Trim().ToString())
+                .Where(text => text.Length > 0 && !Fillers.IsKnown(text)));
     }
 }

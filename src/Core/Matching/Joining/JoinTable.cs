@@ -20,7 +20,9 @@ internal enum JoinKind
     Unmatched,
 }
 
-/// <summary>A join as one flat table: the first input's columns, the reference's, and then what says how they match.</summary>
+/// <summary>
+/// A join as one flat table: the first input's columns, the reference's, and then what says how they match.
+/// </summary>
 internal sealed class JoinTable
 {
     private static readonly string[] Added = ["QueryId", "MatchId", "Similarity"];
@@ -32,9 +34,11 @@ internal sealed class JoinTable
     /// <param name="header">The columns of the first input, should it have no rows.</param>
     public JoinTable(RowTable first, RowTable reference, JoinKind kind, IReadOnlyList<string>? header = null)
     {
-        (_first, _reference, _kind) = (new(first, header ?? []), new(kind == JoinKind.Unmatched ? new() : reference, []), kind);
+        (_first, _reference, _kind) =
+            (new(first, header ?? []), new(kind == JoinKind.Unmatched ? new() : reference, []), kind);
         var taken = new HashSet<string>(Added, StringComparer.OrdinalIgnoreCase);
-        HashSet<string> all = new([.. Added, .. _first.Columns, .. _reference.Columns], StringComparer.OrdinalIgnoreCase);
+        HashSet<string> all =
+            new([.. Added, .. _first.Columns, .. _reference.Columns], StringComparer.OrdinalIgnoreCase);
         string Free(string name, string prefix)
         {
             name = taken.Contains(name) ? ColumnSet.FreeName(prefix + name, all.Contains) : name;
@@ -43,7 +47,9 @@ internal sealed class JoinTable
             return name;
         }
 
-        string[] own = [.. _first.Columns.Select(name => Free(name, "Input")), .. _reference.Columns.Select(name => Free(name, "Reference"))];
+        string[] own =
+            [.. _first.Columns.Select(name => Free(name, "Input")),
+                .. _reference.Columns.Select(name => Free(name, "Reference"))];
         Columns = [.. own, Added[0], Added[1], Groups.ProbabilityName(own), Added[2]];
     }
 
@@ -72,7 +78,8 @@ internal sealed class JoinTable
             }
         }
 
-        foreach (int other in _kind == JoinKind.Full ? Enumerable.Range(0, _reference.Rows.Count).Except(matches.Select(pair => pair.EarlierRow)) : [])
+        foreach (int other in _kind == JoinKind.Full ? Enumerable.Range(0, _reference.Rows.Count)
+            .Except(matches.Select(pair => pair.EarlierRow)) : [])
         {
             yield return Cells(null, other, null);
         }
@@ -94,7 +101,9 @@ internal sealed class JoinTable
 
         public RowTable Rows => rows;
 
-        public IReadOnlyList<string> Columns { get; } = rows.Count == 0 ? header : [.. rows.Batches[^1].InputColumns, .. FileColumn(rows.Batches[^1])];
+        public IReadOnlyList<string> Columns { get; } = rows.Count == 0
+            ? header
+            : [.. rows.Batches[^1].InputColumns, .. FileColumn(rows.Batches[^1])];
 
         /// <returns>The row's id.</returns>
         public string? Fill(object?[] cells, int start, int? row)
@@ -105,16 +114,22 @@ internal sealed class JoinTable
             }
 
             (RowBatch batch, int at) = rows[row.Value];
-            _latest = _latest.Batch?.SourceColumns == batch.SourceColumns ? _latest : (batch, [.. batch.InputColumns.Select(batch.IndexOfColumn)]);
+            _latest = _latest.Batch?.SourceColumns == batch.SourceColumns
+                ? _latest
+                : (batch, [.. batch.InputColumns.Select(batch.IndexOfColumn)]);
             for (int column = 0; column < Columns.Count; column++)
             {
-                cells[start + column] = column == _latest.Sources.Length ? batch.File : _latest.Sources[column] is >= 0 and var source ? batch.Value(at, source) : null;
+                cells[start + column] = column == _latest.Sources.Length ? batch.File
+                    : _latest.Sources[column] is >= 0 and var source ? batch.Value(at, source) : null;
             }
 
             return batch.Id(at);
         }
 
         private static string[] FileColumn(RowBatch batch) =>
-            batch.IsOneOfSeveralFiles ? [ColumnSet.FreeName("SourceFile", name => batch.InputColumns.Contains(name, StringComparer.OrdinalIgnoreCase))] : [];
+            batch.IsOneOfSeveralFiles
+                ? [ColumnSet.FreeName(
+                    "SourceFile", name => batch.InputColumns.Contains(name, StringComparer.OrdinalIgnoreCase))]
+                : [];
     }
 }

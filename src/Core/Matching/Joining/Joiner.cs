@@ -30,10 +30,13 @@ internal sealed class Joiner
         _matches = Array.FindAll(verdicts.Pairs, pair => judge.Accepts(pair.Judgement));
 
         // A better partner counts against a pair. Where another row takes that partner, it should count less.
-        _fallbacks = [.. verdicts.Pairs.Select(Relieved).Where((pair, at) => judge.Accepts(pair.Judgement) && !judge.Accepts(verdicts.Pairs[at].Judgement))];
+        _fallbacks =
+            [.. verdicts.Pairs.Select(Relieved)
+                .Where((pair, at) => judge.Accepts(pair.Judgement) && !judge.Accepts(verdicts.Pairs[at].Judgement))];
         Pair Relieved(Pair pair, int at)
         {
-            double alone = Bits.ToProbability(pair.LogOdds + verdicts.Judged[at].LogOdds - verdicts.Untaught[at].LogOdds);
+            double alone =
+                Bits.ToProbability(pair.LogOdds + verdicts.Judged[at].LogOdds - verdicts.Untaught[at].LogOdds);
             return pair with { LogOdds = (float)Bits.FromProbability((alone + Bits.ToProbability(pair.LogOdds)) / 2) };
         }
     }
@@ -54,10 +57,12 @@ internal sealed class Joiner
             : NeighborSample.Take(sketched, input.FirstQuery, work).ChooseThreshold(input.Rows.Count));
 
         var rows = new JudgedRows(input.Rows, sketched.Vectors, new CosineJudge(Threshold.Value), work);
-        var finder = new CandidateFinder(sketched, input.Rows.Layout!.Kind, options, work) { FirstQuery = input.FirstQuery };
+        var finder =
+            new CandidateFinder(sketched, input.Rows.Layout!.Kind, options, work) { FirstQuery = input.FirstQuery };
         List<ulong> proposed = finder.Find(_distinct.Rows, Threshold.Value).Pairs;
         proposed.RemoveAll(answers.Select(answer => answer.Key).ToHashSet().Contains);
-        IEnumerable<Pair> answered = answers.Where(answer => answer.IsSame).Select(answer => rows.PairOf(answer.Key) with { LogOdds = FieldJudge.Answered });
+        IEnumerable<Pair> answered = answers.Where(answer => answer.IsSame)
+            .Select(answer => rows.PairOf(answer.Key) with { LogOdds = FieldJudge.Answered });
         _matches = [.. rows.Confirm(proposed).SelectMany(pairs => pairs), .. answered];
     }
 
@@ -66,12 +71,15 @@ internal sealed class Joiner
 
     public IReadOnlyList<ColumnUse> Columns { get; }
 
-    /// <summary>Each row's best matches, best first, in the order of the rows. Rows are numbered within their own input.</summary>
+    /// <summary>
+    /// Each row's best matches, best first, in the order of the rows. Rows are numbered within their own input.
+    /// </summary>
     public List<Pair> Best(int top) =>
     [
         .. from pairs in _matches.GroupBy(pair => pair.Row)
            let best = pairs.OrderByDescending(Rank).ThenBy(pair => pair.EarlierRow)
-               .SelectMany(pair => _distinct.Members(pair.EarlierRow).Select(other => pair with { EarlierRow = other })).Take(top).ToArray()
+               .SelectMany(pair => _distinct.Members(pair.EarlierRow).Select(other => pair with { EarlierRow = other }))
+               .Take(top).ToArray()
            from row in _distinct.Members(pairs.Key)
            orderby row
            from pair in best

@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Matching.Saving;
 
-/// <summary>A model as JSON, in a file, a store or a work folder. docs/reference/matching.md gives the layout.</summary>
+/// <summary>
+/// A model as JSON, in a file, a store or a work folder. docs/reference/matching.md gives the layout.
+/// </summary>
 internal static class ModelFormat
 {
     public const int Version = 1;
@@ -27,16 +29,20 @@ internal static class ModelFormat
     };
 
     /// <param name="withFillers">False leaves out the only text of the rows that a model holds.</param>
-    public static byte[] Write(MatchModel model, bool withFillers = true) => JsonSerializer.SerializeToUtf8Bytes(SavedModel.Of(model, withFillers), Json);
+    public static byte[] Write(MatchModel model, bool withFillers = true) =>
+        JsonSerializer.SerializeToUtf8Bytes(SavedModel.Of(model, withFillers), Json);
 
     /// <summary>Sixteen hexadecimal digits that depend on all of the model but its lessons.</summary>
-    public static string Fingerprint(MatchModel model) => Convert.ToHexStringLower(XxHash3.Hash(Write(model.With(Lessons.None), withFillers: false)));
+    public static string Fingerprint(MatchModel model) =>
+        Convert.ToHexStringLower(XxHash3.Hash(Write(model.With(Lessons.None), withFillers: false)));
 
     public static MatchModel ReadFile(string path)
     {
         try
         {
-            return Directory.Exists(path) || new FileInfo(path).Length > MaxBytes ? throw NotAModel(path) : Read(File.ReadAllBytes(path), path);
+            return Directory.Exists(path) || new FileInfo(path).Length > MaxBytes
+                ? throw NotAModel(path)
+                : Read(File.ReadAllBytes(path), path);
         }
         catch (IOException e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -61,7 +67,8 @@ internal static class ModelFormat
             int format = document.RootElement.GetProperty(nameof(SavedModel.Format)).GetInt32();
             return format > Version
                 ? throw new SignFullException(ErrorId.NewerFormat, Fault.Data,
-                    Invariant($"'{source}' holds a match model in format {format}, and this SignFull reads format {Version}. Update the module."))
+                    Invariant($"'{source}' holds a match model in format {format}, and this SignFull reads format ")
+                    + Invariant($"{Version}. Update the module."))
                 { Target = source }
                 : document.Deserialize<SavedModel>(Json)!.ToModel();
         }
@@ -74,6 +81,7 @@ internal static class ModelFormat
 
     private static SignFullException NotAModel(string source, Exception? cause = null) =>
         new(ErrorId.InvalidModel, Fault.Data,
-            $"'{source}' is not a match model, or has been cut short or altered. Give a model from New-MatchModel, or a file written by Export-MatchModel.", cause)
+            $"'{source}' is not a match model, or has been cut short or altered. "
+            + "Give a model from New-MatchModel, or a file written by Export-MatchModel.", cause)
         { Target = source };
 }

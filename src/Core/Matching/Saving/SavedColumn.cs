@@ -55,7 +55,8 @@ internal sealed record SavedColumn
 
     public static SavedColumn Of(MatchColumn column, MatchModel model, bool withFillers)
     {
-        int at = Array.FindIndex(model.Compared, compared => ReferenceEquals(compared, column)), place = Array.IndexOf(model.PatternColumns, at);
+        int at = Array.FindIndex(model.Compared, compared => ReferenceEquals(compared, column)),
+            place = Array.IndexOf(model.PatternColumns, at);
         double Lesson(Agreement level) => place < 0 ? 0 : model.Lessons.Weights[Decisions.Lessons.TermOf(place, level)];
         return new()
         {
@@ -77,7 +78,9 @@ internal sealed record SavedColumn
             SentenceHashes = ToText(column.Cleaning.StockSentences),
             AmongMatches = at < 0 ? null : ToTable(model.Habits.Matches[at]),
             AmongOthers = at < 0 ? null : ToTable(model.Habits.Others[at]),
-            Lessons = Levels.Any(level => Lesson(level) != 0) ? Levels.Where(level => Lesson(level) != 0).ToDictionary(level => level, Lesson) : null,
+            Lessons = Levels.Any(level => Lesson(level) != 0)
+                ? Levels.Where(level => Lesson(level) != 0).ToDictionary(level => level, Lesson)
+                : null,
         };
     }
 
@@ -90,7 +93,8 @@ internal sealed record SavedColumn
             return share;
         }
 
-        return new([0, .. Levels.Select(level => Share($"{level}"))], Share(nameof(ColumnHabits.Likeness)), Share(nameof(ColumnHabits.Conflicts)));
+        return new([0, .. Levels.Select(level => Share($"{level}"))], Share(nameof(ColumnHabits.Likeness)),
+            Share(nameof(ColumnHabits.Conflicts)));
     }
 
     public MatchColumn ToColumn()

@@ -12,9 +12,11 @@ internal sealed record ColumnHabits(float[] Shares, float Likeness, float Confli
 
     private const float PriorPairs = 12;
 
-    public static ColumnHabits UsualAmongMatches { get; } = new([0, 0.62f, 0.1f, 0.04f, 0.05f, 0.02f, 0.05f, 0.04f, 0.06f, 0.02f], 0.82f, 0.05f);
+    public static ColumnHabits UsualAmongMatches { get; } =
+        new([0, 0.62f, 0.1f, 0.04f, 0.05f, 0.02f, 0.05f, 0.04f, 0.06f, 0.02f], 0.82f, 0.05f);
 
-    public static ColumnHabits UsualAmongOthers { get; } = new([0, 0.2f, 0.04f, 0.02f, 0.02f, 0.02f, 0.06f, 0.14f, 0.45f, 0.05f], 0.35f, 0.25f);
+    public static ColumnHabits UsualAmongOthers { get; } =
+        new([0, 0.2f, 0.04f, 0.02f, 0.02f, 0.02f, 0.06f, 0.14f, 0.45f, 0.05f], 0.35f, 0.25f);
 
     /// <summary>These habits, moved towards what some pairs show.</summary>
     public ColumnHabits After(int column, IEnumerable<(ComparedPair Pair, float Weight)> pairs)
@@ -33,7 +35,8 @@ internal sealed record ColumnHabits(float[] Shares, float Likeness, float Confli
             }
         }
 
-        return new(Array.ConvertAll(counts, count => (float)(count / total)), (float)(likeness / total), (float)(conflicts / total));
+        return new(Array.ConvertAll(counts, count => (float)(count / total)), (float)(likeness / total),
+            (float)(conflicts / total));
     }
 
     /// <summary>In bits, how much commoner an agreement is here than elsewhere.</summary>

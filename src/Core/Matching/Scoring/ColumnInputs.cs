@@ -48,7 +48,9 @@ internal sealed class ColumnInputs
         _identifies = Array.ConvertAll(columns, column => column.Identifies(maxBits));
     }
 
-    /// <summary>The inputs that describe the column and the file, and the two surprises that follow from them.</summary>
+    /// <summary>
+    /// The inputs that describe the column and the file, and the two surprises that follow from them.
+    /// </summary>
     public static Range OfTheFile => (Comparison.ClueCount + KindCount)..(Comparison.ClueCount + FixedCount + 2);
 
     /// <summary>What all the columns of a pair add up to.</summary>

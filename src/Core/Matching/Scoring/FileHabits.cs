@@ -47,8 +47,8 @@ internal sealed record FileHabits
     public float Threshold { get; init; } = 0.6f;
 
     /// <summary>
-    /// How the columns' evidence falls in this file, in bits: three quantiles among the likely matches, and one high among
-    /// the others. Weights that were trained elsewhere may be too strict or too lax here, and this shows which.
+    /// How the columns' evidence falls in this file, in bits: three quantiles among the likely matches, and one high
+    /// among the others. Weights that were trained elsewhere may be too strict or too lax here, and this shows which.
     /// </summary>
     public float[] Scores { get; init; } = UsualScores;
 
@@ -91,7 +91,8 @@ internal sealed record FileHabits
             double Weight(float chance) => at == ScoreCount - 1 ? 1 - chance : chance;
             double total = pairs.Sum(pair => Weight(pair.Chance)), sum = 0;
             float found = pairs.FirstOrDefault(pair => (sum += Weight(pair.Chance)) >= Quantiles[at] * total).Score;
-            return (float)(((PriorPairs * UsualScores[at]) + (total * Math.Clamp(found, -16, 16))) / (PriorPairs + total));
+            return (float)(((PriorPairs * UsualScores[at])
+                + (total * Math.Clamp(found, -16, 16))) / (PriorPairs + total));
         }
 
         return this with { Scores = [.. Enumerable.Range(0, ScoreCount).Select(Quantile)] };
@@ -118,5 +119,6 @@ internal sealed record FileHabits
         [.. sample.Select(pairs => Array.ConvertAll(pairs, pair => pair.Cosine))];
 
     private static float MeanCosine((ComparedPair Pair, float Weight)[] pairs, float usual) =>
-        (float)(((usual * PriorPairs) + pairs.Sum(item => (double)item.Weight * item.Pair.Cosine)) / (PriorPairs + pairs.Sum(item => (double)item.Weight)));
+        (float)(((usual * PriorPairs) + pairs.Sum(item => (double)item.Weight * item.Pair.Cosine)) / (PriorPairs
+            + pairs.Sum(item => (double)item.Weight)));
 }

@@ -63,7 +63,8 @@ internal sealed class Network(int inputCount, int outputCount, float[] weights)
     private static void Layer(ReadOnlySpan<float> inputs, ReadOnlySpan<float> layer, Span<float> outputs)
     {
         ReadOnlySpan<Vector256<float>> rows = MemoryMarshal.Cast<float, Vector256<float>>(layer);
-        (Vector256<float> a, Vector256<float> b, Vector256<float> c, Vector256<float> d) = (rows[0], rows[1], rows[2], rows[3]);
+        (Vector256<float> a, Vector256<float> b, Vector256<float> c, Vector256<float> d) =
+            (rows[0], rows[1], rows[2], rows[3]);
         for (int i = 0; i < inputs.Length; i++)
         {
             var input = Vector256.Create(inputs[i]);

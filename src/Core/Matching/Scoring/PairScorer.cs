@@ -32,15 +32,18 @@ internal sealed class PairScorer
 
     /// <summary>In bits. The network's first output can only speak for a pair, and its second only against.</summary>
     public static float Evidence(in Comparison comparison, ReadOnlySpan<float> outputs) =>
-        Scale * ((MaySpeakFor(comparison) ? Positive(outputs[0]) : 0) - (MaySpeakAgainst(comparison) ? Positive(outputs[1]) : 0));
+        Scale * ((MaySpeakFor(comparison) ? Positive(outputs[0]) : 0) - (MaySpeakAgainst(comparison) ? Positive(
+            outputs[1]) : 0));
 
     public static bool MaySpeakFor(in Comparison comparison) => comparison.Agreement != Agreement.Different;
 
-    public static bool MaySpeakAgainst(in Comparison comparison) => comparison.Agreement != Agreement.Same && comparison[Clue.OneSided] == 0;
+    public static bool MaySpeakAgainst(in Comparison comparison) =>
+        comparison.Agreement != Agreement.Same && comparison[Clue.OneSided] == 0;
 
     /// <param name="evidence">Receives each column's share, if it has room.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Score(ReadOnlySpan<Comparison> pair, float cosine, bool isSketched = false, Span<float> evidence = default)
+    public float Score(
+        ReadOnlySpan<Comparison> pair, float cosine, bool isSketched = false, Span<float> evidence = default)
     {
         Span<float> inputs = stackalloc float[ColumnInputs.Count];
         Span<float> hidden = stackalloc float[2 * Network.Width], outputs = stackalloc float[2];
@@ -81,5 +84,6 @@ internal sealed class PairScorer
     private static float Positive(float output) => (output + MathF.Sqrt((output * output) + 1)) / 2;
 
     // However much a column weighs, its agreement at most doubles: strangers share given names too.
-    private static float Weigh(float bits, float weight) => bits * (bits > 0 && weight > 1 ? 2 * weight / (weight + 1) : weight);
+    private static float Weigh(float bits, float weight) =>
+        bits * (bits > 0 && weight > 1 ? 2 * weight / (weight + 1) : weight);
 }

@@ -33,7 +33,9 @@ internal sealed class Rivals
     public Rivals(ReadOnlySpan<Pair> pairs, float[] logOdds, int rowCount, FileHabits habits)
     {
         _threshold = habits.Threshold;
-        (_habits, _isJoin, _starts, _counts) = ([.. habits.ToInputs(), .. habits.Scores.Select(Squash)], habits.IsJoin, new int[rowCount + 1], new int[rowCount]);
+        (_habits, _isJoin, _starts, _counts) =
+            ([.. habits.ToInputs(), .. habits.Scores.Select(Squash)], habits.IsJoin, new int[rowCount + 1],
+                new int[rowCount]);
         for (int i = 0; i < pairs.Length; i++)
         {
             _starts[pairs[i].Row + 1]++;
@@ -136,7 +138,8 @@ internal sealed class Rivals
     private static float Squash(float logOdds) => Math.Clamp(logOdds, -16, 16) / 8;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FillSide(Span<float> inputs, ReadOnlySpan<Rival> rivals, int partner, float logOdds, float cosine, float both)
+    private static void FillSide(
+        Span<float> inputs, ReadOnlySpan<Rival> rivals, int partner, float logOdds, float cosine, float both)
     {
         (float best, float next, float mass, float plausible, float bestCosine) = (Floor, Floor, 0, 0, 0);
         (float better, float below, float nearer, float peers) = (0, Floor, 0, 0);
@@ -192,7 +195,8 @@ internal sealed class Rivals
         Span<Rival> rivals = _rivals.AsSpan(_starts[row], _counts[row]);
         if (rivals.Length > MaxRivals)
         {
-            rivals.Sort((one, other) => (other.Cosine + other.Chance, one.Row).CompareTo((one.Cosine + one.Chance, other.Row)));
+            rivals.Sort(
+                (one, other) => (other.Cosine + other.Chance, one.Row).CompareTo((one.Cosine + one.Chance, other.Row)));
             _counts[row] = MaxRivals;
         }
 

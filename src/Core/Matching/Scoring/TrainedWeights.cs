@@ -7,11 +7,14 @@ namespace SignFull.Core.Matching.Scoring;
 /// <param name="SketchedColumn">The same where one value is only a sketch.</param>
 /// <param name="Prior">A file's traits to the odds of a pair before any column is read.</param>
 /// <param name="Rivals">The rounds of <see cref="Scoring.Rivals"/> within one file.</param>
-internal sealed record TrainedWeights(Network Column, Network SketchedColumn, Network Prior, Network[] Rivals, Network[] JoinRivals)
+internal sealed record TrainedWeights(
+    Network Column, Network SketchedColumn, Network Prior, Network[] Rivals, Network[] JoinRivals)
 {
     public const int Rounds = 2;
 
-    /// <summary>How many networks each shipped one averages. On a file unlike any it has seen, one alone is erratic.</summary>
+    /// <summary>
+    /// How many networks each shipped one averages. On a file unlike any it has seen, one alone is erratic.
+    /// </summary>
     public const int Members = 3;
 
     private static readonly Lazy<TrainedWeights> Loaded = new(() =>
@@ -38,7 +41,8 @@ internal sealed record TrainedWeights(Network Column, Network SketchedColumn, Ne
     public static TrainedWeights Committee(TrainedWeights[] members)
     {
         var committees = new Queue<Network>(
-            members[0].InOrder().Select((_, at) => Network.Committee([.. members.Select(member => member.InOrder()[at])])));
+            members[0].InOrder()
+                .Select((_, at) => Network.Committee([.. members.Select(member => member.InOrder()[at])])));
         return Make((_, _) => committees.Dequeue());
     }
 

@@ -5,7 +5,8 @@ namespace SignFull.Core.Matching.Scoring;
 
 /// <summary>
 /// The differences that part two rows however much else they share: twins, a father and his son, web01 and web02,
-/// this month's rent and last month's. These are rules, so that they hold in a file of any size. Answers can overrule them.
+/// this month's rent and last month's. These are rules, so that they hold in a file of any size. Answers can overrule
+/// them.
 /// </summary>
 internal sealed class Vetoes
 {
@@ -27,18 +28,23 @@ internal sealed class Vetoes
     {
         _columns = columns;
         _isPersonalNumber = Array.ConvertAll(columns, column => column.IsPersonalNumber(maxBits));
-        _isOfThings = !Array.Exists(columns, column => column.Kind is >= ColumnKind.GivenName and <= ColumnKind.BirthDate);
+        _isOfThings =
+            !Array.Exists(columns, column => column.Kind is >= ColumnKind.GivenName and <= ColumnKind.BirthDate);
         _hasBirthDates = Array.Exists(columns, column => column.Kind == ColumnKind.BirthDate);
 
         // Beside a name, another house number is more often a slip. "Occupier" on every row is no name.
-        _isOfPlaces = !Array.Exists(columns, column => column is { Kind: ColumnKind.Text or (>= ColumnKind.GivenName and <= ColumnKind.Phone), Bits: > 2 });
+        _isOfPlaces =
+            !Array.Exists(columns, column =>
+                column is { Kind: ColumnKind.Text or (>= ColumnKind.GivenName and <= ColumnKind.Phone), Bits: > 2 });
 
         // Two banks book one payment on different days, and with different fees.
         bool Has(ColumnKind kind) => Array.Exists(columns, column => column.Kind == kind);
-        _isLedger = !isJoin && Has(ColumnKind.Amount) && Has(ColumnKind.Date) && !Has(ColumnKind.Email) && !Has(ColumnKind.Address);
+        _isLedger = !isJoin && Has(ColumnKind.Amount) && Has(ColumnKind.Date) && !Has(ColumnKind.Email)
+            && !Has(ColumnKind.Address);
     }
 
-    public static float Cap(Pair pair, float logOdds) => pair.Pattern.Has(Trait.Vetoed) ? Math.Min(logOdds, Ceiling) : logOdds;
+    public static float Cap(Pair pair, float logOdds) =>
+        pair.Pattern.Has(Trait.Vetoed) ? Math.Min(logOdds, Ceiling) : logOdds;
 
     public static Pair Cap(Pair pair) => pair with { LogOdds = Cap(pair, pair.LogOdds) };
 
@@ -47,7 +53,8 @@ internal sealed class Vetoes
     {
         for (int column = 0; column < pair.Length; column++)
         {
-            if (pair[column].Agreement > Agreement.Same && pair[column][Clue.OneSided] == 0 && _columns[column].Weight >= 1 && Parts(column, pair))
+            if (pair[column].Agreement > Agreement.Same && pair[column][Clue.OneSided] == 0
+                && _columns[column].Weight >= 1 && Parts(column, pair))
             {
                 return column;
             }
@@ -56,7 +63,8 @@ internal sealed class Vetoes
         return -1;
     }
 
-    private static bool Agrees(in Comparison comparison) => comparison.Agreement is Agreement.Same or Agreement.Typo or Agreement.Variant;
+    private static bool Agrees(in Comparison comparison) =>
+        comparison.Agreement is Agreement.Same or Agreement.Typo or Agreement.Variant;
 
     private bool Parts(int column, ReadOnlySpan<Comparison> pair)
     {
@@ -80,7 +88,9 @@ internal sealed class Vetoes
         return (dates[Clue.Distance] > Generation && MayBeFamily(pair)) || (isWhollyOther && AreOnlyNamesakes(pair));
     }
 
-    /// <summary>Whether they share a home, or there is little else to go by, and no personal number says that they are one.</summary>
+    /// <summary>
+    /// Whether they share a home, or there is little else to go by, and no personal number says that they are one.
+    /// </summary>
     private bool MayBeFamily(ReadOnlySpan<Comparison> pair)
     {
         bool sharesHome = pair.Length <= 4 || !_hasBirthDates;
@@ -126,7 +136,8 @@ internal sealed class Vetoes
         bool isMain = true;
         for (int column = 0; column < pair.Length; column++)
         {
-            bool mayDiffer = column == except || pair[column].Agreement is Agreement.Blank or Agreement.Conflict || _columns[column].Kind == ColumnKind.Amount;
+            bool mayDiffer = column == except || pair[column].Agreement is Agreement.Blank or Agreement.Conflict
+                || _columns[column].Kind == ColumnKind.Amount;
             if (!mayDiffer && !Agrees(pair[column]))
             {
                 return false;

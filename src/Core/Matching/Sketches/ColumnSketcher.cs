@@ -26,8 +26,11 @@ internal sealed class ColumnSketcher
     {
         _columns = columns;
         int[] kept = [.. Enumerable.Range(0, columns.Length)
-            .OrderByDescending(at => columns[at].Settles ? float.MaxValue : columns[at].Bits * columns[at].Fill).Take(MaxColumns)];
-        float Need(int at) => MathF.Sqrt(Math.Clamp(columns[at].MeanWords, 1, 16) * Math.Max(columns[at].Bits, 1) * (0.2f + columns[at].Fill));
+            .OrderByDescending(at => columns[at].Settles ? float.MaxValue : columns[at].Bits * columns[at].Fill)
+            .Take(MaxColumns)];
+        float Need(int at) =>
+            MathF.Sqrt(Math.Clamp(columns[at].MeanWords, 1, 16) * Math.Max(
+                columns[at].Bits, 1) * (0.2f + columns[at].Fill));
         float needs = kept.Sum(Need);
         int spare = MaxBytes - (kept.Length * (ColumnSketch.HeadBytes + LeastSignBytes));
         _starts = new int[columns.Length + 1];
@@ -50,7 +53,8 @@ internal sealed class ColumnSketcher
     }
 
     /// <summary>Compares two stored rows, sign against sign.</summary>
-    public void Compare(ReadOnlySpan<byte> row, ReadOnlySpan<byte> stored, Span<Comparison> results) => Compare(row, stored, results, null);
+    public void Compare(ReadOnlySpan<byte> row, ReadOnlySpan<byte> stored, Span<Comparison> results) =>
+        Compare(row, stored, results, null);
 
     private static float CosineOfSigns(ReadOnlySpan<byte> signs, ReadOnlySpan<byte> others)
     {
@@ -96,7 +100,8 @@ internal sealed class ColumnSketcher
             ColumnSketch one = Of(row, column), other = Of(stored, column);
             ref Comparison result = ref results[column];
             result = default;
-            float moved = ((HasElsewhere(stored, one, column) ? 1 : 0) + (HasElsewhere(row, other, column) ? 1 : 0)) / 2f;
+            float moved =
+                ((HasElsewhere(stored, one, column) ? 1 : 0) + (HasElsewhere(row, other, column) ? 1 : 0)) / 2f;
             if (one.IsBlank || other.IsBlank)
             {
                 SketchComparison.FillBlank(ref result, isOneSided: !one.IsBlank || !other.IsBlank, isMoved: moved > 0);
@@ -105,7 +110,8 @@ internal sealed class ColumnSketcher
 
             if (query?.Projections[column] is not { } projection)
             {
-                SketchComparison.Fill(ref result, _columns[column].Kind, one, other, CosineOfSigns(one.Signs, other.Signs), moved);
+                SketchComparison.Fill(
+                    ref result, _columns[column].Kind, one, other, CosineOfSigns(one.Signs, other.Signs), moved);
                 continue;
             }
 

@@ -16,7 +16,8 @@ internal sealed class FieldProjection
     private const int MaxSeparateWords = 32;
 
     // A feature's entries are a run of this table, which is nearly normal.
-    private static readonly float[] Entries = [.. Enumerable.Range(0, Offsets + MaxSigns).Select(at => Normal(Mix.At(2, (ulong)at)))];
+    private static readonly float[] Entries =
+        [.. Enumerable.Range(0, Offsets + MaxSigns).Select(at => Normal(Mix.At(2, (ulong)at)))];
 
     private readonly float[] _whole;
     private readonly float[][] _words;
@@ -49,7 +50,9 @@ internal sealed class FieldProjection
         }
     }
 
-    /// <summary>The sign-full estimate of the cosine: one less the normalized weight of the signs that mismatch.</summary>
+    /// <summary>
+    /// The sign-full estimate of the cosine: one less the normalized weight of the signs that mismatch.
+    /// </summary>
     /// <param name="signs">Each 1 or -1.</param>
     public float Cosine(ReadOnlySpan<float> signs)
     {
@@ -62,8 +65,12 @@ internal sealed class FieldProjection
         return 1 - (2.5066283f * mismatch / Math.Max(_norm, 1e-9f));
     }
 
-    /// <summary>The linear estimate of the cosine of one word with the other value. Its variance is pi / 2 over the number of signs.</summary>
-    public float CosineOfWord(int word, ReadOnlySpan<float> signs) => 1.2533141f * PortableMath.Dot(_words[word], signs) / signs.Length;
+    /// <summary>
+    /// The linear estimate of the cosine of one word with the other value. Its variance is pi / 2 over the number of
+    /// signs.
+    /// </summary>
+    public float CosineOfWord(int word, ReadOnlySpan<float> signs) =>
+        1.2533141f * PortableMath.Dot(_words[word], signs) / signs.Length;
 
     private static float[] Project(Field field, in Word word, MatchColumn column, int signCount)
     {
@@ -85,10 +92,12 @@ internal sealed class FieldProjection
         return sums;
     }
 
-    private static ReadOnlySpan<float> RunOf(ulong feature, int count) => Entries.AsSpan((int)(Mix.Scramble(feature) % Offsets), count);
+    private static ReadOnlySpan<float> RunOf(ulong feature, int count) =>
+        Entries.AsSpan((int)(Mix.Scramble(feature) % Offsets), count);
 
     // MultiplyAdd rounds twice on every processor.
-    private static void Add(Span<float> sums, ReadOnlySpan<float> run, float weight) => TensorPrimitives.MultiplyAdd(run, weight, sums, sums);
+    private static void Add(Span<float> sums, ReadOnlySpan<float> run, float weight) =>
+        TensorPrimitives.MultiplyAdd(run, weight, sums, sums);
 
     private static float Normal(ulong bits) =>
         ((bits & 0xFFFF) + ((bits >> 16) & 0xFFFF) + ((bits >> 32) & 0xFFFF) + (bits >> 48) - 131070f) / 37837f;

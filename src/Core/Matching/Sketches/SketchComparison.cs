@@ -3,7 +3,9 @@ using SignFull.Core.Matching.Evidence;
 
 namespace SignFull.Core.Matching.Sketches;
 
-/// <summary>The clues that can be had of a value from its sketch. A network of its own weighs them, and knows their error.</summary>
+/// <summary>
+/// The clues that can be had of a value from its sketch. A network of its own weighs them, and knows their error.
+/// </summary>
 internal static class SketchComparison
 {
     public static void FillBlank(ref Comparison result, bool isOneSided, bool isMoved)
@@ -14,7 +16,8 @@ internal static class SketchComparison
     }
 
     /// <param name="moved">The share of the two values that the other row has in another column.</param>
-    public static void Fill(ref Comparison result, ColumnKind kind, ColumnSketch one, ColumnSketch other, float cosine, float moved)
+    public static void Fill(
+        ref Comparison result, ColumnKind kind, ColumnSketch one, ColumnSketch other, float cosine, float moved)
     {
         bool isEqual = one.Hash == other.Hash && cosine > 0.9f;
         cosine = isEqual ? 1 : Math.Clamp(cosine, 0, 0.98f);
@@ -49,8 +52,11 @@ internal static class SketchComparison
         float Lone(float bits) => Comparison.Scale(Math.Max(bits - shared, 0) / 4);
     }
 
-    /// <summary>Tests each word of the value at hand against the signs: how likely is it that the stored value has it?</summary>
-    public static void FillWords(ref Comparison result, Field field, FieldProjection projection, ColumnSketch other, ReadOnlySpan<float> signs)
+    /// <summary>
+    /// Tests each word of the value at hand against the signs: how likely is it that the stored value has it?
+    /// </summary>
+    public static void FillWords(
+        ref Comparison result, Field field, FieldProjection projection, ColumnSketch other, ReadOnlySpan<float> signs)
     {
         if (!projection.HasWords)
         {
@@ -80,5 +86,6 @@ internal static class SketchComparison
         }
     }
 
-    private static void Raise(ref Comparison result, Clue clue, float value) => result[clue] = Math.Max(result[clue], value);
+    private static void Raise(ref Comparison result, Clue clue, float value) =>
+        result[clue] = Math.Max(result[clue], value);
 }

@@ -19,7 +19,8 @@ internal abstract class ColumnBuffer
         ValueKind.Decimal => new Of<decimal>(field, text => decimal.Parse(text, Invariant)),
         ValueKind.Boolean => new Of<bool>(field, bool.Parse),
         ValueKind.Date => new Of<DateOnly>(field, text => DateOnly.Parse(text, Invariant)),
-        ValueKind.Time => new Of<long>(field, text => TimeOnly.Parse(text, Invariant).Ticks / TimeSpan.TicksPerMicrosecond),
+        ValueKind.Time =>
+            new Of<long>(field, text => TimeOnly.Parse(text, Invariant).Ticks / TimeSpan.TicksPerMicrosecond),
 
         // The library would shift any other kind of time by this machine's zone.
         ValueKind.Timestamp =>

@@ -18,7 +18,9 @@ internal enum ValueKind
     Text,
 }
 
-/// <summary>The narrowest type that holds every value of a column unchanged. Where none does, the column is text.</summary>
+/// <summary>
+/// The narrowest type that holds every value of a column unchanged. Where none does, the column is text.
+/// </summary>
 internal sealed class ColumnType
 {
     private const int DecimalDigits = 28;
@@ -75,7 +77,8 @@ internal sealed class ColumnType
         ValueKind.Decimal => new DecimalDataField(name, DecimalDigits, _scale, isNullable: true),
         ValueKind.Timestamp => new DateTimeDataField(
             name, DateTimeFormat.Timestamp, !_hasLocalTimes, DateTimeTimeUnit.Micros, isNullable: true),
-        ValueKind.Time => new TimeDataField(name, TimeUnitPrecision.Micros, isNullable: true) { IsAdjustedToUtc = false },
+        ValueKind.Time =>
+            new TimeDataField(name, TimeUnitPrecision.Micros, isNullable: true) { IsAdjustedToUtc = false },
         _ => new DataField<string?>(name),
     };
 

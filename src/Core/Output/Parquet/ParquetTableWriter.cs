@@ -4,7 +4,9 @@ using SignFull.Core.Common;
 
 namespace SignFull.Core.Output.Parquet;
 
-/// <summary>Parquet needs each column's type before its first value, and the last row may change it. So the rows wait on disk.</summary>
+/// <summary>
+/// Parquet needs each column's type before its first value, and the last row may change it. So the rows wait on disk.
+/// </summary>
 internal sealed class ParquetTableWriter(Stream stream, TablePlan plan, Work work) : ITableWriter
 {
     private const int RowsPerGroup = 1 << 17;
@@ -34,10 +36,12 @@ internal sealed class ParquetTableWriter(Stream stream, TablePlan plan, Work wor
     {
         // A file must have a column, even if the input had none.
         IEnumerable<Field> fields = _types.Select((type, column) => type.ToField(plan.Columns[column]));
-        var schema = new ParquetSchema(fields.DefaultIfEmpty(new ColumnType().ToField(Records.Cells.ColumnSet.BareName)));
+        var schema =
+            new ParquetSchema(fields.DefaultIfEmpty(new ColumnType().ToField(Records.Cells.ColumnSet.BareName)));
         ColumnBuffer[] columns =
             [.. _types.Zip(schema.GetDataFields(), (type, field) => ColumnBuffer.For(type.Kind, field))];
-        await using ParquetWriter writer = await ParquetWriter.CreateAsync(schema, stream, cancellationToken: work.Token);
+        await using ParquetWriter writer =
+            await ParquetWriter.CreateAsync(schema, stream, cancellationToken: work.Token);
         _spool.Rewind();
         for (long row = 0; row < _count;)
         {

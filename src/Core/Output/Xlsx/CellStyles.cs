@@ -28,7 +28,8 @@ internal sealed class CellStyles(XElement root)
                 new XAttribute("xfId", 0),
                 new XAttribute("applyNumberFormat", 1));
             XElement all = root.Element(Main + "cellXfs") ?? throw new XmlException("It has no cell styles.");
-            XElement found = all.Elements().FirstOrDefault(other => XNode.DeepEquals(other, wanted)) ?? Append(all, wanted);
+            XElement found =
+                all.Elements().FirstOrDefault(other => XNode.DeepEquals(other, wanted)) ?? Append(all, wanted);
             _styles[format] = style = XmlConvert.ToString(found.ElementsBeforeSelf().Count());
         }
 

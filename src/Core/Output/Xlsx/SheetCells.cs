@@ -9,7 +9,9 @@ using static System.FormattableString;
 
 namespace SignFull.Core.Output.Xlsx;
 
-/// <summary>Writes rows of a worksheet. Text is always text, and what a spreadsheet would round or misdate is text too.</summary>
+/// <summary>
+/// Writes rows of a worksheet. Text is always text, and what a spreadsheet would round or misdate is text too.
+/// </summary>
 internal sealed class SheetCells
 {
     private const int MaxTextLength = 32_767;
@@ -72,7 +74,9 @@ internal sealed class SheetCells
         _xml.WriteEndElement();
     }
 
-    /// <summary>XML cannot hold control characters, so xlsx spells them _x0001_, and then has to guard text that looks so.</summary>
+    /// <summary>
+    /// XML cannot hold control characters, so xlsx spells them _x0001_, and then has to guard text that looks so.
+    /// </summary>
     private static string Escape(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '\uD7FF') && !text.Contains("_x", StringComparison.Ordinal))
@@ -87,13 +91,16 @@ internal sealed class SheetCells
             bool looksEscaped = text.AsSpan(at) is ['_', 'x', _, _, _, _, '_', ..]
                 && text[(at + 2)..(at + 6)].All(char.IsAsciiHexDigit);
             bool isPlain = (isPaired || XmlConvert.IsXmlChar(text[at])) && !looksEscaped;
-            _ = isPlain ? escaped.Append(text[at]) : escaped.Append(CultureInfo.InvariantCulture, $"_x{(int)text[at]:X4}_");
+            _ = isPlain ? escaped.Append(text[at]) : escaped.Append(
+                CultureInfo.InvariantCulture, $"_x{(int)text[at]:X4}_");
         }
 
         return escaped.ToString();
     }
 
-    /// <summary>The number's text; null if the value is no number, or if a spreadsheet would change its digits.</summary>
+    /// <summary>
+    /// The number's text; null if the value is no number, or if a spreadsheet would change its digits.
+    /// </summary>
     private static string? NumberOf(object value)
     {
         bool isExact = value switch
@@ -169,7 +176,9 @@ internal sealed class SheetCells
         }
     }
 
-    /// <summary>Null before the workbook's calendar begins. Excel counts a 29 February 1900, so its first two months are unsafe.</summary>
+    /// <summary>
+    /// Null before the workbook's calendar begins. Excel counts a 29 February 1900, so its first two months are unsafe.
+    /// </summary>
     private string? SerialOf(DateTime time)
     {
         DateTime first = _countsFrom1904 ? new(1904, 1, 2) : new(1900, 3, 1);

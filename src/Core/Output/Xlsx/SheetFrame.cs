@@ -87,7 +87,8 @@ internal sealed class SheetFrame(XmlReader old, XmlWriter xml, CellAddress start
     private List<string?> StylesOf(XElement row) =>
     [
         .. row.Elements(Main + "c")
-            .Where(cell => cell.Attribute("r") is not { } address || CellAddress.Parse(address.Value).Column >= start.Column)
+            .Where(cell => cell.Attribute("r") is not { } address
+                || CellAddress.Parse(address.Value).Column >= start.Column)
             .Select(cell => cell.Attribute("s")?.Value),
     ];
 

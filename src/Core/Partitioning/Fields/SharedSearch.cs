@@ -56,7 +56,8 @@ internal static class SharedSearch
         byte[] row = new byte[SymbolCount(part.Folder, ranges)];
         BandSymbols? symbols = row.Length > 0 ? new(RowKind.Text, (int)ranges.RowCount) : null;
         var sketches = new List<RowSketch>((int)ranges.RowCount);
-        foreach (BinaryReader section in part.Folder.Sections(Stage.Band, BandStage.SketchesForAll(part.Folder), part.Work))
+        foreach (BinaryReader section in part.Folder.Sections(
+            Stage.Band, BandStage.SketchesForAll(part.Folder), part.Work))
         {
             while (section.HasMore())
             {

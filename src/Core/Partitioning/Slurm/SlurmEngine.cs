@@ -114,7 +114,8 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
                 }
 
                 string array = tasks.Length == taskCount ? Invariant($"0-{taskCount - 1}") : string.Join(',', tasks);
-                string id = _chain.Submit(stage, (array, tasks.Length), options, [.. script, $"{stage}", Invariant($"{taskCount}")]).Id;
+                string id = _chain.Submit(
+                    stage, (array, tasks.Length), options, [.. script, $"{stage}", Invariant($"{taskCount}")]).Id;
                 work.Inform(Invariant($"Stage {stage} is Slurm job {id}, of {tasks.Length} {(tasks.Length == 1 ? "task" : "tasks")}."));
             }
         }

@@ -18,7 +18,8 @@ internal sealed record SlurmOptions(IReadOnlyList<string> PowerShell, string Mod
     /// </summary>
     public const int SubmitterPlaces = 2;
 
-    private static readonly JsonSerializerOptions Json = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly JsonSerializerOptions Json =
+        new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     /// <summary>The most tasks in one stage.</summary>
     public int TaskCount { get; init; } = DefaultTaskCount;
@@ -52,7 +53,9 @@ internal sealed record SlurmOptions(IReadOnlyList<string> PowerShell, string Mod
     public string ToParameters()
     {
         // What the search as a whole waited for is over by then, and Slurm may have forgotten it.
-        string[] more = [.. More.Where(argument => !argument.StartsWith("--dep", StringComparison.Ordinal) && argument is not ['-', 'd', ..])];
+        string[] more =
+            [.. More.Where(
+                argument => !argument.StartsWith("--dep", StringComparison.Ordinal) && argument is not ['-', 'd', ..])];
         var parameters = new
         {
             TaskCount,

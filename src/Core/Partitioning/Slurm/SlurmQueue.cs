@@ -15,7 +15,9 @@ internal sealed record SlurmQueue(string User, string? Cluster)
         string path = PathIn(folder);
         try
         {
-            return JsonSerializer.Deserialize<SlurmQueue>(File.ReadAllBytes(path)) is { User.Length: > 0 } queue ? queue : throw new JsonException();
+            return JsonSerializer.Deserialize<SlurmQueue>(File.ReadAllBytes(path)) is { User.Length: > 0 } queue
+                ? queue
+                : throw new JsonException();
         }
         catch (IOException e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {

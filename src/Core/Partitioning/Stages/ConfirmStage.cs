@@ -111,7 +111,8 @@ internal sealed class ConfirmStage
             .. from pair in _judge.Confirm(proposed, RowAt, new Work(token: _part.Work.Token) { Threads = 1 })
                 .SelectMany(pairs => pairs)
                let visit = visits[pair.Row]
-               select (visit, new ConfirmedPair(visit.Row.Row, _start + pair.EarlierRow - visits.Count, pair.Judgement)),
+               select (visit,
+                   new ConfirmedPair(visit.Row.Row, _start + pair.EarlierRow - visits.Count, pair.Judgement)),
         ];
     }
 

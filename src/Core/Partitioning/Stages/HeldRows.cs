@@ -22,7 +22,8 @@ internal sealed class HeldRows
     {
         (_form, _numbers, _cells) = (form, numbers, [.. Enumerable.Repeat<object?[]>([], numbers.Length)]);
         var cells = new ObjectTable(new ColumnSet(form.Columns), _cells);
-        Table.Add(new(new(RowKind.Text, form.Columns, 0), cells, [.. Enumerable.Range(0, form.Columns.Length)], idColumn: -1));
+        Table.Add(new(
+            new(RowKind.Text, form.Columns, 0), cells, [.. Enumerable.Range(0, form.Columns.Length)], idColumn: -1));
     }
 
     public HeldRows(TextForm form, List<RowSketch> sketches, IEnumerable<PackedRow> loaded)

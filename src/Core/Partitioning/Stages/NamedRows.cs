@@ -17,7 +17,8 @@ internal static class NamedRows
     /// matter.
     /// </summary>
     public static HashSet<string> IdsOf(WorkFolder folder) => folder.IsByFields || folder.Settings.Decision.Count > 0
-        ? [.. folder.Settings.Decision.SelectMany(line => new[] { line.Id, line.OtherId }), .. folder.Settings.Exception.SelectMany(ids => ids)]
+        ? [.. folder.Settings.Decision.SelectMany(line => new[] { line.Id, line.OtherId }),
+            .. folder.Settings.Exception.SelectMany(ids => ids)]
         : [];
 
     /// <summary>The rows that must not be collapsed with their repeats.</summary>

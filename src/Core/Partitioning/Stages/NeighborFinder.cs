@@ -22,7 +22,9 @@ internal sealed class NeighborFinder(StagePart part, int section, TextForm form,
     {
         foreach (int at in Enumerable.Range(0, rows.Length).Where(at => sketched.Contents[at] != 0))
         {
-            var sketch = new RowSketch(rows[at].Row, rows[at].GroupKey, ContentOf(rows[at], sketched.Vectors.Of(at)), sketched.Codes[at]);
+            var sketch =
+                new RowSketch(
+                    rows[at].Row, rows[at].GroupKey, ContentOf(rows[at], sketched.Vectors.Of(at)), sketched.Codes[at]);
             part.Output[section].WriteStruct(sketch);
         }
     }

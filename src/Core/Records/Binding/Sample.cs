@@ -79,7 +79,8 @@ internal sealed class Sample
         }
 
         throw new SignFullException(ErrorId.AmbiguousNumber, Fault.Data,
-            Invariant($"In row {row + 1} of {Name}, column '{Columns.NameOf(ambiguous)}': {NumberFaults.Describe(NumberProblem.Ambiguous, cell).Detail}"))
+            Invariant($"In row {row + 1} of {Name}, column '{Columns.NameOf(ambiguous)}': ")
+            + Invariant($"{NumberFaults.Describe(NumberProblem.Ambiguous, cell).Detail}"))
         { Target = cell };
     }
 }

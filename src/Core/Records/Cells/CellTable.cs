@@ -95,7 +95,9 @@ internal abstract class CellTable(ColumnSet columns, int count)
         }
 
         column = Columns.Paths.IndexOf(name);
-        return column < 0 && ColumnPath.Readings(name, Columns).FirstOrDefault(Has) is { } path ? Columns.Paths.Add(path) : column;
+        return column < 0 && ColumnPath.Readings(name, Columns).FirstOrDefault(Has) is { } path
+            ? Columns.Paths.Add(path)
+            : column;
     }
 
     private bool Has(ColumnPath path)

@@ -10,7 +10,9 @@ internal static class DocumentFile
 {
     private static readonly ColumnSet Columns = new(["Path", "Text"]) { IdName = "Path" };
 
-    /// <summary>A file that cannot be read is a bad row, so that one picture in a folder does not stop the search.</summary>
+    /// <summary>
+    /// A file that cannot be read is a bad row, so that one picture in a folder does not stop the search.
+    /// </summary>
     public static CellTable Read(FileTraits file, ReadOptions options, Work work)
     {
         try

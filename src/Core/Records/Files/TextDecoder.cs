@@ -28,7 +28,8 @@ internal sealed class TextDecoder
         if ((encoding is null && IsBinary(bytes.Piece)) || bytes.Piece.StartsWith("PK\u0003\u0004"u8))
         {
             throw new SignFullException(ErrorId.NotATextFile, Fault.Data,
-                $"'{_path}' is not a text file, nor a format that is read. Save it as CSV or xlsx, and unpack any archive but gzip and zip. If it is text, give its -Encoding.")
+                $"'{_path}' is not a text file, nor a format that is read. Save it as CSV or xlsx, and unpack any "
+                + "archive but gzip and zip. If it is text, give its -Encoding.")
             { Target = _path };
         }
 

@@ -36,8 +36,10 @@ internal sealed record NpyHeader(string Type, bool IsBigEndian, bool IsFortranOr
                 + "Save it with dtype float32, or as CSV.");
         }
 
-        string[] axes = (ValueOf(literal, "shape", '(', ')') ?? "").Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries);
-        long[] shape = Array.ConvertAll(axes, axis => long.Parse(axis, NumberStyles.None, CultureInfo.InvariantCulture));
+        string[] axes =
+            (ValueOf(literal, "shape", '(', ')') ?? "").Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries);
+        long[] shape =
+            Array.ConvertAll(axes, axis => long.Parse(axis, NumberStyles.None, CultureInfo.InvariantCulture));
 
         // An array with one axis is one vector.
         long[] rowShape = shape.Length > 1 ? shape[1..] : shape;
@@ -66,7 +68,8 @@ internal sealed record NpyHeader(string Type, bool IsBigEndian, bool IsFortranOr
         int major = reader.ReadByte();
         reader.ReadByte();
         uint length = major == 1 ? reader.ReadUInt16() : reader.ReadUInt32();
-        byte[] text = new byte[length <= MaxLength ? length : throw new InvalidDataException("Its header is too long.")];
+        byte[] text =
+            new byte[length <= MaxLength ? length : throw new InvalidDataException("Its header is too long.")];
         stream.ReadExactly(text);
         return Encoding.Latin1.GetString(text).Replace('"', '\'');
     }

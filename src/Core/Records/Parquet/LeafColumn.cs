@@ -7,7 +7,9 @@ using Encoding = System.Text.Encoding;
 
 namespace SignFull.Core.Records.Parquet;
 
-/// <summary>One stored column of a row group, read entry by entry. Only entries at the highest definition level have a value.</summary>
+/// <summary>
+/// One stored column of a row group, read entry by entry. Only entries at the highest definition level have a value.
+/// </summary>
 internal abstract class LeafColumn
 {
     private readonly int _count;
@@ -52,7 +54,8 @@ internal abstract class LeafColumn
             var type when type == typeof(ReadOnlyMemory<byte>) && node.IsHalf =>
                 Of<ReadOnlyMemory<byte>>(bytes => (float)BinaryPrimitives.ReadHalfLittleEndian(bytes.Span)),
             var type when type == typeof(ReadOnlyMemory<byte>) => Of<ReadOnlyMemory<byte>>(bytes => TextOf(bytes.Span)),
-            var type => (LeafColumn)Activator.CreateInstance(typeof(Values<>).MakeGenericType(type), count, node, null)!,
+            var type => (LeafColumn)Activator.CreateInstance(
+                typeof(Values<>).MakeGenericType(type), count, node, null)!,
         };
         await column.FillAsync(group, field, token);
         return column;
@@ -69,7 +72,9 @@ internal abstract class LeafColumn
         return ValueAt(_value++);
     }
 
-    /// <summary>The whole list that starts here, unboxed, if it holds floating-point numbers and no null. Else nothing is taken.</summary>
+    /// <summary>
+    /// The whole list that starts here, unboxed, if it holds floating-point numbers and no null. Else nothing is taken.
+    /// </summary>
     public Array? TakeVector()
     {
         int rest = _repetitions.AsSpan(_entry + 1).IndexOfAnyExcept(_fullRepetition);
@@ -94,8 +99,11 @@ internal abstract class LeafColumn
     private static string TextOf(ReadOnlySpan<byte> bytes) =>
         Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Convert.ToBase64String(bytes);
 
-    /// <summary>The ticks in a thousand units of a time of day, which the library hands over as a bare number; else zero.</summary>
-    private static long TicksPerThousand(SchemaElement element) => (element.LogicalType?.TIME, element.ConvertedType) switch
+    /// <summary>
+    /// The ticks in a thousand units of a time of day, which the library hands over as a bare number; else zero.
+    /// </summary>
+    private static long TicksPerThousand(SchemaElement element) =>
+        (element.LogicalType?.TIME, element.ConvertedType) switch
     {
         ({ Unit.NANOS: not null }, _) => TimeSpan.TicksPerMicrosecond,
         ({ Unit.MICROS: not null }, _) or (_, ConvertedType.TIME_MICROS) => TimeSpan.TicksPerMillisecond,

@@ -77,7 +77,9 @@ internal sealed class ParquetFile
         }
     }
 
-    /// <summary>The library is asynchronous throughout, and must not come back to a thread that is waiting for it.</summary>
+    /// <summary>
+    /// The library is asynchronous throughout, and must not come back to a thread that is waiting for it.
+    /// </summary>
     private static T Wait<T>(Func<Task<T>> step) => Task.Run(step).GetAwaiter().GetResult();
 
     private T Guard<T>(Func<T> step) => FormatErrors.Guard(Kind, _path, step);
@@ -86,7 +88,8 @@ internal sealed class ParquetFile
     {
         // They are not needed, and the library fails on those of some types.
         group.RowGroup.Columns.ForEach(chunk => chunk.MetaData!.Statistics = null);
-        Task<LeafColumn> Read(SchemaNode node) => LeafColumn.ReadAsync(group, _fields[node.FirstLeaf], node, _work.Token);
+        Task<LeafColumn> Read(SchemaNode node) =>
+            LeafColumn.ReadAsync(group, _fields[node.FirstLeaf], node, _work.Token);
         return [.. _root.Leaves().Select(node => Wait(() => Read(node)))];
     }
 
@@ -115,7 +118,8 @@ internal sealed class ParquetFile
             {
                 throw InputLimits.Exceeded(
                     Invariant($"A row group of '{_path}' holds more than {UnpackLimits.MaxCells:N0} values ")
-                    + Invariant($"or {UnpackLimits.MaxBytes >> 30} GB, the limit. Write it with smaller row groups."), _path);
+                    + Invariant(
+                        $"or {UnpackLimits.MaxBytes >> 30} GB, the limit. Write it with smaller row groups."), _path);
             }
 
             // A run of equal values takes next to no bytes, so each value counts as one.

@@ -61,7 +61,9 @@ internal sealed class SheetRows
         return null;
     });
 
-    /// <summary>A whole number keeps the zeros that its format puts in front, as postcodes and part numbers have.</summary>
+    /// <summary>
+    /// A whole number keeps the zeros that its format puts in front, as postcodes and part numbers have.
+    /// </summary>
     private static object FromNumber(double number, string? format)
     {
         if (!double.IsInteger(number) || Math.Abs(number) >= 1L << 53)
@@ -125,7 +127,9 @@ internal sealed class SheetRows
         return value;
     }
 
-    /// <summary>A cell that is merged over several rows belongs to each. One that is merged across stays in its first column.</summary>
+    /// <summary>
+    /// A cell that is merged over several rows belongs to each. One that is merged across stays in its first column.
+    /// </summary>
     private void FillMerged(object?[] cells)
     {
         while (_mergesBelow.TryPeek(out CellRange? range) && range.FromRow <= Row)

@@ -21,7 +21,9 @@ internal sealed class SheetSurvey
     /// <summary>Cells such as #N/A, which the library reads as empty.</summary>
     public Dictionary<CellAddress, string> Errors { get; } = [];
 
-    /// <summary>The first formula that was saved with no value, as programs other than spreadsheets save them.</summary>
+    /// <summary>
+    /// The first formula that was saved with no value, as programs other than spreadsheets save them.
+    /// </summary>
     public CellAddress? Uncalculated { get; private set; }
 
     /// <summary>What is tied to cells, and would be lost or misplaced if the rows were written anew.</summary>

@@ -99,7 +99,9 @@ internal sealed class SheetTable(SheetRows rows, FileTraits file, ReadOptions op
         return sample.Build(new([]), [.. _lines], []);
     }
 
-    /// <summary>In a header of two tiers, the names that have no tier below are merged down. The lower row then has every name.</summary>
+    /// <summary>
+    /// In a header of two tiers, the names that have no tier below are merged down. The lower row then has every name.
+    /// </summary>
     private ReadOptions WithLastHeaderRow(TextTable sample)
     {
         if (options.HeaderRow is not null || options.Header is not null || rows.TallMerges.Count == 0)

@@ -13,5 +13,6 @@ internal readonly record struct NumberFormat(int Id, string Code)
     public bool IsBuiltIn => Id is (>= 0 and <= 4) or (>= 9 and <= 22) or (>= 37 and <= 40) or (>= 45 and <= 49);
 
     /// <summary>Only the format tells a date from a number, so each kind of value has its own.</summary>
-    public static Type KindOf(object value) => value is DateTime or TimeOnly or TimeSpan ? value.GetType() : typeof(double);
+    public static Type KindOf(object value) =>
+        value is DateTime or TimeOnly or TimeSpan ? value.GetType() : typeof(double);
 }

@@ -11,7 +11,8 @@ internal sealed class XlsxPackage
     public const string SharedStringsPart = "xl/sharedStrings.xml";
 
     public static readonly XNamespace Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-    public static readonly XNamespace Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    public static readonly XNamespace Relationships =
+        "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     public XlsxPackage(ZipPackage zip)
     {

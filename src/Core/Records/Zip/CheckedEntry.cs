@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace SignFull.Core.Records.Zip;
 
-/// <summary>Reads an entry of a zip file. ZipArchive checks neither its length nor its CRC, so damage would pass as data.</summary>
+/// <summary>
+/// Reads an entry of a zip file. ZipArchive checks neither its length nor its CRC, so damage would pass as data.
+/// </summary>
 internal sealed class CheckedEntry(ZipArchiveEntry entry, string path) : Stream
 {
     private readonly Stream _content = entry.Open();

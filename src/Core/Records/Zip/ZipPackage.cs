@@ -53,7 +53,9 @@ internal sealed class ZipPackage : IDisposable
         UnpackLimits.Check(Path, _length, total, remedy);
     }
 
-    /// <summary>The content of an entry. It gives no more than the directory promises, and checks its CRC at the end.</summary>
+    /// <summary>
+    /// The content of an entry. It gives no more than the directory promises, and checks its CRC at the end.
+    /// </summary>
     public Stream Open(string name)
     {
         ZipArchiveEntry entry = _entries.GetValueOrDefault(name) ?? throw FormatErrors.Damaged(Kind, Path);
@@ -104,7 +106,8 @@ internal sealed class ZipPackage : IDisposable
     }
 
     public SignFullException Nested() =>
-        new(ErrorId.NotOneTable, Fault.Data, $"The zip file '{Path}' holds another. Unpack it first.") { Target = Path };
+        new(ErrorId.NotOneTable, Fault.Data,
+            $"The zip file '{Path}' holds another. Unpack it first.") { Target = Path };
 
     public void Dispose() => _archive.Dispose();
 

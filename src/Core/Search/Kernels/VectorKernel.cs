@@ -10,7 +10,9 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     where TLanes : struct, ILanes<T>
     where T : unmanaged
 {
-    /// <summary>How far a lone query asks for codes before it reads them, on into the next block. Nearer was slower on Zen 5.</summary>
+    /// <summary>
+    /// How far a lone query asks for codes before it reads them, on into the next block. Nearer was slower on Zen 5.
+    /// </summary>
     private const int PrefetchBytes = 8192;
 
     public override int TableBits => TLanes.TableBits;
@@ -114,7 +116,8 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         for (int row = 0; row < rows; row += (isPair ? 2 : 1) * sizeof(T))
         {
             byte* codes = block + Offset(row, 0, layout.ByteCount), sums = partials + row;
-            nint lead = PrefetchBytes + (codes - block + PrefetchBytes < blockBytes ? 0 : (nint)(ahead - block) - blockBytes);
+            nint lead = PrefetchBytes
+                + (codes - block + PrefetchBytes < blockBytes ? 0 : (nint)(ahead - block) - blockBytes);
             for (nint at = 0, advance = layout.FirstStepBytes * StripRows; at < tableBytes; sums += Rows)
             {
                 T leftA = default, rightA = default, leftB = default, rightB = default, leftC = default, rightC = default, leftD = default, rightD = default;

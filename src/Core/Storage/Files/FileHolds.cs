@@ -11,8 +11,8 @@ internal static class FileHolds
         error.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation;
 
     /// <summary>
-    /// Whether another program, such as a backup, keeps this access from a file. SQLite would open it read-only or not at all.
-    /// Only Windows enforces a hold, and only there is it safe to open a store's file past SQLite.
+    /// Whether another program, such as a backup, keeps this access from a file. SQLite would open it read-only or not
+    /// at all. Only Windows enforces a hold, and only there is it safe to open a store's file past SQLite.
     /// </summary>
     public static bool KeepOut(string path, FileAccess access) => OperatingSystem.IsWindows() && IsHeld(path, access);
 

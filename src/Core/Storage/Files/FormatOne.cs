@@ -63,12 +63,14 @@ internal static class FormatOne
             }
 
             bool isLast = block == checksums.Length - 1;
-            Require(rows == RecordBlock.Rows || (isLast && rows is > 0 and < RecordBlock.Rows), "A block is short of rows.");
+            Require(rows == RecordBlock.Rows || (isLast && rows is > 0 and < RecordBlock.Rows),
+                "A block is short of rows.");
             var records = new RecordBlock(bytes, (int)rows);
             byte[] standings = new byte[rows];
             for (int slot = 0; slot < rows; slot++)
             {
-                (standings[slot], lastKeeper) = ((byte)records[slot].Standing, Math.Max(lastKeeper, records[slot].Keeper));
+                (standings[slot], lastKeeper) =
+                    ((byte)records[slot].Standing, Math.Max(lastKeeper, records[slot].Keeper));
             }
 
             parts.Write(new(PartKind.Records, block), bytes);

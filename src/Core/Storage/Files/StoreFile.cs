@@ -10,7 +10,9 @@ namespace SignFull.Core.Storage.Files;
 /// </summary>
 internal static class StoreFile
 {
-    /// <summary>Checking all of a file this small takes no time, and finds damage on the night that it appears.</summary>
+    /// <summary>
+    /// Checking all of a file this small takes no time, and finds damage on the night that it appears.
+    /// </summary>
     private const long AlwaysCheckedBytes = 4 << 20;
 
     public static long Length(string path) => new FileInfo(FileLinks.Target(path)).Length;

@@ -14,14 +14,17 @@ internal static class StoreFormat
     private const string Table = "CREATE TABLE parts (key INTEGER PRIMARY KEY, bytes BLOB)";
 
     /// <summary>With auto-vacuum the file has no free pages, which a rollback would not restore.</summary>
-    public static void Create(Database database) => database.Execute("PRAGMA page_size = 4096; PRAGMA auto_vacuum = FULL; "
+    public static void Create(Database database) =>
+        database.Execute("PRAGMA page_size = 4096; PRAGMA auto_vacuum = FULL; "
         + Invariant($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version}; {Table}"));
 
     /// <summary>Empties a file of format 1 and makes it one of this format, inside the caller's transaction.</summary>
     public static void Upgrade(Database database) =>
         database.Execute(Invariant($"DROP TABLE blocks; DROP TABLE head; PRAGMA user_version = {Version}; {Table}"));
 
-    /// <summary>Reads the settings. The rest is read when it is needed, so the caller's transaction must last.</summary>
+    /// <summary>
+    /// Reads the settings. The rest is read when it is needed, so the caller's transaction must last.
+    /// </summary>
     /// <exception cref="InvalidDataException">The file is damaged.</exception>
     public static SketchStore Open(Database database, string path)
     {

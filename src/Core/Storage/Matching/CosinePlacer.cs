@@ -4,7 +4,9 @@ using SignFull.Core.Matching.Grouping;
 
 namespace SignFull.Core.Storage.Matching;
 
-/// <summary>A row joins the stored keeper that it matches best. Those that match none are grouped among themselves.</summary>
+/// <summary>
+/// A row joins the stored keeper that it matches best. Those that match none are grouped among themselves.
+/// </summary>
 /// <param name="within">Over the run's rows, with the store's threshold and the pairs that the answers bar.</param>
 internal sealed class CosinePlacer(SketchStore store, RowsAtHand rows, RecordAnswers answers,
     Deduplicator within, DedupOptions options, Work work) : IPlacer
@@ -23,7 +25,8 @@ internal sealed class CosinePlacer(SketchStore store, RowsAtHand rows, RecordAns
     {
         int[] queries = Array.FindAll(rows.Records, record => !_records.IsBlank(record));
         var found = _search.Estimated(queries, rows.FirstNew, (record, _) => !rows.Has(record), needsAll: _ => true);
-        return ([.. found.SelectMany(row => row.Links.Select(link => (row.Record, link)))], within.Pairs(Only(rows.Records)));
+        return ([.. found.SelectMany(row => row.Links.Select(link => (row.Record, link)))],
+            within.Pairs(Only(rows.Records)));
     }
 
     private void Place(Predicate<int> chosen)
@@ -46,7 +49,8 @@ internal sealed class CosinePlacer(SketchStore store, RowsAtHand rows, RecordAns
             Groups groups = within.Group(only: Only(rest));
             foreach (int row in rest.Select(rows.RowOf).Where(groups.IsDuplicate))
             {
-                _records.SetLink(rows.RecordOf[row], new(rows.RecordOf[groups.Keeper[row]], new(groups.Similarity[row])));
+                _records.SetLink(
+                    rows.RecordOf[row], new(rows.RecordOf[groups.Keeper[row]], new(groups.Similarity[row])));
             }
         }
     }
@@ -55,7 +59,8 @@ internal sealed class CosinePlacer(SketchStore store, RowsAtHand rows, RecordAns
     {
         foreach ((int record, Link[] links) in found)
         {
-            Link? best = links.Where(link => answers.MayJoin(record, link.Keeper)).MaxBy(link => link.Judgement.Similarity);
+            Link? best =
+                links.Where(link => answers.MayJoin(record, link.Keeper)).MaxBy(link => link.Judgement.Similarity);
             if (best?.Judgement.Similarity > (_records[record].Link?.Judgement.Similarity ?? double.NegativeInfinity))
             {
                 _records.SetLink(record, best);

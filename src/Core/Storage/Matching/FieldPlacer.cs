@@ -43,7 +43,8 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
         int[][] earlier = [.. graph.Verdicts.Pairs.SelectMany(pair => (int[])[pair.Row, pair.EarlierRow]).Distinct()
             .Where(node => !open.Contains(graph.RecordOf(node))).Order()
             .GroupBy(node => _records.KeeperOf(graph.RecordOf(node))).Select(group => group.ToArray())];
-        var linkage = new Linkage(graph.Verdicts.Pairs, graph.NodeCount, search.Judge.Cut, graph.Answers, work, earlier);
+        var linkage =
+            new Linkage(graph.Verdicts.Pairs, graph.NodeCount, search.Judge.Cut, graph.Answers, work, earlier);
         Link(graph, linkage,
             Keepers(graph, linkage, earlier.ToDictionary(nodes => linkage.RootOf(nodes[0]), nodes => nodes[0])));
     }
@@ -83,11 +84,14 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
 
     /// <summary>Each record that is to be a duplicate, with its keeper and a node of the keeper's group.</summary>
     /// <param name="earlier">By its root, a node of each stored group.</param>
-    private List<(RecordPair Records, int Anchor)> Keepers(StoreGraph graph, Linkage linkage, Dictionary<int, int> earlier)
+    private List<(RecordPair Records, int Anchor)> Keepers(
+        StoreGraph graph, Linkage linkage, Dictionary<int, int> earlier)
     {
-        int[][] groups = [.. graph.Distinct.Rows.Where(row => graph.Distinct.Repeats[row] > 0 || linkage.HasCompany(row))
+        int[][] groups =
+            [.. graph.Distinct.Rows.Where(row => graph.Distinct.Repeats[row] > 0 || linkage.HasCompany(row))
             .GroupBy(linkage.RootOf).Select(nodes => nodes.SelectMany(graph.Distinct.Members).Order().ToArray())];
-        int AnchorOf(int[] members) => earlier.GetValueOrDefault(linkage.RootOf(graph.Distinct.StandIn(members[0])), -1);
+        int AnchorOf(int[] members) =>
+            earlier.GetValueOrDefault(linkage.RootOf(graph.Distinct.StandIn(members[0])), -1);
 
         // A known row does not give way to a new one, so that KeeperId stays what it was.
         var picker = new KeeperPicker(search.Rows, options, search.Model, []);
@@ -98,7 +102,8 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
             return known.Length > 0 ? known.Min() : rows.RecordOf[picker.Pick(members, rows.Vectors)];
         }
 
-        work.For(groups.Length, at => picked[at] = AnchorOf(groups[at]) >= 0 ? -1 : Pick(groups[at]), "Choosing keepers");
+        work.For(groups.Length, at => picked[at] = AnchorOf(groups[at]) >= 0 ? -1 : Pick(groups[at]),
+            "Choosing keepers");
         return
         [
             .. from at in Enumerable.Range(0, groups.Length)

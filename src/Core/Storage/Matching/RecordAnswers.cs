@@ -18,7 +18,9 @@ internal sealed class RecordAnswers
     /// <summary>For each record that answers name, all that they make the same as it, itself included.</summary>
     private readonly Dictionary<int, int[]> _bundles;
 
-    /// <param name="fresh">The decisions that the store has just been given, which alone have something to teach.</param>
+    /// <param name="fresh">
+    /// The decisions that the store has just been given, which alone have something to teach.
+    /// </param>
     public RecordAnswers(SketchStore store, IReadOnlyList<Decision> fresh,
         PairExceptions? exceptions, GroupRepair repair, Work work)
     {
@@ -31,14 +33,16 @@ internal sealed class RecordAnswers
         int Place(int record) => Array.BinarySearch(named, record);
         var linkage = new Linkage([], named.Length, 0,
             answers.ConvertAll(answer => Answer.Of(Place(answer.Row), Place(answer.EarlierRow), answer.IsSame)), work);
-        DecisionBinder.WarnOfOverruled(fresh.Count > 0 ? linkage.Overruled : [], place => _records[named[place]].Id, work);
+        DecisionBinder.WarnOfOverruled(
+            fresh.Count > 0 ? linkage.Overruled : [], place => _records[named[place]].Id, work);
 
         All = answers.FindAll(answer =>
             answer.IsSame == (linkage.RootOf(Place(answer.Row)) == linkage.RootOf(Place(answer.EarlierRow))));
         _bundles = named.GroupBy(record => linkage.RootOf(Place(record))).Select(bundle => bundle.ToArray())
             .SelectMany(bundle => bundle.Select(record => (record, bundle))).ToDictionary();
         _barred = All.Where(answer => !answer.IsSame)
-            .SelectMany(answer => ((int One, int Other)[])[(answer.Row, answer.EarlierRow), (answer.EarlierRow, answer.Row)])
+            .SelectMany(
+                answer => ((int One, int Other)[])[(answer.Row, answer.EarlierRow), (answer.EarlierRow, answer.Row)])
             .ToLookup(pair => pair.One, pair => pair.Other);
     }
 
@@ -60,7 +64,8 @@ internal sealed class RecordAnswers
             return fresh;
         }
 
-        HashSet<string> missing = [.. store.Records.Find(Ids(fresh), work).Where(id => id.Value < 0).Select(id => id.Key)];
+        HashSet<string> missing =
+            [.. store.Records.Find(Ids(fresh), work).Where(id => id.Value < 0).Select(id => id.Key)];
         missing.ExceptWith(comingIds);
         bool IsUnknown(Decision line) => missing.Contains(line.Id) || missing.Contains(line.OtherId);
         DecisionBinder.Warn(fresh.FindAll(IsUnknown),
@@ -146,7 +151,8 @@ internal sealed class RecordAnswers
         }
 
         Separate();
-        IEnumerable<int> chosen = All.Select(answer => answer.Keeper).OfType<int>().Reverse().DistinctBy(_records.KeeperOf);
+        IEnumerable<int> chosen =
+            All.Select(answer => answer.Keeper).OfType<int>().Reverse().DistinctBy(_records.KeeperOf);
         foreach (int keeper in chosen.ToList().Where(_records.IsDuplicate))
         {
             _repair.Gather(GroupOf(_records.KeeperOf(keeper)), keeper);

@@ -41,7 +41,8 @@ internal sealed class RecordSearch(SketchStore store, RowsAtHand rows, DedupOpti
         var all = new SketchIndex(set, _ => _judge.ForRows);
         double radius = _judge.Judge.Radius;
         double floor = Math.Max(radius - (Margin * _judge.ForRows.StandardError(radius)), -1);
-        Link ToLink(RowAtHand row, Hit hit) => new(others[hit.Index], _judge.Judge.Judge(row, rows.Read(others[hit.Index])));
+        Link ToLink(RowAtHand row, Hit hit) =>
+            new(others[hit.Index], _judge.Judge.Judge(row, rows.Read(others[hit.Index])));
         return Find(records,
             new(IsGrouped ? new GroupedIndex(GroupKeys(others), all.Subset) : all, floor, needsAll, ToLink), round: 0);
     }

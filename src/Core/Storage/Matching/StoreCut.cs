@@ -45,7 +45,9 @@ internal static class StoreCut
     /// again.
     /// </summary>
     public static void Reopen(SketchStore store, IReadOnlyList<Decision> fresh) =>
-        store.Settings = fresh.Count > 0 && store.Settings.IsByFields ? Reopened(store, store.Settings) : store.Settings;
+        store.Settings = fresh.Count > 0 && store.Settings.IsByFields
+            ? Reopened(store, store.Settings)
+            : store.Settings;
 
     private static StoreSettings Reopened(SketchStore store, StoreSettings settings) =>
         settings with { LastStaleRun = Math.Max(store.Records.Totals.LastRun, settings.LastStaleRun) };

@@ -93,7 +93,8 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
         }
 
         // A repeat joins the group of the row that stands for it, even where that row is the keeper.
-        foreach ((int row, int last) in _arrivals.Repeats.Where(repeat => !_records.IsBlank(_rows.RecordOf[repeat.LastRow])))
+        foreach ((int row, int last) in _arrivals.Repeats.Where(
+            repeat => !_records.IsBlank(_rows.RecordOf[repeat.LastRow])))
         {
             Set(row, groups.Keeper[last], _records[_rows.RecordOf[last]].Link?.Judgement ?? new(1, 0, FieldJudge.Sure));
         }
@@ -102,8 +103,8 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
     }
 
     /// <summary>
-    /// Pairs of a row and a stored row, keeper or not, and those among the rows, which can be listed with the store closed.
-    /// Rows that were recorded later are left out, so that a batch that comes again has the same pairs.
+    /// Pairs of a row and a stored row, keeper or not, and those among the rows, which can be listed with the store
+    /// closed. Rows that were recorded later are left out, so that a batch that comes again has the same pairs.
     /// </summary>
     public (List<(string Id, string StoredId, Judgement Judgement)> Stored, IEnumerable<Pair> Within) Pairs()
     {
@@ -131,7 +132,8 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
     {
         HashSet<int> unsettled = [.. _answers.Separate(), .. update.Changed, .. update.Stale];
 
-        // By fields a duplicate belongs to its group rather than to its keeper, so only matching can say whether it stays.
+        // By fields a duplicate belongs to its group rather than to its keeper, so only matching can say whether it
+        // stays.
         foreach (int record in store.Settings.IsByFields ? update.Changed.Concat(update.Stale) : [])
         {
             _records.SetLink(record, null);

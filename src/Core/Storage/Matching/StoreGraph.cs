@@ -32,14 +32,16 @@ internal sealed class StoreGraph
         Func<int[], List<RecordPair>> propose, IEnumerable<Answer> answers, Work work)
     {
         (_records, _rows, _judge) = (store.Records, rows, new(store, work, rows));
-        Answer[] named = [.. answers.Where(answer => queries.Contains(answer.Row) || queries.Contains(answer.EarlierRow))];
+        Answer[] named =
+            [.. answers.Where(answer => queries.Contains(answer.Row) || queries.Contains(answer.EarlierRow))];
         HashSet<int> alone = [.. named.Where(answer => !answer.IsSame && IsRepeat(answer, search))
             .SelectMany(answer => (int[])[answer.Row, answer.EarlierRow])];
         Distinct = new(search.Contents, row => queries.Contains(rows.RecordOf[row]),
             row => alone.Contains(rows.RecordOf[row]));
         Answers =
         [
-            .. named.Select(answer => Answer.Of(NodeOf(answer.Row), NodeOf(answer.EarlierRow), answer.IsSame, answer.Teaches))
+            .. named.Select(
+                answer => Answer.Of(NodeOf(answer.Row), NodeOf(answer.EarlierRow), answer.IsSame, answer.Teaches))
                 .Where(answer => answer.Row != answer.EarlierRow).Reverse().DistinctBy(answer => answer.Key).Reverse(),
         ];
 
@@ -96,7 +98,9 @@ internal sealed class StoreGraph
         return Pair.Of(node, other, judgement);
     })];
 
-    /// <summary>Rivals need to know whether a row's stored partners match each other, as they would in one run.</summary>
+    /// <summary>
+    /// Rivals need to know whether a row's stored partners match each other, as they would in one run.
+    /// </summary>
     private IEnumerable<Pair> AmongPartners(List<Pair> outside, IReadOnlySet<int> queries)
     {
         int QueryIn(Pair pair) => queries.Contains(RecordOf(pair.Row)) ? pair.Row : pair.EarlierRow;
@@ -105,7 +109,8 @@ internal sealed class StoreGraph
         foreach (IGrouping<int, Pair> own in outside.Where(pair => pair.LogOdds > Rivals.Floor).GroupBy(QueryIn))
         {
             int[] best = [.. own.OrderByDescending(pair => pair.LogOdds).Take(Context).Select(PartnerIn).Order()];
-            wanted.UnionWith(best.SelectMany((record, at) => best[..at].Select(other => new RecordPair(record, other))));
+            wanted.UnionWith(
+                best.SelectMany((record, at) => best[..at].Select(other => new RecordPair(record, other))));
         }
 
         return Judge([.. wanted.OrderBy(pair => (pair.Record, pair.Other))]).Select(WithKnownOdds);

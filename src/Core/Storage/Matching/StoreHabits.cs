@@ -16,7 +16,9 @@ internal sealed class StoreHabits(SketchStore store, RowsAtHand rows, FieldSearc
     private const double LeastGrowth = 1.2;
     private const int LeastRows = 50;
 
-    /// <summary>A stored row that is estimated this close is a repeat, which says nothing of how duplicates differ.</summary>
+    /// <summary>
+    /// A stored row that is estimated this close is a repeat, which says nothing of how duplicates differ.
+    /// </summary>
     private const double Repeat = 0.999;
 
     /// <param name="queries">Records at hand, without repeats.</param>
@@ -26,7 +28,8 @@ internal sealed class StoreHabits(SketchStore store, RowsAtHand rows, FieldSearc
         // Lessons correct the odds under the habits that they were learned with.
         MatchModel model = store.Settings.Model!;
         int rowCount = store.Records.Totals.Records;
-        bool isDue = partners.Count > 0 && queries.Length >= LeastRows && rowCount >= LeastGrowth * model.Habits.RowCount;
+        bool isDue =
+            partners.Count > 0 && queries.Length >= LeastRows && rowCount >= LeastGrowth * model.Habits.RowCount;
         if (!isDue || model.Lessons.AnswerCount > 0)
         {
             return;

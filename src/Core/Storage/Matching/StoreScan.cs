@@ -83,7 +83,8 @@ internal sealed class StoreScan(SketchStore store, int count, Func<int, Standing
         SketchBlock? Spare(int block) => earlier.ElementAtOrDefault(block % StretchBlocks);
         foreach (SketchBlock[] blocks in store.Sketches.Blocks(count, Spare).Chunk(StretchBlocks))
         {
-            SketchSet set = Gather(store, blocks, first, (index, standing) => index < count && wanted(index, standing), work);
+            SketchSet set =
+                Gather(store, blocks, first, (index, standing) => index < count && wanted(index, standing), work);
             var all = new SketchIndex(set, _ => estimator);
             yield return (first,
                 store.Settings.GroupBy.Count == 0

@@ -27,10 +27,13 @@ internal static class StoreTeacher
             var pair = Pair.Of(answer.Row, answer.EarlierRow, direct);
             float? linked = (LinkFrom(answer.Row, answer.EarlierRow) ?? LinkFrom(answer.EarlierRow,
                 answer.Row))?.Judgement.LogOdds;
-            return linked < FieldJudge.Sure ? pair with { LogOdds = linked.Value - model.Lessons.Correction(pair) } : pair;
+            return linked < FieldJudge.Sure
+                ? pair with { LogOdds = linked.Value - model.Lessons.Correction(pair) }
+                : pair;
         }
 
-        Judgement[] judgements = judge.JudgeAll([.. answers.Select(answer => new RecordPair(answer.Row, answer.EarlierRow))]);
+        Judgement[] judgements =
+            judge.JudgeAll([.. answers.Select(answer => new RecordPair(answer.Row, answer.EarlierRow))]);
         Lessons lessons = Teacher.Teach([.. answers.Zip(judgements,
             (answer, direct) => (Untaught(answer, direct), answer.IsSame))], model.Lessons);
         store.Settings = store.Settings.Knowing(lessons);

@@ -32,7 +32,8 @@ internal static class SettingsFormat
 
     public static StoreSettings ReadFormatOne(BinaryReader reader, Matrix matrix)
     {
-        var coding = Coding.Create(Enum.Parse<CodingKind>(reader.ReadString()), (int?)ReadNumber(reader), ReadNumber(reader));
+        var coding =
+            Coding.Create(Enum.Parse<CodingKind>(reader.ReadString()), (int?)ReadNumber(reader), ReadNumber(reader));
         RowLayout layout = reader.ReadLayout() ?? throw new InvalidDataException("The row layout is missing.");
         return new(new Sketcher(matrix, coding), layout, reader.ReadString(),
             reader.ReadStrings(), reader.ReadStrings(), ReadNumber(reader))

@@ -30,7 +30,9 @@ internal static class Boilerplate
 
     /// <summary>The sentences that are long enough to be told from chance.</summary>
     public static IEnumerable<Range> LongSentences(string text) =>
-        text.Length > MaxLength ? [] : Sentences(text).Where(sentence => text.AsSpan(sentence).Length >= MinSentenceLength);
+        text.Length > MaxLength
+            ? []
+            : Sentences(text).Where(sentence => text.AsSpan(sentence).Length >= MinSentenceLength);
 
     /// <param name="stock">The <see cref="Fillers.Key"/> of each sentence that many unrelated rows share.</param>
     /// <returns>The text itself if it has no boilerplate, or nothing else.</returns>

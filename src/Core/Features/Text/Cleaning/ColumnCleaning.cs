@@ -38,7 +38,8 @@ internal sealed record ColumnCleaning
     }
 
     public bool IsBlank(ReadOnlySpan<char> cell) =>
-        cell.IsWhiteSpace() || (DropsKnown && Fillers.IsKnown(cell)) || (Blanks.Count > 0 && Blanks.Contains(Fillers.Key(cell)));
+        cell.IsWhiteSpace() || (DropsKnown && Fillers.IsKnown(cell))
+            || (Blanks.Count > 0 && Blanks.Contains(Fillers.Key(cell)));
 
     /// <summary>What is left of a cell, with its numbers as they were written.</summary>
     public ReadOnlySpan<char> Apply(ReadOnlySpan<char> cell)

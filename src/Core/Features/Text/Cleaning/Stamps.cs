@@ -9,10 +9,12 @@ internal static partial class Stamps
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     private const string Month = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
-    private const string Day = $@"(\d{{1,4}}[-/.](\d\d?|{Month})[-/.]\d{{1,4}}|\d\d? {Month} \d{{4}}|{Month} {{1,2}}\d\d?(,? \d{{4}})?)";
+    private const string Day =
+        $@"(\d{{1,4}}[-/.](\d\d?|{Month})[-/.]\d{{1,4}}|\d\d? {Month} \d{{4}}|{Month} {{1,2}}\d\d?(,? \d{{4}})?)";
     private const string Weekday = "((mon|tue|wed|thu|fri|sat|sun),? )";
     private const string Time = @"\d\d?:\d\d(:\d\d([.,]\d{1,9})?)?( ?[ap]m\b)?(z\b| ?[+-]\d\d:?\d\d\b| utc\b| gmt\b)?";
-    private const string Moment = $@"\b({Weekday}?{Day}[t :_,]{{1,2}}{Time}|\d\d:\d\d:\d\d([.,]\d{{1,9}})?\b|1\d{{9}}(\d{{3}}|\.\d{{1,9}})\b)";
+    private const string Moment =
+        $@"\b({Weekday}?{Day}[t :_,]{{1,2}}{Time}|\d\d:\d\d:\d\d([.,]\d{{1,9}})?\b|1\d{{9}}(\d{{3}}|\.\d{{1,9}})\b)";
     private const string Guid = @"\b[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\b";
     private const string Hex = @"\b(0x[0-9a-f]{9,16}|(?=[a-f]{0,63}\d)(?=\d{0,63}[a-f])[0-9a-f]{8,64})\b";
     private const string Labelled =

@@ -19,7 +19,8 @@ internal static class Units
         }
 
         // In "43 W 65th St" the letter is a point of the compass.
-        bool isLoneLetter = length == 1 && text[length..].TrimStart(". ") is [var next, ..] && char.IsLetterOrDigit(next);
+        bool isLoneLetter =
+            length == 1 && text[length..].TrimStart(". ") is [var next, ..] && char.IsLetterOrDigit(next);
         return Contains(text[..length]) && !(isLoneLetter && text[0] is not ('l' or 'L' or 'g'));
     }
 }

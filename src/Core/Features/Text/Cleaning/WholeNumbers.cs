@@ -76,7 +76,8 @@ internal static class WholeNumbers
         bool hasMinus = cell[..at].ContainsAny('-', '\u2212') || cell[(at + digits.Length)..].Contains('-');
         bool isYear = digits is ['1' or '2', _, _, _] && !digits.ContainsAnyExceptInRange('0', '9');
         isNegative = hasMinus || (cell is ['(', .., ')'] && !isYear);
-        return !digits.ContainsAnyExcept(NumberLetters) && Split(digits, stackalloc Range[MaxGroups]).End == digits.Length;
+        return !digits.ContainsAnyExcept(NumberLetters)
+            && Split(digits, stackalloc Range[MaxGroups]).End == digits.Length;
     }
 
     // A hyphen is a sign only at the start of a word.
@@ -164,7 +165,8 @@ internal static class WholeNumbers
     }
 
     /// <returns>How many groups the first number took.</returns>
-    private static int AppendNumber(ReadOnlySpan<char> text, ReadOnlySpan<Range> groups, StringBuilder output, bool isAlone)
+    private static int AppendNumber(
+        ReadOnlySpan<char> text, ReadOnlySpan<Range> groups, StringBuilder output, bool isAlone)
     {
         int whole = CountWholeGroups(text, groups), taken = whole;
         foreach (Range group in groups[..whole])
