@@ -28,7 +28,7 @@ internal sealed class Dice(ulong seed)
     /// <summary>The first items far more often than the last, as with names and towns.</summary>
     public T Skewed<T>(T[] items) => items[(int)(Unit() * Unit() * items.Length)];
 
-    public T[] Many<T>(int count, Func<T> make) => [.. Enumerable.Range(0, count).Select(_ => make())];
+    public static T[] Many<T>(int count, Func<T> make) => [.. Enumerable.Range(0, count).Select(_ => make())];
 
     public string Digits(int count) => string.Concat(Many(count, () => (char)('0' + Next(10))));
 

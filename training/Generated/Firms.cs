@@ -6,7 +6,7 @@ internal sealed class Firms(Dice dice) : Generator(dice)
     private const string Forms =
         "Inc|Inc.|Incorporated|Ltd|Limited|LLC|Corp|Corporation|Co|GmbH|Group Ltd|International Corporation|";
 
-    private readonly string[] _trades = dice.Many(4 + dice.Next(60), () => dice.Words(dice.Chance(0.8) ? 1 : 2));
+    private readonly string[] _trades = Dice.Many(4 + dice.Next(60), () => dice.Words(dice.Chance(0.8) ? 1 : 2));
     private bool _hasPlace;
 
     protected override string[] Cells { get; } =

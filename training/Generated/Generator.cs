@@ -80,7 +80,7 @@ internal abstract class Generator(Dice dice)
     protected string Date(int firstYear, int years) =>
         FormattableString.Invariant($"{firstYear + dice.Next(years)}-{1 + dice.Next(12):00}-{1 + dice.Next(28):00}");
 
-    protected string[] Towns { get; } = dice.Many(3 + dice.Next(dice.Chance(0.5) ? 15 : 400), dice.Word);
+    protected string[] Towns { get; } = Dice.Many(3 + dice.Next(dice.Chance(0.5) ? 15 : 400), dice.Word);
 
-    private string[] Streets { get; } = dice.Many(10 + dice.Next(dice.Chance(0.3) ? 30 : 3000), dice.Word);
+    private string[] Streets { get; } = Dice.Many(10 + dice.Next(dice.Chance(0.3) ? 30 : 3000), dice.Word);
 }

@@ -5,8 +5,8 @@ namespace SignFull.Training;
 /// </summary>
 internal sealed class Households(Dice dice) : Generator(dice)
 {
-    private readonly string[] _given = dice.Many(200 + dice.Next(2000), dice.Word);
-    private readonly string[] _streets = dice.Many(5 + dice.Next(80), dice.Word);
+    private readonly string[] _given = Dice.Many(200 + dice.Next(2000), dice.Word);
+    private readonly string[] _streets = Dice.Many(5 + dice.Next(80), dice.Word);
 
     protected override string[] Cells { get; } =
         ["Surname", "GivenName", "Initial", "No", "Street", "Town", "Year", "Month", "Day"];

@@ -3,9 +3,9 @@ namespace SignFull.Training;
 /// <summary>An inventory, or a numbered list of any kind: the number is what tells rows apart.</summary>
 internal sealed class Machines(Dice dice) : Generator(dice)
 {
-    private readonly string[] _stems = dice.Many(1 + dice.Next(30), () => dice.Word().ToLowerInvariant());
-    private readonly string[] _sites = dice.Many(1 + dice.Next(6), () => dice.Capitals(3).ToLowerInvariant());
-    private readonly string[] _systems = dice.Many(2 + dice.Next(5), () => $"{dice.Word()} {10 + dice.Next(14)}");
+    private readonly string[] _stems = Dice.Many(1 + dice.Next(30), () => dice.Word().ToLowerInvariant());
+    private readonly string[] _sites = Dice.Many(1 + dice.Next(6), () => dice.Capitals(3).ToLowerInvariant());
+    private readonly string[] _systems = Dice.Many(2 + dice.Next(5), () => $"{dice.Word()} {10 + dice.Next(14)}");
     private readonly string _domain = dice.Chance(0.5) ? "" : $".{dice.Word()}.example.com".ToLowerInvariant();
     private readonly string _joint = dice.Pick("||-| ");
     private readonly string _phrase = dice.Chance(0.3) ? dice.Words(1 + dice.Next(5)) : "";

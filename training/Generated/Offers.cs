@@ -5,9 +5,9 @@ namespace SignFull.Training;
 /// </summary>
 internal sealed class Offers(Dice dice) : Generator(dice)
 {
-    private readonly string[] _brands = dice.Many(3 + dice.Next(40), dice.Word);
+    private readonly string[] _brands = Dice.Many(3 + dice.Next(40), dice.Word);
     private readonly string[] _chatter =
-        dice.Many(30 + dice.Next(400), () => dice.Chance(0.2) ? dice.Digits(2) + dice.Pick("|x|MB") : dice.Word());
+        Dice.Many(30 + dice.Next(400), () => dice.Chance(0.2) ? dice.Digits(2) + dice.Pick("|x|MB") : dice.Word());
     private readonly int _wordiness = 2 + dice.Next(9);
 
     protected override string[] Cells { get; } = ["Title", "Brand", "Size", "Price", "line", "code", "features"];

@@ -6,9 +6,9 @@ namespace SignFull.Training;
 internal sealed class Payments(Dice dice) : Generator(dice)
 {
     private readonly string[] _payees =
-        dice.Many(5 + dice.Next(dice.Chance(0.5) ? 40 : 2000),
+        Dice.Many(5 + dice.Next(dice.Chance(0.5) ? 40 : 2000),
             () => $"{dice.Words(1 + dice.Next(2))} {dice.Pick("Ltd|LLC|Co||")}".Trim());
-    private readonly string[] _purposes = dice.Many(3 + dice.Next(40), () => dice.Words(1 + dice.Next(3)));
+    private readonly string[] _purposes = Dice.Many(3 + dice.Next(40), () => dice.Words(1 + dice.Next(3)));
     private readonly int _years = 1 + dice.Next(3);
 
     protected override string[] Cells { get; } = ["Date", "Payee", "Amount", "Purpose", "Invoice"];

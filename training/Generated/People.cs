@@ -13,14 +13,14 @@ internal sealed class People(Dice dice) : Generator(dice)
     private static readonly string[][] Nicknames =
         [.. GivenNames.Lines().Where(line => line.StartsWith('=')).Select(line => line[1..].Split(' '))];
 
-    private readonly string[] _given = dice.Many<string>(
+    private readonly string[] _given = Dice.Many<string>(
         dice.Chance(0.4) ? 40 + dice.Next(60) : 1500,
         dice.Chance(0.2) ? dice.Word : () => dice.Chance(0.2) ? dice.Word()
             : dice.Chance(0.5) ? dice.Pick(Nicknames)[0] : dice.Pick(dice.Pick(NameLines[^20..])));
 
-    private readonly string[] _surnames = dice.Many(dice.Chance(0.3) ? 60 + dice.Next(200) : 20_000, dice.Word);
+    private readonly string[] _surnames = Dice.Many(dice.Chance(0.3) ? 60 + dice.Next(200) : 20_000, dice.Word);
     private readonly string[] _firms =
-        dice.Many(10 + dice.Next(300), () => $"{dice.Word()} {dice.Pick("Ltd|Inc|GmbH|Group")}");
+        Dice.Many(10 + dice.Next(300), () => $"{dice.Word()} {dice.Pick("Ltd|Inc|GmbH|Group")}");
     private readonly double _blanks = dice.Chance(0.5) ? 0 : 0.25 * dice.Unit();
     private bool _hasIdentifier, _hasBirthDate, _hasEmail, _hasOnlyNames;
 

@@ -5,9 +5,9 @@ internal sealed class Products(Dice dice) : Generator(dice)
 {
     private const int Brand = 1, Model = 2, Size = 3, Price = 4, Kind = 5, Extra = 6;
 
-    private readonly string[] _brands = dice.Many(3 + dice.Next(dice.Chance(0.5) ? 20 : 400), dice.Word);
-    private readonly string[] _kinds = dice.Many(5 + dice.Next(60), () => dice.Words(1 + dice.Next(3)));
-    private readonly string[] _extras = dice.Many(20, dice.Word);
+    private readonly string[] _brands = Dice.Many(3 + dice.Next(dice.Chance(0.5) ? 20 : 400), dice.Word);
+    private readonly string[] _kinds = Dice.Many(5 + dice.Next(60), () => dice.Words(1 + dice.Next(3)));
+    private readonly string[] _extras = Dice.Many(20, dice.Word);
     private readonly bool _hasModels = dice.Chance(0.6), _hasSizes = dice.Chance(0.6), _isSplit = dice.Chance(0.3);
 
     protected override string[] Cells { get; } = ["Title", "Brand", "Model", "Size", "Price", "kind", "extra"];

@@ -9,8 +9,8 @@ internal sealed class Ranges(Dice dice) : Generator(dice)
     private const int Title = 0, Price = 1, Address = 2, Tel = 3, Brand = 4, Kind = 5, Ending = 6;
     private const string Forms = "Inc.|Ltd|LLC|GmbH|Company||";
 
-    private readonly string[] _brands = dice.Many(5 + dice.Next(40), dice.Word);
-    private readonly string[] _kinds = dice.Many(4 + dice.Next(16), () => dice.Words(1 + dice.Next(2)));
+    private readonly string[] _brands = Dice.Many(5 + dice.Next(40), dice.Word);
+    private readonly string[] _kinds = Dice.Many(4 + dice.Next(16), () => dice.Words(1 + dice.Next(2)));
     private readonly string[] _sizes =
         dice.Pick(["250 ml|500 ml|750 ml|1 l|1.5 l|2 l", "100 g|250 g|500 g|1 kg|2.5 kg",
             "32 GB|64 GB|128 GB"]).Split('|');

@@ -5,7 +5,7 @@ namespace SignFull.Training;
 /// <summary>Tickets, messages and documents: copies are lightly edited, and look-alikes follow one template.</summary>
 internal sealed class Texts(Dice dice) : Generator(dice)
 {
-    private readonly string[] _words = dice.Many(300 + dice.Next(6000), () => dice.Word().ToLowerInvariant());
+    private readonly string[] _words = Dice.Many(300 + dice.Next(6000), () => dice.Word().ToLowerInvariant());
     private readonly int _length = dice.Pick([4, 5, 8, 12, 25, 60, 200]);
     private readonly string _template = dice.Chance(0.5) ? "" : dice.Words(2 + dice.Next(8));
 

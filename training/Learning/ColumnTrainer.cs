@@ -62,7 +62,7 @@ internal sealed class ColumnTrainer(Course[] courses, TrainedWeights weights, Di
     private void Learn(Learner learner, PairScorer scorer, Course.Example example, float factor, bool isSketched)
     {
         const int Hidden = 2 * Network.Width;
-        (float cosine, Comparison[] columns) = isSketched ? example.Sketched : example.Exact;
+        (float cosine, Comparison[] columns, _) = isSketched ? example.Sketched : example.Exact;
         Network network = isSketched ? weights.SketchedColumn : weights.Column;
         Span<float> outputs = stackalloc float[(2 * columns.Length) + 1];
         ColumnInputs.RowSummary summary = scorer.Inputs.Summarize(columns);

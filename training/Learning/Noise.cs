@@ -9,7 +9,7 @@ internal sealed class Noise(Dice dice)
 
     // Of unit variance.
     private readonly float[] _values =
-        dice.Many(Runs + 256, () => (float)(2 * (dice.Unit() + dice.Unit() + dice.Unit() - 1.5)));
+        Dice.Many(Runs + 256, () => (float)(2 * (dice.Unit() + dice.Unit() + dice.Unit() - 1.5)));
 
     public void Add(Span<float> inputs, float spread)
     {

@@ -72,7 +72,7 @@ internal static class Variants
                 2 => $"{dice.Digits(2)}{dice.Capitals(1)} {dice.Digits(2)}",
                 _ => dice.Words(1 + dice.Next(3)),
             };
-            string[] values = dice.Many(2 + dice.Next(form < 3 ? 2000 : dice.Pick([6, 200])), Value);
+            string[] values = Dice.Many(2 + dice.Next(form < 3 ? 2000 : dice.Pick([6, 200])), Value);
             double kept = dice.Chance(0.4) ? 0 : 0.8 * dice.Unit();
             int[] entities = set.Entities;
             set = set with
@@ -123,7 +123,7 @@ internal static class Variants
     private static LabelledSet Shrink(LabelledSet set, int rows, Dice dice)
     {
         bool[] kept =
-            dice.Many(set.Rows.Length + set.Entities.Max() + 1, () => dice.Chance((double)rows / set.Rows.Length));
+            Dice.Many(set.Rows.Length + set.Entities.Max() + 1, () => dice.Chance((double)rows / set.Rows.Length));
         return set.Where(row => kept[set.Entities[row]]);
     }
 

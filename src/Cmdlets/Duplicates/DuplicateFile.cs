@@ -66,7 +66,7 @@ internal sealed class DuplicateFile : IDuplicateOutput
     public void WriteMerged(RowBatch batch, int row, object?[] values)
     {
         object?[] cells = Array.ConvertAll(values, value => value is IdList ids ? ids.ToString() : value);
-        _rows!.WriteValues(batch, row, cells[..Columns.Count], cells.AsSpan(Columns.Count));
+        _rows!.WriteValues(batch, row, cells.AsSpan(0, Columns.Count), cells.AsSpan(Columns.Count));
     }
 
     public void WritePair(DuplicatePair pair) =>

@@ -47,9 +47,8 @@ internal readonly record struct RoutePlan(double Threshold, RowKind Kind, int Wi
         }
 
         throw new SignFullException(ErrorId.LimitExceeded, Fault.Limit, FormattableString.Invariant(
-            $"Rows as unlike as cosine {threshold} cannot be brought together with -Recall {recall} short of "
-            + "comparing them all. ")
-            + "Give a higher -Threshold or a lower -Recall, or use Find-NearDuplicate.")
+            $"Rows as unlike as cosine {threshold} cannot be brought together with -Recall {recall} short of ")
+            + "comparing them all. Give a higher -Threshold or a lower -Recall, or use Find-NearDuplicate.")
         { Target = threshold };
     }
 
