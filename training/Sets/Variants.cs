@@ -22,14 +22,16 @@ internal static class Variants
         if (set.Columns.Length > 1)
         {
             yield return Thin(
-                InOneColumn(Shrink(some, 2000, dice)), 0.3 + (0.7 * dice.Unit()), dice) with { Weight = 0.6f };
+                InOneColumn(Shrink(some, 2000, dice)), 0.3 + (0.7 * dice.Unit()), dice) with
+            { Weight = 0.6f };
         }
 
         if (set.Columns.Length > 3)
         {
             yield return Thin(WithoutAColumn(Shrink(some, 2500, dice), dice), 0.2 + (0.8 * dice.Unit()), dice);
             yield return Thin(
-                Scrambled(Shrink(some, 1500, dice), dice), 0.4 + (0.6 * dice.Unit()), dice) with { Weight = 0.6f };
+                Scrambled(Shrink(some, 1500, dice), dice), 0.4 + (0.6 * dice.Unit()), dice) with
+            { Weight = 0.6f };
         }
 
         yield return Thin(WithNoise(Shrink(some, 1500, dice), dice), 0.4 + (0.6 * dice.Unit()), dice);

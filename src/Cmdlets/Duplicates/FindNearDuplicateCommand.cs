@@ -94,7 +94,8 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
         IDeduplicator deduplicator = fields is not null ? new FieldDeduplicator(fields, _options, Work) : ByCosine();
         DuplicateRun run =
             Describe(deduplicator.Threshold,
-                chosen: _options.Threshold is null) with { Columns = deduplicator.Columns, Fields = fields };
+                chosen: _options.Threshold is null) with
+            { Columns = deduplicator.Columns, Fields = fields };
         if (Returning == ReturnKind.Pairs)
         {
             long count = WriterFor(run).WritePairs(deduplicator.Pairs());

@@ -134,7 +134,8 @@ public sealed partial class MeasureSketchAccuracyCommand : RowCmdlet
         {
             DuplicateRun run =
                 DuplicateRun.OfNothing(
-                    InputFiles) with { Layout = _rows.Layout!, GroupBy = GroupBy, Columns = _columns };
+                    InputFiles) with
+                { Layout = _rows.Layout!, GroupBy = GroupBy, Columns = _columns };
             IEnumerable<(string, string)> truth = TruthProperty is null ? [] : [("True entity", TruthProperty)];
             string given = GivenSettings.Of(MyInvocation);
             IEnumerable<(string, string)> options = given.Length == 0 ? [] : [("Options", given)];

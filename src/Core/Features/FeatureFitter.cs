@@ -76,7 +76,8 @@ internal sealed class FeatureFitter(FitOptions options, Work work)
     /// <summary>The map of text rows under a cleaning that was itself learned from the sample.</summary>
     public FeatureMap FitText(byte[][] rows, TextCleaning? cleaning) =>
         new(_layout, rows.Length, _weights, GramWeights.Fit(rows, _weights, cleaning, work),
-            Standardization.None) { Cleaning = cleaning };
+            Standardization.None)
+        { Cleaning = cleaning };
 
     private void Bind(RowLayout layout)
     {

@@ -87,7 +87,8 @@ internal sealed class MatchModel
     /// <summary>The model as it serves a join, or one file, whichever it was made for.</summary>
     public MatchModel For(bool isJoin) => isJoin == Habits.IsJoin ? this
         : new(Columns, Vocabulary, Features, Habits with { IsJoin = isJoin },
-            Scorer.Weights) { Radius = Radius, Lessons = Lessons };
+            Scorer.Weights)
+        { Radius = Radius, Lessons = Lessons };
 
     /// <summary>The cosine down to which to propose pairs among so many rows.</summary>
     public double RadiusFor(long rowCount) => rowCount <= ScanRows ? ScanRadius : Radius;

@@ -57,7 +57,8 @@ internal static class ModelFitter
         work.For(sample.Length, row => scores[row] = Array.ConvertAll(
             sample[row], pair => scorer.Score(pair.Columns, pair.Cosine, pair.IsSketched)), "Fitting the model");
         return new(draft.Columns, draft.Vocabulary, draft.Features, scorer.Habits.Scored(sample, scores),
-            scorer.Weights) { Radius = RadiusOf(sample, scores) };
+            scorer.Weights)
+        { Radius = RadiusOf(sample, scores) };
     }
 
     public static ComparedPair[][] Compare(MatchModel draft, IReadOnlyList<Func<RowAtHand[]>> neighborhoods, Work work)

@@ -71,7 +71,8 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
     /// <summary>The last word on a pair that has no rivals.</summary>
     public Judgement Taught(Judgement judgement) => store.Settings.Model is { } model
         ? Verdicts.Teach(
-            Pair.Of(0, 0, judgement), model.Lessons).Judgement with { StandardError = judgement.StandardError }
+            Pair.Of(0, 0, judgement), model.Lessons).Judgement with
+        { StandardError = judgement.StandardError }
         : judgement;
 
     /// <summary>

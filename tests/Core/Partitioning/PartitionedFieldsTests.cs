@@ -40,9 +40,9 @@ public sealed class PartitionedFieldsTests : IDisposable
         var finder =
             new NeighborFinder(
                 new(folder, 0, null!, new Work()), SketchStage.FieldSigns, TextForm.Judged(folder), draft.Features)
-        {
-            RoundRows = 1100,
-        };
+            {
+                RoundRows = 1100,
+            };
 
         byte[] expected =
             ModelFormat.Write(new FieldSearch(MatchInput.Of(Scratch.Rows(folder)), folder.Options, new Work()).Model);
@@ -72,7 +72,8 @@ public sealed class PartitionedFieldsTests : IDisposable
         var sketched = new SketchedRows(rows.Table, rows.Matrix, [], withSymbols: true, new Work());
         List<ulong> Find(Predicate<int> owns) =>
             new CandidateFinder(
-                sketched, RowKind.Text, new() { AlwaysScanRows = alwaysScanRows }, new Work()) { Owns = owns }
+                sketched, RowKind.Text, new() { AlwaysScanRows = alwaysScanRows }, new Work())
+            { Owns = owns }
                 .Find([.. Enumerable.Range(0, rows.Table.Count)], 0.5).Pairs;
 
         (List<ulong> all, List<ulong> later) = (Find(_ => true), Find(row => row >= 100));
@@ -90,7 +91,8 @@ public sealed class PartitionedFieldsTests : IDisposable
                 "Kk Jj,,,", "Pp Ww,,,"];
         SearchSettings settings =
             People(100, files: 2,
-                more) with { SharedRows = sharedRows, MatchOn = ["Email"], Decision = [new("3", "4", IsSame: true)] };
+                more) with
+            { SharedRows = sharedRows, MatchOn = ["Email"], Decision = [new("3", "4", IsSame: true)] };
 
         int[] keepers = Scratch.Keepers(_scratch.Run(settings));
         Assert.Equal(keepers[0], keepers[1]);
@@ -113,7 +115,8 @@ public sealed class PartitionedFieldsTests : IDisposable
         WorkFolder folder =
             _scratch.Run(
                 People(200, files: 3, Ann, Ann, Ann, Bob, Bob, "Zed Other,1 Low Lane,Ely,",
-                    ",,,") with { Decision = answers });
+                    ",,,") with
+                { Decision = answers });
 
         AssertAsOneMachine(folder);
         int[] keepers = Scratch.Keepers(folder);
@@ -159,6 +162,7 @@ public sealed class PartitionedFieldsTests : IDisposable
         string[] shuffled = [.. lines];
         random.Shuffle(shuffled);
         return _scratch.Input(
-            [.. first, .. shuffled], files) with { MatchBy = null, Header = ["Name", "Street", "Town", "Email"] };
+            [.. first, .. shuffled], files) with
+        { MatchBy = null, Header = ["Name", "Street", "Town", "Email"] };
     }
 }

@@ -85,7 +85,8 @@ internal sealed class GroupingScorer
         int[] roots =
             [.. Enumerable.Range(0, _entities.Length).Select(row => linkage.RootOf(run.Distinct.StandIn(row)))];
         return Score(
-            roots, threshold) with { MinimumProbability = least, IsDefault = least == FieldJudge.DefaultProbability };
+            roots, threshold) with
+        { MinimumProbability = least, IsDefault = least == FieldJudge.DefaultProbability };
     });
 
     /// <param name="keeper">For each row, one row that stands for its group.</param>

@@ -41,7 +41,8 @@ internal sealed class ColumnPairing(IReadOnlyList<ColumnPair> pairs)
             .Select(name => Find(batch, name, pair.IsOptional)).Where(column => column >= 0).ToArray())];
         var cells = new LinedCells(batch, new ColumnSet(_layout.Columns!), sources);
         return new RowBatch(_layout, cells, [.. Enumerable.Range(0, pairs.Count)],
-            idColumn: -1) { FirstRowNumber = batch.FirstRowNumber };
+            idColumn: -1)
+        { FirstRowNumber = batch.FirstRowNumber };
     }
 
     // One object may lack a property that others have.

@@ -87,7 +87,8 @@ internal sealed record SavedModel
         };
         Vocabulary vocabulary = Vocabulary.Read(new BinaryReader(new MemoryStream(WordCounts)));
         var model = new MatchModel(
-            Array.ConvertAll(Columns, column => column.ToColumn()), vocabulary, features, habits) { Radius = Radius };
+            Array.ConvertAll(Columns, column => column.ToColumn()), vocabulary, features, habits)
+        { Radius = Radius };
 
         double[] weights = new double[Decisions.Lessons.Count];
         Array.ConvertAll(LessonNames, name => Lessons.GetValueOrDefault(name)).CopyTo(weights, 0);

@@ -104,12 +104,12 @@ internal abstract class LeafColumn
     /// </summary>
     private static long TicksPerThousand(SchemaElement element) =>
         (element.LogicalType?.TIME, element.ConvertedType) switch
-    {
-        ({ Unit.NANOS: not null }, _) => TimeSpan.TicksPerMicrosecond,
-        ({ Unit.MICROS: not null }, _) or (_, ConvertedType.TIME_MICROS) => TimeSpan.TicksPerMillisecond,
-        (not null, _) or (_, ConvertedType.TIME_MILLIS) => TimeSpan.TicksPerSecond,
-        _ => 0,
-    };
+        {
+            ({ Unit.NANOS: not null }, _) => TimeSpan.TicksPerMicrosecond,
+            ({ Unit.MICROS: not null }, _) or (_, ConvertedType.TIME_MICROS) => TimeSpan.TicksPerMillisecond,
+            (not null, _) or (_, ConvertedType.TIME_MILLIS) => TimeSpan.TicksPerSecond,
+            _ => 0,
+        };
 
     private sealed class Values<T>(int count, SchemaNode node, Func<T, object>? convert) : LeafColumn(count, node)
         where T : struct

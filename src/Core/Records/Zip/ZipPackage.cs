@@ -107,7 +107,8 @@ internal sealed class ZipPackage : IDisposable
 
     public SignFullException Nested() =>
         new(ErrorId.NotOneTable, Fault.Data,
-            $"The zip file '{Path}' holds another. Unpack it first.") { Target = Path };
+            $"The zip file '{Path}' holds another. Unpack it first.")
+        { Target = Path };
 
     public void Dispose() => _archive.Dispose();
 
