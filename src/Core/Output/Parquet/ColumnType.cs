@@ -52,7 +52,7 @@ internal sealed class ColumnType
         _hasSingles |= cell is not (null or DBNull or Array);
         if (cell is float[] or double[])
         {
-            Widen(cell is float[]? ValueKind.Single : ValueKind.Double);
+            Widen((cell is float[]) ? ValueKind.Single : ValueKind.Double);
             return;
         }
 
