@@ -95,15 +95,8 @@ public sealed partial class FindNearestNeighborCommand
         FitOptions fit = FitArguments.Parse(Weight, Standardize);
         FitArguments.CheckAgainst(Matrix?.Core, fit, seed: null);
         bool pairsColumns = ReferenceProperty is not null && Property is not null;
-        RowTable rows = ReadReference(RowOptions with
+        RowTable rows = ReadReference(RowOptions.ForReference(ReferenceProperty, ReferenceIdProperty, ReferenceWorksheet) with
         {
-            Property = ReferenceProperty ?? Property,
-            PropertyParameter = ReferenceProperty is null ? "-Property (or -ReferenceProperty, for other names in the reference)" : "-ReferenceProperty",
-            IsPropertyShared = ReferenceProperty is null,
-            IdProperty = ReferenceIdProperty,
-            IdParameter = "-ReferenceIdProperty",
-            UsualId = IdProperty,
-            ReferenceWorksheet = ReferenceWorksheet,
             KeyColumns = GroupBy,
             Expected = Matrix?.Core.Features.Layout,
             BindByPosition = pairsColumns && Matrix?.Core.Features.Layout is not null,
@@ -118,21 +111,13 @@ public sealed partial class FindNearestNeighborCommand
 
     private RowTable ReadReference(ReadOptions options)
     {
-        var rows = new RowTable();
-        if (ReferencePath is not null)
-        {
-            ReadFiles(ResolveInputFiles(ReferencePath), options, rows.Add);
-        }
-        else if (Reference is [not null and var first, ..] && SketchReader.IsSketch(PSObject.AsPSObject(first)))
+        if (Reference is [not null and var first, ..] && SketchReader.IsSketch(PSObject.AsPSObject(first)))
         {
             throw Conflict("-Reference takes rows, and these are sketches. Give them with -Sketch and -Matrix.");
         }
-        else
-        {
-            // The shell unrolls a lone vector into its numbers.
-            ReadObjects(Reference is [ValueType, ..] ? [Reference] : Reference ?? [], options, rows.Add);
-        }
 
+        var rows = new RowTable();
+        ReadReference(ReferencePath, Reference, options, rows.Add);
         return rows;
     }
 

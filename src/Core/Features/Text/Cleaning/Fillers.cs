@@ -1,6 +1,5 @@
 using System.Buffers;
 using SignFull.Core.Common;
-using SignFull.Core.Matching.Columns;
 
 namespace SignFull.Core.Features.Text.Cleaning;
 
