@@ -17,7 +17,7 @@ function Measure-F1([string] $Found, [string] $Truth) {
     $cluster = @{}
     foreach ($line in [IO.File]::ReadLines($Truth)) { $id, $name = $line.Split(','); $cluster[$id] = $name }
     $rows = @(Import-Csv -LiteralPath $Found)
-    [Math]::Round((Get-F1 $rows.RowId $rows.KeeperId $cluster), 4)
+    '{0:0.0000}' -f (Get-F1 $rows.RowId $rows.KeeperId $cluster)
 }
 
 function Split-Rows([string] $File, [string] $Folder) {
@@ -31,19 +31,26 @@ $folder = (New-Item "$Artifacts/dedup-benchmark" -ItemType Directory -Force).Ful
 foreach ($file in $DataPath -split ',' | Convert-Path) {
     if ($Way -contains 'Join') { Split-Rows $file $folder }
     $truth = Join-Path (Split-Path $file) 'truth.csv'
+    $f1 = if (Test-Path -LiteralPath $truth) {
+        $null = Measure-Process -ArgumentList "$Root/SignFull.psd1", $file, "$folder/found.csv" {
+            param($Module, $File, $Found)
+            Import-Module $Module
+            Find-NearDuplicate -LiteralPath $File -Return Groups -OutFile $Found
+        }
+        Measure-F1 "$folder/found.csv" $truth
+    }
     foreach ($name in $Way) {
         $run = Measure-Process -ArgumentList "$Root/SignFull.psd1", $file, $folder, $name {
             param($Module, $File, $Folder, $Name)
             Import-Module $Module
             $reading = Measure-Command { Import-Csv -LiteralPath $File | Out-Null }
             $job = Measure-Command {
-                $found = switch ($Name) {
-                    Path { Find-NearDuplicate -LiteralPath $File }
-                    Piped { Import-Csv -LiteralPath $File | Find-NearDuplicate }
-                    Join { Join-NearMatch -LiteralPath "$Folder/queries.csv" -ReferencePath "$Folder/reference.csv" }
+                switch ($Name) {
+                    Path { Find-NearDuplicate -LiteralPath $File | Out-Null }
+                    Piped { Import-Csv -LiteralPath $File | Find-NearDuplicate | Out-Null }
+                    Join { Join-NearMatch -LiteralPath "$Folder/queries.csv" -ReferencePath "$Folder/reference.csv" | Out-Null }
                 }
             }
-            [IO.File]::WriteAllLines("$Folder/found.csv", [string[]] (@('RowId,KeeperId') + $found.ForEach({ "$($_.RowId),$($_.KeeperId)" })))
             "$($job.TotalSeconds) $($reading.TotalSeconds)"
         }
         $seconds, $readingSeconds = [double[]] $run.Output.Split(' ')
@@ -54,7 +61,7 @@ foreach ($file in $DataPath -split ',' | Convert-Path) {
             ImportCsvSeconds = [Math]::Round($readingSeconds, 1)
             Ratio            = [Math]::Round($seconds / $readingSeconds, 2)
             PeakMegabytes    = $run.PeakMegabytes
-            F1               = if ($name -ne 'Join' -and (Test-Path -LiteralPath $truth)) { Measure-F1 "$folder/found.csv" $truth }
+            F1               = $name -eq 'Join' ? $null : $f1
         }
     }
 }
