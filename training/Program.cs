@@ -28,7 +28,7 @@ var results = new SetResult[1 + folds][];
 work.For(results.Length, run =>
 {
     string[] leftOut = run == 0 ? [] : [.. families.Where((_, at) => at % folds == run - 1)];
-    TrainedWeights weights = curriculum.Train(leftOut, forStores: run == 0);
+    TrainedWeights weights = curriculum.Train(leftOut, forStores: run == 0, work);
     if (run == 0)
     {
         using FileStream file = File.Create(weightsPath);

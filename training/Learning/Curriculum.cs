@@ -9,6 +9,10 @@ internal sealed class Curriculum
     private const int GeneratedRounds = 14;
     private const int StrangerCount = 3;
 
+    // Running a store is slow, so only this share of the variants and generated files go through one.
+    private const double StoreShare = 0.4;
+    private const int LeastStoreRows = 100;
+
     private readonly Course[] _courses;
     private readonly string[] _families;
 
@@ -30,36 +34,75 @@ internal sealed class Curriculum
     }
 
     /// <param name="leftOut">The sets that must have no part in the weights.</param>
-    /// <param name="forStores">Whether to train the network that reads sketched columns too.</param>
-    public TrainedWeights Train(string[] leftOut, bool forStores)
+    /// <param name="forStores">Whether to train the networks that only stores use, too.</param>
+    public TrainedWeights Train(string[] leftOut, bool forStores, Work work)
     {
         Course[] courses = Array.FindAll(_courses, course => !leftOut.Contains(course.Set.Family));
         string[] families = [.. _families.Except(leftOut)];
         int PartOf(Course course) => Array.IndexOf(families, course.Set.Family) % StrangerCount;
 
-        TrainedWeights Stranger(int part) =>
-            TrainColumns([.. courses.Where(course => PartOf(course) != part)], new Dice(8));
-        TrainedWeights[] strangers = [.. Enumerable.Range(0, StrangerCount).Select(Stranger)];
-        return TrainedWeights.Committee([.. Enumerable.Range(0, TrainedWeights.Members).Select(Member)]);
+        var strangers = new TrainedWeights[StrangerCount];
+        TrainedWeights? StrangerTo(Course course) => PartOf(course) < 0 ? null : strangers[PartOf(course)];
+        work.For(strangers.Length, part =>
+        {
+            (Course[] others, var dice) = (Array.FindAll(courses, course => PartOf(course) != part), new Dice(8));
+            strangers[part] = TrainColumns(others, dice);
+            TrainSketchedColumns(others, strangers[part], dice);
+        });
 
-        TrainedWeights Member(int number)
+        var members = new TrainedWeights[TrainedWeights.Members];
+        work.For(members.Length, number =>
         {
             var dice = new Dice(20 + (ulong)number);
-            TrainedWeights weights = TrainColumns(courses, dice);
-            RivalsTrainer.Train(
-                courses, weights, course => PartOf(course) < 0 ? null : strangers[PartOf(course)], dice);
+            members[number] = TrainColumns(courses, dice);
+            RivalsTrainer.Train(courses, members[number], StrangerTo, dice);
+            RivalsTrainer.StartStoreRounds(members[number]);
+            TrainSketchedColumns(courses, members[number], dice);
+        });
+
+        if (forStores)
+        {
+            JudgedSet[] batches = RehearseStores(courses, TrainedWeights.Committee(members), StrangerTo, work);
+            work.For(members.Length,
+                number => RivalsTrainer.Train(members[number].StoreRivals, batches, new Dice(30 + (ulong)number)));
+        }
+
+        return TrainedWeights.Committee(members);
+
+        void TrainSketchedColumns(Course[] some, TrainedWeights weights, Dice dice)
+        {
             if (forStores)
             {
                 weights.Column.Weights.CopyTo(weights.SketchedColumn.Weights, 0);
-                new ColumnTrainer(courses, weights, dice).Train(isSketched: true);
+                new ColumnTrainer(some, weights, dice).Train(isSketched: true);
             }
-
-            return weights;
         }
     }
 
-    private static TrainedWeights Untrained(Dice dice) =>
-        TrainedWeights.Make((inputs, outputs) => Learner.Start(inputs, outputs, dice));
+    // A set is rehearsed once with the weights themselves and, unless it is made up, once with columns that never saw it.
+    private static JudgedSet[] RehearseStores(
+        Course[] courses, TrainedWeights weights, Func<Course, TrainedWeights?> strangerTo, Work work)
+    {
+        TrainedWeights WithColumnsOf(TrainedWeights other) =>
+            weights with { Column = other.Column, SketchedColumn = other.SketchedColumn, Prior = other.Prior };
+        var dice = new Dice(9);
+        (Course Course, TrainedWeights Weights)[] runs =
+        [
+            .. from course in courses
+               where !course.Set.IsJoin && course.Set.Rows.Length >= LeastStoreRows
+               let stranger = strangerTo(course)
+               from used in stranger is null ? [weights] : (TrainedWeights[])[weights, WithColumnsOf(stranger)]
+               where course.Set.Weight > 1 || dice.Chance(StoreShare)
+               select (course, used),
+        ];
+        var batches = new JudgedSet[runs.Length][];
+        work.For(runs.Length,
+            at => batches[at] = [.. StoreRehearsal.Run(runs[at].Course, runs[at].Weights, new Dice((ulong)at))]);
+        return [.. batches.SelectMany(run => run)];
+    }
+
+    private static TrainedWeights Untrained(Dice dice) => TrainedWeights.Make((inputs, outputs) =>
+        Learner.Start(inputs, outputs, inputs == Rivals.StoreInputCount ? new Dice(0) : dice));
 
     private static TrainedWeights TrainColumns(Course[] courses, Dice dice)
     {

@@ -22,40 +22,51 @@ internal static class RivalsTrainer
     public static void Train(
         Course[] courses, TrainedWeights weights, Func<Course, TrainedWeights?> strangerTo, Dice dice)
     {
-        (Course Course, FileHabits Habits, Pair[] Pairs)[] judged = Array.ConvertAll(courses, course =>
+        JudgedSet[] judged = Array.ConvertAll(courses, course =>
         {
             TrainedWeights used = (dice.Chance(StrangerShare) ? strangerTo(course) : null) ?? weights;
             (MatchModel model, Pair[] pairs) = course.Judge(used, Shift * (float)(dice.Unit() + dice.Unit() - 1));
-            return (course, model.Habits, pairs);
+            var graph = new PairGraph(pairs, course.Set.Rows.Length, model.Habits);
+            return new JudgedSet(graph, course.Set.Entities, course.Set.Weight, course.PairWeight);
         });
-        foreach (bool isJoin in (bool[])[false, true])
+        Train(weights.Rivals, Array.FindAll(judged, set => !set.Graph.Habits.IsJoin), dice);
+        Train(weights.JoinRivals, Array.FindAll(judged, set => set.Graph.Habits.IsJoin), dice);
+    }
+
+    public static void Train(Network[] rounds, JudgedSet[] sets, Dice dice)
+    {
+        for (int round = 0; round < rounds.Length; round++)
         {
-            Network[] rounds = isJoin ? weights.JoinRivals : weights.Rivals;
-            for (int round = 0; round < rounds.Length; round++)
-            {
-                Example[] examples = [.. judged.Where(set => set.Course.Set.IsJoin == isJoin)
-                    .SelectMany(set => Draw(set.Course, set.Habits, set.Pairs, rounds[..round], dice))];
-                Train(rounds[round], examples, dice);
-            }
+            Train(rounds[round], [.. sets.SelectMany(set => Draw(set, rounds[..round], dice))], dice);
         }
     }
 
-    private static IEnumerable<Example> Draw(
-        Course course, FileHabits habits, Pair[] pairs, Network[] earlier, Dice dice)
+    /// <summary>Has the rounds for stores do what those for one file do, and ignore their further inputs.</summary>
+    public static void StartStoreRounds(TrainedWeights weights)
     {
-        float[] logOdds = Rivals.Settle(pairs, course.Set.Rows.Length, habits, earlier, new Work { Threads = 1 });
-        var rivals = new Rivals(pairs, logOdds, course.Set.Rows.Length, habits);
-        double chance =
-            Math.Min(MaxExamples * Math.Min(
-                course.Set.Weight, 3) / (pairs.Count(pair => pair.LogOdds > Rivals.Floor) + 1.0), 1);
+        foreach ((Network own, Network usual) in weights.StoreRivals.Zip(weights.Rivals))
+        {
+            Array.Clear(own.Weights);
+            usual.Weights.AsSpan(..usual.SecondLayer).CopyTo(own.Weights);
+            usual.Weights.AsSpan(usual.SecondLayer..).CopyTo(own.Weights.AsSpan(own.SecondLayer));
+        }
+    }
+
+    private static IEnumerable<Example> Draw(JudgedSet set, Network[] earlier, Dice dice)
+    {
+        Pair[] pairs = set.Graph.Pairs;
+        float[] logOdds = Rivals.Settle(set.Graph, earlier, new Work { Threads = 1 });
+        var rivals = new Rivals(set.Graph, logOdds);
+        float wanted = MaxExamples * Math.Min(set.Weight, 3);
+        double chance = Math.Min(wanted / (pairs.Count(pair => pair.LogOdds > Rivals.Floor) + 1.0), 1);
         for (int at = 0; at < pairs.Length; at++)
         {
             if (pairs[at].LogOdds > Rivals.Floor && !pairs[at].Pattern.Has(Trait.Vetoed) && dice.Chance(chance))
             {
-                float[] inputs = new float[Rivals.InputCount];
+                float[] inputs = new float[Rivals.StoreInputCount];
                 rivals.Fill(inputs, pairs[at], logOdds[at]);
-                yield return new(inputs, logOdds[at], course.IsSame(Pair.Key(pairs[at].Row, pairs[at].EarlierRow)),
-                    (float)(course.PairWeight / chance));
+                bool isSame = set.Entities[pairs[at].Row] == set.Entities[pairs[at].EarlierRow];
+                yield return new(inputs, logOdds[at], isSame, (float)(set.PairWeight / chance));
             }
         }
     }
@@ -67,7 +78,7 @@ internal static class RivalsTrainer
             new Lottery(Array.ConvertAll(examples, example => example.Weight),
                 Array.ConvertAll(examples, example => example.Error(0)));
         Span<float> hidden = stackalloc float[2 * Network.Width], output = stackalloc float[1];
-        Span<float> inputs = stackalloc float[Rivals.InputCount];
+        Span<float> inputs = stackalloc float[Rivals.StoreInputCount];
         var noise = new Noise(dice);
         for (int step = 0; step < Steps; step++)
         {

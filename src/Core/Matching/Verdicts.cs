@@ -14,21 +14,22 @@ internal sealed class Verdicts
     private readonly ulong[] _keys;
 
     /// <param name="judged">In any order, each once. In a join, the row of the first input is the later one.</param>
-    public Verdicts(IEnumerable<Pair> judged, int rowCount, MatchModel model, Work work)
+    /// <param name="storedCount">See <see cref="PairGraph.StoredCount"/>.</param>
+    public Verdicts(IEnumerable<Pair> judged, int rowCount, MatchModel model, Work work, int storedCount = 0)
     {
         Judged = [.. judged];
         _keys = Array.ConvertAll(Judged, pair => Pair.Key(pair.Row, pair.EarlierRow));
         Array.Sort(_keys, Judged);
-        TrainedWeights weights = model.Scorer.Weights;
-        float[] logOdds =
-            Rivals.Settle(
-                Judged, rowCount, model.Habits, model.Habits.IsJoin ? weights.JoinRivals : weights.Rivals, work);
+        Graph = new(Judged, rowCount, model.Habits) { StoredCount = storedCount };
+        float[] logOdds = Rivals.Settle(Graph, model.Scorer.Weights.RivalsFor(Graph), work);
         Untaught = [.. Judged.Select((pair, at) => pair with { LogOdds = logOdds[at] })];
-        (RowCount, _earlier, Lessons, Pairs) = (rowCount, model.Lessons, model.Lessons, new Pair[Judged.Length]);
+        (_earlier, Lessons, Pairs) = (model.Lessons, model.Lessons, new Pair[Judged.Length]);
         Apply([]);
     }
 
-    public int RowCount { get; }
+    public PairGraph Graph { get; }
+
+    public int RowCount => Graph.RowCount;
 
     /// <summary>In the order of their keys, with the log-odds of their own columns.</summary>
     public Pair[] Judged { get; }

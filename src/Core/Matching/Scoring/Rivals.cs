@@ -12,6 +12,9 @@ internal sealed class Rivals
 {
     public const int InputCount = FileHabits.InputCount + FileHabits.ScoreCount + 11 + (2 * SideCount);
 
+    /// <summary>Against a store, the networks are also told whether one row of the pair is stored, or both are.</summary>
+    public const int StoreInputCount = InputCount + 2;
+
     /// <summary>Pairs with lower log-odds count only by their cosine, and nothing can save them.</summary>
     public const float Floor = -12;
 
@@ -25,17 +28,18 @@ internal sealed class Rivals
     private readonly float[] _habits;
     private readonly float _threshold;
     private readonly bool _isJoin;
+    private readonly int _firstStored;
     private readonly int[] _starts;
     private readonly int[] _counts;
     private readonly Rival[] _rivals;
 
     /// <param name="logOdds">For each pair, as the last round left it.</param>
-    public Rivals(ReadOnlySpan<Pair> pairs, float[] logOdds, int rowCount, FileHabits habits)
+    public Rivals(PairGraph graph, float[] logOdds)
     {
-        _threshold = habits.Threshold;
-        (_habits, _isJoin, _starts, _counts) =
-            ([.. habits.ToInputs(), .. habits.Scores.Select(Squash)], habits.IsJoin, new int[rowCount + 1],
-                new int[rowCount]);
+        (Pair[] pairs, int rowCount, FileHabits habits) = graph;
+        _habits = [.. habits.ToInputs(), .. habits.Scores.Select(Squash)];
+        (_threshold, _isJoin, _firstStored) = (habits.Threshold, habits.IsJoin, rowCount - graph.StoredCount);
+        (_starts, _counts) = (new int[rowCount + 1], new int[rowCount]);
         for (int i = 0; i < pairs.Length; i++)
         {
             _starts[pairs[i].Row + 1]++;
@@ -64,14 +68,15 @@ internal sealed class Rivals
     }
 
     /// <summary>The log-odds of each pair once its rivals have had their say.</summary>
-    /// <param name="pairs">In a join, each has the row of the first input first.</param>
-    public static float[] Settle(Pair[] pairs, int rowCount, FileHabits habits, IEnumerable<Network> rounds, Work work)
+    public static float[] Settle(PairGraph graph, IEnumerable<Network> rounds, Work work)
     {
+        Pair[] pairs = graph.Pairs;
         float[] logOdds = Array.ConvertAll(pairs, pair => Vetoes.Cap(pair, pair.LogOdds));
         foreach (Network network in rounds)
         {
-            var rivals = new Rivals(pairs, logOdds, rowCount, habits);
-            work.For((pairs.Length + PairsATask - 1) / PairsATask, () => new float[InputCount], (task, inputs) =>
+            var rivals = new Rivals(graph, logOdds);
+            int tasks = (pairs.Length + PairsATask - 1) / PairsATask;
+            work.For(tasks, () => new float[StoreInputCount], (task, inputs) =>
             {
                 for (int i = task * PairsATask; i < Math.Min(pairs.Length, (task + 1) * PairsATask); i++)
                 {
@@ -124,7 +129,10 @@ internal sealed class Rivals
         ];
         _habits.CopyTo(inputs);
         own.CopyTo(inputs[_habits.Length..]);
-        Span<float> first = inputs[^(2 * SideCount)..^SideCount], second = inputs[^SideCount..];
+        int stored = (pair.Row >= _firstStored ? 1 : 0) + (pair.EarlierRow >= _firstStored ? 1 : 0);
+        (inputs[InputCount], inputs[InputCount + 1]) = (stored == 1 ? 1 : 0, stored == 2 ? 1 : 0);
+        Span<float> first = inputs.Slice(InputCount - (2 * SideCount), SideCount);
+        Span<float> second = inputs.Slice(InputCount - SideCount, SideCount);
         FillSide(first, left, pair.EarlierRow, logOdds, (float)pair.Similarity, both);
         FillSide(second, right, pair.Row, logOdds, (float)pair.Similarity, both);
 

@@ -7,8 +7,14 @@ namespace SignFull.Core.Matching.Scoring;
 /// <param name="SketchedColumn">The same where one value is only a sketch.</param>
 /// <param name="Prior">A file's traits to the odds of a pair before any column is read.</param>
 /// <param name="Rivals">The rounds of <see cref="Scoring.Rivals"/> within one file.</param>
+/// <param name="StoreRivals">Those of a batch that has met a store's records.</param>
 internal sealed record TrainedWeights(
-    Network Column, Network SketchedColumn, Network Prior, Network[] Rivals, Network[] JoinRivals)
+    Network Column,
+    Network SketchedColumn,
+    Network Prior,
+    Network[] Rivals,
+    Network[] JoinRivals,
+    Network[] StoreRivals)
 {
     public const int Rounds = 2;
 
@@ -36,7 +42,8 @@ internal sealed record TrainedWeights(
         make(ColumnInputs.Count, 2),
         make(FileHabits.InputCount, 1),
         [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.InputCount, 1))],
-        [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.InputCount, 1))]);
+        [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.InputCount, 1))],
+        [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.StoreInputCount, 1))]);
 
     public static TrainedWeights Committee(TrainedWeights[] members)
     {
@@ -45,6 +52,9 @@ internal sealed record TrainedWeights(
                 .Select((_, at) => Network.Committee([.. members.Select(member => member.InOrder()[at])])));
         return Make((_, _) => committees.Dequeue());
     }
+
+    public Network[] RivalsFor(PairGraph graph) =>
+        graph.Habits.IsJoin ? JoinRivals : graph.StoredCount > 0 ? StoreRivals : Rivals;
 
     /// <summary>Each network's weights in turn, as little-endian floats.</summary>
     public void Write(Stream stream)
@@ -55,5 +65,5 @@ internal sealed record TrainedWeights(
         }
     }
 
-    private Network[] InOrder() => [Column, SketchedColumn, Prior, .. Rivals, .. JoinRivals];
+    private Network[] InOrder() => [Column, SketchedColumn, Prior, .. Rivals, .. JoinRivals, .. StoreRivals];
 }

@@ -18,7 +18,7 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
     private readonly StoredPartners _partners = new(store, rows, options, work);
 
     /// <summary>The verdicts that placed the rows, if that was all of them.</summary>
-    private StoreGraph? _whole;
+    public StoreGraph? Whole { get; private set; }
 
     public void Place(IReadOnlySet<int> unsettled)
     {
@@ -37,7 +37,7 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
 
         var graph = new StoreGraph(store, rows, search, open, Propose, answers.All, work);
         store.Settings = store.Settings.Knowing(graph.Verdicts.Lessons);
-        _whole = open.Count == Matchable().Count() ? graph : null;
+        Whole = open.Count == Matchable().Count() ? graph : null;
 
         // The stored records that the rows have met stand for their groups.
         int[][] earlier = [.. graph.Verdicts.Pairs.SelectMany(pair => (int[])[pair.Row, pair.EarlierRow]).Distinct()
@@ -60,7 +60,7 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
         }
 
         IEnumerable<Answer> binding = answers.All.Select(answer => answer with { Teaches = false });
-        StoreGraph graph = _whole ?? new(store, rows, search, queries,
+        StoreGraph graph = Whole ?? new(store, rows, search, queries,
             some => _partners.Of(some, count, record => !rows.Has(record)), binding, work);
         ILookup<int, Pair> byRowsAtHand = graph.Verdicts.Pairs.Where(pair => search.Judge.Accepts(pair.Judgement))
             .ToLookup(pair =>

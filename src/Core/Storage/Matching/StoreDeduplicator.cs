@@ -29,6 +29,9 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
     /// <summary>Whether neither the call nor the store settled the threshold.</summary>
     public bool ChoseThreshold { get; private set; }
 
+    /// <summary>By fields, the verdicts that placed the rows. Null if the store knew some of them.</summary>
+    public StoreGraph? Graph => (_placer as FieldPlacer)?.Whole;
+
     public StoreDeduplicator Run()
     {
         List<Decision> fresh =
@@ -56,8 +59,9 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
         _answers.AddBarredTo(barred);
         StoreTeacher.Teach(store, _answers.TakeLessons(about: record => record < update.FirstNew),
             new RecordJudge(store, work, _rows));
-        _placer = within is null ? new FieldPlacer(store, _rows, _answers, search!,
-            own, work) : new CosinePlacer(store, _rows, _answers, within, own, work);
+        _placer = within is null
+            ? new FieldPlacer(store, _rows, _answers, search!, own, work)
+            : new CosinePlacer(store, _rows, _answers, within, own, work);
         _placer.Place(Unsettle(update, repair));
         _answers.Enforce();
         return this;

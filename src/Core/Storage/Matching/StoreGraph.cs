@@ -53,7 +53,7 @@ internal sealed class StoreGraph
             .Concat(outside)
             .Concat(AmongPartners(outside, queries));
         Pair[] all = [.. pairs.DistinctBy(pair => Pair.Key(pair.Row, pair.EarlierRow))];
-        Verdicts = new Verdicts(all, NodeCount, store.Settings.Model!, work).Apply(Answers);
+        Verdicts = new Verdicts(all, NodeCount, store.Settings.Model!, work, _stored.Count).Apply(Answers);
     }
 
     /// <summary>Of the queries' rows.</summary>
