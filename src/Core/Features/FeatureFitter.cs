@@ -22,6 +22,15 @@ internal sealed class FeatureFitter(FitOptions options, Work work)
         _sample.Add(rows);
     }
 
+    public void Add(RowTable rows)
+    {
+        if (rows.Layout is { } layout)
+        {
+            Bind(layout);
+            _sample.Add(rows, work);
+        }
+    }
+
     /// <summary>Writes the sample so far, for <see cref="AddSample"/> in another process. It holds the sampled rows' content.</summary>
     public void WriteSample(BinaryWriter writer)
     {

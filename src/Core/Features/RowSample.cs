@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using SignFull.Core.Common;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Features;
@@ -46,10 +47,43 @@ internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
     {
         for (int row = 0; row < rows.Count; row++)
         {
-            if (!rows.IsUnreadable(row))
+            Add(Pack(rows, row));
+        }
+    }
+
+    /// <summary>
+    /// The same as adding each batch. The rows are hashed on all threads, and those with the least hashes go in first,
+    /// which spares most of the others going in only to be pushed out.
+    /// </summary>
+    public void Add(RowTable rows, Work work)
+    {
+        var hashes = new ulong[rows.Batches.Count][];
+        work.For(hashes.Length, () => new RowSample(), (at, scratch) =>
+        {
+            RowBatch batch = rows.Batches[at];
+            hashes[at] = new ulong[batch.Count];
+            for (int row = 0; row < batch.Count; row++)
             {
-                int length = rows.Layout.Kind == RowKind.Text ? PackText(rows, row) : PackVector(rows, row);
-                Add(_buffer.AsSpan(0, length));
+                hashes[at][row] = XxHash3.HashToUInt64(scratch.Pack(batch, row));
+            }
+        }, "Sampling");
+
+        ulong likely = (ulong)(Math.Min(1.1 * MaxRows / Math.Max(rows.Count, 1), 1) * ulong.MaxValue);
+        AddBetween(0, likely);
+        AddBetween(likely, ulong.MaxValue);
+
+        void AddBetween(ulong least, ulong most)
+        {
+            foreach ((RowBatch batch, ulong[] own) in rows.Batches.Zip(hashes))
+            {
+                work.Token.ThrowIfCancellationRequested();
+                for (int row = 0; row < own.Length; row++)
+                {
+                    if (own[row] >= least && own[row] <= Math.Min(most, _cutoff))
+                    {
+                        Add(Pack(batch, row));
+                    }
+                }
             }
         }
     }
@@ -95,6 +129,15 @@ internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
 
         Array.Sort(keys, rows);
         return rows;
+    }
+
+    /// <summary>Valid until the next call. An unreadable row is empty, and so is never sampled.</summary>
+    private ReadOnlySpan<byte> Pack(RowBatch rows, int row)
+    {
+        int length = rows.IsUnreadable(row) ? 0
+            : rows.Layout.Kind == RowKind.Text ? PackText(rows, row)
+            : PackVector(rows, row);
+        return _buffer.AsSpan(0, length);
     }
 
     private int PackText(RowBatch rows, int row)

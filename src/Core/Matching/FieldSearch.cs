@@ -71,12 +71,7 @@ internal sealed class FieldSearch
     public static FeatureFitter Sample(RowTable rows, Work work, FitOptions? options = null)
     {
         var fitter = new FeatureFitter(options ?? new(), work);
-        for (int batch = 0; batch < rows.Batches.Count; batch++)
-        {
-            work.Progress("Sampling", batch, rows.Batches.Count);
-            fitter.Add(rows.Batches[batch]);
-        }
-
+        fitter.Add(rows);
         return fitter;
     }
 

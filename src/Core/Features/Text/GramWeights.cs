@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using SignFull.Core.Common;
 using SignFull.Core.Features.Text.Cleaning;
 
@@ -98,6 +99,7 @@ internal sealed class GramWeights
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Weigh(Span<ulong> grams)
     {
+        Prefetch(grams);
         float total = 0;
         foreach (ref ulong gram in grams)
         {
@@ -107,6 +109,19 @@ internal sealed class GramWeights
         }
 
         return total;
+    }
+
+    // The table is larger than the near caches, and a probe that guesses wrong would hold up the next one's load.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe void Prefetch(ReadOnlySpan<ulong> grams)
+    {
+        fixed (ulong* table = _table)
+        {
+            foreach (ulong gram in Sse.IsSupported ? grams : [])
+            {
+                Sse.Prefetch0(table + (Gram.Feature(gram) & (_table.Length - 1)));
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace SignFull.Core.Matching.Candidates;
 
 /// <summary>Collapses exact repeats: the first row with some content stands for all the others, and only such rows are searched.</summary>
@@ -16,7 +19,9 @@ internal sealed class DistinctRows
         Repeats = new int[contents.Length];
         Last = new int[contents.Length];
         var rows = new List<int>();
-        var firsts = new HashSet<int>(contents.Length, EqualityComparer<int>.Create((a, b) => contents[a] == contents[b], row => (int)(contents[row] >> 64)));
+
+        // An open hash table of 1 + the first row with each content. A HashSet takes several times as long.
+        int[] firsts = new int[BitOperations.RoundUpToPowerOf2((uint)(contents.Length + (contents.Length / 2) + 1))];
         for (int row = 0; row < contents.Length; row++)
         {
             if (contents[row] == 0 || !include(row))
@@ -24,13 +29,13 @@ internal sealed class DistinctRows
                 continue;
             }
 
-            if (standsAlone(row) || firsts.Add(row))
+            int first = standsAlone(row) ? row : FirstLike(row, contents, firsts);
+            if (first == row)
             {
                 rows.Add(Last[row] = row);
             }
             else
             {
-                firsts.TryGetValue(row, out int first);
                 _next[Last[first]] = row;
                 Last[first] = row;
                 Repeats[first]++;
@@ -62,5 +67,19 @@ internal sealed class DistinctRows
             row = _next[row];
         }
         while (row != 0);
+    }
+
+    /// <summary>Enters the row in the table if it is the first with its content.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FirstLike(int row, UInt128[] contents, int[] firsts)
+    {
+        int slot = (int)(contents[row] >> 64) & (firsts.Length - 1);
+        while (firsts[slot] != 0 && contents[firsts[slot] - 1] != contents[row])
+        {
+            slot = (slot + 1) & (firsts.Length - 1);
+        }
+
+        firsts[slot] = firsts[slot] == 0 ? row + 1 : firsts[slot];
+        return firsts[slot] - 1;
     }
 }

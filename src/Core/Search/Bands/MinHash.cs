@@ -1,6 +1,8 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Search.Bands;
@@ -46,16 +48,17 @@ internal static class MinHash
             {
                 RaceScalar(runners[..count], best);
             }
+            else if (set == InstructionSet.Avx512)
+            {
+                Race512(runners[..count], best);
+            }
             else
             {
                 Race(runners[..count], best);
             }
         }
 
-        for (int j = 0; j < SymbolCount; j++)
-        {
-            symbols[j] = (byte)best[j];
-        }
+        TensorPrimitives.ConvertTruncating<uint, byte>(best, symbols);
     }
 
     // Positive floats order as their bits do, so with the symbol in the low byte one minimum finds both time and winner.
@@ -93,6 +96,34 @@ internal static class MinHash
 
             (lanes[at], lanes[at + 1], lanes[at + 2], lanes[at + 3]) = (a, b, c, d);
         }
+    }
+
+    // Vector<T> is only half this wide unless the process asks for more.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Race512(ReadOnlySpan<Runner> runners, Span<uint> best)
+    {
+        Span<Vector512<uint>> lanes = MemoryMarshal.Cast<uint, Vector512<uint>>(best);
+        ref float times = ref MemoryMarshal.GetArrayDataReference(Times);
+        for (int at = 0; at < lanes.Length; at += Unrolled)
+        {
+            Vector512<uint> a = lanes[at], b = lanes[at + 1], c = lanes[at + 2], d = lanes[at + 3];
+            foreach (ref readonly Runner runner in runners)
+            {
+                ref float run = ref Unsafe.Add(ref times, runner.Offset + (at * 16));
+                var slowness = Vector512.Create(runner.Slowness);
+                var symbol = Vector512.Create(runner.Symbol);
+                a = Vector512.Min(a, Finish(Vector512.LoadUnsafe(ref run) * slowness, symbol));
+                b = Vector512.Min(b, Finish(Vector512.LoadUnsafe(ref run, 16) * slowness, symbol));
+                c = Vector512.Min(c, Finish(Vector512.LoadUnsafe(ref run, 32) * slowness, symbol));
+                d = Vector512.Min(d, Finish(Vector512.LoadUnsafe(ref run, 48) * slowness, symbol));
+            }
+
+            (lanes[at], lanes[at + 1], lanes[at + 2], lanes[at + 3]) = (a, b, c, d);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector512<uint> Finish(Vector512<float> time, Vector512<uint> symbol) =>
+            (time.AsUInt32() & Vector512.Create(~0xFFu)) | symbol;
     }
 
     private static float[] MakeTimes()
