@@ -9,6 +9,9 @@ namespace SignFull.Cmdlets;
 /// <summary>A cmdlet that holds its rows, and matches them with each other or with those of a reference.</summary>
 public abstract class PairingCmdlet : MatchingCmdlet
 {
+    private static readonly string[] AboutReference =
+        [nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(ReferenceWorksheet)];
+
     private protected PairingCmdlet()
     {
     }
@@ -61,8 +64,7 @@ public abstract class PairingCmdlet : MatchingCmdlet
         {
             ReferenceRows = HasInput ? ReadReference() : new();
         }
-        else if (FirstBound(
-            nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(ReferenceWorksheet)) is { } stray)
+        else if (FirstBound(AboutReference) is { } stray)
         {
             throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
                 $"-{stray} is about a reference. Name one with -ReferencePath or -Reference, or leave -{stray} out.");
@@ -85,8 +87,8 @@ public abstract class PairingCmdlet : MatchingCmdlet
     /// <summary>Neither input may be empty.</summary>
     private protected MatchInput LineUp()
     {
-        var named = new JoinColumns(AreListed: ReferenceProperty is not null,
-            Options.Fields with { Named = [.. Property ?? [], .. ReferenceProperty ?? []] });
+        var fields = Options.Fields with { Named = [.. Property ?? [], .. ReferenceProperty ?? []] };
+        var named = new JoinColumns(AreListed: ReferenceProperty is not null, fields);
         return ReferenceRows is null
             ? MatchInput.Of(Rows, Options.Model)
             : MatchInput.Join(Rows, ReferenceRows, named, Options.Model, Work);
@@ -97,8 +99,9 @@ public abstract class PairingCmdlet : MatchingCmdlet
     {
         if (Rows.Count == 0 || ReferenceRows?.Count == 0)
         {
+            string side = Rows.Count == 0 ? "input" : "reference";
             throw new SignFullException(ErrorId.NothingToCompare, Fault.Data,
-                $"The {(Rows.Count == 0 ? "input" : "reference")} has no rows, so there is nothing to match. Check the path or the pipeline.");
+                $"The {side} has no rows, so there is nothing to match. Check the path or the pipeline.");
         }
 
         MethodFor(Rows.Layout!.Kind, MatchMethod.Fields);
@@ -107,13 +110,11 @@ public abstract class PairingCmdlet : MatchingCmdlet
 
     private RowTable ReadReference()
     {
-        var rows = new RowTable();
         ReadOptions options = RowOptions.ForReference(ReferenceProperty, ReferenceIdProperty, ReferenceWorksheet) with
         {
             As = RowOptions.As ?? UsualKind,
             KeyColumns = GroupBy,
         };
-        ReadReference(ReferencePath, Reference, options, rows.Add);
-        return rows;
+        return ReadReference(ReferencePath, Reference, options);
     }
 }

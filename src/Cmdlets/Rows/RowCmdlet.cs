@@ -218,17 +218,20 @@ public abstract partial class RowCmdlet : SignFullCmdlet
     }
 
     /// <summary>Reads what -ReferencePath names, or else what -Reference holds.</summary>
-    private protected void ReadReference(string[]? paths, object?[]? items, ReadOptions options, Action<RowBatch> sink)
+    private protected RowTable ReadReference(string[]? paths, object?[]? items, ReadOptions options)
     {
+        var rows = new RowTable();
         if (paths is not null)
         {
-            ReadFiles(ResolveInputFiles(paths), options, sink);
+            ReadFiles(ResolveInputFiles(paths), options, rows.Add);
         }
         else
         {
             // The shell unrolls a lone vector into its numbers.
-            ReadObjects(items is [ValueType, ..] ? [items] : items ?? [], options, sink);
+            ReadObjects(items is [ValueType, ..] ? [items] : items ?? [], options, rows.Add);
         }
+
+        return rows;
     }
 
     private List<string> FindFiles(IEnumerable<string> paths, bool literal) =>

@@ -79,8 +79,12 @@ public sealed partial class FindNearestNeighborCommand
             return OpenReference();
         }
 
-        if (Array.Find([nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(ReferenceWorksheet),
-            nameof(KeepProperty), nameof(Weight), nameof(Standardize)], IsBound) is { } stray)
+        string[] aboutRows =
+        [
+            nameof(ReferenceProperty), nameof(ReferenceIdProperty), nameof(ReferenceWorksheet),
+            nameof(KeepProperty), nameof(Weight), nameof(Standardize),
+        ];
+        if (Array.Find(aboutRows, IsBound) is { } stray)
         {
             throw Conflict($"-{stray} is for reference rows; with -{given[0]}, that was settled when the sketches were made. Leave it out, or use -ReferencePath or -Reference.");
         }
@@ -95,7 +99,8 @@ public sealed partial class FindNearestNeighborCommand
         FitOptions fit = FitArguments.Parse(Weight, Standardize);
         FitArguments.CheckAgainst(Matrix?.Core, fit, seed: null);
         bool pairsColumns = ReferenceProperty is not null && Property is not null;
-        RowTable rows = ReadReference(RowOptions.ForReference(ReferenceProperty, ReferenceIdProperty, ReferenceWorksheet) with
+        ReadOptions options = RowOptions.ForReference(ReferenceProperty, ReferenceIdProperty, ReferenceWorksheet);
+        RowTable rows = ReadReference(options with
         {
             KeyColumns = GroupBy,
             Expected = Matrix?.Core.Features.Layout,
@@ -116,13 +121,13 @@ public sealed partial class FindNearestNeighborCommand
             throw Conflict("-Reference takes rows, and these are sketches. Give them with -Sketch and -Matrix.");
         }
 
-        var rows = new RowTable();
-        ReadReference(ReferencePath, Reference, options, rows.Add);
-        return rows;
+        return ReadReference(ReferencePath, Reference, options);
     }
 
-    private CoreMatrix FitMatrix(RowTable rows, FitOptions fit) =>
-        new MatrixBuilder(
-            MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit with { Cleaning = TextCleaning.NumbersOnly }, Work)
-            .AddAll(rows.Batches).Finish(ReferenceIndex.Projections, Dimension);
+    private CoreMatrix FitMatrix(RowTable rows, FitOptions fit)
+    {
+        fit = fit with { Cleaning = TextCleaning.NumbersOnly };
+        var builder = new MatrixBuilder(MatrixKind.Gaussian, CoreMatrix.DefaultSeed, fit, Work);
+        return builder.AddAll(rows.Batches).Finish(ReferenceIndex.Projections, Dimension);
+    }
 }
