@@ -132,10 +132,11 @@ public abstract class SignFullCmdlet : PSCmdlet, IDisposable
         catch (TypeInitializationException e) when (e.GetBaseException() is DllNotFoundException or BadImageFormatException)
         {
             // SQLite is the one native library.
-            ThrowTerminatingError(
-                ShellListener.ToRecord(new SignFullException(ErrorId.UnsupportedPlatform, Fault.Operation,
-                "Stores need SQLite, which cannot be loaded here. It needs x64 or Arm64, and on Linux glibc 2.28. "
-                + $"If this machine has those, install the module again. The system says: {e.GetBaseException().Message}", e)));
+            string message = "Stores need SQLite, which cannot be loaded here. "
+                + "It needs x64 or Arm64, and on Linux glibc 2.28. If this machine has those, install the module again. "
+                + $"The system says: {e.GetBaseException().Message}";
+            var error = new SignFullException(ErrorId.UnsupportedPlatform, Fault.Operation, message, e);
+            ThrowTerminatingError(ShellListener.ToRecord(error));
         }
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)
         {

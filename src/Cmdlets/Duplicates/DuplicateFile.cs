@@ -53,9 +53,10 @@ internal sealed class DuplicateFile : IDuplicateOutput
 
     public void WriteOutside(OutsideKeeper keeper, RowBatch batch, int row, params ReadOnlySpan<object?> standing)
     {
-        var known = new Dictionary<string, object?>(
-            StringComparer.OrdinalIgnoreCase)
-        { [batch.IdColumn ?? ""] = keeper.Id };
+        var known = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase)
+        {
+            [batch.IdColumn ?? ""] = keeper.Id,
+        };
         foreach ((string name, string? value) in keeper.Columns.Zip(keeper.Values))
         {
             known[name] = value;

@@ -7,8 +7,8 @@ public sealed class DuplicatePair
 {
     internal DuplicatePair(string queryId, string matchId, Judgement judgement)
     {
-        (QueryId, MatchId, Similarity, StandardError) =
-            (queryId, matchId, judgement.Similarity, judgement.StandardError);
+        (QueryId, MatchId) = (queryId, matchId);
+        (Similarity, StandardError) = (judgement.Similarity, judgement.StandardError);
         MatchProbability = float.IsNaN(judgement.LogOdds) ? null : Bits.ToProbability(judgement.LogOdds);
     }
 

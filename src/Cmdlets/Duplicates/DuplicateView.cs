@@ -29,10 +29,9 @@ public static class DuplicateView
     private static string Caption(PSObject row)
     {
         DuplicateRun? run = DuplicateRun.Of(row);
-        string[] lines =
-            [run is { WasTold: false } ? run.Summary : "",
-                run is { IsByFields: true } ? "" : $"Threshold: {Heading(row)}"];
-        return string.Join(Environment.NewLine, lines.Where(line => line.Length > 0));
+        string summary = run is { WasTold: false } ? run.Summary : "";
+        string threshold = run is { IsByFields: true } ? "" : $"Threshold: {Heading(row)}";
+        return string.Join(Environment.NewLine, new[] { summary, threshold }.Where(line => line.Length > 0));
     }
 
     /// <summary>The probability that a duplicate is its keeper; empty by cosine.</summary>
@@ -46,18 +45,18 @@ public static class DuplicateView
     public static string Text(PSObject row)
     {
         DuplicateRun? run = DuplicateRun.Of(row);
-        IReadOnlyList<string> compared =
-            [.. (run?.Layout.Columns ?? [])
-                .Except(run?.Columns.Where(column => !column.IsCompared).Select(column => column.Name) ?? [])];
+        var ignored = run?.Columns.Where(column => !column.IsCompared).Select(column => column.Name) ?? [];
+        IReadOnlyList<string> compared = [.. (run?.Layout.Columns ?? []).Except(ignored)];
+        object? ValueOf(string name) =>
+            ShellValues.TryFind(row, Groups.OutputName(name, compared), out object? value) ? value : null;
         IEnumerable<object?> shown = run?.Layout.Kind == RowKind.Text
-            ? compared.Select(
-                name => ShellValues.TryFind(row, Groups.OutputName(name, compared), out object? value) ? value : null)
-            : row.Properties.Where(property => !Groups.Columns.Contains(property.Name)
-                && property.Name != run?.IdColumn).OrderBy(property => compared.Contains(property.Name))
+            ? compared.Select(ValueOf)
+            : row.Properties
+                .Where(property => !Groups.Columns.Contains(property.Name) && property.Name != run?.IdColumn)
+                .OrderBy(property => compared.Contains(property.Name))
                 .Select(property => ShellValues.Plain(property.Value));
-        string text =
-            string.Join(" | ", shown.Select(value => InvariantText.Of(value).Trim()).Where(value => value.Length > 0)
-                .Take(MostValues));
+        var filled = shown.Select(value => InvariantText.Of(value).Trim()).Where(value => value.Length > 0);
+        string text = string.Join(" | ", filled.Take(MostValues));
 
         // A cell must not be able to break the line or send the terminal an escape sequence.
         return string.Concat(text.Take(500).Select(letter => char.IsControl(letter) ? ' ' : letter));

@@ -31,8 +31,8 @@ public sealed partial class FindNearDuplicateCommand : IOutFileParameters
             Return = nameof(ReturnKind.Unique);
         }
 
-        _outFile = BeginOutFile(
-            this, mayReplaceInput: Returning is ReturnKind.Unique or ReturnKind.Merged or ReturnKind.All);
+        bool mayReplaceInput = Returning is ReturnKind.Unique or ReturnKind.Merged or ReturnKind.All;
+        _outFile = BeginOutFile(this, mayReplaceInput);
     }
 
     private DuplicateWriter WriterFor(DuplicateRun run)

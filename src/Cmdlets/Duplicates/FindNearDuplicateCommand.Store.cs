@@ -41,8 +41,10 @@ public sealed partial class FindNearDuplicateCommand
     {
         if (Store is null)
         {
-            if (Array.Find([nameof(NoUpdate), nameof(KeepProperty), nameof(ProjectionCount),
-                nameof(ReplaceRecord), nameof(TimeoutSeconds)], IsBound) is { } parameter)
+            string? parameter = FirstBound(
+                nameof(NoUpdate), nameof(KeepProperty), nameof(ProjectionCount), nameof(ReplaceRecord),
+                nameof(TimeoutSeconds));
+            if (parameter is not null)
             {
                 throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
                     $"-{parameter} is about a store. Name one with -Store, or leave -{parameter} out.");
@@ -82,8 +84,10 @@ public sealed partial class FindNearDuplicateCommand
             MinimumProbability = IsBound(nameof(MinimumProbability)) ? _options.MinimumProbability : null,
         };
         _store = new StoreRun(ResolveFile(Store), request, Work);
-        _store.Open(NoUpdate ? StoreAccess.Look : ShouldProcess(_store.Path,
-            "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse, TimeSpan.FromSeconds(TimeoutSeconds));
+        StoreAccess access = NoUpdate ? StoreAccess.Look
+            : ShouldProcess(_store.Path, "Record rows") ? StoreAccess.Write
+            : StoreAccess.Rehearse;
+        _store.Open(access, TimeSpan.FromSeconds(TimeoutSeconds));
     }
 
     private void WriteAgainst(StoreRun store)
@@ -110,8 +114,7 @@ public sealed partial class FindNearDuplicateCommand
             return;
         }
 
-        (List<(string Id, string StoredId, Judgement Judgement)> stored, IEnumerable<Pair> within) =
-            deduplicator.Pairs();
+        var (stored, within) = deduplicator.Pairs();
         store.StopReading();
         DuplicateWriter writer = WriterFor(run);
         stored.ForEach(pair => writer.WritePair(pair.Id, pair.StoredId, pair.Judgement));

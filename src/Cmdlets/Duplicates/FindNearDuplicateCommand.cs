@@ -92,10 +92,11 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
             ? new(MatchInput.Of(_rows, _options.Model), _options, Work)
             : null;
         IDeduplicator deduplicator = fields is not null ? new FieldDeduplicator(fields, _options, Work) : ByCosine();
-        DuplicateRun run =
-            Describe(deduplicator.Threshold,
-                chosen: _options.Threshold is null) with
-            { Columns = deduplicator.Columns, Fields = fields };
+        DuplicateRun run = Describe(deduplicator.Threshold, chosen: _options.Threshold is null) with
+        {
+            Columns = deduplicator.Columns,
+            Fields = fields,
+        };
         if (Returning == ReturnKind.Pairs)
         {
             long count = WriterFor(run).WritePairs(deduplicator.Pairs());
@@ -139,8 +140,8 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
     {
         if (run.TellsThreshold)
         {
-            Work.Inform(DuplicateRun.ThresholdMessage(run.Threshold, run.Layout.Kind, run.IsByFields)
-                + Environment.NewLine + summary);
+            string threshold = DuplicateRun.ThresholdMessage(run.Threshold, run.Layout.Kind, run.IsByFields);
+            Work.Inform(threshold + Environment.NewLine + summary);
         }
 
         return (run with { Summary = summary, WasTold = Tell(summary) }).Publish(MyInvocation);

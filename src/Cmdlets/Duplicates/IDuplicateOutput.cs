@@ -4,8 +4,8 @@ using SignFull.Core.Records;
 namespace SignFull.Cmdlets;
 
 /// <summary>
-/// Where <see cref="DuplicateWriter"/> sends what it lists: to the pipeline, or to a file. One run writes one kind of
-/// thing.
+/// Where <see cref="DuplicateWriter"/> sends what it lists: to the pipeline, or to a file.
+/// One run writes one kind of thing.
 /// </summary>
 internal interface IDuplicateOutput : IDisposable
 {

@@ -4,8 +4,8 @@ using SignFull.Core.Matching.Grouping;
 namespace SignFull;
 
 /// <summary>
-/// The ids of the rows in a merged record, the keeper's first. As text, as in a CSV file, they are joined by
-/// semicolons.
+/// The ids of the rows in a merged record, the keeper's first.
+/// As text, as in a CSV file, they are joined by semicolons.
 /// </summary>
 public sealed class IdList : ReadOnlyCollection<string>
 {

@@ -24,12 +24,17 @@ public sealed class CompareRecordCommand : PairingCmdlet
     {
         bool isJoin = ReferenceRows is not null;
         string? column = (isJoin && isReference ? ReferenceRows! : Rows).Batches[0].IdColumn;
-        return ids.Of(id, isReference) ?? throw new SignFullException(ErrorId.RowNotFound, Fault.NotFound,
-            $"No row of the {(isJoin && isReference ? "reference" : "input")} has the id '{id}'. "
-            + (column is null
-                ? "Its ids are row numbers from 1, unless -IdProperty names a column."
-                : $"Its ids are in the column '{column}'.")
-            + (isJoin ? " Give the input's id first, and then the reference's." : ""))
-        { Target = id };
+        if (ids.Of(id, isReference) is { } row)
+        {
+            return row;
+        }
+
+        string side = isJoin && isReference ? "reference" : "input";
+        string source = column is null
+            ? "Its ids are row numbers from 1, unless -IdProperty names a column."
+            : $"Its ids are in the column '{column}'.";
+        string order = isJoin ? " Give the input's id first, and then the reference's." : "";
+        string message = $"No row of the {side} has the id '{id}'. {source}{order}";
+        throw new SignFullException(ErrorId.RowNotFound, Fault.NotFound, message) { Target = id };
     }
 }

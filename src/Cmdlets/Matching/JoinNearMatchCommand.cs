@@ -77,8 +77,8 @@ public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
         (List<Pair> matches, DuplicateRun run) = Rows.Count > 0 && ReferenceRows!.Count > 0
             ? Match()
             : ([], DuplicateRun.OfEmptyJoin(Rows, ReferenceRows!));
-        run = (run with { Summary = Summaries.OfJoin(Rows.Count, ReferenceRows!.Count, matches, run.Columns) })
-            .Publish(MyInvocation);
+        string summary = Summaries.OfJoin(Rows.Count, ReferenceRows!.Count, matches, run.Columns);
+        run = (run with { Summary = summary }).Publish(MyInvocation);
         Tell(run.Summary);
 
         if (_outFile is not null)
@@ -108,7 +108,7 @@ public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
         }
 
         List<Pair> matches = OneToOne ? joiner.OneToOne() : joiner.Best(Top);
-        return (matches,
-            DuplicateRun.OfJoin(input, fields, joiner, matches) with { GroupBy = GroupBy, Options = options });
+        DuplicateRun run = DuplicateRun.OfJoin(input, fields, joiner, matches);
+        return (matches, run with { GroupBy = GroupBy, Options = options });
     }
 }

@@ -6,10 +6,16 @@ namespace SignFull;
 /// <summary>What a model makes of one column.</summary>
 public sealed class MatchModelColumn
 {
-    internal MatchModelColumn(ColumnUse column) =>
-        (Column, Kind, Use, Reason, Weight, Bits, Fillers) =
-        (column.Name, column.Kind, column.IsCompared ? "Compared" : "Ignored", column.Reason,
-            column.IsCompared ? column.Weight : 0, column.Bits, [.. column.Fillers]);
+    internal MatchModelColumn(ColumnUse column)
+    {
+        Column = column.Name;
+        Kind = column.Kind;
+        Use = column.IsCompared ? "Compared" : "Ignored";
+        Reason = column.Reason;
+        Weight = column.IsCompared ? column.Weight : 0;
+        Bits = column.Bits;
+        Fillers = [.. column.Fillers];
+    }
 
     public string Column { get; }
 

@@ -107,7 +107,9 @@ public abstract class MatchingCmdlet : RowCmdlet
             (null, null) => null,
             (_, null) => MatchMethod.Cosine,
             (null, _) => MatchMethod.Fields,
-            _ => throw Conflict($"-{forCosine} is for matching by cosine, and -{forFields} for matching by fields. Leave one of them out."),
+            _ => throw Conflict(
+                $"-{forCosine} is for matching by cosine, and -{forFields} for matching by fields. "
+                + "Leave one of them out."),
         };
     }
 

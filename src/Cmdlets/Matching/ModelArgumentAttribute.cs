@@ -17,14 +17,13 @@ internal sealed class ModelArgumentAttribute : ArgumentTransformationAttribute
 
         PSObject item = PSObject.AsPSObject(inputData);
         string Json() => item.Properties[nameof(MatchModel.Json)]?.Value?.ToString() ?? "";
+        string FullPath() => SignFullCmdlet.ResolveFile(engineIntrinsics.SessionState, item.ToString());
         return item.BaseObject switch
         {
             MatchModel live => live,
             object[] { Length: 1 } one => Transform(engineIntrinsics, one[0]),
             FileInfo file => new MatchModel(() => ModelFormat.ReadFile(file.FullName)),
-            string or PathInfo =>
-                new MatchModel(() =>
-                    ModelFormat.ReadFile(SignFullCmdlet.ResolveFile(engineIntrinsics.SessionState, item.ToString()))),
+            string or PathInfo => new MatchModel(() => ModelFormat.ReadFile(FullPath())),
             _ => new MatchModel(() => ModelFormat.Read(Encoding.UTF8.GetBytes(Json()), "-Model")),
         };
     }

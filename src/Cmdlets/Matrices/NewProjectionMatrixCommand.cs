@@ -66,8 +66,9 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
     /// <summary>Get-SketchPlan lists the cheapest plan first, so the first one counts.</summary>
     private protected override bool TakeObject(PSObject item)
     {
-        if (!ShellInternals.TypeNames(item)
-            .Any(name => name is PlanType or $"Deserialized.{PlanType}" or $"Selected.{PlanType}" or $"CSV:{PlanType}"))
+        static bool IsPlan(string type) =>
+            type is PlanType or $"Deserialized.{PlanType}" or $"Selected.{PlanType}" or $"CSV:{PlanType}";
+        if (!ShellInternals.TypeNames(item).Any(IsPlan))
         {
             return false;
         }

@@ -5,8 +5,7 @@ using SignFull.Core.Partitioning.Stages;
 namespace SignFull;
 
 /// <summary>
-/// A search in a work folder. The threshold, the counts and the summary are null until keepers have
-/// been chosen.
+/// A search in a work folder. The threshold, the counts and the summary are null until keepers have been chosen.
 /// </summary>
 public sealed class DuplicateSearch
 {

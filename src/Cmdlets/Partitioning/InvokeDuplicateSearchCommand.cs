@@ -16,8 +16,7 @@ public sealed class InvokeDuplicateSearchCommand : DuplicateSearchCmdlet
     private static readonly string[] SlurmParameters =
     [
         nameof(TaskCount), nameof(QueueLimit), nameof(SlurmPartition), nameof(TimeLimit), nameof(Memory),
-        nameof(GroupMemory),
-        nameof(CpusPerTask), nameof(SbatchArgument), nameof(PowerShellPath), nameof(NoWait),
+        nameof(GroupMemory), nameof(CpusPerTask), nameof(SbatchArgument), nameof(PowerShellPath), nameof(NoWait),
     ];
 
     [Parameter]
@@ -107,8 +106,8 @@ public sealed class InvokeDuplicateSearchCommand : DuplicateSearchCmdlet
         {
             if (folder.Settings.Threshold is null)
             {
-                Work.Inform(DuplicateRun.ThresholdMessage(threshold, folder.Layout.Kind, folder.IsByFields)
-                    + Environment.NewLine + summary);
+                string message = DuplicateRun.ThresholdMessage(threshold, folder.Layout.Kind, folder.IsByFields);
+                Work.Inform(message + Environment.NewLine + summary);
             }
 
             Tell(summary);

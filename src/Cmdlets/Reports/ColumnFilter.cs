@@ -26,8 +26,8 @@ internal sealed class ColumnFilter(string[] included, string[] excluded)
     /// <summary>A misspelt exclusion would put a private column in a page that gets mailed.</summary>
     public void Check(string[] known)
     {
-        if (included.Concat(excluded)
-            .FirstOrDefault(pattern => !known.Any(name => Matches(pattern, name))) is { } unknown)
+        bool MatchesNone(string pattern) => !known.Any(name => Matches(pattern, name));
+        if (included.Concat(excluded).FirstOrDefault(MatchesNone) is { } unknown)
         {
             throw new SignFullException(ErrorId.ColumnNotFound, Fault.Argument,
                 $"The rows have no column '{unknown}'. Choose from: {ColumnSet.List(known, 30)}.")

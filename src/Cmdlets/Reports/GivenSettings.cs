@@ -12,8 +12,10 @@ internal static class GivenSettings
     private static readonly string[] Files = ["Model", "Matrix", "Decision", "Exception"];
 
     private static readonly string[] Values =
-        ["MatchOn", "BlankValue", "Weight", "Keep", "KeepBy", "KeepLeast", "Kind", "OneToOne", "Top", "Standardize",
-            "Recall", "Seed"];
+    [
+        "MatchOn", "BlankValue", "Weight", "Keep", "KeepBy", "KeepLeast",
+        "Kind", "OneToOne", "Top", "Standardize", "Recall", "Seed",
+    ];
 
     /// <returns>As on a command line; empty if none was given.</returns>
     public static string Of(InvocationInfo call) => string.Join(' ',
@@ -24,8 +26,11 @@ internal static class GivenSettings
     private static string Text(object value, bool isFile) => value switch
     {
         SwitchParameter given => given ? "" : ":$false",
-        IDictionary map => $" @{{ {string.Join("; ", map.Keys.Cast<object>().Select(key => $"{key} = {InvariantText.Of(map[key])}"))} }}",
+        IDictionary map => $" @{{ {string.Join("; ", Entries(map))} }}",
         string[] items => " " + string.Join(", ", isFile ? items.Select(Path.GetFileName) : items),
         _ => isFile ? "" : " " + InvariantText.Of(value),
     };
+
+    private static IEnumerable<string> Entries(IDictionary map) =>
+        map.Keys.Cast<object>().Select(key => $"{key} = {InvariantText.Of(map[key])}");
 }

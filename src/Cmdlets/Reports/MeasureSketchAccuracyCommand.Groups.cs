@@ -41,8 +41,8 @@ public sealed partial class MeasureSketchAccuracyCommand
 
     private void BeginGrouping()
     {
-        if (TruthProperty is null && Array.Find(
-            [nameof(Keep), nameof(GroupBy), nameof(MatchBy), nameof(Decision)], IsBound) is { } groupingOnly)
+        string[] aboutGroups = [nameof(Keep), nameof(GroupBy), nameof(MatchBy), nameof(Decision)];
+        if (TruthProperty is null && Array.Find(aboutGroups, IsBound) is { } groupingOnly)
         {
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
                 $"-{groupingOnly} shapes the groups that -TruthProperty scores. Give that too, or leave it out.");
@@ -55,7 +55,8 @@ public sealed partial class MeasureSketchAccuracyCommand
         if (_asked == MatchMethod.Fields && forCosine is not null)
         {
             throw new SignFullException(ErrorId.ConflictingParameters, Fault.Argument,
-                $"-{forCosine} is for matching by cosine, and -MatchBy Fields for matching by fields. Leave one of them out.");
+                $"-{forCosine} is for matching by cosine, and -MatchBy Fields for matching by fields. "
+                + "Leave one of them out.");
         }
 
         _options = new()
@@ -80,25 +81,22 @@ public sealed partial class MeasureSketchAccuracyCommand
         bool triesFields = MatchingCmdlet.MethodFor(_rows.Layout.Kind, _asked) == MatchMethod.Fields;
 
         // Decisions teach only the fields' model. By cosine the sweep shows what a threshold does alone.
-        var deduplicator =
-            new Deduplicator(
-                _rows, CosineMatrix.Fit(_rows, _options, Work, Standardize), _options with { Decisions = [] }, Work);
+        var matrix = CosineMatrix.Fit(_rows, _options, Work, Standardize);
+        var deduplicator = new Deduplicator(_rows, matrix, _options with { Decisions = [] }, Work);
         GroupingResult[] byCosine = _asked == MatchMethod.Fields
             ? []
             : scorer.Score(deduplicator, Thresholds(deduplicator));
-        GroupingResult[] results =
-            GroupingResult.Combine(byCosine, triesFields ? ScoreFields(scorer, deduplicator) : []);
+        GroupingResult[] byFields = triesFields ? ScoreFields(scorer, deduplicator) : [];
+        GroupingResult[] results = GroupingResult.Combine(byCosine, byFields);
 
-        _counts.AddRange(
-            [("True entities", HtmlPage.Number(scorer.EntityCount)),
-                ("True pairs", HtmlPage.Number(scorer.TruePairCount))]);
+        _counts.Add(("True entities", HtmlPage.Number(scorer.EntityCount)));
+        _counts.Add(("True pairs", HtmlPage.Number(scorer.TruePairCount)));
         _counts.AddRange(results.Where(result => result.IsDefault)
             .Select(usual => ("F1 by default", AccuracyPage.Figure(usual.Pairs.F1))));
         _counts.Add(("Best F1", AccuracyPage.Figure(results.Max(result => result.Pairs.F1))));
         _sections.AddRange(GroupingCharts.Draw(results));
-        _advice.AddRange(
-            Recommendation.ForGroups(
-                results, triesFields || _rows.Layout.Kind == RowKind.Vector ? "" : "-MatchBy Cosine"));
+        string usualOptions = triesFields || _rows.Layout.Kind == RowKind.Vector ? "" : "-MatchBy Cosine";
+        _advice.AddRange(Recommendation.ForGroups(results, usualOptions));
         return results.Select(result => new GroupingAccuracy(result));
     }
 

@@ -126,16 +126,20 @@ public sealed partial class MeasureSketchAccuracyCommand : RowCmdlet
 
         _counts.Add(("Rows", HtmlPage.Number(_rows.Count)));
         object[] output =
-            [.. TruthProperty is null ? [] : MeasureGrouping(TruthProperty),
-                .. _trials.Length == 0 ? [] : MeasureSketches()];
+        [
+            .. TruthProperty is null ? [] : MeasureGrouping(TruthProperty),
+            .. _trials.Length == 0 ? [] : MeasureSketches(),
+        ];
 
         // The page comes first, so that a pipeline which stops early still gets it.
         if (_report is not null)
         {
-            DuplicateRun run =
-                DuplicateRun.OfNothing(
-                    InputFiles) with
-                { Layout = _rows.Layout!, GroupBy = GroupBy, Columns = _columns };
+            DuplicateRun run = DuplicateRun.OfNothing(InputFiles) with
+            {
+                Layout = _rows.Layout!,
+                GroupBy = GroupBy,
+                Columns = _columns,
+            };
             IEnumerable<(string, string)> truth = TruthProperty is null ? [] : [("True entity", TruthProperty)];
             string given = GivenSettings.Of(MyInvocation);
             IEnumerable<(string, string)> options = given.Length == 0 ? [] : [("Options", given)];

@@ -78,8 +78,8 @@ internal sealed class ReviewRows(ColumnFilter filter)
         if (!filter.OpensObjects || Count == 0)
         {
             SourceColumn[] sources = SourceColumn.Of(input);
-            foreach (string name in sources.SelectMany(
-                source => filter.OpensObjects ? source.Paths(input) : [source.OutputName]))
+            var shown = sources.SelectMany(source => filter.OpensObjects ? source.Paths(input) : [source.OutputName]);
+            foreach (string name in shown)
             {
                 PlaceOf(name);
             }

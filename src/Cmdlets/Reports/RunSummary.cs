@@ -37,7 +37,8 @@ internal static class RunSummary
         Counts = Counts(run),
         Listed = [.. Settings(run, threshold).Where(setting => setting.Value.Length > 0)],
         Notes = run is { IdColumn: null, Columns.Count: > 0 }
-            ? ["Ids are row numbers, so saved decisions hold only while the rows stay in this order. -IdProperty names a lasting id."]
+            ? ["Ids are row numbers, so saved decisions hold only while the rows stay in this order. "
+                + "-IdProperty names a lasting id."]
             : [],
     };
 
@@ -46,12 +47,15 @@ internal static class RunSummary
     {
         if (finder.IsGuessed)
         {
-            yield return "No rows reached this page. The figures are those of the last run in the same shell, which gave none.";
+            yield return "No rows reached this page. "
+                + "The figures are those of the last run in the same shell, which gave none.";
         }
         else if (!finder.IsWhole)
         {
             string found = run.Summary.Split(Environment.NewLine)[0];
-            yield return $"This page shows only the rows that were piped in, which are not just those that the run found. {found}".Trim();
+            const string Partial =
+                "This page shows only the rows that were piped in, which are not just those that the run found.";
+            yield return $"{Partial} {found}".Trim();
         }
     }
 
@@ -80,8 +84,9 @@ internal static class RunSummary
 
     private static string[]? Compared(DuplicateRun run) => run.Fields is { } fields
         ? [.. fields.Search.Model.Columns.Where(column => column.IsCompared).Select(column => column.Name)]
-        : run.Layout.Columns?.Except(
-            run.Columns.Where(column => !column.IsCompared).Select(column => column.Name)).ToArray();
+        : run.Layout.Columns
+            ?.Except(run.Columns.Where(column => !column.IsCompared).Select(column => column.Name))
+            .ToArray();
 
     private static string WhenEmpty(DuplicateRun run) => run switch
     {
@@ -103,12 +108,12 @@ internal static class RunSummary
     {
         string chosen = threshold is null && run.ThresholdChosen ? ", chosen from the data" : "";
         double cosine = threshold ?? run.Threshold;
+        double percent = 100 * run.Options.MinimumProbability;
         return
         [
             .. Input(run),
             run.IsByFields
-                ? ("Matched",
-                    Invariant($"By fields, at a probability of {100 * run.Options.MinimumProbability:0.####}% or more"))
+                ? ("Matched", Invariant($"By fields, at a probability of {percent:0.####}% or more"))
                 : ("Threshold", double.IsNaN(cosine) ? "" : Invariant($"{cosine}{chosen}")),
             ("Keeper", run.IsJoin || run.RowCount == 0 ? "" : Keeper(run)),
             ("Store", Path.GetFileName(run.Store) ?? ""),

@@ -32,8 +32,8 @@ internal sealed class RunWatch : IDisposable
     public static void Tell(DuplicateRun run)
     {
         DedupOptions told = new() { MinimumProbability = run.Options.MinimumProbability, KeepBy = run.Options.KeepBy };
-        Latest.AddOrUpdate(
-            Runspace.DefaultRunspace, run with { Fields = null, JoinInput = null, Matches = [], Options = told });
+        DuplicateRun light = run with { Fields = null, JoinInput = null, Matches = [], Options = told };
+        Latest.AddOrUpdate(Runspace.DefaultRunspace, light);
         foreach ((RunWatch watch, _) in Open.Where(entry => entry.Value == Runspace.DefaultRunspace))
         {
             (watch._heard, watch._count) = (run, watch._count + 1);

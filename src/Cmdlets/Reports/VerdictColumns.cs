@@ -29,13 +29,12 @@ internal sealed partial record VerdictColumns(string Id, string HeadId, string? 
     {
         int Place(string name) => names.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-        string? probability =
-            names.Skip(Math.Max(Place(OfGroups.HeadId), Place(OfJoin.Id))).LastOrDefault(ProbabilityName().IsMatch);
+        int lastId = Math.Max(Place(OfGroups.HeadId), Place(OfJoin.Id));
+        string? probability = names.Skip(lastId).LastOrDefault(ProbabilityName().IsMatch);
 
         // -Return Pairs has the ids and scores of a join, and no text.
-        bool hasText =
-            names.Except(
-                [.. OfJoin.Required, OfGroups.StandardError, probability], StringComparer.OrdinalIgnoreCase).Any();
+        string?[] added = [.. OfJoin.Required, OfGroups.StandardError, probability];
+        bool hasText = names.Except(added, StringComparer.OrdinalIgnoreCase).Any();
         bool isJoin = Place(OfJoin.Id) > Place(OfGroups.HeadId) && probability is not null && hasText;
         return (isJoin ? OfJoin : OfGroups) with { Probability = probability };
     }

@@ -28,8 +28,8 @@ public sealed class ColumnCompleter : IArgumentCompleter
             Delimiter = LanguagePrimitives.TryConvertTo(fakeBoundParameters["Delimiter"] ?? "", out char delimiter) ? delimiter : null,
         };
         string parent = typed[..(typed.LastIndexOf('.') + 1)];
-        return [.. (paths.Select(path => ColumnsOf(path, options, parent))
-            .FirstOrDefault(columns => columns.Count > 0) ?? [])
+        var found = paths.Select(path => ColumnsOf(path, options, parent)).FirstOrDefault(columns => columns.Count > 0);
+        return [.. (found ?? [])
             .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
             .Select(name => new CompletionResult(Quote(name), name, CompletionResultType.ParameterValue, name))];
     }

@@ -15,8 +15,7 @@ internal static class RowObjects
     private const int MaxPadding = 1000;
 
     // By the input's columns, then by the source's.
-    private static readonly ConditionalWeakTable<object, ConditionalWeakTable<object, ObjectTemplate>> Templates =
-        [];
+    private static readonly ConditionalWeakTable<object, ConditionalWeakTable<object, ObjectTemplate>> Templates = [];
 
     /// <summary>
     /// The piped object untouched, or what Import-Csv, ConvertFrom-Json or Get-Content would give for
@@ -105,8 +104,8 @@ internal static class RowObjects
         Templates.GetOrCreateValue(batch.InputColumns).GetOrAdd(batch.SourceColumns, static (_, batch) =>
         {
             string[] names = Padded(batch.SourceColumns, batch);
-            string file = ColumnSet.FreeName(
-                SourceFile, name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
+            bool IsTaken(string name) => names.Contains(name, StringComparer.OrdinalIgnoreCase);
+            string file = ColumnSet.FreeName(SourceFile, IsTaken);
             return new(batch.IsOneOfSeveralFiles ? [.. names, file] : names, ObjectTemplate.PlainType);
         }, batch);
 }

@@ -124,8 +124,8 @@ public sealed partial class FindNearestNeighborCommand : RowCmdlet
         if (!_estimators.Exists(made => made.Coding == queryCoding))
         {
             EstimatorKind kind = Choices.Estimator(Estimator);
-            _estimators.Add(
-                (queryCoding, Core.Estimators.Estimator.Create(_source.Sketcher, queryCoding, kind, Biased)));
+            var estimator = Core.Estimators.Estimator.Create(_source.Sketcher, queryCoding, kind, Biased);
+            _estimators.Add((queryCoding, estimator));
         }
 
         return _estimators.Find(made => made.Coding == queryCoding).Estimator;

@@ -42,10 +42,11 @@ internal abstract class NeighborSource
         new(matches.Create(queryId, Id(hit.Index), hit.RawEstimate), rank);
 
     /// <summary>Groups sketches by the columns that they kept.</summary>
-    protected INeighborIndex GroupByKept(SketchIndex all, string[] groupBy) =>
-        groupBy.Length == 0 ? all : new GroupedIndex(
-        [.. Enumerable.Range(0, Count).Select(index => GroupKey.Of(groupBy.Select(column => KeptText(index, column))))],
-        all.Subset);
+    protected INeighborIndex GroupByKept(SketchIndex all, string[] groupBy)
+    {
+        ulong KeyOf(int index) => GroupKey.Of(groupBy.Select(column => KeptText(index, column)));
+        return groupBy.Length == 0 ? all : new GroupedIndex([.. Enumerable.Range(0, Count).Select(KeyOf)], all.Subset);
+    }
 
     private string KeptText(int index, string column)
     {

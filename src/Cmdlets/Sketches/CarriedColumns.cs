@@ -25,7 +25,8 @@ internal sealed class CarriedColumns(string? labelProperty, string[] keepPropert
             _columns.Add((Label, label));
             if (labelProperty is null && batch.Layout.Columns?.Contains(Label, StringComparer.OrdinalIgnoreCase) == true)
             {
-                WarnOnce($"The column '{batch.NameOf(label)}' is sketched as part of the vector. If it is a class label, name it with -LabelProperty.");
+                WarnOnce($"The column '{batch.NameOf(label)}' is sketched as part of the vector. "
+                    + "If it is a class label, name it with -LabelProperty.");
             }
         }
 

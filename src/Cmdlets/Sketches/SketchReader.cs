@@ -80,8 +80,8 @@ internal sealed class SketchReader
         T Choice<T>(string name) where T : struct, Enum =>
             Enum.TryParse(Text(item, name), ignoreCase: true, out T value) && Enum.IsDefined(value) ? value : throw Damaged(id, name);
 
-        if (Whole(nameof(Sketch.SketchFormat), 1,
-            long.MaxValue) > SketchOrigin.FormatOf(Text(item, nameof(Sketch.Coding))))
+        long format = Whole(nameof(Sketch.SketchFormat), 1, long.MaxValue);
+        if (format > SketchOrigin.FormatOf(Text(item, nameof(Sketch.Coding))))
         {
             throw new SignFullException(ErrorId.NewerFormat, Fault.Data, $"Sketch '{id}' was made by a newer SignFull. Update the module to use it.") { Target = id };
         }
@@ -94,8 +94,8 @@ internal sealed class SketchReader
         Coding coding;
         try
         {
-            coding = Coding.Create(Choice<CodingKind>(nameof(Sketch.Coding)),
-                (int)Whole(nameof(Sketch.Bits), 0, Coding.Full.Bits), binWidth);
+            CodingKind kind = Choice<CodingKind>(nameof(Sketch.Coding));
+            coding = Coding.Create(kind, (int)Whole(nameof(Sketch.Bits), 0, Coding.Full.Bits), binWidth);
         }
         catch (SignFullException e) when (e.Id != ErrorId.InvalidSketch)
         {

@@ -82,8 +82,8 @@ public sealed class AddSketchRecordCommand : RowCmdlet
             GroupBy = GroupBy,
         };
         _run = new StoreRun(ResolveFile(Store), request, Work);
-        _run.Open(ShouldProcess(_run.Path, "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse,
-            TimeSpan.FromSeconds(TimeoutSeconds));
+        StoreAccess access = ShouldProcess(_run.Path, "Record rows") ? StoreAccess.Write : StoreAccess.Rehearse;
+        _run.Open(access, TimeSpan.FromSeconds(TimeoutSeconds));
     }
 
     private protected override ReadOptions Configure(ReadOptions options) => _run.Configure(options);

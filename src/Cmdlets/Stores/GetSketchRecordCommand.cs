@@ -19,8 +19,8 @@ public sealed class GetSketchRecordCommand : RecordCmdlet
         foreach (int index in indices)
         {
             StoredRecord record = store.Records[index];
-            string?[] values =
-                [record.Id, record.Link is { } link ? store.Records[link.Keeper].Id : record.Id, .. record.Kept];
+            string keeperId = record.Link is { } link ? store.Records[link.Keeper].Id : record.Id;
+            string?[] values = [record.Id, keeperId, .. record.Kept];
             var item = new PSObject();
             for (int i = 0; i < values.Length; i++)
             {

@@ -95,8 +95,8 @@ public abstract class RecordCmdlet : SignFullCmdlet
 
     private protected sealed override void Process()
     {
-        foreach (PSObject item in (InputObject?.BaseObject as object?[] ?? [InputObject]).OfType<object>()
-            .Select(PSObject.AsPSObject))
+        object?[] given = InputObject?.BaseObject as object?[] ?? [InputObject];
+        foreach (PSObject item in given.OfType<object>().Select(PSObject.AsPSObject))
         {
             if (item.BaseObject is FileInfo file)
             {
@@ -114,8 +114,12 @@ public abstract class RecordCmdlet : SignFullCmdlet
     private protected Dictionary<string, int> Find(SketchStore store, out string[] ids)
     {
         string[] columns = [store.Settings.IdColumn, .. store.Settings.Renames.ByName[store.Settings.IdColumn]];
-        ids = [.. Id ?? [], .. _items.Select(item => IdOf(item, columns)),
-            .. _files.SelectMany(file => IdsIn(file, columns))];
+        ids =
+        [
+            .. Id ?? [],
+            .. _items.Select(item => IdOf(item, columns)),
+            .. _files.SelectMany(file => IdsIn(file, columns)),
+        ];
         return store.Records.Find(ids, Work);
     }
 
@@ -173,15 +177,17 @@ public abstract class RecordCmdlet : SignFullCmdlet
             WarnOfRepeatedIds = false,
         };
         options.Validate();
-        List<string> names =
-            [.. RowReader.ColumnsOf(file, options, IdProperty is null ? storeColumns : [IdProperty])], ids = [];
+        List<string> names = [.. RowReader.ColumnsOf(file, options, IdProperty is null ? storeColumns : [IdProperty])];
+        List<string> ids = [];
         if (names.Count > 0)
         {
-            string column = names[IdProperty is null && names is [ColumnSet.BareName] ? 0 : IdColumn(names,
-                storeColumns, file)];
-            new RowReader(options with { Property = [column] }, Work, batch => ids.AddRange(Enumerable.Range(0, batch.Count)
-                .Where(row => !batch.IsUnreadable(row)).Select(row => batch.Text(row, 0).ToString())
-                    .Where(id => id.Length > 0))).ReadFile(file);
+            bool isBareList = IdProperty is null && names is [ColumnSet.BareName];
+            string column = names[isBareList ? 0 : IdColumn(names, storeColumns, file)];
+            void AddIds(RowBatch batch) => ids.AddRange(Enumerable.Range(0, batch.Count)
+                .Where(row => !batch.IsUnreadable(row))
+                .Select(row => batch.Text(row, 0).ToString())
+                .Where(id => id.Length > 0));
+            new RowReader(options with { Property = [column] }, Work, AddIds).ReadFile(file);
         }
 
         return ids;

@@ -43,8 +43,9 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
 
     private protected override void Begin()
     {
-        if (!Array.Exists([nameof(MinimumProbability), nameof(Threshold), nameof(MatchBy),
-            nameof(Decision), nameof(Rename)], IsBound))
+        string[] settings =
+            [nameof(MinimumProbability), nameof(Threshold), nameof(MatchBy), nameof(Decision), nameof(Rename)];
+        if (!Array.Exists(settings, IsBound))
         {
             throw new SignFullException(ErrorId.MissingParameter, Fault.Argument,
                 "Say what to change: give -MinimumProbability, -Threshold, -MatchBy, -Decision or -Rename.");
@@ -58,8 +59,8 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
         double? probability = IsBound(nameof(MinimumProbability))
             ? Check.Probability(nameof(MinimumProbability), MinimumProbability)
             : null;
-        List<Decision> decisions =
-            DecisionFile.Read(InputPaths.Resolve(SessionState, Decision ?? [], literal: false, ResolveFile), Work);
+        List<string> files = InputPaths.Resolve(SessionState, Decision ?? [], literal: false, ResolveFile);
+        List<Decision> decisions = DecisionFile.Read(files, Work);
         if (!ShouldProcess(path, "Change settings"))
         {
             return;
@@ -69,8 +70,8 @@ public sealed class SetSketchStoreCommand : SignFullCmdlet
         SketchStore store = transaction.BeginOnExisting();
         foreach (DictionaryEntry rename in Rename ?? new Hashtable())
         {
-            store.Settings = store.Settings.Renaming(InvariantText.Of(rename.Key),
-                InvariantText.Of(ShellValues.Plain(rename.Value)));
+            string name = InvariantText.Of(rename.Key);
+            store.Settings = store.Settings.Renaming(name, InvariantText.Of(ShellValues.Plain(rename.Value)));
         }
 
         bool staysByFields = store.Settings.IsByFields && MatchBy is null;

@@ -93,7 +93,9 @@ internal sealed class Dialogue(Terminal terminal, FieldRun run, Interview interv
         {
             case 'y' or 'n':
                 interview.Answer(isSame: key == 'y');
-                terminal.WriteLine(Invariant($"Saved. That changed {Count(interview.LatestChange, "other verdict")}; matching pairs: {interview.MatchCount:N0}."));
+                string changed = Count(interview.LatestChange, "other verdict");
+                string matches = Invariant($"matching pairs: {interview.MatchCount:N0}");
+                terminal.WriteLine($"Saved. That changed {changed}; {matches}.");
                 if (interview is { IsSettled: true, Question: not null } && interview.AnswerCount < most)
                 {
                     terminal.WriteLine(Outlook());

@@ -20,8 +20,8 @@ internal sealed class Terminal
         (_host, _stop) = (cmdlet.Host, stop);
 
         // NO_COLOR and TERM=dumb set this too.
-        object? rendering =
-            PSObject.AsPSObject(cmdlet.GetVariableValue("PSStyle") ?? "").Properties["OutputRendering"]?.Value;
+        PSObject style = PSObject.AsPSObject(cmdlet.GetVariableValue("PSStyle") ?? "");
+        object? rendering = style.Properties["OutputRendering"]?.Value;
         HasColour = _host.UI.SupportsVirtualTerminal && $"{rendering}" != "PlainText";
     }
 
