@@ -49,7 +49,8 @@ class Columns {
     }).sort((a, b) => a.column.index - b.column.index);
 
     this.shown = chosen.map(({ column }) => column);
-    const tracks = chosen.map(({ width }) => `minmax(${room < 0 ? 0 : Columns.#least(width)}rem, ${MOST_REMS_A_CHARACTER * width + 2}rem)`);
+    const least = (/** @type {number} */ width) => (room < 0 ? 0 : Columns.#least(width));
+    const tracks = chosen.map(({ width }) => `minmax(${least(width)}rem, ${MOST_REMS_A_CHARACTER * width + 2}rem)`);
     list.style.setProperty('--widths', `${this.#idRems}rem ${tracks.join(' ')} minmax(0, 1fr)`);
     list.style.setProperty('--toolbar', `${byId('toolbar').offsetHeight}px`);
     this.#drawHeadings();

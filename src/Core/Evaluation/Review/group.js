@@ -81,8 +81,10 @@ class GroupCard {
     const error = row.error ? element('small', '', `± ${row.error.toFixed(3)}`) : '';
     const details = element('div', 'opened');
     const why = element('div', 'why', ...drawMainReasons(row), this.#detailsButton(row, details));
-    const node = drawRow('duplicate', row, element('div', 'score', scoreText(row.score), error),
-      drawFields(row, head, this.#columns), withRole('cell', element('div', 'verdict', why, choices.node)), withRole('cell', details));
+    const score = element('div', 'score', scoreText(row.score), error);
+    const fields = drawFields(row, head, this.#columns);
+    const verdict = withRole('cell', element('div', 'verdict', why, choices.node));
+    const node = drawRow('duplicate', row, score, fields, verdict, withRole('cell', details));
 
     // The head shows how it differs from the first row, or from the one last in focus.
     const compare = () => this.#head.lastChild?.replaceWith(drawFields(head, row, this.#columns));
@@ -126,7 +128,8 @@ class GroupCard {
  * @param {Element | null | undefined} row
  * @param {string} className
  */
-const buttonOf = (row, className) => /** @type {HTMLElement | null | undefined} */ (row?.querySelector(`button.${className}`));
+const buttonOf = (row, className) =>
+  /** @type {HTMLElement | null | undefined} */ (row?.querySelector(`button.${className}`));
 
 /** @param {Element} [row] */
 const focusRow = row => buttonOf(row, 'different')?.focus();

@@ -109,6 +109,7 @@ class Histogram {
 
     const staying = report.matched.filter(row => row.score >= threshold).length;
     const option = element('code', '', `${report.byProbability ? '-MinimumProbability' : '-Threshold'} ${threshold}`);
-    byId('preview').replaceChildren(option, ' leaves ', element('strong', '', number(staying)), ` of ${this.#counted(all)}.`);
+    const count = element('strong', '', number(staying));
+    byId('preview').replaceChildren(option, ' leaves ', count, ` of ${this.#counted(all)}.`);
   }
 }

@@ -117,7 +117,8 @@ function drawDetails(row) {
   }
   if (row.reasons) {
     const total = reasons.reduce((sum, reason) => sum + reason.bits, 0);
-    lines.push(drawWideDetail('total', 'In all. Each bit doubles the odds of a match.', drawEvidence(total, scoreText(row.score))));
+    const evidence = drawEvidence(total, scoreText(row.score));
+    lines.push(drawWideDetail('total', 'In all. Each bit doubles the odds of a match.', evidence));
   }
 
   const headings = ['Column', head.id, row.id].map(text => element('th', '', isolated(text)));

@@ -40,7 +40,11 @@
  * @property {string} [folded] The text to search, made when first needed.
  */
 
-/** @typedef {Head & { cells: string[], score: number, error: number, reasons?: number[], group: Group, index: number }} Row */
+/**
+ * @typedef {Head & {
+ *   cells: string[], score: number, error: number, reasons?: number[], group: Group, index: number
+ * }} Row
+ */
 /** @typedef {{ head: Head, rows: Row[], isNearMiss: boolean }} Group */
 
 const report = readReport(JSON.parse(byId('data').textContent));

@@ -40,7 +40,9 @@ function filter() {
   if (!showsNearMisses) found.sort((a, b) => a.lowest - b.lowest);
 
   const groups = counted(all.length, report.isJoin ? 'matched row' : 'group');
-  const text = showsNearMisses ? `${counted(all.length, 'pair')} left apart, likeliest first` : `${groups}, least certain first`;
+  const text = showsNearMisses
+    ? `${counted(all.length, 'pair')} left apart, likeliest first`
+    : `${groups}, least certain first`;
   byId('status').textContent = (found.length < all.length ? `${number(found.length)} of ` : '') + text;
   byId('show-groups').setAttribute('aria-pressed', `${!showsNearMisses}`);
   byId('show-near-misses').setAttribute('aria-pressed', `${showsNearMisses}`);
