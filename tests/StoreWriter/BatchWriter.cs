@@ -9,8 +9,8 @@ namespace SignFull.StoreWriter;
 
 /// <summary>
 /// A batch adds twenty rows and updates the writer's counter row, so a reader can tell whether it sees whole commits.
-/// It also adds a spare row, of which the first of the twenty is a duplicate. The columns are those of the fixture of
-/// format 1.
+/// It also adds a spare row, of which the first of the twenty is a duplicate.
+/// The columns are those of the fixture of format 1.
 /// </summary>
 internal sealed class BatchWriter(string path, string name)
 {

@@ -4,8 +4,8 @@ using SignFull.Core.Records;
 namespace SignFull.Core.Output;
 
 /// <summary>
-/// How a delimited file is written: as the file that it replaces, else as the first delimited input, else as by
-/// Export-Csv.
+/// How a delimited file is written:
+/// as the file that it replaces, else as the first delimited input, else as by Export-Csv.
 /// </summary>
 internal sealed record CsvDialect(
     char Delimiter, Encoding Encoding, bool HasByteOrderMark, string NewLine, bool QuotesEveryField)

@@ -8,8 +8,8 @@ using static System.FormattableString;
 namespace SignFull.Core.Output;
 
 /// <summary>
-/// Delimited text. Sep's writer will not do: it cannot quote a field for its outer spaces or its #, which Import-Csv
-/// would drop.
+/// Delimited text. Sep's writer will not do:
+/// it cannot quote a field for its outer spaces or its #, which Import-Csv would drop.
 /// </summary>
 internal sealed class CsvWriter : ITableWriter
 {

@@ -6,8 +6,8 @@ using static System.FormattableString;
 namespace SignFull.Core.Output;
 
 /// <summary>
-/// A <see cref="TableFile"/> of input rows: their own columns, then extra ones, then SourceFile if several files were
-/// read.
+/// A <see cref="TableFile"/> of input rows:
+/// their own columns, then extra ones, then SourceFile if several files were read.
 /// </summary>
 internal sealed class RowFile : IDisposable
 {

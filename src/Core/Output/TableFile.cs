@@ -6,8 +6,8 @@ using SignFull.Core.Records;
 namespace SignFull.Core.Output;
 
 /// <summary>
-/// A table that is written row by row, and appears whole on <see cref="Commit"/> or not at all. It may replace its own
-/// input.
+/// A table that is written row by row, and appears whole on <see cref="Commit"/> or not at all.
+/// It may replace its own input.
 /// </summary>
 internal sealed class TableFile : IDisposable
 {

@@ -31,9 +31,8 @@ internal static class SearchPlanner
         {
             PartitionCount = settings.PartitionCount ?? PartitionsFor(settings.Path, first),
         };
-        var record =
-            new SearchRecord(
-                SearchRecord.CurrentFormat, SearchRecord.CurrentModule, first.Layout, first.IsSparse, settings);
+        var record = new SearchRecord(
+            SearchRecord.CurrentFormat, SearchRecord.CurrentModule, first.Layout, first.IsSparse, settings);
         Check(record, first, work);
         return record;
     }

@@ -45,8 +45,7 @@ internal sealed class WorkFolder
     public bool IsByFields => Settings.MatchBy == MatchMethod.Fields;
 
     /// <summary>
-    /// Whether later rows stand for their repeats. By fields the keeper is picked once a group is
-    /// settled.
+    /// Whether later rows stand for their repeats. By fields the keeper is picked once a group is settled.
     /// </summary>
     public bool FavorsLaterRows => !IsByFields && !Options.RanksRows && Settings.Keep == KeepRule.Last;
 

@@ -53,8 +53,7 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
         {
             string subject = _zeros.Count == 1 ? "is all zeros, and so has" : "are all zeros, and so have";
             string file = _zerosFile is null ? "" : $" of '{_zerosFile}'";
-            work.Warn($"{_zeros}{file} {subject} no direction. "
-                + "Such a row matches nothing, not even another like it.");
+            work.Warn($"{_zeros}{file} {subject} no direction. Such a row matches nothing, not even another like it.");
             _zeros = new("Row");
         }
     }
@@ -75,8 +74,7 @@ internal sealed class BatchWriter(Work work, bool checkIds, Action<RowBatch> sin
     {
         for (int row = 0; table.Numbers is not null && row < batch.Count; row++)
         {
-            if (!batch.Numbers(row).ContainsAnyExcept(0.0) && !batch.IsUnreadable(row)
-                && !table.Cells.IsEmpty(row))
+            if (!batch.Numbers(row).ContainsAnyExcept(0.0) && !batch.IsUnreadable(row) && !table.Cells.IsEmpty(row))
             {
                 _zeros.Add(batch.FirstRowNumber + row);
                 _zerosFile = batch.File;

@@ -41,8 +41,8 @@ internal sealed class RowReader
             return [];
         }
 
-        return [.. table.Columns.Names,
-            .. wanted.SelectMany(Find).Where(ColumnSet.IsPath).Select(table.Columns.NameOf)];
+        IEnumerable<int> paths = wanted.SelectMany(Find).Where(ColumnSet.IsPath);
+        return [.. table.Columns.Names, .. paths.Select(table.Columns.NameOf)];
 
         List<int> Find(string name) =>
             table.Find(name.TrimEnd('.')) is not (>= 0 and int column)

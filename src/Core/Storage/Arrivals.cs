@@ -99,14 +99,16 @@ internal sealed class Arrivals(SketchStore store, Work work)
         int[] kept = [.. store.Settings.KeptColumns.Select(name => store.Settings.Renames.IndexIn(batch, name))];
         var groupKey = new GroupKey(batch, store.Settings.GroupBy);
         StoredRecord ToRecord(RowSketches sketches, int row) =>
-            new(batch.Id(row), _run, sketches.IsBlank, groupKey.Of(row),
-                KeptValues(batch, row, kept))
-            { Columns = sketches.Columns, Keys = sketches.Keys };
+            new(batch.Id(row), _run, sketches.IsBlank, groupKey.Of(row), KeptValues(batch, row, kept))
+            {
+                Columns = sketches.Columns,
+                Keys = sketches.Keys,
+            };
 
         // An unreadable row must not replace what the store knows of its id.
-        return [.. RowSketches.Of(store.Settings, batch, vectors, work)
-            .Select((sketches, row) =>
-                batch.IsUnreadable(row) ? default : new Arrival(ToRecord(sketches, row), sketches.Code))];
+        Arrival ToArrival(RowSketches sketches, int row) =>
+            batch.IsUnreadable(row) ? default : new Arrival(ToRecord(sketches, row), sketches.Code);
+        return [.. RowSketches.Of(store.Settings, batch, vectors, work).Select(ToArrival)];
     }
 
     private static string?[] KeptValues(RowBatch batch, int row, int[] columns) =>

@@ -29,9 +29,11 @@ internal sealed class ColumnRenames(IReadOnlyList<(string Name, string OtherName
             : name;
 
     /// <summary>A batch's layout under the names that the batch has.</summary>
-    public RowLayout LayoutIn(RowBatch batch) =>
-        new(batch.Layout.Kind, batch.Layout.Columns?.Select(name => NameIn(batch, name)).ToArray(),
-            batch.Layout.Dimension);
+    public RowLayout LayoutIn(RowBatch batch)
+    {
+        string[]? columns = batch.Layout.Columns?.Select(name => NameIn(batch, name)).ToArray();
+        return new(batch.Layout.Kind, columns, batch.Layout.Dimension);
+    }
 
     /// <summary>What the store calls a column.</summary>
     public string FirstName(string name) =>

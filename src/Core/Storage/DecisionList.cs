@@ -31,8 +31,8 @@ internal sealed class DecisionList(StoreParts parts)
     public List<Decision> Unknown(IEnumerable<Decision> decisions)
     {
         HashSet<Decision> known = [.. All.Select(Plain)];
-        return [.. decisions.Reverse().DistinctBy(PairOf).Reverse()
-            .Where(decision => !known.Contains(Plain(decision)))];
+        IEnumerable<Decision> latest = decisions.Reverse().DistinctBy(PairOf).Reverse();
+        return [.. latest.Where(decision => !known.Contains(Plain(decision)))];
     }
 
     /// <param name="decisions">One for each pair. They overrule what was said of it before.</param>
@@ -57,9 +57,8 @@ internal sealed class DecisionList(StoreParts parts)
         while (reader.BaseStream.Position < bytes.Length)
         {
             byte flags = reader.ReadByte();
-            decisions.Add(new(reader.ReadString(), reader.ReadString(),
-                (flags & Same) != 0)
-            { KeepsOther = (flags & KeepsOther) != 0 });
+            (string id, string otherId) = (reader.ReadString(), reader.ReadString());
+            decisions.Add(new(id, otherId, IsSame: (flags & Same) != 0) { KeepsOther = (flags & KeepsOther) != 0 });
         }
 
         return decisions;

@@ -91,8 +91,8 @@ internal sealed class GroupRepair(SketchStore store, Work work, RowsAtHand? rows
         {
             // One that came along with its group keeps the odds at which it was in that.
             float odds = OddsOf(pair.Record);
-            _records.SetLink(pair.Record,
-                new(keeper, AtLeast(_judge.Taught(direct), float.IsNaN(odds) ? FieldJudge.Answered : odds)));
+            Judgement judgement = AtLeast(_judge.Taught(direct), float.IsNaN(odds) ? FieldJudge.Answered : odds);
+            _records.SetLink(pair.Record, new(keeper, judgement));
         }
     }
 

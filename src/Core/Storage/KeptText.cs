@@ -43,7 +43,8 @@ internal static class KeptText
         return records.Select(record => (Record: record, store.Records[record].Kept))
             .Where(row => Array.TrueForAll(needed, place => row.Kept[place] is not null))
             .Chunk(RowsABatch)
-            .Select(rows => (Array.ConvertAll(rows, row => row.Record),
+            .Select(rows => (
+                Array.ConvertAll(rows, row => row.Record),
                 RowBatch.FromText(names, rows.Select(row => Values(row.Kept)))));
     }
 }

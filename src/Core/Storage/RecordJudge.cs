@@ -10,8 +10,8 @@ namespace SignFull.Core.Storage;
 internal readonly record struct RecordPair(int Record, int Other, double Estimate = double.NaN);
 
 /// <summary>
-/// Brings a store's records before its judge with the best evidence there is: their rows, their kept text, or
-/// their sketches.
+/// Brings a store's records before its judge with the best evidence there is:
+/// their rows, their kept text, or their sketches.
 /// </summary>
 /// <param name="rows">The rows that the run has brought, if it holds on to them.</param>
 internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows = null)
@@ -50,14 +50,13 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
     public SketchedRow Sketched(double raw) => Sketched(raw, ForRows, []);
 
     /// <summary>
-    /// Each pair by itself, before any rivals or lessons. It is quickest if pairs with one first record are
-    /// together.
+    /// Each pair by itself, before any rivals or lessons. It is quickest if pairs with one first record are together.
     /// </summary>
     public Judgement[] JudgeAll(IReadOnlyList<RecordPair> pairs)
     {
         store.Records.Fetch(pairs.SelectMany(pair => (int[])[pair.Record, pair.Other]), work);
-        store.Sketches.Fetch(pairs.Where(pair => double.IsNaN(pair.Estimate))
-            .SelectMany(pair => (int[])[pair.Record, pair.Other]), work);
+        IEnumerable<RecordPair> unestimated = pairs.Where(pair => double.IsNaN(pair.Estimate));
+        store.Sketches.Fetch(unestimated.SelectMany(pair => (int[])[pair.Record, pair.Other]), work);
         var judgements = new List<Judgement>(pairs.Count);
         foreach (RecordPair[] round in pairs.Chunk(PairsARound))
         {
@@ -70,14 +69,15 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
 
     /// <summary>The last word on a pair that has no rivals.</summary>
     public Judgement Taught(Judgement judgement) => store.Settings.Model is { } model
-        ? Verdicts.Teach(
-            Pair.Of(0, 0, judgement), model.Lessons).Judgement with
-        { StandardError = judgement.StandardError }
+        ? Verdicts.Teach(Pair.Of(0, 0, judgement), model.Lessons).Judgement with
+        {
+            StandardError = judgement.StandardError,
+        }
         : judgement;
 
     /// <summary>
-    /// At an estimate of 1 the variance formula gives 0, which would claim that the rows are equal; the interval
-    /// does not.
+    /// At an estimate of 1 the variance formula gives 0, which would claim that the rows are equal;
+    /// the interval does not.
     /// </summary>
     private static SketchedRow Sketched(double raw, Estimator estimator, byte[] columns)
     {
@@ -93,8 +93,8 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
 
     private Judgement[] JudgeRound(RecordPair[] pairs)
     {
-        Dictionary<int, RowAtHand> known =
-            Read([.. pairs.SelectMany(pair => (int[])[pair.Record, pair.Other]).Distinct()]);
+        int[] records = [.. pairs.SelectMany(pair => (int[])[pair.Record, pair.Other]).Distinct()];
+        Dictionary<int, RowAtHand> known = Read(records);
         RecordPair[] turned = Array.ConvertAll(pairs, pair =>
             known.ContainsKey(pair.Other) && !known.ContainsKey(pair.Record) ? new(pair.Other, pair.Record) : pair);
         double[] estimates = Estimate(turned, known);
@@ -103,8 +103,8 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
         (byte[] Own, byte[] Other)[] columns =
             Array.ConvertAll(turned, pair => (store.Records[pair.Record].Columns, store.Records[pair.Other].Columns));
         (PairJudge judge, Estimator forRows) = (Judge, ForRows);
-        Estimator? forSketches =
-            ComparesSketches && !Array.TrueForAll(turned, pair => known.ContainsKey(pair.Record)) ? ForSketches : null;
+        bool needsSketches = ComparesSketches && !Array.TrueForAll(turned, pair => known.ContainsKey(pair.Record));
+        Estimator? forSketches = needsSketches ? ForSketches : null;
         Judgement JudgeOne(int at)
         {
             bool isKnown = known.TryGetValue(turned[at].Record, out RowAtHand row);
@@ -140,8 +140,8 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
     /// <summary>Those of the records whose values can be had.</summary>
     private Dictionary<int, RowAtHand> Read(int[] records)
     {
-        Dictionary<int, RowAtHand> known =
-            KeptText.Read(store, records.Where(record => rows?.Has(record) != true), work);
+        IEnumerable<int> notAtHand = records.Where(record => rows?.Has(record) != true);
+        Dictionary<int, RowAtHand> known = KeptText.Read(store, notAtHand, work);
         int[] atHand = rows is null ? [] : Array.FindAll(records, rows.Has);
         var read = new RowAtHand[atHand.Length];
         work.For(atHand.Length, at => read[at] = rows!.Read(atHand[at]));
@@ -162,10 +162,10 @@ internal sealed class RecordJudge(SketchStore store, Work work, RowsAtHand? rows
             .GroupBy(at => pairs[at].Record);
         foreach (IGrouping<int, int>[] some in byFirst.Chunk(RowsAProjection))
         {
-            Dictionary<int, QueryScorer> scorers =
-                Scorers([.. some.Select(places => places.Key).Where(known.ContainsKey)], known);
-            foreach (IGrouping<int, int> places in some.Where(
-                places => scorers.ContainsKey(places.Key) || ComparesSketches))
+            int[] withRows = [.. some.Select(places => places.Key).Where(known.ContainsKey)];
+            Dictionary<int, QueryScorer> scorers = Scorers(withRows, known);
+            var scorable = some.Where(places => scorers.ContainsKey(places.Key) || ComparesSketches);
+            foreach (IGrouping<int, int> places in scorable)
             {
                 QueryScorer scorer =
                     scorers.GetValueOrDefault(places.Key) ?? ForSketches.ForQuery(store.Sketches[places.Key].Span);

@@ -153,8 +153,8 @@ internal sealed class RecordList
         foreach (int block in _index.BlocksWith(keys.Select(BlockIndex.KeyOf), SavedBlocks, work))
         {
             RecordBlock saved = _blocks[block];
-            int[] some = [.. Enumerable.Range(0, saved.Count)
-                .Where(slot => saved[slot].Keys().Any(keys.Contains)).Select(slot => (block * BlockRows) + slot)];
+            var slots = Enumerable.Range(0, saved.Count).Where(slot => saved[slot].Keys().Any(keys.Contains));
+            int[] some = [.. slots.Select(slot => (block * BlockRows) + slot)];
             Fetch(some, work);
             found.AddRange(some);
         }
@@ -174,8 +174,8 @@ internal sealed class RecordList
         {
             work.Progress("Writing records", done, blocks.Count);
             RecordBlock before = Saved(block);
-            RecordBlock after = before.With(RecordBlock.RowsIn(block, Count),
-                slot => _edits.GetValueOrDefault((block * BlockRows) + slot));
+            RecordBlock after = before.With(
+                RecordBlock.RowsIn(block, Count), slot => _edits.GetValueOrDefault((block * BlockRows) + slot));
             _parts.Write(new(PartKind.Records, block), after.Bytes);
             _index.Update(block, before, after);
         }
@@ -193,9 +193,9 @@ internal sealed class RecordList
 
     private PackedRecord Packed(int index) => _blocks[index / BlockRows][index % BlockRows];
 
-    private RecordBlock Load(int block) =>
-        _parts.Read(new(PartKind.Records, block),
-            bytes => new RecordBlock(bytes.ToArray(), RecordBlock.RowsIn(block, SavedCount)));
+    private RecordBlock Load(int block) => _parts.Read(
+        new(PartKind.Records, block),
+        bytes => new RecordBlock(bytes.ToArray(), RecordBlock.RowsIn(block, SavedCount)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindIn(int block, Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> found, char[] buffer)

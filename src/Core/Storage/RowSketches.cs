@@ -17,8 +17,8 @@ internal readonly record struct RowSketches(bool IsBlank, ReadOnlyMemory<byte> C
     public static RowSketches[] Of(StoreSettings settings, RowBatch batch, VectorBatch vectors, Work work)
     {
         (Sketcher sketcher, PairJudge judge) = (settings.Sketcher, settings.Judge);
-        int[] settling = [.. (settings.Model?.Compared ?? []).Index()
-            .Where(column => column.Item.Settles).Select(column => column.Index)];
+        var compared = settings.Model?.Compared ?? [];
+        int[] settling = [.. compared.Index().Where(column => column.Item.Settles).Select(column => column.Index)];
         var sketches = new RowSketches[batch.Count];
         for (int start = 0; start < batch.Count; start += Step)
         {

@@ -68,8 +68,9 @@ internal sealed class StoreCheck(SketchStore store, Work work)
             .All(key => rebuilt.Read(key).AsSpan().SequenceEqual(store.Parts.Read(key)));
 
         // The last run's records may all have been removed.
+        StoreTotals expected = totals with { LastRun = Math.Max(totals.LastRun, _records.Totals.LastRun) };
         return !isIndexRight ? "Its index does not agree with its records."
-            : totals with { LastRun = Math.Max(totals.LastRun, _records.Totals.LastRun) } != _records.Totals ? "Its totals do not agree with its records."
+            : expected != _records.Totals ? "Its totals do not agree with its records."
             : null;
     }
 }

@@ -39,8 +39,8 @@ internal sealed class StoreFounder(StoreRequest request, Work work)
             ? Matrix.Gaussian(request.ProjectionCount ?? FieldsProjectionCount, Seed, model.Features)
             : request.Matrix ?? FitMatrix(rows);
         var sketcher = new Sketcher(matrix, request.Coding ?? Coding.Sign);
-        return new(sketcher, rows.Layout, rows.Batches[0].IdColumn!,
-            StoreSettings.InOrder(request.GroupBy ?? []), KeptColumns: [], request.Threshold)
+        string[] groupBy = StoreSettings.InOrder(request.GroupBy ?? []);
+        return new(sketcher, rows.Layout, rows.Batches[0].IdColumn!, groupBy, KeptColumns: [], request.Threshold)
         {
             Model = model,
             NamedColumns = isByFields ? request.Fields.Named : [],
@@ -51,7 +51,8 @@ internal sealed class StoreFounder(StoreRequest request, Work work)
 
     private MatchModel FitModel(RowTable rows, DedupOptions options)
     {
-        options = options with { Fields = request.Fields, Seed = Seed, GroupBy = StoreSettings.InOrder(request.GroupBy ?? []) };
+        string[] groupBy = StoreSettings.InOrder(request.GroupBy ?? []);
+        options = options with { Fields = request.Fields, Seed = Seed, GroupBy = groupBy };
         Search = new FieldSearch(MatchInput.Of(rows), options, work);
         WarnIfFew(Search.Model.Features, "-Model from New-MatchModel (by cosine, a -Matrix)",
             " A store that keeps its text, with -KeepProperty *, can also be fitted again by Optimize-SketchStore -Refit.");

@@ -38,8 +38,8 @@ internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
     }
 
     /// <summary>
-    /// Refuses rows that have no ids of their own, or that would silently get them from another column than the
-    /// store's.
+    /// Refuses rows that have no ids of their own,
+    /// or that would silently get them from another column than the store's.
     /// </summary>
     /// <param name="keep">The names of the columns that the call asks to keep; it is asked of the first batch.</param>
     public void Admit(RowBatch batch, Func<RowBatch, IEnumerable<string>> keep)
@@ -57,8 +57,8 @@ internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
 
         // A column that the call names, in the place of one that the rows lack, is that column renamed.
         IReadOnlyList<string> names = settings?.Layout.Columns ?? [];
-        IEnumerable<(string Name, string OtherName)> named =
-            _listsColumns && batch.ComparedColumns.Count() == names.Count ? names.Zip(batch.ComparedColumns) : [];
+        bool pairsByPlace = _listsColumns && batch.ComparedColumns.Count() == names.Count;
+        IEnumerable<(string Name, string OtherName)> named = pairsByPlace ? names.Zip(batch.ComparedColumns) : [];
         _renames.UnionWith(named.Append((Name: settings?.IdColumn ?? batch.IdColumn, OtherName: batch.IdColumn))
             .Where(pair => batch.IndexOfColumn(pair.Name) < 0));
     }

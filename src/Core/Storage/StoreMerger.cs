@@ -5,8 +5,7 @@ using SignFull.Core.Storage.Matching;
 namespace SignFull.Core.Storage;
 
 /// <summary>
-/// Adds one store's records to another with the same settings. Groups come over as they are, so keepers stay
-/// keepers.
+/// Adds one store's records to another with the same settings. Groups come over as they are, so keepers stay keepers.
 /// </summary>
 internal sealed class StoreMerger(SketchStore target, SketchStore source, Work work)
 {
@@ -72,8 +71,8 @@ internal sealed class StoreMerger(SketchStore target, SketchStore source, Work w
             StoredRecord record = source.Records[index];
             string?[] kept = Array.ConvertAll(columns, column => column < 0 ? null : record.Kept[column]);
             record = target.Settings.IsByFields ? record : record with { Columns = [], Keys = [] };
-            moved[index] = update.Put(record with { Run = lastRun + record.Run, Kept = kept, Link = null },
-                source.Sketches[index]);
+            StoredRecord unlinked = record with { Run = lastRun + record.Run, Kept = kept, Link = null };
+            moved[index] = update.Put(unlinked, source.Sketches[index]);
         }
 
         return moved;
@@ -83,11 +82,11 @@ internal sealed class StoreMerger(SketchStore target, SketchStore source, Work w
     private List<int> MoveLinks(int[] moved, int firstNew)
     {
         var doubtful = new List<int>();
-        foreach (int index in source.Records.Indices()
-            .Where(index => moved[index] >= firstNew && source.Records.IsDuplicate(index)))
+        bool IsNewDuplicate(int index) => moved[index] >= firstNew && source.Records.IsDuplicate(index);
+        foreach (int index in source.Records.Indices().Where(IsNewDuplicate))
         {
-            // Where the target knows a newcomer's keeper as a duplicate, the newcomer has to meet that row's keeper
-            // instead.
+            // Where the target knows a newcomer's keeper as a duplicate,
+            // the newcomer has to meet that row's keeper instead.
             (int oldKeeper, Judgement judgement) = source.Records[index].Link!;
             int keeper = target.Records.KeeperOf(moved[oldKeeper]);
             target.Records.SetLink(moved[index], new(keeper, judgement));

@@ -10,8 +10,8 @@ using SignFull.Core.Storage.Parts;
 namespace SignFull.Core.Storage;
 
 /// <summary>
-/// Fits a store's model again on the text that it has kept, and sketches every record anew. Its groups stay as
-/// they are.
+/// Fits a store's model again on the text that it has kept, and sketches every record anew.
+/// Its groups stay as they are.
 /// </summary>
 internal static class StoreRefit
 {
@@ -33,15 +33,16 @@ internal static class StoreRefit
         store.Parts.Delete(key => key.Kind == PartKind.Matrix);
 
         var sketches = new RowSketches[batches.Length][];
-        work.For(batches.Length, at => sketches[at] = RowSketches.Of(store.Settings,
-            batches[at].Rows, store.Settings.Matrix.Features.Apply(batches[at].Rows), work),
-            "Sketching rows for the store");
-        foreach ((int index, RowSketches row) in batches.SelectMany(batch => batch.Records)
-            .Zip(sketches.SelectMany(rows => rows)))
+        RowSketches[] Sketch(RowBatch rows) =>
+            RowSketches.Of(store.Settings, rows, store.Settings.Matrix.Features.Apply(rows), work);
+        work.For(batches.Length, at => sketches[at] = Sketch(batches[at].Rows), "Sketching rows for the store");
+        IEnumerable<int> indices = batches.SelectMany(batch => batch.Records);
+        foreach ((int index, RowSketches row) in indices.Zip(sketches.SelectMany(rows => rows)))
         {
             StoredRecord record = store.Records[index];
-            store.Set(index,
-                record with { IsBlank = row.IsBlank, Columns = row.Columns, Keys = row.Keys, Link = row.IsBlank ? null : record.Link }, row.Code);
+            Link? link = row.IsBlank ? null : record.Link;
+            record = record with { IsBlank = row.IsBlank, Columns = row.Columns, Keys = row.Keys, Link = link };
+            store.Set(index, record, row.Code);
         }
 
         HashSet<int> blank = [.. store.Records.Indices().Where(store.Records.IsBlank)];
@@ -64,8 +65,8 @@ internal static class StoreRefit
             Weights = columns.Where(column => column.Weight != 1)
                 .ToDictionary(column => column.Name, column => column.Weight),
         };
-        MatchModel model =
-            new FieldSearch(MatchInput.Of(rows), new() { Fields = fields, Seed = settings.Matrix.Seed }, work).Model;
+        var options = new DedupOptions { Fields = fields, Seed = settings.Matrix.Seed };
+        MatchModel model = new FieldSearch(MatchInput.Of(rows), options, work).Model;
         var matrix = Matrix.Gaussian(settings.Matrix.ProjectionCount, settings.Matrix.Seed, model.Features);
         return settings with { Sketcher = new Sketcher(matrix, settings.Sketcher.Coding), Model = model };
     }

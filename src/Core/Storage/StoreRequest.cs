@@ -99,17 +99,17 @@ internal sealed record StoreRequest
     private string? OtherRows(StoreSettings store)
     {
         (Matrix matrix, RowLayout layout, Coding coding) = (store.Matrix, store.Layout, store.Sketcher.Coding);
+        bool hasOtherGroups = GroupBy is not null
+            && !Same(store.GroupBy, StoreSettings.InOrder(GroupBy.Select(store.Renames.FirstName)));
         return Matrix is not null && matrix.Difference(Matrix) is { } difference ? $"-Matrix: {difference}"
             : ProjectionCount is { } count && count != matrix.ProjectionCount ? Invariant($"-ProjectionCount ({matrix.ProjectionCount}, not {count})")
             : Seed is { } seed && seed != matrix.Seed ? Invariant($"-Seed ({matrix.Seed}, not {seed})")
             : Coding is not null && Coding != coding ? $"its coding ({coding}, not {Coding})"
             : As is { } kind && kind != layout.Kind ? $"-As ({layout.Kind}, not {kind})"
             : Dimension is { } dimension && dimension != layout.Dimension ? Invariant($"-Dimension ({layout.Dimension}, not {dimension})")
-            : Columns is not null && !Same(layout.Columns,
-                Columns) ? $"-Property ({List(layout.Columns)}; not {List(Columns)})"
-            : GroupBy is not null
-                && !Same(store.GroupBy, StoreSettings.InOrder(GroupBy.Select(store.Renames.FirstName)))
-                ? $"-GroupBy ({List(store.GroupBy)}; not {List(GroupBy)})"
+            : Columns is not null && !Same(layout.Columns, Columns)
+                ? $"-Property ({List(layout.Columns)}; not {List(Columns)})"
+            : hasOtherGroups ? $"-GroupBy ({List(store.GroupBy)}; not {List(GroupBy)})"
             : null;
     }
 
@@ -117,28 +117,29 @@ internal sealed record StoreRequest
     {
         // A model has its weights apart from its matrix.
         var fit = new FitOptions { Weights = store.IsByFields ? null : Fields.Weights, Standardize = Standardize };
+        Dictionary<string, double> OwnWeights() =>
+            store.Model!.Columns.ToDictionary(column => column.Name, column => column.Weight);
         bool hasOtherWeights = store.IsByFields && Fields.Weights is { Count: > 0 }
-            && !ColumnWeights.Bind(Fields.Weights, store.Layout).SameAs(
-                ColumnWeights.Bind(store.Model!.Columns.ToDictionary(column => column.Name, column => column.Weight),
-                    store.Layout));
+            && !ColumnWeights.Bind(Fields.Weights, store.Layout).SameAs(ColumnWeights.Bind(OwnWeights(), store.Layout));
         string[] settling = Fields.MatchOn.Count == 0
             ? []
             : [.. (store.Model?.Compared ?? []).Where(column => column.Settles).Select(column => column.Name)];
+        IEnumerable<string> matchOn = Fields.MatchOn.Select(name => store.Renames.FirstName(name.Trim()));
         return store.Matrix.Features.Difference(fit) is { } setting ? $"-{setting}"
             : hasOtherWeights ? "-Weight"
-            : !Same(StoreSettings.InOrder(settling),
-                StoreSettings.InOrder(Fields.MatchOn.Select(name => store.Renames.FirstName(name.Trim()))))
+            : !Same(StoreSettings.InOrder(settling), StoreSettings.InOrder(matchOn))
                 ? $"-MatchOn ({List(settling)}; not {List(Fields.MatchOn)})"
-            : Fields.BlankValues.FirstOrDefault(value =>
-                !IsBlankTo(store, value)) is { } value ? $"-BlankValue (it compares '{value}')"
+            : Fields.BlankValues.FirstOrDefault(value => !IsBlankTo(store, value)) is { } value
+                ? $"-BlankValue (it compares '{value}')"
             : null;
     }
 
     private string? OtherCut(StoreSettings store) =>
         IsByFields == false && store.IsByFields ? "-MatchBy (Fields, not Cosine)"
         : Threshold is { } threshold && store.Threshold is { } recorded && threshold != recorded
-            ? store.IsByFields ? "-Threshold (it matches by fields, not by cosine)" : Invariant(
-                $"-Threshold ({recorded}, not {threshold})")
+            ? store.IsByFields
+                ? "-Threshold (it matches by fields, not by cosine)"
+                : Invariant($"-Threshold ({recorded}, not {threshold})")
         : MinimumProbability is { } probability && probability != store.MinimumProbability
             ? Invariant($"-MinimumProbability ({store.MinimumProbability}, not {probability})")
         : null;

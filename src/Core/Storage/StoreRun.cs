@@ -80,8 +80,8 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
     {
         SketchStore store = Prepare(rows, options);
 
-        // Only a run that looks gets here with another cut. One that names the store's threshold is from a script that
-        // pins it.
+        // Only a run that looks gets here with another cut.
+        // One that names the store's threshold is from a script that pins it.
         bool namesOwnThreshold = store.Settings.IsByFields
             && request.Threshold is not null && request.Threshold == (store.Settings.Threshold ?? request.Threshold);
         bool triesCosine = request.IsByFields == false || (request.Threshold is not null && !namesOwnThreshold);

@@ -57,8 +57,8 @@ internal sealed record StoreSettings(
     public bool IsThresholdProvisional { get; init; }
 
     /// <summary>
-    /// The last run before the cut or the lessons changed. A row recorded by then is matched afresh when it comes
-    /// again.
+    /// The last run before the cut or the lessons changed.
+    /// A row recorded by then is matched afresh when it comes again.
     /// </summary>
     public int LastStaleRun { get; init; }
 
@@ -71,10 +71,11 @@ internal sealed record StoreSettings(
         [.. groupBy.Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>Whether two models make the same sketches of a row, whatever their habits and lessons.</summary>
-    public static bool SketchAlike(MatchModel one, MatchModel other) =>
-        one.Compared.Length == other.Compared.Length
-        && ModelFormat.Fingerprint(one.WithHabits(other.Habits)) == ModelFormat.Fingerprint(
-            other.WithHabits(other.Habits));
+    public static bool SketchAlike(MatchModel one, MatchModel other)
+    {
+        string Fingerprint(MatchModel model) => ModelFormat.Fingerprint(model.WithHabits(other.Habits));
+        return one.Compared.Length == other.Compared.Length && Fingerprint(one) == Fingerprint(other);
+    }
 
     /// <summary>
     /// Whether a link with this judgement may stand: the judge accepts it, or somebody has answered for it.
@@ -104,8 +105,9 @@ internal sealed record StoreSettings(
         this with { KeptColumns = [.. KeptColumns.Union(columns, StringComparer.OrdinalIgnoreCase)] };
 
     /// <summary>These settings, knowing that a column may come under another name.</summary>
-    /// <exception cref="Common.SignFullException">The store has no such column, or has one of the other
-    /// name.</exception>
+    /// <exception cref="Common.SignFullException">
+    /// The store has no such column, or has one of the other name.
+    /// </exception>
     public StoreSettings Renaming(string name, string otherName) =>
         this with { Renames = Renames.With(name, otherName, UsedColumns, KeptColumns) };
 

@@ -38,8 +38,8 @@ internal sealed class StoreUpdate
     public int LastStaleRun { get; init; }
 
     /// <summary>A store has no other way to tell rows apart, and so need not keep a hash of the whole row.</summary>
-    public static bool SameContent(StoredRecord record, ReadOnlySpan<byte> code,
-        StoredRecord other, ReadOnlySpan<byte> otherCode) =>
+    public static bool SameContent(
+        StoredRecord record, ReadOnlySpan<byte> code, StoredRecord other, ReadOnlySpan<byte> otherCode) =>
         record.IsBlank == other.IsBlank && record.GroupKey == other.GroupKey
         && code.SequenceEqual(otherCode) && record.Columns.AsSpan().SequenceEqual(other.Columns);
 

@@ -12,7 +12,12 @@ public class AssignmentTests
         {
             var random = new Random(seed);
             (int Row, int Other, double Worth)[] links =
-                [.. from row in Enumerable.Range(0, 6) from other in Enumerable.Range(0, 5) where random.Next(2) == 0 select (row, other, random.Next(1, 9) / 8.0)];
+            [
+                .. from row in Enumerable.Range(0, 6)
+                   from other in Enumerable.Range(0, 5)
+                   where random.Next(2) == 0
+                   select (row, other, random.Next(1, 9) / 8.0),
+            ];
             var chosen = Array.ConvertAll(Assignment.Choose(links, new Work()), link => links[link]);
 
             Assert.Distinct(chosen.Select(link => link.Row));

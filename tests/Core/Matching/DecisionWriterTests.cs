@@ -31,7 +31,9 @@ public sealed class DecisionWriterTests : IDisposable
         File.WriteAllText(Answers, "RowId;KeeperId;Note\r\nid:7;Zoë;asked Ann", Encoding.Unicode);
         new DecisionWriter(Answers).Add(new("A", "2", IsSame: true));
 
-        const string Expected = "RowId;KeeperId;Note;Decision;SignFullFormat\r\nid:7;Zoë;asked Ann;NotDuplicate;\r\nid:A;2;;Duplicate;1\r\n";
+        const string Expected = "RowId;KeeperId;Note;Decision;SignFullFormat\r\n"
+            + "id:7;Zoë;asked Ann;NotDuplicate;\r\n"
+            + "id:A;2;;Duplicate;1\r\n";
         Assert.Equal(
             [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Expected)], File.ReadAllBytes(Answers));
         Assert.Equal([("id:7", "Zoë", false), ("A", "2", true)], Read());

@@ -38,7 +38,12 @@ public class LinkageTests
         for (int seed = 0; seed < 200; seed++)
         {
             var random = new Random(seed);
-            Pair[] pairs = [.. from row in Enumerable.Range(0, 9) from other in Enumerable.Range(0, row) select Link(row, other, random.Next(-8, 9))];
+            Pair[] pairs =
+            [
+                .. from row in Enumerable.Range(0, 9)
+                   from other in Enumerable.Range(0, row)
+                   select Link(row, other, random.Next(-8, 9)),
+            ];
             Answer[] answers =
                 [.. pairs.Where(_ => random.Next(6) == 0)
                     .Select(pair => new Answer(pair.Row, pair.EarlierRow, random.Next(2) == 0))];
@@ -52,9 +57,8 @@ public class LinkageTests
     [Fact]
     public void EarlierGroupsTakeNewRowsButNeverEachOther()
     {
-        var linkage =
-            new Linkage(
-                [Link(4, 0, 9), Link(4, 1, 9), Link(4, 2, 5), Link(2, 0, 9)], 5, 0, [], new Work(), [[0, 1], [2, 3]]);
+        Pair[] pairs = [Link(4, 0, 9), Link(4, 1, 9), Link(4, 2, 5), Link(2, 0, 9)];
+        var linkage = new Linkage(pairs, 5, 0, [], new Work(), [[0, 1], [2, 3]]);
         Assert.Equal(linkage.RootOf(0), linkage.RootOf(4));
         Assert.NotEqual(linkage.RootOf(0), linkage.RootOf(2));
     }

@@ -42,9 +42,8 @@ internal sealed class Desk : IDisposable
             Array.ForEach(inputs, name => reader.ReadFile(this[name]));
             files = reader.Files;
         });
-        using var table =
-            new RowFile(new(this[output]), files, InputCells.Of(files, reading.Batches), [], namesFiles: true,
-                new Work(Listener));
+        var cells = InputCells.Of(files, reading.Batches);
+        using var table = new RowFile(new(this[output]), files, cells, [], namesFiles: true, new Work(Listener));
         foreach (RowBatch batch in reading.Batches)
         {
             foreach (int row in Enumerable.Range(0, batch.Count).Where(row => batch.Id(row) != dropped))

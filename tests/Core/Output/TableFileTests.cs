@@ -30,7 +30,8 @@ public sealed class TableFileTests : IDisposable
     [Fact]
     public void JsonLinesKeepsTypesAndNesting()
     {
-        string line = """{"id":12345678901234567890123,"name":"Zoë","tags":["a",1.5,null],"at":{"x":true},"none":null}""" + "\n";
+        string line =
+            """{"id":12345678901234567890123,"name":"Zoë","tags":["a",1.5,null],"at":{"x":true},"none":null}""" + "\n";
         _desk.Put("a.jsonl", line);
         _desk.Copy(["a.jsonl"], "a.jsonl");
         Assert.Equal(line, File.ReadAllText(_desk["a.jsonl"]));

@@ -23,9 +23,8 @@ public sealed class PartitionedFieldsTests : IDisposable
     [InlineData("Last")]
     public void AScanGivesTheVeryAnswersOfOneMachine(string? keep)
     {
-        WorkFolder folder =
-            _scratch.Run(
-                People(300, files: 3) with { Keep = keep is null ? null : Enum.Parse<KeepRule>(keep) }, taskCount: 2);
+        KeepRule? rule = keep is null ? null : Enum.Parse<KeepRule>(keep);
+        WorkFolder folder = _scratch.Run(People(300, files: 3) with { Keep = rule }, taskCount: 2);
 
         AssertAsOneMachine(folder);
         Assert.InRange(Scratch.Tally(folder).DuplicateCount, 100, 300);
@@ -37,12 +36,11 @@ public sealed class PartitionedFieldsTests : IDisposable
         // More distinct rows than the sample holds.
         WorkFolder folder = _scratch.Run(People(1900, files: 2), last: Stage.Threshold);
         MatchModel draft = FitStage.ReadDraft(folder);
-        var finder =
-            new NeighborFinder(
-                new(folder, 0, null!, new Work()), SketchStage.FieldSigns, TextForm.Judged(folder), draft.Features)
-            {
-                RoundRows = 1100,
-            };
+        var finder = new NeighborFinder(
+            new(folder, 0, null!, new Work()), SketchStage.FieldSigns, TextForm.Judged(folder), draft.Features)
+        {
+            RoundRows = 1100,
+        };
 
         byte[] expected =
             ModelFormat.Write(new FieldSearch(MatchInput.Of(Scratch.Rows(folder)), folder.Options, new Work()).Model);
@@ -70,10 +68,9 @@ public sealed class PartitionedFieldsTests : IDisposable
     {
         var rows = SampleRows.Text(families: 100, size: 3, seed: 1);
         var sketched = new SketchedRows(rows.Table, rows.Matrix, [], withSymbols: true, new Work());
+        var options = new DedupOptions { AlwaysScanRows = alwaysScanRows };
         List<ulong> Find(Predicate<int> owns) =>
-            new CandidateFinder(
-                sketched, RowKind.Text, new() { AlwaysScanRows = alwaysScanRows }, new Work())
-            { Owns = owns }
+            new CandidateFinder(sketched, RowKind.Text, options, new Work()) { Owns = owns }
                 .Find([.. Enumerable.Range(0, rows.Table.Count)], 0.5).Pairs;
 
         (List<ulong> all, List<ulong> later) = (Find(_ => true), Find(row => row >= 100));
@@ -89,10 +86,12 @@ public sealed class PartitionedFieldsTests : IDisposable
         string[] more =
             ["Zebedee Quux,1 Far Lane,Oz,zq@example.org", "Wilhelmina Vog,77 Near Court,Ys,ZQ@example.org",
                 "Kk Jj,,,", "Pp Ww,,,"];
-        SearchSettings settings =
-            People(100, files: 2,
-                more) with
-            { SharedRows = sharedRows, MatchOn = ["Email"], Decision = [new("3", "4", IsSame: true)] };
+        SearchSettings settings = People(100, files: 2, more) with
+        {
+            SharedRows = sharedRows,
+            MatchOn = ["Email"],
+            Decision = [new("3", "4", IsSame: true)],
+        };
 
         int[] keepers = Scratch.Keepers(_scratch.Run(settings));
         Assert.Equal(keepers[0], keepers[1]);
@@ -112,11 +111,8 @@ public sealed class PartitionedFieldsTests : IDisposable
             new("7", "20", IsSame: true),
             new("nobody", "1", IsSame: true),
         ];
-        WorkFolder folder =
-            _scratch.Run(
-                People(200, files: 3, Ann, Ann, Ann, Bob, Bob, "Zed Other,1 Low Lane,Ely,",
-                    ",,,") with
-                { Decision = answers });
+        SearchSettings people = People(200, files: 3, Ann, Ann, Ann, Bob, Bob, "Zed Other,1 Low Lane,Ely,", ",,,");
+        WorkFolder folder = _scratch.Run(people with { Decision = answers });
 
         AssertAsOneMachine(folder);
         int[] keepers = Scratch.Keepers(folder);
@@ -143,9 +139,8 @@ public sealed class PartitionedFieldsTests : IDisposable
     private SearchSettings People(int count, int files, params string[] first)
     {
         var random = new Random(count);
-        string Word() =>
-            string.Concat(
-                Enumerable.Range(0, 3).Select(_ => random.GetString("bdfgklmnprst", 1) + random.GetString("aeiou", 1)));
+        string Syllable() => random.GetString("bdfgklmnprst", 1) + random.GetString("aeiou", 1);
+        string Word() => Syllable() + Syllable() + Syllable();
         string[] towns = [.. Enumerable.Range(0, 20).Select(_ => Word())];
         List<string> lines = [];
         for (int person = 0; person < count; person++)
@@ -161,8 +156,7 @@ public sealed class PartitionedFieldsTests : IDisposable
 
         string[] shuffled = [.. lines];
         random.Shuffle(shuffled);
-        return _scratch.Input(
-            [.. first, .. shuffled], files) with
-        { MatchBy = null, Header = ["Name", "Street", "Town", "Email"] };
+        SearchSettings input = _scratch.Input([.. first, .. shuffled], files);
+        return input with { MatchBy = null, Header = ["Name", "Street", "Town", "Email"] };
     }
 }

@@ -39,9 +39,8 @@ internal static class TestRows
     public static Matrix FitToBytes(int byteCount, double[][] rows, int threads = 2)
     {
         var budget = new LevelBudget(byteCount, LloydMax.Levels);
-        var builder = new MatrixBuilder(MatrixKind.Trained, seed: 5, new FitOptions(),
-            new Work { Threads = threads })
-        { Budget = budget };
+        var work = new Work { Threads = threads };
+        var builder = new MatrixBuilder(MatrixKind.Trained, seed: 5, new FitOptions(), work) { Budget = budget };
         builder.Add(RowBatch.FromVectors(rows));
         return builder.Finish(projectionCount: 0, dimension: 0);
     }

@@ -134,7 +134,8 @@ public class TrainedMatrixTests
     [InlineData(40)]
     public void RowsThatAllPointOneWayStillGetLevels(int dimension)
     {
-        double[][] rows = [.. Enumerable.Range(1, 30).Select(scale => Enumerable.Repeat((double)scale, dimension).ToArray())];
+        double[][] rows =
+            [.. Enumerable.Range(1, 30).Select(scale => Enumerable.Repeat((double)scale, dimension).ToArray())];
         var sketcher = new Sketcher(Matrix.FromBytes(TestRows.FitToBytes(8, rows).ToBytes(), "test"), Coding.Mixed);
         Assert.All(AllPairs(sketcher, TestRows.Unit(rows[..2]), TestRows.Unit(rows[..2])), pair =>
             Assert.Equal(1, pair.Estimate));

@@ -117,7 +117,7 @@ public class HeaderTests
     [Fact]
     public void ALineOverAFlawlessTableOfWordsIsATitle() => Assert.Equal(
         ["Artist", "Song", "Mood"],
-            Reading.Of("Spring picks\nArtist,Song,Mood\nAnn,Noon,calm\nBob,Dusk,loud\nCy,Dawn,dark\n").Layout.Columns);
+        Reading.Of("Spring picks\nArtist,Song,Mood\nAnn,Noon,calm\nBob,Dusk,loud\nCy,Dawn,dark\n").Layout.Columns);
 
     [Fact]
     public void ADatedTitleAsWideAsTheTableIsSkipped() =>

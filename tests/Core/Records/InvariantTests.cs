@@ -92,9 +92,9 @@ public class InvariantTests
 
     [Fact]
     public void EveryLibsvmLineIsInARow() =>
-        Gen.Select(Gen.OneOf(
-            "@ 1:2", "1 3:1 2:5", "@", "1 @", "1 0:1 @:2", "", " ", "1 1:1 1:@", "qid:3 @").Array[1, 8],
-            LineEnd,
+        Gen.Select(
+                Gen.OneOf("@ 1:2", "1 3:1 2:5", "@", "1 @", "1 0:1 @:2", "", " ", "1 1:1 1:@", "qid:3 @").Array[1, 8],
+                LineEnd,
                 (lines, end) => Tagged(string.Join(end, lines)))
             .Check(300, text => Assert.Empty(LineAccount.Lost(text, Reading.Of(text, ".svm"), [])));
 

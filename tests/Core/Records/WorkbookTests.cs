@@ -74,9 +74,8 @@ public class WorkbookTests
     {
         string rows =
             Row(1, "Name", "Address", null) + Row(2, null, "Street", "City") + Row(3, "Ann", "Mill Lane", "Oslo");
-        var reading =
-            Reading.Of(Workbook(
-                rows, "<mergeCells><mergeCell ref='A1:A2'/><mergeCell ref='B1:C1'/></mergeCells>"), ".xlsx");
+        const string Merged = "<mergeCells><mergeCell ref='A1:A2'/><mergeCell ref='B1:C1'/></mergeCells>";
+        var reading = Reading.Of(Workbook(rows, Merged), ".xlsx");
         Assert.Equal(["Name", "Street", "City"], reading.Layout.Columns);
         Assert.Equal(["Ann|Mill Lane|Oslo"], reading.Texts);
     }

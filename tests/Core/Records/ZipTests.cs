@@ -11,9 +11,8 @@ public class ZipTests
     [Fact]
     public void ReadsTheOneTableAndPassesOverLitter()
     {
-        var reading =
-            Reading.Of(Zip(
-                ("out/", []), ("__MACOSX/out/._a.csv", [0]), ("out/.DS_Store", [0]), ("out/a.csv", People)), ".zip");
+        byte[] zip = Zip(("out/", []), ("__MACOSX/out/._a.csv", [0]), ("out/.DS_Store", [0]), ("out/a.csv", People));
+        var reading = Reading.Of(zip, ".zip");
         Assert.Equal(["Ann", "Bob"], reading.Texts);
         Assert.Empty(reading.Warnings);
     }

@@ -52,7 +52,7 @@ public class SketchSearchTests
     [InlineData(3, 1, "Mle")]
     public void SoAreTheyByCodedQueries(int bits, int queryBits, string kind) => AssertExact(
         Sketcher(64, Coding.Create(CodingKind.LloydMax, bits)), Enum.Parse<EstimatorKind>(kind),
-            Coding.Create(CodingKind.LloydMax, queryBits));
+        Coding.Create(CodingKind.LloydMax, queryBits));
 
     [Theory]
     [InlineData(2, "Linear")]

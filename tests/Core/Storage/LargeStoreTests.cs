@@ -87,9 +87,10 @@ public sealed partial class LargeStoreTests : IDisposable
         Hit[][] Search(int stretchBytes) => _store.Read(store =>
         {
             var estimator = Estimator.Create(store.Settings.Sketcher, null, EstimatorKind.Auto);
-            var scan = new StoreScan(store, Rows - 700, (_, standing) => standing == Standing.Keeper,
-                estimator)
-            { StretchBytes = stretchBytes };
+            var scan = new StoreScan(store, Rows - 700, (_, standing) => standing == Standing.Keeper, estimator)
+            {
+                StretchBytes = stretchBytes,
+            };
             return scan.Search(queries, new SearchOptions { Top = 200 }, new Work());
         });
 

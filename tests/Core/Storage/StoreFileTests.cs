@@ -171,7 +171,7 @@ public sealed class StoreFileTests : IDisposable
         Gen<string> text = Gen.String[Gen.Char[' ', '\u3000'], 0, 200];
         Gen<Link> link = Gen.Select(
             Gen.Int[0, int.MaxValue], Gen.Double[-1, 1], Gen.OneOf(Gen.Const(0.0), Gen.Double[0.001, 1]),
-                Gen.OneOf(Gen.Const(float.NaN), Gen.Float[-50, 50]),
+            Gen.OneOf(Gen.Const(float.NaN), Gen.Float[-50, 50]),
             (keeper, similarity, error, logOdds) => new Link(keeper, new(similarity, error, logOdds)));
         Gen<StoredRecord> records = Gen.Select(
             text, Gen.Int[0, int.MaxValue], Gen.Bool, Gen.ULong, text.Null().Array[0, 4], link.Null(),

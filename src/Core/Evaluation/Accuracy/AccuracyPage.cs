@@ -13,8 +13,8 @@ internal static class AccuracyPage
         string path, IEnumerable<(string, string)> counts, IEnumerable<(string, string)> settings,
         IEnumerable<string> sections, IEnumerable<string> advice) =>
         new HtmlPage("Accuracy", "Measured on your own rows. Each chart's figures are in the table under it.", ["charts.css"], [])
-            .Write(path,
-                writer => writer.Write(Summary(counts, settings, []) + string.Concat(sections) + Advice(advice)));
+            .Write(path, writer =>
+                writer.Write(Summary(counts, settings, []) + string.Concat(sections) + Advice(advice)));
 
     public static string Figure(double? value, string format = "0.000") => value?.ToString(format, CultureInfo.InvariantCulture) ?? "–";
 

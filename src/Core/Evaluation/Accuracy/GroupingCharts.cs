@@ -74,9 +74,10 @@ internal static class GroupingCharts
         {
             foreach ((double recall, double precision) in Curve([result.Pairs]))
             {
-                chart.Dot(result == best ? LineChart.Style(0) : "baseline", recall, precision,
-                    Invariant($"{CutName(result)} {result.Cut:0.###}: precision {precision:0.000}, recall ")
-                    + Invariant($"{recall:0.000}"), result == best ? 6 : 3.5);
+                bool isBest = result == best;
+                string cut = Invariant($"{CutName(result)} {result.Cut:0.###}");
+                string label = Invariant($"{cut}: precision {precision:0.000}, recall {recall:0.000}");
+                chart.Dot(isBest ? LineChart.Style(0) : "baseline", recall, precision, label, isBest ? 6 : 3.5);
             }
         }
 

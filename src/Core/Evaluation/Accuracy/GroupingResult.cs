@@ -24,7 +24,10 @@ internal sealed record GroupingResult(double Threshold, PairCounts Pairs, int Du
     public static GroupingResult[] Combine(GroupingResult[] byCosine, GroupingResult[] byFields)
     {
         GroupingResult[] all =
-            [.. byCosine.Select(result => result with { IsDefault = result.IsDefault && byFields is [] }), .. byFields];
+        [
+            .. byCosine.Select(result => result with { IsDefault = result.IsDefault && byFields is [] }),
+            .. byFields,
+        ];
         GroupingResult? best = GroupingScorer.Best(byCosine is [] ? all : all.Take(byCosine.Length));
         GroupingResult? recommended = Recommendation.Choose(all);
         return Array.ConvertAll(

@@ -70,23 +70,24 @@ internal sealed class GroupingScorer
     /// </summary>
     public GroupingResult[] Score(Deduplicator deduplicator, IEnumerable<double> thresholds) =>
     [
-        .. thresholds.Distinct().Order().Select(threshold =>
-            Score(deduplicator.Group(threshold).Keeper,
-                threshold) with { IsDefault = threshold == deduplicator.Threshold }),
+        .. from threshold in thresholds.Distinct().Order()
+           let result = Score(deduplicator.Group(threshold).Keeper, threshold)
+           select result with { IsDefault = threshold == deduplicator.Threshold },
     ];
 
     /// <summary>By fields: one result for each of a range of probabilities, from the same verdicts.</summary>
     /// <param name="threshold">The one that the run would tell.</param>
     public GroupingResult[] Score(FieldRun run, double threshold, Work work) => Array.ConvertAll(Probabilities, least =>
     {
-        var linkage =
-            new Linkage(
-                run.Verdicts.Pairs, _entities.Length, (float)Bits.FromProbability(least), run.Verdicts.Answers, work);
-        int[] roots =
-            [.. Enumerable.Range(0, _entities.Length).Select(row => linkage.RootOf(run.Distinct.StandIn(row)))];
-        return Score(
-            roots, threshold) with
-        { MinimumProbability = least, IsDefault = least == FieldJudge.DefaultProbability };
+        float cut = (float)Bits.FromProbability(least);
+        var linkage = new Linkage(run.Verdicts.Pairs, _entities.Length, cut, run.Verdicts.Answers, work);
+        int RootOf(int row) => linkage.RootOf(run.Distinct.StandIn(row));
+        int[] roots = [.. Enumerable.Range(0, _entities.Length).Select(RootOf)];
+        return Score(roots, threshold) with
+        {
+            MinimumProbability = least,
+            IsDefault = least == FieldJudge.DefaultProbability,
+        };
     });
 
     /// <param name="keeper">For each row, one row that stands for its group.</param>

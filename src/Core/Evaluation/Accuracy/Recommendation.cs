@@ -24,14 +24,16 @@ internal static class Recommendation
         if (Choose(results) is not { } chosen)
         {
             yield return truePairs == 0
-                ? "No two rows have the same label, so no setting can be recommended. Label some true duplicates, and measure again."
-                : "No setting finds any of the true pairs. Name the columns that identify a row with -Property, and measure again.";
+                ? "No two rows have the same label, so no setting can be recommended. "
+                    + "Label some true duplicates, and measure again."
+                : "No setting finds any of the true pairs. "
+                    + "Name the columns that identify a row with -Property, and measure again.";
             yield break;
         }
 
         string options = chosen.IsDefault ? usualOptions
-            : chosen.MinimumProbability is { } least ? Invariant($"-MinimumProbability {least}") : Invariant(
-                $"-Threshold {chosen.Threshold}");
+            : chosen.MinimumProbability is { } least ? Invariant($"-MinimumProbability {least}")
+            : Invariant($"-Threshold {chosen.Threshold}");
         string advice = options.Length == 0
             ? "Keep the default settings of Find-NearDuplicate."
             : $"Run Find-NearDuplicate with {options}.";
@@ -42,7 +44,8 @@ internal static class Recommendation
         }
         else if (results.FirstOrDefault(result => result.IsDefault) is { } usual)
         {
-            yield return $"{(usualOptions.Length == 0 ? "By default" : $"With {usualOptions} alone")} it {Outcome(usual.Pairs)}.";
+            string setting = usualOptions.Length == 0 ? "By default" : $"With {usualOptions} alone";
+            yield return $"{setting} it {Outcome(usual.Pairs)}.";
         }
 
         if (chosen.MinimumProbability is not null && chosen.Pairs.F1 < GoodF1)
@@ -74,7 +77,8 @@ internal static class Recommendation
             .MinBy(result => (result.ByteCount, -Score(result)));
         TrialResult chosen = enough ?? worst.MaxBy(result => (Score(result), -result.ByteCount))!;
 
-        string sketch = Invariant($"{chosen.Trial.ProjectionCount:N0} projections with {chosen.Trial.Method}, at {chosen.ByteCount:N0} bytes a row");
+        string sketch = Invariant($"{chosen.Trial.ProjectionCount:N0} projections with {chosen.Trial.Method}, ")
+            + Invariant($"at {chosen.ByteCount:N0} bytes a row");
         string outcome = byPairs
             ? Invariant($"At a cosine of {chosen.Threshold} it {Outcome(chosen.Pairs)}.")
             : Invariant($"A search with it returns {Percent(chosen.Errors.RecallAtK)} of the true {top} nearest rows.");
@@ -85,7 +89,8 @@ internal static class Recommendation
 
     private static string Outcome(PairCounts pairs) => pairs.Found == 0
         ? "finds no pairs"
-        : $"finds {Percent(pairs.Recall)} of the true pairs, and {Percent(pairs.Precision)} of the pairs that it finds are right";
+        : $"finds {Percent(pairs.Recall)} of the true pairs, "
+            + $"and {Percent(pairs.Precision)} of the pairs that it finds are right";
 
     // Rounded down, so that 100% means all.
     private static string Percent(double? share) => Invariant($"{Math.Floor((100 * share ?? 0) + 1e-9)}%");

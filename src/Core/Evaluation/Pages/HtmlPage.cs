@@ -30,10 +30,12 @@ internal sealed partial class HtmlPage(string title, string subtitle, string[] s
     public static string Summary(IEnumerable<(string Name, string Value)> counts, IEnumerable<(string Name, string Value)> settings, IEnumerable<string> notes) =>
         $"""
         <section class="card" aria-label="Summary">
-        {Definitions("counts", counts)}{Definitions("settings", settings)}{string.Concat(notes.Select(note => $"<p class=\"note\">{Sentence(note)}</p>"))}
+        {Definitions("counts", counts)}{Definitions("settings", settings)}{string.Concat(notes.Select(Note))}
         </section>
 
         """;
+
+    private static string Note(string note) => $"<p class=\"note\">{Sentence(note)}</p>";
 
     public void Write(string path, Action<StreamWriter> writeBody) => AtomicFile.Write(path, stream =>
     {

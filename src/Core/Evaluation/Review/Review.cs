@@ -52,19 +52,16 @@ internal sealed class Review
     // With -Top a row has a line for each of its matches. Its id alone would not tell it from a row with the same id.
     private static IEnumerable<ReviewGroup> ByInputRow(ReviewGroup[] lines, ReviewColumn[] columns) =>
         from line in lines
-        group line by (line.Head.Id,
-            string.Join('\0', columns.Select(column => column.Text(line.Head, isHead: true)))) into same
+        let cells = string.Join('\0', columns.Select(column => column.Text(line.Head, isHead: true)))
+        group line by (line.Head.Id, cells) into same
         select new ReviewGroup(same.First().Head, [.. same.SelectMany(line => line.Others)]);
 
     private static ReviewGroup[] LeastCertainFirst(IEnumerable<ReviewGroup> groups, bool byProbability)
     {
         (double, double) Certainty(ReviewRow row) => (row.Score(byProbability), -row.StandardError);
 
-        return
-        [
-            .. groups.Select(
-                group => group.Others.Count == 1 ? group : group with { Others = [.. group.Others.OrderBy(Certainty)] })
-                .OrderBy(group => Certainty(group.Others[0])),
-        ];
+        ReviewGroup InOrder(ReviewGroup group) =>
+            group.Others.Count == 1 ? group : group with { Others = [.. group.Others.OrderBy(Certainty)] };
+        return [.. groups.Select(InOrder).OrderBy(group => Certainty(group.Others[0]))];
     }
 }

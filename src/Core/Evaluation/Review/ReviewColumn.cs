@@ -45,8 +45,8 @@ internal sealed record ReviewColumn(string Name, string RunName, int[] OfHead, i
     {
         List<ReviewColumn> columns = [.. pairs.Select(Line)];
         HashSet<int> used = [.. columns.SelectMany(column => column.OfHead.Concat(column.OfOthers))];
-        foreach (var alike in sources.Index().Where(item => !used.Contains(item.Index))
-            .GroupBy(item => item.Item.Name, StringComparer.OrdinalIgnoreCase))
+        var unused = sources.Index().Where(item => !used.Contains(item.Index));
+        foreach (var alike in unused.GroupBy(item => item.Item.Name, StringComparer.OrdinalIgnoreCase))
         {
             ILookup<bool, int> sides = alike.ToLookup(item => item.Item.IsReference, item => item.Index);
             columns.Add(new(alike.Key, "", [.. sides[false]], [.. sides[true]]));
@@ -78,9 +78,8 @@ internal sealed record ReviewColumn(string Name, string RunName, int[] OfHead, i
             return [];
         }
 
-        IEnumerable<string> texts =
-            groups.SelectMany(
-                group => group.Others.Select(row => Text(row, isHead: false)).Append(Text(group.Head, isHead: true)));
+        IEnumerable<string> texts = groups.SelectMany(group =>
+            group.Others.Select(row => Text(row, isHead: false)).Append(Text(group.Head, isHead: true)));
         return [.. texts.Where(text => text.Length > 0 && compared.Cleaning.IsBlank(text)).Distinct()];
     }
 

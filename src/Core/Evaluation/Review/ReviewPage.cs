@@ -15,8 +15,8 @@ internal static class ReviewPage
     public static void Write(string path, Review review, Work work)
     {
         ReviewSettings settings = review.Settings;
-        string summary =
-            Summary(Counts(review).Select(count => (count.Name, Number(count.Value))), settings.Listed, settings.Notes);
+        var counts = Counts(review).Select(count => (count.Name, Number(count.Value)));
+        string summary = Summary(counts, settings.Listed, settings.Notes);
         if (review.Groups.Length == 0 && review.NearMisses is null or [])
         {
             new HtmlPage(settings.Title, settings.WhenEmpty, [], []).Write(path, writer => writer.Write(summary));

@@ -24,16 +24,16 @@ internal sealed class RunEvidence(FieldRun run, SourceColumn[] sources, Work wor
     /// </returns>
     public bool Explain(ReviewGroup[] groups)
     {
-        var ids = new RowIds(
-            run.Input, [.. groups.SelectMany(group => group.Others.Append(group.Head)).Select(row => row.Id)]);
+        IEnumerable<ReviewRow> shown = groups.SelectMany(group => group.Others.Append(group.Head));
+        var ids = new RowIds(run.Input, [.. shown.Select(row => row.Id)]);
         (ReviewGroup Group, int At)[] pairs =
             [.. groups.SelectMany(group => group.Others.Select((_, at) => (group, at)))];
         var reasons = new Reason[]?[pairs.Length];
         work.For(pairs.Length, i =>
         {
             (ReviewGroup group, int at) = pairs[i];
-            if ((Find(ids, group.Head, isReference: false),
-                Find(ids, group.Others[at], IsJoin)) is (int head, int other))
+            var found = (Find(ids, group.Head, isReference: false), Find(ids, group.Others[at], IsJoin));
+            if (found is (int head, int other))
             {
                 reasons[i] = IsJoin ? ReasonsFor(head, other) : ReasonsFor(other, head);
             }

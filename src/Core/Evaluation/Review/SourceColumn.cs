@@ -21,8 +21,8 @@ internal sealed record SourceColumn(string OutputName, string Name, bool IsRefer
         RowBatch last = input.First.Batches[^1];
         if (input.Reference is null)
         {
-            return [.. last.InputColumns.Select(
-                name => new SourceColumn(Groups.OutputName(name, last.InputColumns), name, false))];
+            SourceColumn Own(string name) => new(Groups.OutputName(name, last.InputColumns), name, false);
+            return [.. last.InputColumns.Select(Own)];
         }
 
         string[] names = [.. new JoinTable(input.First, input.Reference, JoinKind.Inner).Columns.SkipLast(AddedByJoin)];
@@ -30,8 +30,8 @@ internal sealed record SourceColumn(string OutputName, string Name, bool IsRefer
         return [.. Side(names[..own], last, false), .. Side(names[own..], input.Reference.Batches[^1], true)];
 
         static IEnumerable<SourceColumn> Side(string[] names, RowBatch batch, bool isReference) =>
-            names.Select(
-                (name, at) => new SourceColumn(name, batch.InputColumns.ElementAtOrDefault(at) ?? name, isReference));
+            names.Select((name, at) =>
+                new SourceColumn(name, batch.InputColumns.ElementAtOrDefault(at) ?? name, isReference));
     }
 
     /// <summary>
@@ -46,8 +46,9 @@ internal sealed record SourceColumn(string OutputName, string Name, bool IsRefer
 
         ILookup<string, SourceColumn> known = (settings.Input is null ? [] : Of(settings.Input))
             .ToLookup(column => column.OutputName, StringComparer.OrdinalIgnoreCase);
-        return [.. names.Select(
-            name => known[name].FirstOrDefault() ?? PathOf(name) ?? new(name, name, settings.IsJoin))];
+        SourceColumn SourceOf(string name) =>
+            known[name].FirstOrDefault() ?? PathOf(name) ?? new(name, name, settings.IsJoin);
+        return [.. names.Select(SourceOf)];
 
         SourceColumn? PathOf(string name) => known[name.Split('.')[0]].FirstOrDefault() is { } root
             ? new(name, root.Name + name[root.OutputName.Length..], root.IsReference)

@@ -93,9 +93,8 @@ internal sealed class Interview
     private static ulong[] Unnameable(FieldRun run)
     {
         HashSet<(bool, string)> seen = [];
-        bool[] isHidden =
-            [.. Enumerable.Range(0, run.Input.Rows.Count)
-                .Select(row => !seen.Add((row < run.Input.FirstQuery, run.Input.Id(row))))];
+        bool RepeatsAnId(int row) => !seen.Add((row < run.Input.FirstQuery, run.Input.Id(row)));
+        bool[] isHidden = [.. Enumerable.Range(0, run.Input.Rows.Count).Select(RepeatsAnId)];
         return [.. run.Verdicts.Pairs.Where(pair => isHidden[pair.Row] || isHidden[pair.EarlierRow]).Select(KeyOf)];
     }
 
@@ -104,8 +103,8 @@ internal sealed class Interview
 
     private int Refit(Pair except)
     {
-        _run.Apply([.. _earlier,
-            .. Answered.Select(step => new Answer(step.Pair.Row, step.Pair.EarlierRow, step.IsSame!.Value))]);
+        var answers = Answered.Select(step => new Answer(step.Pair.Row, step.Pair.EarlierRow, step.IsSame!.Value));
+        _run.Apply([.. _earlier, .. answers]);
         return Recount(_run.Verdicts.IndexOf(KeyOf(except)));
     }
 

@@ -27,9 +27,8 @@ internal readonly record struct Letter(string Text, bool Differs = false)
             .Where(rune => Rune.GetUnicodeCategory(rune) != UnicodeCategory.Format)
             .Select(rune => IsUnsafe(rune) ? " " : rune.ToString()));
         List<Letter> letters = [];
-        TextElementEnumerator elements =
-            StringInfo.GetTextElementEnumerator(
-                string.Join(' ', safe.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+        string spaced = string.Join(' ', safe.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        TextElementEnumerator elements = StringInfo.GetTextElementEnumerator(spaced);
         while (elements.MoveNext())
         {
             letters.Add(new(elements.GetTextElement()));

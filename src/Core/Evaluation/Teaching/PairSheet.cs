@@ -106,10 +106,11 @@ internal sealed class PairSheet(int width, int height, bool hasColour)
         (Letter[] left, Letter[] right, string sign) = (Read(column.Left), Read(column.Right), Neither);
         if (HasBoth(column) && column.Agreement is not (Explanation.Ignored or nameof(Agreement.Blank)))
         {
-            bool isEqual = column.Left == column.Right || (column.Left.Length <= MostCharacters
-                && left.Length == right.Length && left.Zip(right).All(both => both.First.IsLike(both.Second)));
-            (left, right, sign) =
-                (WordDifference.Mark(left, right), WordDifference.Mark(right, left), isEqual ? Equal : Unequal);
+            bool LooksAlike() =>
+                left.Length == right.Length && left.Zip(right).All(both => both.First.IsLike(both.Second));
+            bool isEqual = column.Left == column.Right || (column.Left.Length <= MostCharacters && LooksAlike());
+            (left, right) = (WordDifference.Mark(left, right), WordDifference.Mark(right, left));
+            sign = isEqual ? Equal : Unequal;
         }
 
         return [.. Lines(Letter.Of(column.Column), left, sign, right, widths)];

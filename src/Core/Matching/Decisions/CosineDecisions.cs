@@ -21,10 +21,8 @@ internal sealed class CosineDecisions
         if (options.Decisions.Count > 0)
         {
             _answers = DecisionBinder.Bind(MatchInput.Of(rows), options.Decisions, options.Exceptions, work);
-            Exceptions =
-                PairExceptions.Of(
-                    _answers.Select(
-                        answer => new Decision(rows.Id(answer.Row), rows.Id(answer.EarlierRow), answer.IsSame)));
+            Exceptions = PairExceptions.Of(_answers.Select(answer =>
+                new Decision(rows.Id(answer.Row), rows.Id(answer.EarlierRow), answer.IsSame)));
         }
     }
 
@@ -42,9 +40,8 @@ internal sealed class CosineDecisions
         }
 
         int[] keepers = [.. groups.Keeper];
-        Pair[] links =
-            [.. groups.DuplicatesByKeeper()
-                .Select(row => new Pair(row, keepers[row], 1, FieldJudge.Sure, PairPattern.Settled))];
+        Pair LinkOf(int row) => new(row, keepers[row], 1, FieldJudge.Sure, PairPattern.Settled);
+        Pair[] links = [.. groups.DuplicatesByKeeper().Select(LinkOf)];
         var linkage = new Linkage(links, _rows.Count, cut: 0, _answers, _work);
         DecisionBinder.WarnOfOverruled(linkage.Overruled, _rows.Id, _work);
         List<int> chosen = [.. _answers.Select(answer => answer.Keeper).OfType<int>()];
@@ -53,8 +50,8 @@ internal sealed class CosineDecisions
             int keeper = members.MaxBy(row => (chosen.LastIndexOf(row), keepers[row] == row));
             foreach (int row in members.Where(row => keepers[row] != keeper))
             {
-                (groups.Keeper[row], groups.Similarity[row]) =
-                    (keeper, row == keeper ? 1 : vectors.Of(row).Cosine(vectors.Of(keeper)));
+                groups.Keeper[row] = keeper;
+                groups.Similarity[row] = row == keeper ? 1 : vectors.Of(row).Cosine(vectors.Of(keeper));
             }
         }
 

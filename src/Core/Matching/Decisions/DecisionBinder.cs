@@ -11,9 +11,11 @@ internal static class DecisionBinder
         MatchInput input, IReadOnlyList<Decision> decisions, PairExceptions? exceptions, Work work)
     {
         (string Id, string OtherId)[] excepted = [.. exceptions?.Pairs ?? []];
-        var ids = new RowIds(
-            input, [.. decisions.SelectMany(line => new[] { line.Id, line.OtherId }),
-                .. excepted.SelectMany(pair => new[] { pair.Id, pair.OtherId })]);
+        var ids = new RowIds(input,
+        [
+            .. decisions.SelectMany(line => new[] { line.Id, line.OtherId }),
+            .. excepted.SelectMany(pair => new[] { pair.Id, pair.OtherId }),
+        ]);
         var latest = new Dictionary<ulong, (int Order, Answer Answer)>();
         (List<Decision> unknown, List<Decision> reversed) = ([], []);
         foreach ((int order, Decision line) in decisions.Index())
@@ -25,15 +27,18 @@ internal static class DecisionBinder
             else if (row != other)
             {
                 var answer = Answer.Of(row, other, line.IsSame) with { Keeper = line.KeepsOther ? other : null };
-                reversed.AddRange(latest.TryGetValue(answer.Key, out var earlier)
-                    && earlier.Answer.IsSame != line.IsSame ? [line] : []);
+                if (latest.TryGetValue(answer.Key, out var earlier) && earlier.Answer.IsSame != line.IsSame)
+                {
+                    reversed.Add(line);
+                }
+
                 latest[answer.Key] = (order, answer);
             }
         }
 
         // An exception does not say which of its ids belongs to which input of a join.
-        foreach ((int row, int other) in excepted.Select(
-            pair => ids.Find(pair.Id, pair.OtherId) ?? ids.Find(pair.OtherId, pair.Id)).OfType<(int, int)>())
+        var found = excepted.Select(pair => ids.Find(pair.Id, pair.OtherId) ?? ids.Find(pair.OtherId, pair.Id));
+        foreach ((int row, int other) in found.OfType<(int, int)>())
         {
             var answer = Answer.Of(row, other, isSame: false, teaches: false);
             if (row != other && !(latest.TryGetValue(answer.Key, out var known) && !known.Answer.IsSame))
@@ -46,8 +51,8 @@ internal static class DecisionBinder
             "Check that the decisions were made on these rows, with the same -IdProperty.", work);
         Warn(reversed, "contradicts an earlier line about the same pair, and overrules it",
             "Remove the line that is wrong.", work);
-        return [.. latest.Values.OrderBy(item => item.Order).ThenBy(item => item.Answer.Key)
-            .Select(item => item.Answer)];
+        var inOrder = latest.Values.OrderBy(item => item.Order).ThenBy(item => item.Answer.Key);
+        return [.. inOrder.Select(item => item.Answer)];
     }
 
     /// <param name="overruled">See <see cref="Linkage.Overruled"/>.</param>
@@ -55,9 +60,10 @@ internal static class DecisionBinder
     {
         if (overruled is [var first, ..])
         {
-            work.Warn($"The decisions contradict each other: later ones {(first.IsSame ? "part" : "join")} '{idOf(first.Row)}' and '{idOf(first.EarlierRow)}' "
-                + "through other rows, and overrule the one about that pair (overruled in all: "
-                + Invariant($"{overruled.Count:N0}). Remove the line that is wrong."));
+            string effect = $"{(first.IsSame ? "part" : "join")} '{idOf(first.Row)}' and '{idOf(first.EarlierRow)}'";
+            work.Warn($"The decisions contradict each other: later ones {effect} through other rows, "
+                + Invariant($"and overrule the one about that pair (overruled in all: {overruled.Count:N0}). ")
+                + "Remove the line that is wrong.");
         }
     }
 

@@ -19,7 +19,8 @@ internal static class DecisionFile
     public const string EncodedPrefix = "id:";
 
     /// <summary>The pairs that any line parts, as -Exception takes them.</summary>
-    public static PairExceptions ReadExceptions(IEnumerable<string> paths, Work work) => PairExceptions.Of(Read(paths, work));
+    public static PairExceptions ReadExceptions(IEnumerable<string> paths, Work work) =>
+        PairExceptions.Of(Read(paths, work));
 
     /// <summary>Every line, in order.</summary>
     public static List<Decision> Read(IEnumerable<string> paths, Work work)
@@ -29,7 +30,8 @@ internal static class DecisionFile
         {
             // With no listener a bad line ends the run, which would otherwise go on without one of the decisions.
             var strict = new Work(token: work.Token);
-            var reader = new RowReader(new() { As = RowKind.Text, WarnOfRepeatedIds = false }, strict, batch => Add(batch, path, decisions));
+            var options = new ReadOptions { As = RowKind.Text, WarnOfRepeatedIds = false };
+            var reader = new RowReader(options, strict, batch => Add(batch, path, decisions));
             reader.ReadFile(path);
             reader.Finish();
         }
@@ -47,7 +49,8 @@ internal static class DecisionFile
         for (int row = 0; row < batch.Count; row++)
         {
             string place = Invariant($"'{path}', row {batch.FirstRowNumber + row}");
-            SignFullException Error(string id, string problem) => new(id, Fault.Data, $"{place}: {problem}") { Target = path };
+            SignFullException Error(string id, string problem) =>
+                new(id, Fault.Data, $"{place}: {problem}") { Target = path };
 
             string version = format < 0 ? "" : batch.ValueText(row, format);
             if (version.Length > 0 && ParseVersion(version) != Format)
@@ -60,7 +63,8 @@ internal static class DecisionFile
             if (first < 0 || second < 0)
             {
                 throw new SignFullException(ErrorId.ColumnNotFound, Fault.Data,
-                    $"'{path}' has no columns RowId and KeeperId. Give a file that Read-MatchDecision or a duplicate report saved, or a CSV file with those two columns.")
+                    $"'{path}' has no columns RowId and KeeperId. Give a file that Read-MatchDecision "
+                    + "or a duplicate report saved, or a CSV file with those two columns.")
                 { Target = path };
             }
 
@@ -77,11 +81,14 @@ internal static class DecisionFile
                     decisions.Add(new(Id(first), Id(second), IsSame: false) { Place = place });
                     break;
                 case "DUPLICATE":
-                    bool keeps = keep >= 0 && batch.ValueText(row, keep).Trim().Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase);
+                    bool keeps = keep >= 0
+                        && batch.ValueText(row, keep).Trim().Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase);
                     decisions.Add(new(Id(first), Id(second), IsSame: true) { Place = place, KeepsOther = keeps });
                     break;
                 default:
-                    throw Error(ErrorId.InvalidDecision, $"{DecisionColumn} is '{batch.ValueText(row, decision)}'. Write NotDuplicate to keep the rows apart, or Duplicate to join them.");
+                    throw Error(ErrorId.InvalidDecision,
+                        $"{DecisionColumn} is '{batch.ValueText(row, decision)}'. "
+                        + "Write NotDuplicate to keep the rows apart, or Duplicate to join them.");
             }
         }
     }

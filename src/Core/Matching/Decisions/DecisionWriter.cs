@@ -68,9 +68,8 @@ internal sealed class DecisionWriter(string path)
         // With no listener a bad line is an error, and is not dropped. Nor can Ctrl+C lose an answer.
         var strict = new Work();
         List<Line> lines = [];
-        var reader =
-            new RowReader(new() { As = RowKind.Text, WarnOfRepeatedIds = false }, strict,
-                batch => lines.AddRange(LinesOf(batch)));
+        var options = new ReadOptions { As = RowKind.Text, WarnOfRepeatedIds = false };
+        var reader = new RowReader(options, strict, batch => lines.AddRange(LinesOf(batch)));
         if (new FileInfo(path) is { Exists: true, Length: > 0 })
         {
             reader.ReadFile(path);

@@ -19,11 +19,11 @@ internal static class QuestionPicker
     {
         HashSet<ulong> closed = [.. verdicts.Answers.Select(answer => answer.Key), .. skipped ?? []];
         var belief = new Belief(Teacher.Spreads());
-        foreach (int at in verdicts.Answers.Where(answer => answer.Teaches)
-            .Select(answer => verdicts.IndexOf(answer.Key)).Where(at => at >= 0))
+        var taught = verdicts.Answers.Where(answer => answer.Teaches).Select(answer => verdicts.IndexOf(answer.Key));
+        foreach (int at in taught.Where(at => at >= 0))
         {
-            belief.Observe(Teacher.TermsOf(verdicts.Untaught[at]),
-                Teacher.Precision(Softened(verdicts.Teach(verdicts.Untaught[at]).LogOdds)));
+            Pair untaught = verdicts.Untaught[at];
+            belief.Observe(Teacher.TermsOf(untaught), Teacher.Precision(Softened(verdicts.Teach(untaught).LogOdds)));
         }
 
         List<Doubt> pool = Draw(verdicts, closed), open = [.. pool];
@@ -68,9 +68,10 @@ internal static class QuestionPicker
         [
             .. from item in drawn.UnorderedItems
                orderby item.Priority descending, item.Element
-               let precision = Teacher.Precision(Softened(verdicts.Pairs[item.Element].LogOdds))
-               select new Doubt(verdicts.Pairs[item.Element], Teacher.TermsOf(verdicts.Untaught[item.Element]),
-                   precision, Math.Max(precision, least)),
+               let pair = verdicts.Pairs[item.Element]
+               let precision = Teacher.Precision(Softened(pair.LogOdds))
+               let terms = Teacher.TermsOf(verdicts.Untaught[item.Element])
+               select new Doubt(pair, terms, precision, Math.Max(precision, least)),
         ];
     }
 

@@ -22,9 +22,8 @@ internal static class Teacher
             // Allowing for slips from the start would write off every answer that surprises the model.
             double slips = round < Rounds ? 0 : Slips;
             var belief = new Belief(Spreads());
-            double[] slope =
-                [.. Spreads()
-                    .Select((spread, term) => (earlier.Weights[term] - lessons.Weights[term]) / (spread * spread))];
+            double Pull(double spread, int term) => (earlier.Weights[term] - lessons.Weights[term]) / (spread * spread);
+            double[] slope = [.. Spreads().Select(Pull)];
             foreach ((Pair pair, bool isSame) in answers.Where(answer => CanTeach(answer.Pair)))
             {
                 double chance = Bits.ToProbability(pair.LogOdds + lessons.Correction(pair));

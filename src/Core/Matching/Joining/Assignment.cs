@@ -45,8 +45,8 @@ internal sealed class Assignment
         {
             foreach (int link in _linksOf[row].Append(-1).Where(link => !reached.ContainsKey(PartnerOf(row, link))))
             {
-                queue.Enqueue((row, link, givenUp),
-                    (distance + Cost(row, link), _owners.ContainsKey(PartnerOf(row, link)), link));
+                bool isOwned = _owners.ContainsKey(PartnerOf(row, link));
+                queue.Enqueue((row, link, givenUp), (distance + Cost(row, link), isOwned, link));
             }
         }
 

@@ -21,39 +21,39 @@ internal static class ColumnPairer
             : [.. from one in left from other in right where SameName(one, other) select new Group([one], [other])];
         bool IsKey(SampledColumn column, long rows) =>
             !named.Fields.Insists(column.Column.Name) && Bookkeeping.LooksLikeKey(column, rows);
+        bool IsPaired(SampledColumn column) => groups.Exists(group => group.Holds(column));
         List<SampledColumn> Free(SampledColumn[] columns, long rows) =>
-            [.. columns.Where(column => column.Filled > 0 && !groups.Exists(group => group.Holds(column))
-                && (named.AreListed || !IsKey(column, rows)))];
-        (List<SampledColumn> freeLeft, List<SampledColumn> freeRight) =
-            (Free(left, first.Count), Free(right, reference.Count));
+        [
+            .. columns
+                .Where(column => column.Filled > 0 && !IsPaired(column))
+                .Where(column => named.AreListed || !IsKey(column, rows)),
+        ];
+        List<SampledColumn> freeLeft = Free(left, first.Count), freeRight = Free(right, reference.Count);
         bool mustPair = named.AreListed || (groups.Count == 0 && freeLeft.Count == 1 && freeRight.Count == 1);
         groups.AddRange(ByWords(freeLeft, freeRight, mustPair ? 0 : LeastOverlap));
 
         // Both files may number their rows, and both may carry the same article numbers.
-        List<Group> keys =
-            groups.FindAll(group => group is { Left: [var one], Right: [var other] } && IsKey(one, first.Count)
-                && IsKey(other, reference.Count));
-        List<Group> rest = [.. groups.Except(keys)],
-            strangers = keys.FindAll(key => rest.Count > 0 && !JoinsAlikeRows(key, rest));
+        List<Group> keys = groups.FindAll(group =>
+            group is { Left: [var one], Right: [var other] } && IsKey(one, first.Count) && IsKey(other, reference.Count));
+        List<Group> rest = [.. groups.Except(keys)];
+        List<Group> strangers = keys.FindAll(key => rest.Count > 0 && !JoinsAlikeRows(key, rest));
         groups.RemoveAll(strangers.Contains);
         if (groups.Count == 0)
         {
             throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument,
                 $"No column of the input ({ColumnSet.List(first.Layout!.Columns!)}) has the name or the values of "
-                + "one in the reference "
-                + $"({ColumnSet.List(reference.Layout!.Columns!)}). "
+                + $"one in the reference ({ColumnSet.List(reference.Layout!.Columns!)}). "
                 + "List them in matching order with -Property and -ReferenceProperty.");
         }
 
-        return new([.. groups.OrderBy(group => Array.IndexOf(left, group.Left[0]))
-            .Select(group => new ColumnPair(Names(group.Left, left), Names(group.Right, right)))])
+        string WhyLeftOut(SampledColumn column) =>
+            strangers.Exists(key => key.Holds(column)) ? "each file's own keys" : "no counterpart in the other file";
+        var unpaired = left.Concat(right).Where(column => !IsPaired(column));
+        var inOrder = groups.OrderBy(group => Array.IndexOf(left, group.Left[0]));
+        return new([.. inOrder.Select(group => new ColumnPair(Names(group.Left, left), Names(group.Right, right)))])
         {
             SharedKeys = [.. keys.Except(strangers).Select(key => key.Left[0].Column.Name)],
-            LeftOut = [.. left.Concat(right).Where(column => !groups.Exists(group => group.Holds(column)))
-                .Select(column =>
-                    (column.Column.Name, strangers.Exists(key => key.Holds(column))
-                        ? "each file's own keys"
-                        : "no counterpart in the other file")).Distinct()],
+            LeftOut = [.. unpaired.Select(column => (column.Column.Name, WhyLeftOut(column))).Distinct()],
         };
     }
 
@@ -67,8 +67,8 @@ internal static class ColumnPairer
         [.. order.Where(columns.Contains).Select(column => column.Column.Name)];
 
     /// <summary>
-    /// Takes the pairs that overlap most first. A column joins a pair that has its partner, if that is alone on its
-    /// side.
+    /// Takes the pairs that overlap most first.
+    /// A column joins a pair that has its partner, if that is alone on its side.
     /// </summary>
     private static List<Group> ByWords(List<SampledColumn> left, List<SampledColumn> right, double least)
     {
@@ -78,8 +78,8 @@ internal static class ColumnPairer
             bool isSameSort =
                 one.Kind == other.Kind && one.Kind is ColumnKind.Email or ColumnKind.Phone or ColumnKind.Address;
             double shared = words[one].Count(words[other].Contains);
-            double fewer = Math.Min(words[one].Count, words[other].Count),
-                more = Math.Max(words[one].Count, words[other].Count);
+            double fewer = Math.Min(words[one].Count, words[other].Count);
+            double more = Math.Max(words[one].Count, words[other].Count);
             bool areNumbers = one.Kind == ColumnKind.Number || other.Kind == ColumnKind.Number
                 || one.Kind == ColumnKind.Amount || other.Kind == ColumnKind.Amount;
             return (isSameSort ? LeastOverlap : 0)
@@ -87,13 +87,14 @@ internal static class ColumnPairer
         }
 
         var groups = new List<Group>();
-        foreach ((SampledColumn one, SampledColumn other, double _) in
+        var candidates =
             from one in left
             from other in right
             let overlap = Overlap(one, other)
             where overlap >= least
             orderby overlap descending
-            select (one, other, overlap))
+            select (one, other);
+        foreach ((SampledColumn one, SampledColumn other) in candidates)
         {
             switch (groups.Find(group => group.Holds(one)), groups.Find(group => group.Holds(other)))
             {
@@ -114,12 +115,17 @@ internal static class ColumnPairer
 
     // An e-mail address holds names too, but is no part of a name.
     private static bool MayBePart(SampledColumn column, SampledColumn beside, double least) =>
-        least == 0 || (column.Kind is not (ColumnKind.Email or ColumnKind.Phone)
-            && beside.Kind is not (ColumnKind.Email or ColumnKind.Phone));
+        least == 0 || (!IsContact(column) && !IsContact(beside));
+
+    private static bool IsContact(SampledColumn column) => column.Kind is ColumnKind.Email or ColumnKind.Phone;
 
     private static HashSet<uint> WordsOf(SampledColumn column) =>
-        [.. column.Fields.OfType<Field>().SelectMany(field => field.Words).Where(word => word.Role != WordRole.Weak)
-            .Select(word => word.Hash)];
+    [
+        .. column.Fields.OfType<Field>()
+            .SelectMany(field => field.Words)
+            .Where(word => word.Role != WordRole.Weak)
+            .Select(word => word.Hash),
+    ];
 
     /// <summary>Whether rows that have the same key also share words elsewhere, more than rows that do not.</summary>
     private static bool JoinsAlikeRows(Group key, List<Group> rest)
@@ -131,14 +137,18 @@ internal static class ColumnPairer
         }
 
         (int Row, int Other)[] pairs =
-            [.. key.Left[0].Fields.Index().Where(item => item.Item is not null && rowOf.ContainsKey(item.Item.Hash))
-            .Select(item => (item.Index, rowOf[item.Item!.Hash])).Take(MaxTested)];
+        [
+            .. key.Left[0].Fields.Index()
+                .Where(item => item.Item is not null && rowOf.ContainsKey(item.Item.Hash))
+                .Select(item => (item.Index, rowOf[item.Item!.Hash]))
+                .Take(MaxTested),
+        ];
         double Likeness(int row, int other)
         {
             uint[] Words(IEnumerable<SampledColumn> columns, int at) =>
                 [.. columns.SelectMany(column => column.Fields[at]?.Words ?? []).Select(word => word.Hash)];
-            (uint[] one, uint[] two) =
-                (Words(rest.SelectMany(group => group.Left), row), Words(rest.SelectMany(group => group.Right), other));
+            uint[] one = Words(rest.SelectMany(group => group.Left), row);
+            uint[] two = Words(rest.SelectMany(group => group.Right), other);
             return one.Intersect(two).Count() / Math.Max(Math.Min(one.Length, two.Length), 1.0);
         }
 

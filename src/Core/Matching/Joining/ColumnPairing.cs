@@ -29,20 +29,28 @@ internal sealed class ColumnPairing(IReadOnlyList<ColumnPair> pairs)
     /// <summary>The pairs that look like keys, and that do agree on rows that are alike.</summary>
     public IReadOnlyList<string> SharedKeys { get; init; } = [];
 
-    public static ColumnPairing Of(MatchModel model) =>
-        new([.. model.Columns.Select(
-            column => (column.Sources
-                ?? new([column.Name], [column.Name])) with { IsOptional = !column.IsCompared || column.Fill == 0 })]);
+    public static ColumnPairing Of(MatchModel model) => new(
+    [
+        .. from column in model.Columns
+           let pair = column.Sources ?? new([column.Name], [column.Name])
+           select pair with { IsOptional = !column.IsCompared || column.Fill == 0 },
+    ]);
 
     /// <summary>A view of the batch that holds no text of its own.</summary>
     public RowBatch Apply(RowBatch batch, bool isReference)
     {
-        int[][] sources = [.. pairs.Select(pair => (isReference ? pair.Reference : pair.First)
-            .Select(name => Find(batch, name, pair.IsOptional)).Where(column => column >= 0).ToArray())];
+        int[] SourcesOf(ColumnPair pair) =>
+        [
+            .. (isReference ? pair.Reference : pair.First)
+                .Select(name => Find(batch, name, pair.IsOptional))
+                .Where(column => column >= 0),
+        ];
+        int[][] sources = [.. pairs.Select(SourcesOf)];
         var cells = new LinedCells(batch, new ColumnSet(_layout.Columns!), sources);
-        return new RowBatch(_layout, cells, [.. Enumerable.Range(0, pairs.Count)],
-            idColumn: -1)
-        { FirstRowNumber = batch.FirstRowNumber };
+        return new RowBatch(_layout, cells, [.. Enumerable.Range(0, pairs.Count)], idColumn: -1)
+        {
+            FirstRowNumber = batch.FirstRowNumber,
+        };
     }
 
     // One object may lack a property that others have.
@@ -51,8 +59,9 @@ internal sealed class ColumnPairing(IReadOnlyList<ColumnPair> pairs)
         int column = batch.IndexOfColumn(name);
         if (column < 0 && !isOptional && !batch.InputColumns.Contains(name, StringComparer.OrdinalIgnoreCase))
         {
+            string lack = batch.File is null ? "these rows lack" : $"'{batch.File}' lacks";
             throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument,
-                $"The model compares the column '{name}', which {(batch.File is null ? "these rows lack" : $"'{batch.File}' lacks")}; "
+                $"The model compares the column '{name}', which {lack}; "
                 + $"the columns are {ColumnSet.List(batch.SourceColumns)}. "
                 + "Rename the column, or make a model for these rows with New-MatchModel.")
             { Target = name };
@@ -76,8 +85,8 @@ internal sealed class ColumnPairing(IReadOnlyList<ColumnPair> pairs)
         public override long SizeOf(int row) =>
             Enumerable.Range(0, sources.Length).Sum(column => Text(row, column).Length);
 
-        private string Joined(int row, int[] columns) =>
-            string.Join(' ', columns.Select(column => batch.SourceText(row, column).Trim().ToString())
-                .Where(text => text.Length > 0 && !Fillers.IsKnown(text)));
+        private string Joined(int row, int[] columns) => string.Join(' ', columns
+            .Select(column => batch.SourceText(row, column).Trim().ToString())
+            .Where(text => text.Length > 0 && !Fillers.IsKnown(text)));
     }
 }

@@ -34,11 +34,11 @@ internal sealed class JoinTable
     /// <param name="header">The columns of the first input, should it have no rows.</param>
     public JoinTable(RowTable first, RowTable reference, JoinKind kind, IReadOnlyList<string>? header = null)
     {
-        (_first, _reference, _kind) =
-            (new(first, header ?? []), new(kind == JoinKind.Unmatched ? new() : reference, []), kind);
+        _first = new(first, header ?? []);
+        _reference = new(kind == JoinKind.Unmatched ? new() : reference, []);
+        _kind = kind;
         var taken = new HashSet<string>(Added, StringComparer.OrdinalIgnoreCase);
-        HashSet<string> all =
-            new([.. Added, .. _first.Columns, .. _reference.Columns], StringComparer.OrdinalIgnoreCase);
+        var all = new HashSet<string>([.. Added, .. _first.Columns, .. _reference.Columns], taken.Comparer);
         string Free(string name, string prefix)
         {
             name = taken.Contains(name) ? ColumnSet.FreeName(prefix + name, all.Contains) : name;
@@ -48,8 +48,10 @@ internal sealed class JoinTable
         }
 
         string[] own =
-            [.. _first.Columns.Select(name => Free(name, "Input")),
-                .. _reference.Columns.Select(name => Free(name, "Reference"))];
+        [
+            .. _first.Columns.Select(name => Free(name, "Input")),
+            .. _reference.Columns.Select(name => Free(name, "Reference")),
+        ];
         Columns = [.. own, Added[0], Added[1], Groups.ProbabilityName(own), Added[2]];
     }
 
@@ -78,8 +80,10 @@ internal sealed class JoinTable
             }
         }
 
-        foreach (int other in _kind == JoinKind.Full ? Enumerable.Range(0, _reference.Rows.Count)
-            .Except(matches.Select(pair => pair.EarlierRow)) : [])
+        IEnumerable<int> unmatched = _kind == JoinKind.Full
+            ? Enumerable.Range(0, _reference.Rows.Count).Except(matches.Select(pair => pair.EarlierRow))
+            : [];
+        foreach (int other in unmatched)
         {
             yield return Cells(null, other, null);
         }
@@ -126,10 +130,10 @@ internal sealed class JoinTable
             return batch.Id(at);
         }
 
-        private static string[] FileColumn(RowBatch batch) =>
-            batch.IsOneOfSeveralFiles
-                ? [ColumnSet.FreeName(
-                    "SourceFile", name => batch.InputColumns.Contains(name, StringComparer.OrdinalIgnoreCase))]
-                : [];
+        private static string[] FileColumn(RowBatch batch)
+        {
+            bool IsTaken(string name) => batch.InputColumns.Contains(name, StringComparer.OrdinalIgnoreCase);
+            return batch.IsOneOfSeveralFiles ? [ColumnSet.FreeName("SourceFile", IsTaken)] : [];
+        }
     }
 }

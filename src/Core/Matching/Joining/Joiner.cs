@@ -30,9 +30,9 @@ internal sealed class Joiner
         _matches = Array.FindAll(verdicts.Pairs, pair => judge.Accepts(pair.Judgement));
 
         // A better partner counts against a pair. Where another row takes that partner, it should count less.
-        _fallbacks =
-            [.. verdicts.Pairs.Select(Relieved)
-                .Where((pair, at) => judge.Accepts(pair.Judgement) && !judge.Accepts(verdicts.Pairs[at].Judgement))];
+        _fallbacks = [.. verdicts.Pairs.Select(Relieved).Where(IsAcceptedOnlyNow)];
+        bool IsAcceptedOnlyNow(Pair relieved, int at) =>
+            judge.Accepts(relieved.Judgement) && !judge.Accepts(verdicts.Pairs[at].Judgement);
         Pair Relieved(Pair pair, int at)
         {
             double alone =
@@ -57,8 +57,10 @@ internal sealed class Joiner
             : NeighborSample.Take(sketched, input.FirstQuery, work).ChooseThreshold(input.Rows.Count));
 
         var rows = new JudgedRows(input.Rows, sketched.Vectors, new CosineJudge(Threshold.Value), work);
-        var finder =
-            new CandidateFinder(sketched, input.Rows.Layout!.Kind, options, work) { FirstQuery = input.FirstQuery };
+        var finder = new CandidateFinder(sketched, input.Rows.Layout!.Kind, options, work)
+        {
+            FirstQuery = input.FirstQuery,
+        };
         List<ulong> proposed = finder.Find(_distinct.Rows, Threshold.Value).Pairs;
         proposed.RemoveAll(answers.Select(answer => answer.Key).ToHashSet().Contains);
         IEnumerable<Pair> answered = answers.Where(answer => answer.IsSame)
@@ -90,8 +92,8 @@ internal sealed class Joiner
     public List<Pair> OneToOne()
     {
         Pair[] links = [.. _matches.Concat(_fallbacks).SelectMany(Expand).OrderBy(pair => (pair.Row, pair.EarlierRow))];
-        return [.. Assignment.Choose(Array.ConvertAll(links, pair => (pair.Row, pair.EarlierRow, Worth(pair))), _work)
-            .Select(link => links[link] with { Row = links[link].Row - _firstQuery })];
+        var chosen = Assignment.Choose(Array.ConvertAll(links, pair => (pair.Row, pair.EarlierRow, Worth(pair))), _work);
+        return [.. chosen.Select(link => links[link] with { Row = links[link].Row - _firstQuery })];
     }
 
     private static (float, double) Rank(Pair pair) => (float.IsNaN(pair.LogOdds) ? 0 : pair.LogOdds, pair.Similarity);

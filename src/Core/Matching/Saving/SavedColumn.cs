@@ -55,8 +55,8 @@ internal sealed record SavedColumn
 
     public static SavedColumn Of(MatchColumn column, MatchModel model, bool withFillers)
     {
-        int at = Array.FindIndex(model.Compared, compared => ReferenceEquals(compared, column)),
-            place = Array.IndexOf(model.PatternColumns, at);
+        int at = Array.FindIndex(model.Compared, compared => ReferenceEquals(compared, column));
+        int place = Array.IndexOf(model.PatternColumns, at);
         double Lesson(Agreement level) => place < 0 ? 0 : model.Lessons.Weights[Decisions.Lessons.TermOf(place, level)];
         return new()
         {
@@ -93,7 +93,9 @@ internal sealed record SavedColumn
             return share;
         }
 
-        return new([0, .. Levels.Select(level => Share($"{level}"))], Share(nameof(ColumnHabits.Likeness)),
+        return new(
+            [0, .. Levels.Select(level => Share($"{level}"))],
+            Share(nameof(ColumnHabits.Likeness)),
             Share(nameof(ColumnHabits.Conflicts)));
     }
 

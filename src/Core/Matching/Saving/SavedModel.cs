@@ -68,10 +68,10 @@ internal sealed record SavedModel
     {
         SavedColumn[] compared = Array.FindAll(Columns, column => column.IsCompared);
         FeatureMap features = FeatureMap.Read(new BinaryReader(new MemoryStream(Features)));
-        Require(Format == ModelFormat.Version && compared.Length > 0
-            && features.Layout?.Columns?.Count == Columns.Length);
-        Require(RowCount >= 0 && Radius is > 0 and < 1 && MatchRate > 0 && Partners > 0 && AnswerCount >= 0
-            && Scores.Length == FileHabits.ScoreCount);
+        Require(Format == ModelFormat.Version);
+        Require(compared.Length > 0 && features.Layout?.Columns?.Count == Columns.Length);
+        Require(RowCount >= 0 && Radius is > 0 and < 1 && MatchRate > 0 && Partners > 0 && AnswerCount >= 0);
+        Require(Scores.Length == FileHabits.ScoreCount);
         var habits = new FileHabits
         {
             RowCount = RowCount,
@@ -86,9 +86,8 @@ internal sealed record SavedModel
             Others = Array.ConvertAll(compared, column => SavedColumn.ToHabits(column.AmongOthers)),
         };
         Vocabulary vocabulary = Vocabulary.Read(new BinaryReader(new MemoryStream(WordCounts)));
-        var model = new MatchModel(
-            Array.ConvertAll(Columns, column => column.ToColumn()), vocabulary, features, habits)
-        { Radius = Radius };
+        var columns = Array.ConvertAll(Columns, column => column.ToColumn());
+        var model = new MatchModel(columns, vocabulary, features, habits) { Radius = Radius };
 
         double[] weights = new double[Decisions.Lessons.Count];
         Array.ConvertAll(LessonNames, name => Lessons.GetValueOrDefault(name)).CopyTo(weights, 0);

@@ -36,8 +36,8 @@ internal sealed class ParquetTableWriter(Stream stream, TablePlan plan, Work wor
     {
         // A file must have a column, even if the input had none.
         IEnumerable<Field> fields = _types.Select((type, column) => type.ToField(plan.Columns[column]));
-        var schema =
-            new ParquetSchema(fields.DefaultIfEmpty(new ColumnType().ToField(Records.Cells.ColumnSet.BareName)));
+        var bare = new ColumnType().ToField(Records.Cells.ColumnSet.BareName);
+        var schema = new ParquetSchema(fields.DefaultIfEmpty(bare));
         ColumnBuffer[] columns =
             [.. _types.Zip(schema.GetDataFields(), (type, field) => ColumnBuffer.For(type.Kind, field))];
         await using ParquetWriter writer =

@@ -91,8 +91,9 @@ internal sealed class SheetCells
             bool looksEscaped = text.AsSpan(at) is ['_', 'x', _, _, _, _, '_', ..]
                 && text[(at + 2)..(at + 6)].All(char.IsAsciiHexDigit);
             bool isPlain = (isPaired || XmlConvert.IsXmlChar(text[at])) && !looksEscaped;
-            _ = isPlain ? escaped.Append(text[at]) : escaped.Append(
-                CultureInfo.InvariantCulture, $"_x{(int)text[at]:X4}_");
+            _ = isPlain
+                ? escaped.Append(text[at])
+                : escaped.Append(CultureInfo.InvariantCulture, $"_x{(int)text[at]:X4}_");
         }
 
         return escaped.ToString();
@@ -185,7 +186,6 @@ internal sealed class SheetCells
         return time < first ? null : NumberOf(time.ToOADate() - (_countsFrom1904 ? DaysTo1904 : 0));
     }
 
-    private SignFullException TooLarge(string limit) =>
-        InputLimits.Exceeded(
-            $"Cannot write '{_plan.Path}': a worksheet holds at most {limit}. Write .csv or .parquet.", _plan.Path);
+    private SignFullException TooLarge(string limit) => InputLimits.Exceeded(
+        $"Cannot write '{_plan.Path}': a worksheet holds at most {limit}. Write .csv or .parquet.", _plan.Path);
 }

@@ -37,8 +37,8 @@ internal sealed class XlsxWriter : ITableWriter
                 ? BlankWorkbook.Open()
                 : new FileStream(plan.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
             _old = new XlsxPackage(Keep(new ZipPackage(model, plan.Path)));
-            (_sheetPart, _start) =
-                (sheet is null ? _old.Sheets[0].Part : _old.PartOf(sheet.Name), sheet?.Start ?? default);
+            _sheetPart = sheet is null ? _old.Sheets[0].Part : _old.PartOf(sheet.Name);
+            _start = sheet?.Start ?? default;
             _styles = new CellStyles(_old.Load(_old.StylesPart!));
             _zip = Keep(new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true));
             _xml = Keep(CreatePart(_sheetPart));

@@ -18,11 +18,10 @@ internal sealed class FieldGrouping(StagePart part, PairedRows paired, WholeRows
     {
         // Answered pairs are judged here, since nothing may have proposed them.
         Load(Array.ConvertAll(paired.Named, row => row.Row));
-        var sketched =
-            new SketchedRows(
-                _compared.Table, part.Folder.MatrixOf(judge.Model.Features), codes: [], Contents(), groupKeys: null);
-        var search =
-            new FieldSearch(_compared.Table, sketched, judge, paired.ReadPairs(ConfirmStage.Pairs), options, part.Work);
+        var matrix = part.Folder.MatrixOf(judge.Model.Features);
+        var sketched = new SketchedRows(_compared.Table, matrix, codes: [], Contents(), groupKeys: null);
+        var pairs = paired.ReadPairs(ConfirmStage.Pairs);
+        var search = new FieldSearch(_compared.Table, sketched, judge, pairs, options, part.Work);
         var run = new FieldRun(MatchInput.Of(whole.Table, _compared.Table), options, part.Work, search);
 
         // A keep rule reads the members of a group, and a member may not have been judged against its keeper.

@@ -18,8 +18,7 @@ internal static class SharedSearch
         folder.IsByFields && ranges.RowCount <= folder.Settings.SharedRows;
 
     /// <summary>
-    /// How many symbols follow each sketch: none for a vector, or where one machine would not think
-    /// of bands.
+    /// How many symbols follow each sketch: none for a vector, or where one machine would not think of bands.
     /// </summary>
     public static int SymbolCount(WorkFolder folder, RowRanges ranges)
     {
@@ -56,8 +55,8 @@ internal static class SharedSearch
         byte[] row = new byte[SymbolCount(part.Folder, ranges)];
         BandSymbols? symbols = row.Length > 0 ? new(RowKind.Text, (int)ranges.RowCount) : null;
         var sketches = new List<RowSketch>((int)ranges.RowCount);
-        foreach (BinaryReader section in part.Folder.Sections(
-            Stage.Band, BandStage.SketchesForAll(part.Folder), part.Work))
+        var sections = part.Folder.Sections(Stage.Band, BandStage.SketchesForAll(part.Folder), part.Work);
+        foreach (BinaryReader section in sections)
         {
             while (section.HasMore())
             {

@@ -42,9 +42,8 @@ internal sealed class Shortlists(long firstRow, int rowCount, bool keepsLast)
     {
         long at = row - firstRow;
         ulong[] entries = [.. _close[at] ?? [], .. _leaders[at] ?? [], .. _chosen[at] ?? []];
-        return entries.Length == 0 ? []
-            : [.. entries.Where(entry => entry != Free)
-                .Select(entry => (long)((keepsLast ? ~entry : entry) & RowMask)).Distinct().Order()];
+        long RowOf(ulong entry) => (long)((keepsLast ? ~entry : entry) & RowMask);
+        return entries.Length == 0 ? [] : [.. entries.Where(entry => entry != Free).Select(RowOf).Distinct().Order()];
     }
 
     private static void Insert(ref ulong[]? list, ulong entry, int capacity)

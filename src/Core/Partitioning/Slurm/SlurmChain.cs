@@ -49,12 +49,12 @@ internal sealed class SlurmChain(WorkFolder folder)
             _jobs.Count > 0 ? [$"--dependency=afterok:{_jobs[^1].Id}", "--kill-on-invalid-dep=yes"] : [];
 
         // The log's path is relative because Slurm would expand any % in the name of the work folder.
-        string id = _slurm.Submit(
-            [
-                .. options.ArgumentsFor(stage), $"--job-name={NameOf(stage)}", $"--array={tasks.List}", .. dependency,
-                $"--chdir={folder.Root}", $"--output={Logs}/{SlurmJob.StepOf(stage)}-%A_%a.log",
-            ],
-            command);
+        string[] arguments =
+        [
+            .. options.ArgumentsFor(stage), $"--job-name={NameOf(stage)}", $"--array={tasks.List}", .. dependency,
+            $"--chdir={folder.Root}", $"--output={Logs}/{SlurmJob.StepOf(stage)}-%A_%a.log",
+        ];
+        string id = _slurm.Submit(arguments, command);
         _jobs.Add(new(stage, id, tasks.Count));
         if (_jobs.Count == 1)
         {

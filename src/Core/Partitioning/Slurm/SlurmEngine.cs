@@ -114,8 +114,8 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
                 }
 
                 string array = tasks.Length == taskCount ? Invariant($"0-{taskCount - 1}") : string.Join(',', tasks);
-                string id = _chain.Submit(
-                    stage, (array, tasks.Length), options, [.. script, $"{stage}", Invariant($"{taskCount}")]).Id;
+                string[] command = [.. script, $"{stage}", Invariant($"{taskCount}")];
+                string id = _chain.Submit(stage, (array, tasks.Length), options, command).Id;
                 work.Inform(Invariant($"Stage {stage} is Slurm job {id}, of {tasks.Length} {(tasks.Length == 1 ? "task" : "tasks")}."));
             }
         }
@@ -149,7 +149,8 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
                 && tasks.Where(task => task.HasFailed).MinBy(task => (_chain.PlaceOf(task), task.Index)) is { } first)
             {
                 _chain.CancelFrom(_chain.PlaceOf(failed = first) + 1);
-                work.Warn($"{Describe(failed)} has failed, so the later stages are cancelled. Its log is '{LogPath(failed)}'.");
+                work.Warn($"{Describe(failed)} has failed, so the later stages are cancelled. "
+                    + $"Its log is '{LogPath(failed)}'.");
             }
 
             isActive = ShowProgress(tasks);
@@ -173,7 +174,8 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
 
         SlurmJob job = _chain.Jobs[active.Key];
         int done = job.TaskCount - active.Count(), running = active.Count(task => task.State != "PENDING");
-        work.Progress(Invariant($"{job.Step} (job {job.Id}): {done} of {job.TaskCount} tasks done, {running} running"),
+        work.Progress(
+            Invariant($"{job.Step} (job {job.Id}): {done} of {job.TaskCount} tasks done, {running} running"),
             _chain.Jobs.Take(active.Key).Sum(earlier => earlier.TaskCount) + done,
             _chain.Jobs.Sum(any => any.TaskCount));
         return true;
@@ -190,10 +192,12 @@ internal sealed class SlurmEngine(WorkFolder folder, SlurmOptions options, Work 
 
         const string Remedy = "Mend the cause and run the same command again; finished parts are kept.";
         string log = failed is null ? Path.Combine(folder.Root, SlurmChain.Logs) : LogPath(failed);
-        throw new SignFullException(ErrorId.TaskFailed, Fault.Operation, failed is null
-            ? Invariant($"The jobs have left the queue, but stage {unfinished.Stage} lacks part {unfinished.Missing[0]}. See the logs in '{log}'. {Remedy}")
-            : $"{Describe(failed)} (Slurm job {failed.JobId}) ended as {failed.State}. {Remedy} Its log '{log}' ends:\n{Tail(log)}")
-        { Target = log };
+        string message = failed is null
+            ? $"The jobs have left the queue, but stage {unfinished.Stage} "
+                + Invariant($"lacks part {unfinished.Missing[0]}. See the logs in '{log}'. {Remedy}")
+            : $"{Describe(failed)} (Slurm job {failed.JobId}) ended as {failed.State}. {Remedy} "
+                + $"Its log '{log}' ends:\n{Tail(log)}";
+        throw new SignFullException(ErrorId.TaskFailed, Fault.Operation, message) { Target = log };
     }
 
     // What the tasks said of the input went to their logs, where nobody would look after a success.

@@ -53,9 +53,9 @@ internal sealed record SlurmOptions(IReadOnlyList<string> PowerShell, string Mod
     public string ToParameters()
     {
         // What the search as a whole waited for is over by then, and Slurm may have forgotten it.
-        string[] more =
-            [.. More.Where(
-                argument => !argument.StartsWith("--dep", StringComparison.Ordinal) && argument is not ['-', 'd', ..])];
+        static bool IsDependency(string argument) =>
+            argument.StartsWith("--dep", StringComparison.Ordinal) || argument is ['-', 'd', ..];
+        string[] more = [.. More.Where(argument => !IsDependency(argument))];
         var parameters = new
         {
             TaskCount,

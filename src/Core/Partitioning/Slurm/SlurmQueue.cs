@@ -25,9 +25,9 @@ internal sealed record SlurmQueue(string User, string? Cluster)
         }
         catch (JsonException e)
         {
-            throw new SignFullException(ErrorId.SlurmFailed, Fault.Data,
-                $"'{path}' does not say where this search's jobs are. Make sure that none is queued, and remove the file.", e)
-            { Target = path };
+            string message = $"'{path}' does not say where this search's jobs are. "
+                + "Make sure that none is queued, and remove the file.";
+            throw new SignFullException(ErrorId.SlurmFailed, Fault.Data, message, e) { Target = path };
         }
         catch (Exception e) when (e.IsFileFault())
         {

@@ -66,8 +66,8 @@ internal sealed class ConfirmStage
 
     private RowAtHand[] ReadFirstRows()
     {
-        List<PackedRow>[] chunks = [.. _held.ByWeight(row => row.Content.Length + 16L, ChunkBytes / 8)
-            .Take(8 * KeptBytes / ChunkBytes)];
+        var allChunks = _held.ByWeight(row => row.Content.Length + 16L, ChunkBytes / 8);
+        List<PackedRow>[] chunks = [.. allChunks.Take(8 * KeptBytes / ChunkBytes)];
         var kept = new RowAtHand[chunks.Sum(chunk => chunk.Count)];
         _part.Work.For(chunks.Length, at =>
         {
@@ -91,8 +91,8 @@ internal sealed class ConfirmStage
     // Visitors are numbered first, then the rows of the range.
     private List<(Visit, ConfirmedPair)> Confirm(List<Visit> visits)
     {
-        long[] unread = [.. visits.SelectMany(visit => visit.Partners)
-            .Select(row => row - _start).Where(at => at >= _kept.Length).Distinct().Order()];
+        IEnumerable<long> places = visits.SelectMany(visit => visit.Partners).Select(row => row - _start);
+        long[] unread = [.. places.Where(at => at >= _kept.Length).Distinct().Order()];
         RowAtHand[] read = Read(visits.Select(visit => visit.Row).Concat(unread.Select(at => _held[at])));
         RowAtHand RowAt(int row) => row < visits.Count ? read[row]
             : row - visits.Count < _kept.Length ? _kept[row - visits.Count]
@@ -106,13 +106,13 @@ internal sealed class ConfirmStage
                where visit.Item.Row.GroupKey == _held[partner - _start].GroupKey
                select Pair.Key(visit.Index, visits.Count + (int)(partner - _start)),
         ];
+        var confirmed = _judge.Confirm(proposed, RowAt, new Work(token: _part.Work.Token) { Threads = 1 });
         return
         [
-            .. from pair in _judge.Confirm(proposed, RowAt, new Work(token: _part.Work.Token) { Threads = 1 })
-                .SelectMany(pairs => pairs)
+            .. from pair in confirmed.SelectMany(pairs => pairs)
                let visit = visits[pair.Row]
-               select (visit,
-                   new ConfirmedPair(visit.Row.Row, _start + pair.EarlierRow - visits.Count, pair.Judgement)),
+               let partner = _start + pair.EarlierRow - visits.Count
+               select (visit, new ConfirmedPair(visit.Row.Row, partner, pair.Judgement)),
         ];
     }
 

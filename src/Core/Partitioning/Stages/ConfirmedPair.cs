@@ -11,8 +11,10 @@ internal readonly record struct ConfirmedPair(long Row, long Partner, Judgement 
     public static ConfirmedPair Read(BinaryReader reader, bool hasOdds)
     {
         (long row, long partner, double similarity) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadDouble());
-        return new(row, partner,
-            hasOdds ? new(similarity, 0, reader.ReadSingle(), new(reader.ReadUInt64())) : new(similarity));
+        Judgement judgement = hasOdds
+            ? new(similarity, 0, reader.ReadSingle(), new(reader.ReadUInt64()))
+            : new(similarity);
+        return new(row, partner, judgement);
     }
 
     public void Write(BinaryWriter writer, bool hasOdds)

@@ -23,8 +23,8 @@ internal static class GroupStage
         var paired = new PairedRows(folder, part.Work);
         PairJudge judge = ThresholdStage.ReadJudge(folder);
         var whole = new WholeRows(part, paired.Numbers);
-        DedupOptions options =
-            (folder.Options with { Examples = WholeRows.Examples(part) }).Over(whole.Table, part.Work);
+        DedupOptions options = folder.Options with { Examples = WholeRows.Examples(part) };
+        options = options.Over(whole.Table, part.Work);
         Groups groups = judge is FieldJudge byFields
             ? new FieldGrouping(part, paired, whole, options).Group(byFields)
             : new CosineGrouping(part, paired, whole, options).Group(judge);
@@ -49,9 +49,10 @@ internal static class GroupStage
 
         // Format 1 has no summary.
         Tally tally = section.ReadStruct<Tally>();
-        return (tally, section.HasMore()
+        string summary = section.HasMore()
             ? section.ReadString()
-            : Summaries.OfGroups(tally.RowCount, tally.DuplicateCount, tally.GroupCount, ColumnUse.Of(folder.Layout)));
+            : Summaries.OfGroups(tally.RowCount, tally.DuplicateCount, tally.GroupCount, ColumnUse.Of(folder.Layout));
+        return (tally, summary);
     }
 
     private static Tally WriteVerdicts(StagePart part, PairedRows paired, Groups groups, MergedRecords? merged)

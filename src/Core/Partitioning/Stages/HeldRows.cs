@@ -22,8 +22,8 @@ internal sealed class HeldRows
     {
         (_form, _numbers, _cells) = (form, numbers, [.. Enumerable.Repeat<object?[]>([], numbers.Length)]);
         var cells = new ObjectTable(new ColumnSet(form.Columns), _cells);
-        Table.Add(new(
-            new(RowKind.Text, form.Columns, 0), cells, [.. Enumerable.Range(0, form.Columns.Length)], idColumn: -1));
+        var layout = new RowLayout(RowKind.Text, form.Columns, 0);
+        Table.Add(new(layout, cells, [.. Enumerable.Range(0, form.Columns.Length)], idColumn: -1));
     }
 
     public HeldRows(TextForm form, List<RowSketch> sketches, IEnumerable<PackedRow> loaded)
@@ -47,13 +47,15 @@ internal sealed class HeldRows
     }
 
     /// <param name="sketches">One for each row, made with these features.</param>
-    public SketchedRows With(List<RowSketch> sketches, WorkFolder folder, FeatureMap features, BandSymbols? symbols = null) => new(
-        Table,
-        folder.MatrixOf(features),
-        [.. sketches.Select(sketch => sketch.Code)],
-        [.. sketches.Select(sketch => RowSketch.Widen(sketch.Content))],
-        folder.Settings.GroupBy.Count > 0 ? [.. sketches.Select(sketch => sketch.Key)] : null)
-    {
-        Symbols = symbols,
-    };
+    public SketchedRows With(
+        List<RowSketch> sketches, WorkFolder folder, FeatureMap features, BandSymbols? symbols = null) =>
+        new(
+            Table,
+            folder.MatrixOf(features),
+            [.. sketches.Select(sketch => sketch.Code)],
+            [.. sketches.Select(sketch => RowSketch.Widen(sketch.Content))],
+            folder.Settings.GroupBy.Count > 0 ? [.. sketches.Select(sketch => sketch.Key)] : null)
+        {
+            Symbols = symbols,
+        };
 }

@@ -15,8 +15,8 @@ internal sealed class MergedRecords
 
     public MergedRecords(StagePart part, WholeRows rows, Groups groups, DedupOptions options, MatchModel? model)
     {
-        Columns = [.. Enumerable.Range(0, part.Folder.PartCount(Stage.Read))
-            .SelectMany(ColumnsOf).Distinct(StringComparer.OrdinalIgnoreCase)];
+        IEnumerable<int> parts = Enumerable.Range(0, part.Folder.PartCount(Stage.Read));
+        Columns = [.. parts.SelectMany(ColumnsOf).Distinct(StringComparer.OrdinalIgnoreCase)];
         _merger = new(rows.Table, Columns, options, model, part.Work);
         _members = RecordMerger.Members(groups)
             .Where(members => members.Length > 1).ToDictionary(members => members[0]);

@@ -13,13 +13,14 @@ namespace SignFull.Core.Partitioning.Stages;
 internal static class NamedRows
 {
     /// <summary>
-    /// By cosine, exceptions alone need no list of rows: they are looked up by id wherever they
-    /// matter.
+    /// By cosine, exceptions alone need no list of rows: they are looked up by id wherever they matter.
     /// </summary>
-    public static HashSet<string> IdsOf(WorkFolder folder) => folder.IsByFields || folder.Settings.Decision.Count > 0
-        ? [.. folder.Settings.Decision.SelectMany(line => new[] { line.Id, line.OtherId }),
-            .. folder.Settings.Exception.SelectMany(ids => ids)]
-        : [];
+    public static HashSet<string> IdsOf(WorkFolder folder)
+    {
+        var decided = folder.Settings.Decision.SelectMany(line => new[] { line.Id, line.OtherId });
+        bool needsRows = folder.IsByFields || folder.Settings.Decision.Count > 0;
+        return needsRows ? [.. decided, .. folder.Settings.Exception.SelectMany(ids => ids)] : [];
+    }
 
     /// <summary>The rows that must not be collapsed with their repeats.</summary>
     /// <param name="named">Rising.</param>

@@ -22,9 +22,8 @@ internal sealed class NeighborFinder(StagePart part, int section, TextForm form,
     {
         foreach (int at in Enumerable.Range(0, rows.Length).Where(at => sketched.Contents[at] != 0))
         {
-            var sketch =
-                new RowSketch(
-                    rows[at].Row, rows[at].GroupKey, ContentOf(rows[at], sketched.Vectors.Of(at)), sketched.Codes[at]);
+            var content = ContentOf(rows[at], sketched.Vectors.Of(at));
+            var sketch = new RowSketch(rows[at].Row, rows[at].GroupKey, content, sketched.Codes[at]);
             part.Output[section].WriteStruct(sketch);
         }
     }
@@ -91,8 +90,8 @@ internal sealed class NeighborFinder(StagePart part, int section, TextForm form,
         HashSet<long> numbers = [.. sample.Select(row => row.Row)];
         int[] all = [.. Enumerable.Range(0, sketches.Count)];
         int[] queries = Array.FindAll(all, at => numbers.Contains(sketches[at].Row));
-        RowScan scan =
-            NeighborSample.ScanOf(new HeldRows(form, sketches, sample).With(sketches, part.Folder, features), all);
+        SketchedRows sampled = new HeldRows(form, sketches, sample).With(sketches, part.Folder, features);
+        RowScan scan = NeighborSample.ScanOf(sampled, all);
         IEnumerable<int> proposed = scan.Run(queries, "Sampling neighbours", part.Work)
             .SelectMany(batch => batch).SelectMany(found => found.Proposed);
         return [.. proposed.Union(queries).Order().Select(at => sketches[at])];

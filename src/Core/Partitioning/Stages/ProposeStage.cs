@@ -27,8 +27,8 @@ internal static class ProposeStage
         if (folder.IsByFields)
         {
             IEnumerable<BinaryReader> keys = folder.Sections(Stage.Band, BandStage.KeysFor(folder, index), work);
-            Send(KeyedRow.Propose(
-                [.. keys.SelectMany(section => section.ReadAll(RecordExtensions.ReadStruct<KeyedRow>))]));
+            var keyed = keys.SelectMany(section => section.ReadAll(RecordExtensions.ReadStruct<KeyedRow>));
+            Send(KeyedRow.Propose([.. keyed]));
         }
 
         if (route.IsShared)

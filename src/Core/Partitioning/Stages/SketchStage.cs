@@ -25,8 +25,7 @@ internal sealed class SketchStage
     public const int Named = Sketches + 2;
 
     /// <summary>
-    /// What <see cref="NeighborFinder"/> chooses the threshold from, and what it finishes the model
-    /// from.
+    /// What <see cref="NeighborFinder"/> chooses the threshold from, and what it finishes the model from.
     /// </summary>
     public const int CosineSigns = Sketches + 3, FieldSigns = Sketches + 4;
 

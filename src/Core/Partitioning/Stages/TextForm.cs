@@ -4,8 +4,7 @@ using SignFull.Core.Records;
 namespace SignFull.Core.Partitioning.Stages;
 
 /// <summary>
-/// Some of the cells in the content of a <see cref="PackedRow"/>. The two forms differ only under
-/// -Model.
+/// Some of the cells in the content of a <see cref="PackedRow"/>. The two forms differ only under -Model.
 /// </summary>
 /// <param name="Skipped">How many cells come before them.</param>
 internal sealed record TextForm(string[] Columns, int Skipped)

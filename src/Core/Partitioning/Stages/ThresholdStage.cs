@@ -41,8 +41,8 @@ internal static class ThresholdStage
             ? new RoutePlan(radius, RowKind.Text, Width: 0, RouteCount: 0, MaxDistance: 0)
             : RoutePlan.For(folder.Layout.Kind, radius, folder.Settings.Recall, ranges.RowCount));
 
-        NamedRow[] named = [.. folder.Sections(Stage.Sketch, SketchStage.Named, work)
-            .SelectMany(rows => rows.ReadAll(NamedRow.Read))];
+        var namedSections = folder.Sections(Stage.Sketch, SketchStage.Named, work);
+        NamedRow[] named = [.. namedSections.SelectMany(rows => rows.ReadAll(NamedRow.Read))];
         Array.ForEach(named, row => row.Write(output[Named]));
         foreach (long row in NamedRows.StandingAlone(folder, named, work))
         {

@@ -38,8 +38,7 @@ internal sealed class WholeRows
     public static bool AreNeeded(WorkFolder folder) => folder.Options.RanksRows || folder.Merges;
 
     /// <summary>
-    /// The rows that show how to read the columns of -KeepBy and -MergeRule; null if there are no
-    /// such columns.
+    /// The rows that show how to read the columns of -KeepBy and -MergeRule; null if there are no such columns.
     /// </summary>
     public static RowTable? Examples(StagePart part)
     {

@@ -58,8 +58,7 @@ internal sealed class BindingWarnings(ReadOptions options, Work work)
         int filled = shape.Columns.Count(column => !sample[column].IsBlank);
         if (ShapeFinder.AreEnoughForVector(measured.Length, filled))
         {
-            string names =
-                ColumnSet.List(sample.NamesOf(measured.Where(column => !sample[column].IsNumeric)));
+            string names = ColumnSet.List(sample.NamesOf(measured.Where(column => !sample[column].IsNumeric)));
             work.Warn($"The rows of {sample.Name} are compared as text, "
                 + $"because the numbers in {names} have units or marks beside them. "
                 + "Remove those to compare vectors, or add -As Text.");

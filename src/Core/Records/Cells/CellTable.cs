@@ -65,10 +65,11 @@ internal abstract class CellTable(ColumnSet columns, int count)
     /// </summary>
     public List<int> PathsUnder(int column)
     {
-        IEnumerable<string> keys =
-            Enumerable.Range(0, Count).SelectMany(row => ColumnPath.KeysOf(Nested(row, column)));
-        return [.. keys.Distinct(StringComparer.OrdinalIgnoreCase).Take(MaxPathsUnder)
-            .Select(key => Find($"{Columns.NameOf(column)}.{key}")).Where(ColumnSet.IsPath)];
+        IEnumerable<string> keys = Enumerable.Range(0, Count)
+            .SelectMany(row => ColumnPath.KeysOf(Nested(row, column)))
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Take(MaxPathsUnder);
+        return [.. keys.Select(key => Find($"{Columns.NameOf(column)}.{key}")).Where(ColumnSet.IsPath)];
     }
 
     /// <summary>

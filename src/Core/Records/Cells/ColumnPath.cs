@@ -21,8 +21,8 @@ internal sealed class ColumnPath
         _keys = new string[steps.Length][];
         for (int first = 0; first < steps.Length; first++)
         {
-            _keys[first] = [.. Enumerable.Range(1, steps.Length - first)
-                .Select(count => string.Join('.', steps, first, count))];
+            IEnumerable<int> counts = Enumerable.Range(1, steps.Length - first);
+            _keys[first] = [.. counts.Select(count => string.Join('.', steps, first, count))];
         }
     }
 
@@ -95,8 +95,7 @@ internal sealed class ColumnPath
         }
 
         var map = cell as IDictionary ?? new OrderedDictionary();
-        OrderedDictionary copy =
-            NestedObject.Of([.. map.Keys.Cast<string>()], [.. map.Values.Cast<object?>()]);
+        OrderedDictionary copy = NestedObject.Of([.. map.Keys.Cast<string>()], [.. map.Values.Cast<object?>()]);
         int count = Math.Max(Array.FindLastIndex(_keys[step], copy.Contains), 0) + 1;
         string key = _keys[step][count - 1];
         bool isLast = step + count == _keys.Length;

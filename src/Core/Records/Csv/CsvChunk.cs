@@ -76,8 +76,7 @@ internal sealed class CsvChunk(char delimiter) : TextReader
         {
             // A call for each row, so that the runtime optimizes it early in the file.
             int count = AddRow(table, reader.Current, width, endsInDelimiter, separator);
-            if (count != width && columns is not null && !isList
-                && reader.Current.Span.ContainsAnyExcept(separator))
+            if (count != width && columns is not null && !isList && reader.Current.Span.ContainsAnyExcept(separator))
             {
                 AddWrongCount(table.Count - 1, count, width);
             }

@@ -160,8 +160,7 @@ internal sealed class CsvFile
         }
 
         TableStart start = new HeaderReader(_sample.Rows, _header, _options, _window.Path, _work).Read();
-        while (_window.Line < _sample.Rows.Line(start.TitleRows)
-            && _window.FindLine(0, out _, out int next))
+        while (_window.Line < _sample.Rows.Line(start.TitleRows) && _window.FindLine(0, out _, out int next))
         {
             SkipTitle(next, 1);
         }
@@ -183,8 +182,9 @@ internal sealed class CsvFile
         int joints = first.Count(['"', _sample.Delimiter, '"']);
         file.QuotesEveryField = first is ['"', .., '"']
             && joints == _sample.Rows.FieldCount(start.TitleRows) - 1;
-        (file.Title, file.Delimiter, file.HeaderCells) =
-            (_title.ToString(), _sample.Delimiter, start.HeaderCells);
+        file.Title = _title.ToString();
+        file.Delimiter = _sample.Delimiter;
+        file.HeaderCells = start.HeaderCells;
     }
 
     private void SkipTitle(int length, long lines)

@@ -14,8 +14,8 @@ internal sealed class CsvSample
     public CsvSample(TextWindow window, char delimiter)
     {
         (Delimiter, Quotes) = (delimiter, new(delimiter));
-        using CsvChunk chunk =
-            new CsvCutter(window, delimiter) { Tally = Quotes }.Cut(FirstRows.MaxCount, MaxLength);
+        var cutter = new CsvCutter(window, delimiter) { Tally = Quotes };
+        using CsvChunk chunk = cutter.Cut(FirstRows.MaxCount, MaxLength);
         ReadOnlySpan<char> text = chunk.Text.Span;
         bool isSpaced = 2 * text.Count([delimiter, ' ']) > text.Count(delimiter);
         Rows = new(chunk.Split(null)) { IsSpaced = isSpaced };

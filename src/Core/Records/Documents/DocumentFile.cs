@@ -37,8 +37,12 @@ internal static class DocumentFile
             window.Extend(window.Text.Length);
         }
 
-        return window.Text.Length <= InputLimits.RowLength ? window.Text.ToString() : throw InputLimits.Exceeded(
-            Invariant($"It is longer than {InputLimits.RowLength:N0} characters, the limit. Leave it out, or split it."),
-            file.Path);
+        if (window.Text.Length > InputLimits.RowLength)
+        {
+            string problem = Invariant($"It is longer than {InputLimits.RowLength:N0} characters, the limit.");
+            throw InputLimits.Exceeded($"{problem} Leave it out, or split it.", file.Path);
+        }
+
+        return window.Text.ToString();
     }
 }

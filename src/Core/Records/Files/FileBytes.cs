@@ -27,9 +27,9 @@ internal sealed class FileBytes : IDisposable
         try
         {
             // Excel and log writers keep their files open for writing.
-            _file = source
-                ?? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete,
-                    bufferSize: 0, FileOptions.SequentialScan);
+            const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+            _file = source ?? new FileStream(
+                path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0, FileOptions.SequentialScan);
             count = _file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
         }
         catch (Exception e) when (e.IsFileFault())

@@ -24,10 +24,8 @@ internal sealed class TextSpool(string path) : IDisposable
         if (_stream.Position / sizeof(char) > InputLimits.SearchedLength)
         {
             string limit = Invariant($"{InputLimits.SearchedLength:N0} characters");
-            throw InputLimits.Exceeded(
-                $"'{path}' is one JSON object of more than {limit}, the limit for "
-                    + "finding its rows. Name their list with -JsonPath.",
-                path);
+            string problem = $"'{path}' is one JSON object of more than {limit}, the limit for finding its rows.";
+            throw InputLimits.Exceeded($"{problem} Name their list with -JsonPath.", path);
         }
 
         try

@@ -16,8 +16,7 @@ internal sealed class HeaderFinder
     {
         _rows = rows;
         IEnumerable<string> listed = (options.Property ?? options.Expected?.Columns ?? []).Take(20);
-        _knownNames = new(
-            [.. listed, .. options.KeyColumns, options.IdProperty ?? ""], StringComparer.OrdinalIgnoreCase);
+        _knownNames = new([.. listed, .. options.KeyColumns, options.IdProperty ?? ""], StringComparer.OrdinalIgnoreCase);
         _knownNames.Remove("");
         if (options.HeaderRow is not null || options.Header is not null)
         {

@@ -57,8 +57,7 @@ internal sealed class HeaderReader(FirstRows rows, HeaderFinder found, ReadOptio
             throw InputLimits.TooManyColumns(path);
         }
 
-        string[] cells =
-            [.. Enumerable.Range(0, width).Select(column => rows.Text(found.Start, column).ToString())];
+        string[] cells = [.. Enumerable.Range(0, width).Select(column => rows.Text(found.Start, column).ToString())];
         bool isUnderlined = !found.IsGiven && found.HasHeader && IsUnderline(found.Start + 1, cells);
         if (!found.IsGiven)
         {

@@ -25,8 +25,7 @@ internal sealed class RowEvidence
         MarkSeries(votes);
         _startsWithName = votes is [Vote.Name or Vote.SureName, ..];
         Names = votes.Count(vote => vote == Vote.Name) + (2 * votes.Count(vote => vote == Vote.SureName));
-        Values =
-            votes.Count(vote => vote == Vote.Value) + (2 * votes.Count(vote => vote == Vote.SureValue));
+        Values = votes.Count(vote => vote == Vote.Value) + (2 * votes.Count(vote => vote == Vote.SureValue));
         Hints = votes.Count(vote => vote == Vote.Hint);
     }
 

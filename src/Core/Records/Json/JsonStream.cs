@@ -72,8 +72,7 @@ internal sealed class JsonStream(TextWindow window)
     /// <summary>Refuses a row that ends where the reader is, if it is past the limit.</summary>
     public void CheckLength(in Utf8JsonReader reader, long tokenStart, long line)
     {
-        ReadOnlySpan<byte> row =
-            _bytes.AsSpan(_opened + (int)tokenStart, (int)(reader.BytesConsumed - tokenStart));
+        ReadOnlySpan<byte> row = _bytes.AsSpan(_opened + (int)tokenStart, (int)(reader.BytesConsumed - tokenStart));
         if (IsTooLong(row))
         {
             throw InputLimits.RowTooLong(window.Path, line);

@@ -33,8 +33,7 @@ internal sealed class JsonValues(string file)
     /// <returns>Null if there are none.</returns>
     public static string? QuoteNotFinite(string text)
     {
-        if (!text.Contains("NaN", StringComparison.Ordinal)
-            && !text.Contains("Infinity", StringComparison.Ordinal))
+        if (!text.Contains("NaN", StringComparison.Ordinal) && !text.Contains("Infinity", StringComparison.Ordinal))
         {
             return null;
         }
@@ -49,10 +48,8 @@ internal sealed class JsonValues(string file)
     {
         if (depth > InputLimits.Depth)
         {
-            throw InputLimits.Exceeded(
-                FormattableString.Invariant($"The JSON in '{file}' is nested more than {InputLimits.Depth} deep, ")
-                    + "the limit. Flatten its rows.",
-                file);
+            string tooDeep = FormattableString.Invariant($"nested more than {InputLimits.Depth} deep");
+            throw InputLimits.Exceeded($"The JSON in '{file}' is {tooDeep}, the limit. Flatten its rows.", file);
         }
     }
 

@@ -35,8 +35,7 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
     /// </param>
     public string? FindRows(bool isLine)
     {
-        JsonList? list =
-            outline.Lists.Where(MayHoldRows).MaxBy(list => (list.HoldsObjects, Rank(list), list.Count));
+        JsonList? list = outline.Lists.Where(MayHoldRows).MaxBy(list => (list.HoldsObjects, Rank(list), list.Count));
         if (list is null)
         {
             WarnIfTable();
@@ -54,8 +53,7 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
             return null;
         }
 
-        string[] others = [.. outline.Lists.Where(other => other != list && other.HoldsObjects)
-            .Select(other => other.Path)];
+        string[] others = [.. from other in outline.Lists where other != list && other.HoldsObjects select other.Path];
         if (others.Length > 0 || !IsBare(list))
         {
             string leftOut = ColumnSet.List([.. others.Union(Beside(list))]);
@@ -140,9 +138,8 @@ internal sealed class JsonWrapper(JsonOutline outline, ReadOptions options, stri
             && outline.ObjectCount + listCount == outline.Members.Count;
         if (!outline.IsFollowed && (hasOnlyParts || outline.Lists.Exists(list => list.Lists > 1)))
         {
-            work.Warn($"'{path}' is read as one row, "
-                + $"with the columns {ColumnSet.List(outline.Members, 4)}. If it is a table, "
-                + "name its list of rows with -JsonPath, or save it as a list of objects; "
+            work.Warn($"'{path}' is read as one row, with the columns {ColumnSet.List(outline.Members, 4)}. "
+                + "If it is a table, name its list of rows with -JsonPath, or save it as a list of objects; "
                 + "if not, -JsonPath . says so.");
         }
     }

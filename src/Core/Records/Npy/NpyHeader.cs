@@ -36,10 +36,9 @@ internal sealed record NpyHeader(string Type, bool IsBigEndian, bool IsFortranOr
                 + "Save it with dtype float32, or as CSV.");
         }
 
-        string[] axes =
-            (ValueOf(literal, "shape", '(', ')') ?? "").Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries);
-        long[] shape =
-            Array.ConvertAll(axes, axis => long.Parse(axis, NumberStyles.None, CultureInfo.InvariantCulture));
+        string tuple = ValueOf(literal, "shape", '(', ')') ?? "";
+        string[] axes = tuple.Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries);
+        long[] shape = Array.ConvertAll(axes, axis => long.Parse(axis, NumberStyles.None, CultureInfo.InvariantCulture));
 
         // An array with one axis is one vector.
         long[] rowShape = shape.Length > 1 ? shape[1..] : shape;
@@ -51,9 +50,8 @@ internal sealed record NpyHeader(string Type, bool IsBigEndian, bool IsFortranOr
 
         if (dimension > InputLimits.RowLength)
         {
-            throw InputLimits.Exceeded(
-                Invariant($"A row of '{path}' has more than {InputLimits.RowLength:N0} numbers, the limit. ")
-                + "Save an array with a row for each vector.", path);
+            string problem = Invariant($"A row of '{path}' has more than {InputLimits.RowLength:N0} numbers, the limit.");
+            throw InputLimits.Exceeded($"{problem} Save an array with a row for each vector.", path);
         }
 
         bool isFortranOrder = After(literal, "fortran_order").StartsWith("True", StringComparison.Ordinal);
@@ -68,8 +66,7 @@ internal sealed record NpyHeader(string Type, bool IsBigEndian, bool IsFortranOr
         int major = reader.ReadByte();
         reader.ReadByte();
         uint length = major == 1 ? reader.ReadUInt16() : reader.ReadUInt32();
-        byte[] text =
-            new byte[length <= MaxLength ? length : throw new InvalidDataException("Its header is too long.")];
+        byte[] text = length <= MaxLength ? new byte[length] : throw new InvalidDataException("Its header is too long.");
         stream.ReadExactly(text);
         return Encoding.Latin1.GetString(text).Replace('"', '\'');
     }

@@ -54,8 +54,7 @@ internal abstract class LeafColumn
             var type when type == typeof(ReadOnlyMemory<byte>) && node.IsHalf =>
                 Of<ReadOnlyMemory<byte>>(bytes => (float)BinaryPrimitives.ReadHalfLittleEndian(bytes.Span)),
             var type when type == typeof(ReadOnlyMemory<byte>) => Of<ReadOnlyMemory<byte>>(bytes => TextOf(bytes.Span)),
-            var type => (LeafColumn)Activator.CreateInstance(
-                typeof(Values<>).MakeGenericType(type), count, node, null)!,
+            var type => (LeafColumn)Activator.CreateInstance(typeof(Values<>).MakeGenericType(type), count, node, null)!,
         };
         await column.FillAsync(group, field, token);
         return column;

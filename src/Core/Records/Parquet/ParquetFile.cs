@@ -116,10 +116,10 @@ internal sealed class ParquetFile
             double bytes = group.Columns.Sum(chunk => (double)chunk.MetaData!.TotalUncompressedSize);
             if (values > UnpackLimits.MaxCells || bytes > UnpackLimits.MaxBytes)
             {
+                string limit = Invariant($"{UnpackLimits.MaxCells:N0} values or {UnpackLimits.MaxBytes >> 30} GB");
                 throw InputLimits.Exceeded(
-                    Invariant($"A row group of '{_path}' holds more than {UnpackLimits.MaxCells:N0} values ")
-                    + Invariant(
-                        $"or {UnpackLimits.MaxBytes >> 30} GB, the limit. Write it with smaller row groups."), _path);
+                    $"A row group of '{_path}' holds more than {limit}, the limit. Write it with smaller row groups.",
+                    _path);
             }
 
             // A run of equal values takes next to no bytes, so each value counts as one.

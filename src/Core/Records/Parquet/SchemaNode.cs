@@ -86,8 +86,8 @@ internal sealed class SchemaNode
         {
             if (depth > InputLimits.Depth)
             {
-                throw InputLimits.Exceeded(FormattableString.Invariant(
-                    $"The columns of '{path}' are nested more than {InputLimits.Depth} deep, the limit. Flatten them."), path);
+                string tooDeep = FormattableString.Invariant($"nested more than {InputLimits.Depth} deep");
+                throw InputLimits.Exceeded($"The columns of '{path}' are {tooDeep}, the limit. Flatten them.", path);
             }
 
             var node = new SchemaNode(elements[next++], parent, leaves);

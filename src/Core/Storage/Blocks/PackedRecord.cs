@@ -68,8 +68,8 @@ internal readonly ref struct PackedRecord
     public Standing Standing => Has(Fields.Blank) ? Standing.Blank : Keeper < 0 ? Standing.Keeper : Standing.Duplicate;
 
     /// <summary>
-    /// What a judgement is once it has been saved: it has no pattern, and an estimate that comes with odds keeps
-    /// single precision.
+    /// What a judgement is once it has been saved:
+    /// it has no pattern, and an estimate that comes with odds keeps single precision.
     /// </summary>
     public static Judgement Rounded(Judgement judgement) =>
         float.IsNaN(judgement.LogOdds) || judgement.StandardError == 0

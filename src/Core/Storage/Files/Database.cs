@@ -86,8 +86,8 @@ internal sealed class Database : IDisposable
     /// <param name="key">For the query's one parameter.</param>
     public T ReadBlob<T>(string sql, long key, Func<ReadOnlySpan<byte>, T> read)
     {
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_connection.Handle, sql, out sqlite3_stmt statement),
-            _connection.Handle);
+        int prepared = raw.sqlite3_prepare_v2(_connection.Handle, sql, out sqlite3_stmt statement);
+        SqliteException.ThrowExceptionForRC(prepared, _connection.Handle);
         using (statement)
         {
             raw.sqlite3_bind_int64(statement, 1, key);

@@ -27,8 +27,8 @@ internal static class FormatOne
     public static SketchStore Load(Database database, string path, Work work)
     {
         StoreFormat.RequireTables(database, Tables);
-        if (database.Rows("SELECT checksum, settings, matrix FROM head LIMIT 2")
-            .ToArray() is not [[long checksum, byte[] head, byte[] matrix]])
+        object[][] heads = [.. database.Rows("SELECT checksum, settings, matrix FROM head LIMIT 2")];
+        if (heads is not [[long checksum, byte[] head, byte[] matrix]])
         {
             throw new InvalidDataException("Its settings are missing.");
         }
@@ -52,8 +52,8 @@ internal static class FormatOne
         var index = new BlockIndex(parts);
         StoreTotals totals = default;
         int lastKeeper = -1;
-        foreach ((int block, object[] row)
-            in database.Rows("SELECT number, row_count, records, sketches FROM blocks ORDER BY number").Index())
+        var blocks = database.Rows("SELECT number, row_count, records, sketches FROM blocks ORDER BY number");
+        foreach ((int block, object[] row) in blocks.Index())
         {
             work.Progress("Reading the store", block, checksums.Length);
             if (row is not [long number, long rows, byte[] bytes, byte[] sketches]
@@ -63,14 +63,14 @@ internal static class FormatOne
             }
 
             bool isLast = block == checksums.Length - 1;
-            Require(rows == RecordBlock.Rows || (isLast && rows is > 0 and < RecordBlock.Rows),
-                "A block is short of rows.");
+            bool isShortLast = isLast && rows is > 0 and < RecordBlock.Rows;
+            Require(rows == RecordBlock.Rows || isShortLast, "A block is short of rows.");
             var records = new RecordBlock(bytes, (int)rows);
             byte[] standings = new byte[rows];
             for (int slot = 0; slot < rows; slot++)
             {
-                (standings[slot], lastKeeper) =
-                    ((byte)records[slot].Standing, Math.Max(lastKeeper, records[slot].Keeper));
+                standings[slot] = (byte)records[slot].Standing;
+                lastKeeper = Math.Max(lastKeeper, records[slot].Keeper);
             }
 
             parts.Write(new(PartKind.Records, block), bytes);

@@ -5,8 +5,7 @@ using SQLitePCL;
 namespace SignFull.Core.Storage.Files;
 
 /// <summary>
-/// Opens a store's file, and refuses it untouched unless it is ours, of its full length, and of a format that we
-/// know.
+/// Opens a store's file, and refuses it untouched unless it is ours, of its full length, and of a format that we know.
 /// </summary>
 internal static class StoreFile
 {

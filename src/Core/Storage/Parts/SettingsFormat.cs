@@ -11,8 +11,9 @@ namespace SignFull.Core.Storage.Parts;
 /// <summary>A store's settings as they are saved. Format 2 adds to the end of what format 1 has.</summary>
 internal static class SettingsFormat
 {
-    private static readonly PartKey SettingsKey =
-        new(PartKind.Settings), MatrixKey = new(PartKind.Matrix), ModelKey = new(PartKind.Model);
+    private static readonly PartKey SettingsKey = new(PartKind.Settings);
+    private static readonly PartKey MatrixKey = new(PartKind.Matrix);
+    private static readonly PartKey ModelKey = new(PartKind.Model);
 
     public static StoreSettings Read(StoreParts parts)
     {
@@ -32,11 +33,11 @@ internal static class SettingsFormat
 
     public static StoreSettings ReadFormatOne(BinaryReader reader, Matrix matrix)
     {
-        var coding =
-            Coding.Create(Enum.Parse<CodingKind>(reader.ReadString()), (int?)ReadNumber(reader), ReadNumber(reader));
+        CodingKind codingKind = Enum.Parse<CodingKind>(reader.ReadString());
+        var coding = Coding.Create(codingKind, (int?)ReadNumber(reader), ReadNumber(reader));
         RowLayout layout = reader.ReadLayout() ?? throw new InvalidDataException("The row layout is missing.");
-        return new(new Sketcher(matrix, coding), layout, reader.ReadString(),
-            reader.ReadStrings(), reader.ReadStrings(), ReadNumber(reader))
+        var sketcher = new Sketcher(matrix, coding);
+        return new(sketcher, layout, reader.ReadString(), reader.ReadStrings(), reader.ReadStrings(), ReadNumber(reader))
         {
             IsThresholdProvisional = reader.ReadBoolean(),
         };

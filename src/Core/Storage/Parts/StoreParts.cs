@@ -45,11 +45,12 @@ internal sealed class StoreParts(string path)
                 return parse([]);
             }
 
+            T ParseChecked(ReadOnlySpan<byte> frame) => PartFrame.Checksum(key, frame) == checksum
+                ? parse(PartFrame.Unwrap(key, frame))
+                : throw new InvalidDataException($"Its part '{key}' does not match its checksum.");
             return _staged.TryGetValue(key.Value, out byte[]? staged)
                 ? parse(PartFrame.Unwrap(key, staged))
-                : _database!.ReadBlob(Select, key.Value, frame => PartFrame.Checksum(key, frame) == checksum
-                    ? parse(PartFrame.Unwrap(key, frame))
-                    : throw new InvalidDataException($"Its part '{key}' does not match its checksum."));
+                : _database!.ReadBlob(Select, key.Value, ParseChecked);
         }
         catch (SqliteException e)
         {

@@ -102,8 +102,8 @@ internal sealed class Fuzzer(int seed)
 
     private byte[] Mutate(byte[] bytes)
     {
-        int start =
-            _random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, start + _random.Next(1, 24));
+        int start = _random.Next(bytes.Length + 1);
+        int end = Math.Min(bytes.Length, start + _random.Next(1, 24));
         byte[] before = bytes[..start], run = bytes[start..end], after = bytes[end..];
         return _random.Next(100) switch
         {
