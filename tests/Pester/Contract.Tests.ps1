@@ -28,7 +28,8 @@ BeforeAll {
             }
             'join' {
                 $Later | Join-NearMatch -Reference $Earlier @Options |
-                    Select-Object Similarity, MatchProbability, @{ Name = 'RowId'; Expression = 'QueryId' }, @{ Name = 'KeeperId'; Expression = 'MatchId' }
+                    Select-Object Similarity, MatchProbability,
+                        @{ Name = 'RowId'; Expression = 'QueryId' }, @{ Name = 'KeeperId'; Expression = 'MatchId' }
             }
         }
     }
@@ -61,7 +62,8 @@ Describe 'Matching by <By> in <Way>' -ForEach $ways {
     }
 
     It 'matches only within -GroupBy' {
-        $moved = $later | Select-Object -Exclude City -Property *, @{ Name = 'City'; Expression = { $_.Id -in 'D1', 'repeat' ? 'Nowhere' : $_.City } }
+        $newCity = @{ Name = 'City'; Expression = { $_.Id -in 'D1', 'repeat' ? 'Nowhere' : $_.City } }
+        $moved = $later | Select-Object -Exclude City -Property *, $newCity
         Get-Link $moved @{ GroupBy = 'City' } | Should -Be $expected[1..9]
     }
 
@@ -71,7 +73,8 @@ Describe 'Matching by <By> in <Way>' -ForEach $ways {
     }
 
     It 'lets decisions part and join their pairs' {
-        Set-Content "$TestDrive/answers.csv" 'QueryId,MatchId,Decision', 'D3,P3,NotDuplicate', 'D4,P4,Duplicate', 'D5,P5,Duplicate', 'P150,P50,Duplicate'
+        $answers = 'D3,P3,NotDuplicate', 'D4,P4,Duplicate', 'D5,P5,Duplicate', 'P150,P50,Duplicate'
+        Set-Content "$TestDrive/answers.csv" (@('QueryId,MatchId,Decision') + $answers)
         $links = Get-Link -More @{ Decision = "$TestDrive/answers.csv" }
         $links | Sort-Object | Should -Be (($expected -ne 'D3>P3') + 'P150>P50' | Sort-Object)
     }

@@ -13,9 +13,11 @@ BeforeAll {
     function New-Branch([int] $Seed, [string] $Prefix) {
         $random = [Random]::new($Seed)
         foreach ($chain in 1..80) {
-            $name, $phone = "$(New-Word $random) $(New-Word $random)", "555-$($random.Next(100, 999))-$($random.Next(1000, 9999))"
+            $name = "$(New-Word $random) $(New-Word $random)"
+            $phone = "555-$($random.Next(100, 999))-$($random.Next(1000, 9999))"
             foreach ($branch in $chain -le 40 ? 'a', 'b' : 'a') {
-                [pscustomobject]@{ Id = "$Prefix$chain$branch"; Name = $name; Phone = $phone; Street = "$($random.Next(1, 900)) $(New-Word $random) Road" }
+                $street = "$($random.Next(1, 900)) $(New-Word $random) Road"
+                [pscustomobject]@{ Id = "$Prefix$chain$branch"; Name = $name; Phone = $phone; Street = $street }
             }
         }
     }
@@ -25,14 +27,16 @@ Describe '-Decision by <_>' -ForEach 'Fields', 'Cosine' {
     BeforeAll { $by = @{ MatchBy = $_; WarningAction = 'SilentlyContinue' } }
 
     It 'joins and parts its own pairs' {
-        $sets = $rows | Find-NearDuplicate @by -Decision (Save-Decision 'P50,P60,Duplicate', 'D1,P1,NotDuplicate') | Format-Set
+        $file = Save-Decision 'P50,P60,Duplicate', 'D1,P1,NotDuplicate'
+        $sets = $rows | Find-NearDuplicate @by -Decision $file | Format-Set
         $sets | Should -Contain 'P50+P60'
         $sets | Should -Not -Contain 'D1+P1'
         $sets | Should -Contain 'D2+P2'
     }
 
     It 'lets the later line win, and warns' {
-        $rows | Find-NearDuplicate @by -Decision (Save-Decision 'D1,P1,NotDuplicate', 'P1,D1,Duplicate') -WarningVariable warned | Format-Set | Should -Be $Planted
+        $file = Save-Decision 'D1,P1,NotDuplicate', 'P1,D1,Duplicate'
+        $rows | Find-NearDuplicate @by -Decision $file -WarningVariable warned | Format-Set | Should -Be $Planted
         "$warned" | Should -Match 'row 2: .* contradicts'
     }
 
@@ -43,12 +47,14 @@ Describe '-Decision by <_>' -ForEach 'Fields', 'Cosine' {
     }
 
     It 'warns of an id that no row has' {
-        $rows | Find-NearDuplicate @by -Decision (Save-Decision 'P1,Nobody,Duplicate') -WarningVariable warned | Format-Set | Should -Be $Planted
+        $rows | Find-NearDuplicate @by -Decision (Save-Decision 'P1,Nobody,Duplicate') -WarningVariable warned |
+            Format-Set | Should -Be $Planted
         "$warned" | Should -Match "'Nobody' names an id that no row has"
     }
 
     It 'parts exact repeats' {
-        'pear tree', 'pear tree', 'plum' | Find-NearDuplicate @by -Decision (Save-Decision '1,2,NotDuplicate') | Should -BeNullOrEmpty
+        'pear tree', 'pear tree', 'plum' | Find-NearDuplicate @by -Decision (Save-Decision '1,2,NotDuplicate') |
+            Should -BeNullOrEmpty
     }
 
     It 'keeps the row that a line chooses' {
@@ -95,7 +101,8 @@ Describe 'Get-MatchQuestion' {
     }
 
     It 'asks of a join with the input first' {
-        $questions = $rows | Where-Object Id -Like D* | Get-MatchQuestion -Reference ($rows | Where-Object Id -Like P*) -Count 3
+        $questions = $rows | Where-Object Id -Like D* |
+            Get-MatchQuestion -Reference ($rows | Where-Object Id -Like P*) -Count 3
         $questions.QueryId -match '^D' | Should -HaveCount 3
         $questions.MatchId -match '^P' | Should -HaveCount 3
     }
@@ -119,7 +126,8 @@ Describe 'Compare-Record' {
     }
 
     It 'shows what speaks for and against' {
-        $compared = New-Contact First, Last, Street 'X1,Martin,Ashgrove,41 Juniper Court', 'X2,Sandra,Ashgrove,41 Juniper Ct' | Compare-Record -Id X1, X2
+        $couple = 'X1,Martin,Ashgrove,41 Juniper Court', 'X2,Sandra,Ashgrove,41 Juniper Ct'
+        $compared = New-Contact First, Last, Street $couple | Compare-Record -Id X1, X2
         $compared.IsMatch | Should -BeFalse
         $compared.Columns[0..2].ForEach({ "$($_.Column) $($_.Left) $($_.Agreement) $([Math]::Sign($_.Evidence))" }) |
             Should -Be 'First Martin Different -1', 'Last Ashgrove Same 1', 'Street 41 Juniper Court Same 1'

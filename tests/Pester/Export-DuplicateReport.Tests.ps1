@@ -77,7 +77,8 @@ Describe 'Export-DuplicateReport' {
     }
 
     It 'gives the rows, columns and settings of a run that found nothing' {
-        $expected = '*|Rows read|300|Duplicates|0|Groups|0|File|customers.csv|Compared|Email, Phone|Must agree|Id|Matched|By fields, at a probability of 90% or more|*'
+        $expected = '*|Rows read|300|Duplicates|0|Groups|0|File|customers.csv|Compared|Email, Phone|Must agree|Id' +
+            '|Matched|By fields, at a probability of 90% or more|*'
         $options = @{ Property = 'Email', 'Phone'; GroupBy = 'Id'; MinimumProbability = 0.9 }
         Find-NearDuplicate $customers @options | Export-DuplicateReport $page
         Get-Summary | Should -BeLike $expected
@@ -127,11 +128,16 @@ Describe 'Export-DuplicateReport by fields' {
         $chances = (Find-NearDuplicate $customers -Return Duplicates).MatchProbability | Sort-Object
         $strict = @{ LiteralPath = $customers; MinimumProbability = $chances[5] }
         $live = Find-NearDuplicate @strict
-        $supplier = @{ LiteralPath = Join-Path $Root 'examples/data/supplier.csv'; ReferencePath = Join-Path $Root 'examples/data/catalog.csv' }
+        $supplier = @{
+            LiteralPath   = Join-Path $Root 'examples/data/supplier.csv'
+            ReferencePath = Join-Path $Root 'examples/data/catalog.csv'
+        }
         $joined = Join-NearMatch @supplier -Kind Left
 
         function Get-Reason($Data, $Row) {
-            for ($at = 0; $at -lt $Row[4].Count; $at += 3) { @{ Column = $Data.terms[$Row[4][$at]]; Bits = $Row[4][$at + 2] } }
+            for ($at = 0; $at -lt $Row[4].Count; $at += 3) {
+                @{ Column = $Data.terms[$Row[4][$at]]; Bits = $Row[4][$at + 2] }
+            }
         }
     }
 
@@ -143,7 +149,9 @@ Describe 'Export-DuplicateReport by fields' {
         $compared = Compare-Record @strict -Id $row[0], $keeper[0]
         $row[2] | Should -Be ([Math]::Round($compared.MatchProbability, 6))
         (Get-Reason $data $row).ForEach({ "$($_.Column) $($_.Bits)" }) |
-            Should -Be $compared.Columns.Where({ [Math]::Abs($_.Evidence) -ge 0.005 }).ForEach({ "$($_.Column) $([Math]::Round($_.Evidence, 2))" })
+            Should -Be $compared.Columns.Where({ [Math]::Abs($_.Evidence) -ge 0.005 }).ForEach({
+                "$($_.Column) $([Math]::Round($_.Evidence, 2))"
+            })
     }
 
     It 'lists the likeliest pairs that were left apart, until they are decided' {
@@ -163,8 +171,10 @@ Describe 'Export-DuplicateReport by fields' {
 
     It 'lets near misses undo no <Name>' -ForEach @(
         @{ Name = 'filter'; Step = { $input | Select-Object -Skip 2 }; HasNearMisses = $false; Secret = 'no secret' }
-        @{ Name = 'mask'; Step = { $input | ForEach-Object { $_.Email = 'hidden'; $_ } }; HasNearMisses = $false; Secret = '@example' }
-        @{ Name = 'choice of columns'; Step = { $input | Select-Object * -ExcludeProperty Email }; HasNearMisses = $true; Secret = '@example' }
+        @{ Name = 'mask'; Step = { $input | ForEach-Object { $_.Email = 'hidden'; $_ } }
+            HasNearMisses = $false; Secret = '@example' }
+        @{ Name = 'choice of columns'; Step = { $input | Select-Object * -ExcludeProperty Email }
+            HasNearMisses = $true; Secret = '@example' }
     ) {
         Find-NearDuplicate @strict | & $Step | Export-DuplicateReport $page
         $null -ne (Get-PageData).nearMisses | Should -Be $HasNearMisses
@@ -176,7 +186,8 @@ Describe 'Export-DuplicateReport by fields' {
         $nested = Import-Csv $customers | ForEach-Object {
             [pscustomobject]@{ Id = $_.Id; person = [ordered]@{ name = $_.Name; mail = $_.Email }; street = $_.Street }
         }
-        $nested | Find-NearDuplicate -Property person.name, street | Export-DuplicateReport $page -ExcludeProperty person.mail
+        $nested | Find-NearDuplicate -Property person.name, street |
+            Export-DuplicateReport $page -ExcludeProperty person.mail
         $page | Should -Not -FileContentMatch '@example'
         $data = Get-PageData
         $data.columns.name | Should -Be person.name, street
@@ -193,7 +204,8 @@ Describe 'Export-DuplicateReport by fields' {
     }
 
     It 'keeps the probabilities through CSV, beside an input column of that name' {
-        $rows = Import-Csv $customers | Select-Object *, @{ Name = 'MatchProbability'; Expression = { 'high' } } | Find-NearDuplicate
+        $rows = Import-Csv $customers | Select-Object *, @{ Name = 'MatchProbability'; Expression = { 'high' } } |
+            Find-NearDuplicate
         $rows | ConvertTo-Csv | ConvertFrom-Csv | Export-DuplicateReport $page
         $data = Get-PageData
         $data.byProbability | Should -BeTrue
@@ -205,7 +217,8 @@ Describe 'Export-DuplicateReport by fields' {
     It 'lines up the columns of a join, also from some rows of a variable' {
         $matched = $joined.Where({ $_.MatchId })
         $matched | Select-Object -Skip 2 | Export-DuplicateReport $page
-        Get-Summary | Should -BeLike "*|Rows read|30|Reference rows|60|With a match|$($matched.Count)|*|Reference|catalog.csv|*"
+        Get-Summary |
+            Should -BeLike "*|Rows read|30|Reference rows|60|With a match|$($matched.Count)|*|Reference|catalog.csv|*"
         $data = Get-PageData
         $data.groups | Should -HaveCount ($matched.Count - 2)
         $row, $match = $data.groups[0]
@@ -217,7 +230,8 @@ Describe 'Export-DuplicateReport by fields' {
     It 'shows a join by cosine, and one that has been through CSV' {
         Join-NearMatch @supplier -Threshold 0.3 -Top 2 | Export-DuplicateReport $page
         $data = Get-PageData
-        $data.byProbability, $data.threshold, ($data.groups | Measure-Object { $_.Count } -Maximum).Maximum | Should -Be $false, 0.3, 3
+        $data.byProbability, $data.threshold, ($data.groups | Measure-Object { $_.Count } -Maximum).Maximum |
+            Should -Be $false, 0.3, 3
 
         $joined | ConvertTo-Csv | ConvertFrom-Csv | Export-DuplicateReport $page
         $data = Get-PageData

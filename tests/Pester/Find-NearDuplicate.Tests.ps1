@@ -74,8 +74,10 @@ Describe 'Find-NearDuplicate' {
     It 'adds six columns, and renames one of the input that is in the way' {
         $rows = 'a,b' -split ',' | ForEach-Object { [pscustomobject]@{ Name = 'Harbour Cafe'; Similarity = $_ } }
         $found = $rows | Find-NearDuplicate -Property Name -WarningVariable warned -WarningAction SilentlyContinue
-        $found[1].PSObject.Properties.Name | Should -Be 'Name', 'InputSimilarity', 'RowId', 'KeeperId', 'IsDuplicate', 'Similarity', 'StandardError', 'MatchProbability'
-        $found[1].PSObject.Properties.Value | Should -Be 'Harbour Cafe', 'b', '2', '1', $true, 1, 0, $found[1].MatchProbability
+        $found[1].PSObject.Properties.Name | Should -Be 'Name', 'InputSimilarity',
+            'RowId', 'KeeperId', 'IsDuplicate', 'Similarity', 'StandardError', 'MatchProbability'
+        $found[1].PSObject.Properties.Value |
+            Should -Be 'Harbour Cafe', 'b', '2', '1', $true, 1, 0, $found[1].MatchProbability
         $found[1].MatchProbability | Should -BeGreaterThan 0.99
         $warned.Count | Should -Be 1
     }

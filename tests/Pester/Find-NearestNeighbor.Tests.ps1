@@ -190,7 +190,8 @@ Describe 'Find-NearestNeighbor with -GroupBy and -ExcludeSelf' {
         $rows = Import-Csv "$data/embeddings.csv"
         $vector = @{ Property = 'Embedding' }
         $rows | Add-SketchRecord -Store "$TestDrive/kept.signfull" -Matrix $matrix @vector -KeepProperty Topic
-        $null = $rows | Find-NearDuplicate -Store "$TestDrive/grouped.signfull" -Matrix $matrix @vector -GroupBy Topic -Threshold 0.99 6>$null
+        $byTopic = @{ Store = "$TestDrive/grouped.signfull"; Matrix = $matrix; GroupBy = 'Topic' }
+        $null = $rows | Find-NearDuplicate @byTopic @vector -Threshold 0.99 6>$null
         $sources = @{
             'reference rows' = @{ Reference = $rows }
             sketches = @{ Sketch = $sketches; Matrix = $matrix }
@@ -199,13 +200,17 @@ Describe 'Find-NearestNeighbor with -GroupBy and -ExcludeSelf' {
         }
     }
 
-    It 'gives the best of the same group, less the query, in <_>' -ForEach 'reference rows', 'sketches', 'a store that kept the column', 'a store with those groups' {
+    It 'gives the best of the same group, less the query, in <_>' -ForEach @(
+        'reference rows', 'sketches', 'a store that kept the column', 'a store with those groups'
+    ) {
         $source = $sources[$_] + $vector
-        $query = $rows[7] | Select-Object Id, Embedding, @{ Name = 'Topic'; Expression = { $rows.Topic -ne $rows[7].Topic | Select-Object -First 1 } }
+        $otherTopic = $rows.Topic -ne $rows[7].Topic | Select-Object -First 1
+        $query = $rows[7] | Select-Object Id, Embedding, @{ Name = 'Topic'; Expression = { $otherTopic } }
         $all = ($query | Find-NearestNeighbor @source -Top 1000).MatchId
         $group = $rows.Where({ $_.Topic -eq $query.Topic }).Id
 
-        ($query | Find-NearestNeighbor @source -Top 3 -GroupBy topic).MatchId | Should -Be $all.Where({ $_ -in $group })[0..2]
+        ($query | Find-NearestNeighbor @source -Top 3 -GroupBy topic).MatchId |
+            Should -Be $all.Where({ $_ -in $group })[0..2]
         $all[0] | Should -Be $query.Id
         ($query | Find-NearestNeighbor @source -Top 3 -ExcludeSelf).MatchId | Should -Be $all[1..3]
         $query.Topic = 'no such topic'
@@ -213,7 +218,8 @@ Describe 'Find-NearestNeighbor with -GroupBy and -ExcludeSelf' {
     }
 
     It 'keeps an equal row that is not the query' {
-        $found = 'red fox', 'red fox', 'grey owl' | Find-NearestNeighbor -Reference 'red fox', 'red fox', 'grey owl' -ExcludeSelf -Top 1
+        $found = 'red fox', 'red fox', 'grey owl' |
+            Find-NearestNeighbor -Reference 'red fox', 'red fox', 'grey owl' -ExcludeSelf -Top 1
         $found.MatchId | Should -Be 2, 1, 1
     }
 
@@ -226,14 +232,19 @@ Describe 'Find-NearestNeighbor with -GroupBy and -ExcludeSelf' {
         $people = 'Id,Name', 'a,Ann Lee', 'a,Ann Lea', 'a,Ann Li', ',Anne Lee', ',Anne Leigh' | ConvertFrom-Csv
         $found = $people | Find-NearestNeighbor -Reference $people -IdProperty Id -ExcludeSelf -Top 4 3>$null
         $found.Where({ $_.QueryRow.Name -eq 'Ann Lee' }).MatchRow.Name | Should -Be 'Anne Lee', 'Anne Leigh'
-        $found.Where({ $_.QueryRow.Name -eq 'Anne Lee' }).MatchRow.Name | Sort-Object | Should -Be 'Ann Lea', 'Ann Lee', 'Ann Li', 'Anne Leigh'
+        $found.Where({ $_.QueryRow.Name -eq 'Anne Lee' }).MatchRow.Name | Sort-Object |
+            Should -Be 'Ann Lea', 'Ann Lee', 'Ann Li', 'Anne Leigh'
     }
 
     It 'refuses a column that one side lacks, and queries that are sketches' {
-        { $rows | Find-NearestNeighbor @vector -Reference ($rows | Select-Object Embedding) -GroupBy Topic } | Should -Throw -ErrorId 'ColumnNotFound,*'
-        { $rows | Select-Object Embedding | Find-NearestNeighbor @vector -Reference $rows -GroupBy Topic } | Should -Throw -ErrorId 'ColumnNotFound,*'
-        { $rows | Find-NearestNeighbor @vector -Sketch $sketches -Matrix $matrix -GroupBy Id } | Should -Throw -ErrorId 'ColumnNotFound,*'
-        { $sketches | Find-NearestNeighbor -Sketch $sketches -Matrix $matrix -GroupBy Topic } | Should -Throw -ErrorId 'ConflictingParameters,*'
+        { $rows | Find-NearestNeighbor @vector -Reference ($rows | Select-Object Embedding) -GroupBy Topic } |
+            Should -Throw -ErrorId 'ColumnNotFound,*'
+        { $rows | Select-Object Embedding | Find-NearestNeighbor @vector -Reference $rows -GroupBy Topic } |
+            Should -Throw -ErrorId 'ColumnNotFound,*'
+        { $rows | Find-NearestNeighbor @vector -Sketch $sketches -Matrix $matrix -GroupBy Id } |
+            Should -Throw -ErrorId 'ColumnNotFound,*'
+        { $sketches | Find-NearestNeighbor -Sketch $sketches -Matrix $matrix -GroupBy Topic } |
+            Should -Throw -ErrorId 'ConflictingParameters,*'
     }
 }
 

@@ -26,7 +26,9 @@ Describe 'Get-EstimatorVariance' {
         [Math]::Round((Get-EstimatorVariance 1 -Bits 2 -Estimator Linear -Biased).Bias, 4) | Should -Be -0.1175
     }
 
-    It 'reports the bias of Collision with narrow <_> bins as simulation finds it, and that it fades' -ForEach 'Uniform', 'UniformOffset' {
+    It 'reports the bias of Collision with narrow <_> bins as simulation finds it, and that it fades' -ForEach @(
+        'Uniform', 'UniformOffset'
+    ) {
         $narrow = @{ Coding = $_; BinWidth = 0.1; Estimator = 'Collision' }
         $few = Get-EstimatorVariance 0.5 64 @narrow -Simulate 20000
         $few.Bias | Should -BeLessThan -0.15
@@ -36,9 +38,11 @@ Describe 'Get-EstimatorVariance' {
     }
 
     It 'takes the similarity and the projection count from piped objects' {
-        $rows = 'Similarity,ProjectionCount', '0.5,64', '0.9,1024' | ConvertFrom-Csv | Get-EstimatorVariance -Estimator Linear
+        $rows = 'Similarity,ProjectionCount', '0.5,64', '0.9,1024' | ConvertFrom-Csv |
+            Get-EstimatorVariance -Estimator Linear
         $rows.Similarity + $rows.ProjectionCount | Should -Be 0.5, 0.9, 64, 1024
-        $rows = [pscustomobject] @{ Similarity = 0.2; ProjectionCount = 8 }, [pscustomobject] @{ Similarity = 0.3 } | Get-EstimatorVariance -Estimator Linear
+        $rows = [pscustomobject] @{ Similarity = 0.2; ProjectionCount = 8 }, [pscustomobject] @{ Similarity = 0.3 } |
+            Get-EstimatorVariance -Estimator Linear
         $rows.ProjectionCount | Should -Be 8, 256
         $plan = Get-SketchPlan -Similarity 0.9 -Margin 0.02 | Select-Object -First 1
         ($plan | Get-EstimatorVariance -Estimator Linear).ProjectionCount | Should -Be $plan.ProjectionCount

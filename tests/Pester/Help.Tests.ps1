@@ -12,7 +12,8 @@ BeforeDiscovery {
     )
     # Questions need a terminal, which Read-MatchDecision's own tests have. The other lines get a file with no answers.
     $examples = $examples.Where({ $_.Page -ne 'Read-MatchDecision' })
-    $examples.ForEach({ $_.Code = $_.Code -replace '(?m)^Read-MatchDecision .*-Decision (\S+).*', 'Set-Content $1 "QueryId,MatchId,Decision"' })
+    $answering = 'Set-Content $1 "QueryId,MatchId,Decision"'
+    $examples.ForEach({ $_.Code = $_.Code -replace '(?m)^Read-MatchDecision .*-Decision (\S+).*', $answering })
 }
 
 BeforeAll {

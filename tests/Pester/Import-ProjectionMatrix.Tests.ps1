@@ -68,8 +68,10 @@ Describe 'Sketches of format 2' {
     }
 
     It 'still give their similarities' {
-        $pairs = Measure-SignFullSimilarity @search -Sketch (Import-Csv "$saved/levels-sketches.csv") | Sort-Object QueryId, MatchId
-        $pairs.RawEstimate.ForEach({ [Math]::Round($_, 6) }) | Should -Be (Get-Content "$saved/expected.json" -Raw | ConvertFrom-Json).levels.RawEstimates
+        $pairs = Measure-SignFullSimilarity @search -Sketch (Import-Csv "$saved/levels-sketches.csv") |
+            Sort-Object QueryId, MatchId
+        $pairs.RawEstimate.ForEach({ [Math]::Round($_, 6) }) |
+            Should -Be (Get-Content "$saved/expected.json" -Raw | ConvertFrom-Json).levels.RawEstimates
     }
 
     It 'are refused with <Id> if they have <Case>' -ForEach @(

@@ -11,8 +11,12 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
         # Stand-ins that note their arguments, one to a line. ./build.ps1 SlurmTest runs the real ones.
         $Tools = (New-Item (New-Path) -ItemType Directory).FullName
         $scripts = @{
-            sbatch  = 'n=$(($(ls "$d" | grep -c "^job") + 1)); [ "$n" = "$(cat "$d/refuse")" ] && { echo "invalid partition" >&2; exit 1; }; printf "%s\n" "$@" > "$d/job$n"; echo "10$n;cluster"'
-            squeue  = 'echo "$@ $SLURM_CLUSTERS" >> "$d/asked"; for names; do :; done; [ -e "$d/queued" ] && [ -e "$d/job1" ] && echo "${names##*,}|101|0|RUNNING" && touch "$d/polled"; true'
+            sbatch  = 'n=$(($(ls "$d" | grep -c "^job") + 1))
+                [ "$n" = "$(cat "$d/refuse")" ] && { echo "invalid partition" >&2; exit 1; }
+                printf "%s\n" "$@" > "$d/job$n"; echo "10$n;cluster"'
+            squeue  = 'echo "$@ $SLURM_CLUSTERS" >> "$d/asked"; for names; do :; done
+                [ -e "$d/queued" ] && [ -e "$d/job1" ] && echo "${names##*,}|101|0|RUNNING" && touch "$d/polled"
+                true'
             scancel = 'echo "$@" > "$d/cancelled"'
         }
         foreach ($name in $scripts.Keys) {
@@ -20,13 +24,16 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
             [IO.File]::SetUnixFileMode("$Tools/$name", 'UserRead, UserExecute')
         }
 
-        function Get-Submitted { 1..@(Get-ChildItem "$Tools/job*").Count | ForEach-Object { , (Get-Content "$Tools/job$_") } }
+        function Get-Submitted {
+            1..@(Get-ChildItem "$Tools/job*").Count | ForEach-Object { , (Get-Content "$Tools/job$_") }
+        }
 
         function Get-Option([string[]] $Job, [string] $Name) { @($Job -like "--$Name=*")[-1] -replace '^[^=]*=' }
 
         # Runs a submitted job's first task, as a node would.
         function Invoke-Task([string[]] $Job) {
-            $command = $Job | Select-Object -Skip ([array]::FindIndex($Job, [Predicate[string]] { $args[0] -like '*/task.sh' }))
+            $start = [array]::FindIndex($Job, [Predicate[string]] { $args[0] -like '*/task.sh' })
+            $command = $Job | Select-Object -Skip $start
             env SLURM_ARRAY_TASK_ID=0 "SLURM_JOB_NAME=$(Get-Option $Job job-name)" sh @command
         }
 
@@ -43,12 +50,17 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
         $null = Initialize-DuplicateSearch -LiteralPath $Files -WorkFolder $work -PartitionCount 5
         'Read', 'Fit' | ForEach-Object { Invoke-DuplicateStage $work $_ }
         Invoke-DuplicateStage $work Sketch -TaskIndex 1 -TaskCount 3
-        $search = Invoke-DuplicateSearch -WorkFolder $work -Engine Slurm -NoWait -TaskCount 3 -SlurmPartition big -TimeLimit (New-TimeSpan -Hours 2) -Memory 4GB -GroupMemory 30G -CpusPerTask 2 -SbatchArgument '--account=a b'
+        $onSlurm = @{
+            Engine = 'Slurm'; NoWait = $true; TaskCount = 3; CpusPerTask = 2
+            SlurmPartition = 'big'; TimeLimit = New-TimeSpan -Hours 2; SbatchArgument = '--account=a b'
+        }
+        $search = Invoke-DuplicateSearch -WorkFolder $work @onSlurm -Memory 4GB -GroupMemory 30G
 
         $search.IsComplete | Should -BeFalse
         @(Get-ChildItem "$Tools/job*").Count | Should -Be 8
         $first = Get-Content "$Tools/job1"
-        '--array=0,2', '--partition=big', '--time=120', '--mem=4096M', '--cpus-per-task=2', '--account=a b' | ForEach-Object { $first | Should -Contain $_ }
+        '--array=0,2', '--partition=big', '--time=120', '--mem=4096M', '--cpus-per-task=2', '--account=a b' |
+            ForEach-Object { $first | Should -Contain $_ }
         $first[-3..-1] | Should -Be $work, 'Sketch', '3'
         $first -like '--dependency*' | Should -BeNullOrEmpty
         Get-Content "$Tools/job2" | Should -Contain '--dependency=afterok:101'
@@ -65,19 +77,24 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
 
         Set-Content "$Tools/queued" ''
         $env:SLURM_CLUSTERS = 'elsewhere'
-        try { $null = Invoke-DuplicateSearch @launch -WarningAction SilentlyContinue } finally { $env:SLURM_CLUSTERS = $null }
+        try { $null = Invoke-DuplicateSearch @launch -WarningAction SilentlyContinue }
+        finally { $env:SLURM_CLUSTERS = $null }
         Get-Content "$Tools/asked" -Tail 1 | Should -Match '--clusters=cluster (?!.*elsewhere)'
     }
 
     It 'queues no more than a thousand tasks, and a job to submit the rest' {
-        $null = Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -PartitionCount 4096 -Engine Slurm -NoWait -TaskCount 900
+        $wide = @{ PartitionCount = 4096; TaskCount = 900 }
+        $null = Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -Engine Slurm -NoWait @wide
         Get-Submitted | ForEach-Object { "$($_[-2]) $(Get-Option $_ array)" } |
             Should -Be 'Read 0-1', 'Fit 0-0', 'Sketch 0-899', 'Threshold 0-0', 'Submit 0-0'
     }
 
     It 'submits later stages from a job, within -QueueLimit and with the same options' {
         $work = New-Path
-        $options = @{ QueueLimit = 5; Memory = 1GB; TimeLimit = '2:00:00'; SbatchArgument = '--account=a b', '--dependency=afterok:7' }
+        $options = @{
+            QueueLimit = 5; Memory = 1GB; TimeLimit = '2:00:00'
+            SbatchArgument = '--account=a b', '--dependency=afterok:7'
+        }
         $null = Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder $work -PartitionCount 8 -Engine Slurm -NoWait @options
         'Read', 'Fit' | ForEach-Object { Invoke-DuplicateStage $work $_ }
         Set-Content "$Tools/queued" ''
@@ -86,7 +103,8 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
         $jobs = Get-Submitted
         $jobs | ForEach-Object { "$($_[-2]) $(Get-Option $_ array)" } |
             Should -Be 'Read 0-1', 'Fit 0-0', 'Submit 0-0', 'Sketch 0-2', 'Submit 0-0' -Because "$log"
-        'mem', 'time', 'account', 'clusters' | ForEach-Object { Get-Option $jobs[3] $_ } | Should -Be '1024M', '2:00:00', 'a b', 'cluster'
+        'mem', 'time', 'account', 'clusters' | ForEach-Object { Get-Option $jobs[3] $_ } |
+            Should -Be '1024M', '2:00:00', 'a b', 'cluster'
         $jobs[3] -like '--dependency*' | Should -BeNullOrEmpty
     }
 
@@ -95,7 +113,8 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
         $null = Initialize-DuplicateSearch -LiteralPath $Files -WorkFolder "$top/real/work"
         $null = New-Item "$top/link" -ItemType SymbolicLink -Target "$top/real"
         Copy-Item "$top/real/work" "$top/copy" -Recurse
-        'real/work', 'link/work', 'copy' | ForEach-Object { $null = Invoke-DuplicateSearch -WorkFolder "$top/$_" -Engine Slurm -NoWait }
+        'real/work', 'link/work', 'copy' |
+            ForEach-Object { $null = Invoke-DuplicateSearch -WorkFolder "$top/$_" -Engine Slurm -NoWait }
 
         $real, $linked, $copy = Get-Content "$Tools/asked" | ForEach-Object { $_ -replace '.*--name=' }
         $linked | Should -Be $real
@@ -105,7 +124,8 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
     It 'gives each task a start-up cache of its own, removes it, and passes on the exit code' {
         Set-Content ($shell = New-Path) '#!/bin/sh', 'touch "$XDG_CACHE_HOME/profile" && echo "$XDG_CACHE_HOME"; exit 7'
         [IO.File]::SetUnixFileMode($shell, 'UserRead, UserExecute')
-        $null = Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -Engine Slurm -NoWait -PowerShellPath $shell
+        $onSlurm = @{ Engine = 'Slurm'; NoWait = $true; PowerShellPath = $shell }
+        $null = Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) @onSlurm
         $caches = 1, 2 | ForEach-Object { Invoke-Task (Get-Submitted)[0] }
 
         $LASTEXITCODE | Should -Be 7
@@ -115,7 +135,8 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
 
     It 'takes back what it submitted when sbatch refuses a stage' {
         Set-Content "$Tools/refuse" 3
-        { Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -Engine Slurm } | Should -Throw '*invalid partition*' -ErrorId 'SlurmFailed,*'
+        { Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -Engine Slurm } |
+            Should -Throw '*invalid partition*' -ErrorId 'SlurmFailed,*'
         Get-Content "$Tools/cancelled" | Should -BeLike '*102 101'
     }
 
@@ -124,7 +145,8 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
         @{ Name = 'no job that it only follows'; Marks = 'queued', 'job1'; Cancels = $false }
     ) {
         $Marks | ForEach-Object { Set-Content "$Tools/$_" '' }
-        $shell = [powershell]::Create().AddScript('Import-Module $args[0]; Invoke-DuplicateSearch -LiteralPath $args[1] -WorkFolder $args[2] -Engine Slurm')
+        $code = 'Import-Module $args[0]; Invoke-DuplicateSearch -LiteralPath $args[1] -WorkFolder $args[2] -Engine Slurm'
+        $shell = [powershell]::Create().AddScript($code)
         $running = $shell.AddArgument($Manifest).AddArgument("$Data/today.csv").AddArgument((New-Path)).BeginInvoke()
         while (-not $running.IsCompleted -and -not (Test-Path "$Tools/polled")) { Start-Sleep -Milliseconds 20 }
         $shell.Stop()
@@ -133,7 +155,9 @@ Describe 'Invoke-DuplicateSearch -Engine Slurm' -Skip:$IsWindows {
     }
 
     It 'asks for its own user''s jobs alone, and does not take an empty queue for success' {
-        { Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -Engine Slurm } | Should -Throw -ErrorId 'TaskFailed,*'
-        Get-Content "$Tools/asked" | ForEach-Object { $_ -like "* --user=$([Environment]::UserName) *" } | Should -Be $true, $true
+        { Invoke-DuplicateSearch -LiteralPath $Files -WorkFolder (New-Path) -Engine Slurm } |
+            Should -Throw -ErrorId 'TaskFailed,*'
+        Get-Content "$Tools/asked" | ForEach-Object { $_ -like "* --user=$([Environment]::UserName) *" } |
+            Should -Be $true, $true
     }
 }

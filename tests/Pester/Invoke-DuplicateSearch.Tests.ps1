@@ -29,10 +29,14 @@ Describe 'Invoke-DuplicateSearch' {
 
     It 'matches by fields as Find-NearDuplicate does, given <Name>' -ForEach @(
         @{ Name = 'nothing'; More = { @{} } }
-        @{ Name = '-GroupBy, -Weight and -Property'; More = { @{ GroupBy = 'Country'; Weight = @{ Name = 2 }; Property = 'Name', 'Street' } } }
-        @{ Name = '-MatchOn, -BlankValue and a cut'; More = { @{ MatchOn = 'Phone'; BlankValue = 'Glasgow'; MinimumProbability = 0.99 } } }
-        @{ Name = 'a model of other columns'; More = { @{ Model = New-MatchModel -LiteralPath $Files[0] -Property Email, Name } } }
-        @{ Name = 'decisions'; More = { @{ Decision = New-File .csv 'RowId,KeeperId,Decision', 'C1001,C1002,Duplicate'; Keep = 'First' } } }
+        @{ Name = '-GroupBy, -Weight and -Property'
+            More = { @{ GroupBy = 'Country'; Weight = @{ Name = 2 }; Property = 'Name', 'Street' } } }
+        @{ Name = '-MatchOn, -BlankValue and a cut'
+            More = { @{ MatchOn = 'Phone'; BlankValue = 'Glasgow'; MinimumProbability = 0.99 } } }
+        @{ Name = 'a model of other columns'
+            More = { @{ Model = New-MatchModel -LiteralPath $Files[0] -Property Email, Name } } }
+        @{ Name = 'decisions'
+            More = { @{ Decision = New-File .csv 'RowId,KeeperId,Decision', 'C1001,C1002,Duplicate'; Keep = 'First' } } }
     ) {
         $settings = @{ LiteralPath = $Files; Return = 'Groups' } + (& $More)
         $expected = Find-NearDuplicate @settings -InformationVariable told
@@ -53,7 +57,8 @@ Describe 'Invoke-DuplicateSearch' {
         $search.DuplicateCount | Should -BeGreaterThan 30
         $search.Summary | Should -Match 'Ignored: Token'
 
-        $null = Initialize-DuplicateSearch $file -MatchBy Cosine -WorkFolder (New-Path) -WarningVariable warned -WarningAction SilentlyContinue
+        $quietly = @{ WarningVariable = 'warned'; WarningAction = 'SilentlyContinue' }
+        $null = Initialize-DuplicateSearch $file -MatchBy Cosine -WorkFolder (New-Path) @quietly
         "$warned" | Should -Match 'Token'
     }
 
@@ -65,7 +70,8 @@ Describe 'Invoke-DuplicateSearch' {
     }
 
     It 'lets decisions join and part rows by cosine' {
-        $file = New-File .csv 'Id,Name', 'a,Margaret Hamilton', 'b,Margaret Hamilton', 'c,Grace Hopper', 'd,Grace Hopper', 'e,Amazing G'
+        $file = New-File .csv 'Id,Name', 'a,Margaret Hamilton', 'b,Margaret Hamilton',
+            'c,Grace Hopper', 'd,Grace Hopper', 'e,Amazing G'
         $decisions = New-File .csv 'RowId,KeeperId,Decision,Keep', 'b,a,NotDuplicate,', 'd,e,Duplicate,True'
         $settings = @{ LiteralPath = $file; Threshold = 0.9; Decision = $decisions; Return = 'All' }
         $rows = Search-Rows $settings
@@ -81,9 +87,11 @@ Describe 'Invoke-DuplicateSearch' {
 
     It 'keeps and merges as Find-NearDuplicate does, given <Name>' -ForEach @(
         @{ Name = '-KeepBy'; More = @{ KeepBy = 'ModifiedOn'; Return = 'Unique' } }
-        @{ Name = '-KeepLeast by cosine'; More = @{ KeepBy = 'ModifiedOn'; KeepLeast = $true; Threshold = 0.4; Return = 'Unique' } }
+        @{ Name = '-KeepLeast by cosine'
+            More = @{ KeepBy = 'ModifiedOn'; KeepLeast = $true; Threshold = 0.4; Return = 'Unique' } }
         @{ Name = '-Keep MostComplete by cosine'; More = @{ Keep = 'MostComplete'; Threshold = 0.4; Return = 'Merged' } }
-        @{ Name = '-MergeRule'; More = @{ KeepBy = 'ModifiedOn'; Return = 'Merged'; MergeRule = @{ Phone = 'All'; Name = 'Longest' } } }
+        @{ Name = '-MergeRule'
+            More = @{ KeepBy = 'ModifiedOn'; Return = 'Merged'; MergeRule = @{ Phone = 'All'; Name = 'Longest' } } }
     ) {
         $settings = @{ LiteralPath = Join-Path $Data 'export.csv'; WarningAction = 'SilentlyContinue' } + $More
         $expected = Find-NearDuplicate @settings
@@ -97,9 +105,12 @@ Describe 'Invoke-DuplicateSearch' {
     }
 
     It 'merges across files with other columns, by a path, and leaves nested values as JSON' {
-        $files = (New-File .jsonl '{"name":"Ada Lovelace","at":{"n":1},"tags":["a b"]}', '{"name":"Quintus Orr","at":{"n":5}}'),
+        $ada = '{"name":"Ada Lovelace","at":{"n":1},"tags":["a b"]}'
+        $files = (New-File .jsonl $ada, '{"name":"Quintus Orr","at":{"n":5}}'),
             (New-File .jsonl '{"name":"Ada Lovelace","at":{"n":2},"town":"London"}')
-        $rows = Search-Rows @{ LiteralPath = $files; Property = 'name'; KeepBy = 'at.n'; Return = 'Merged'; MergeRule = @{ 'at.n' = 'Least' } }
+        $rows = Search-Rows @{
+            LiteralPath = $files; Property = 'name'; KeepBy = 'at.n'; Return = 'Merged'; MergeRule = @{ 'at.n' = 'Least' }
+        }
         $rows | ForEach-Object { $_.PSObject.Properties.Value -join '|' } |
             Should -BeExactly 'Quintus Orr|{"n":5}|||2', 'Ada Lovelace|{"n":1}|["a b"]|London|3; 1'
     }
@@ -167,8 +178,10 @@ Describe 'Invoke-DuplicateSearch' {
         @{ Name = 'a weight for no column'; Id = 'InvalidWeight'; More = @{ Weight = @{ Nope = 2 } } }
         @{ Name = '-MatchOn of no column'; Id = 'ColumnNotFound'; More = @{ MatchOn = 'Nope' } }
         @{ Name = '-KeepBy of no column'; Id = 'ColumnNotFound'; More = @{ KeepBy = 'Nope' } }
-        @{ Name = '-MergeRule with nothing to merge'; Id = 'ConflictingParameters'; More = @{ MergeRule = @{ Name = 'All' } } }
-        @{ Name = 'options of both methods'; Id = 'ConflictingParameters'; More = @{ Threshold = 0.7; MinimumProbability = 0.9 } }
+        @{ Name = '-MergeRule with nothing to merge'; Id = 'ConflictingParameters'
+            More = @{ MergeRule = @{ Name = 'All' } } }
+        @{ Name = 'options of both methods'; Id = 'ConflictingParameters'
+            More = @{ Threshold = 0.7; MinimumProbability = 0.9 } }
         @{ Name = 'a threshold too low to band'; Id = 'LimitExceeded'; More = @{ Threshold = 0.05 } }
         @{ Name = 'a Slurm option without Slurm'; Id = 'ConflictingParameters'; More = @{ Memory = '4G' } }
         @{ Name = 'a bare word for sbatch'; Id = 'ValueOutOfRange'; More = @{ Engine = 'Slurm'; SbatchArgument = '--account', 'lab' } }

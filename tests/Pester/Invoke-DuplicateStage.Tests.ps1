@@ -121,13 +121,16 @@ Describe 'The stages of a search' {
 Describe 'A search that 1.0 left unfinished' {
     BeforeAll { $Written = Get-Content "$Fixtures/format-1-stages/results/00000-people.csv" -Raw }
     BeforeEach {
-        $Work = (Copy-Item "$Fixtures/format-1-stages" (Join-Path $TestDrive ([guid]::NewGuid())) -Recurse -PassThru)[0].FullName
+        $copy = Join-Path $TestDrive ([guid]::NewGuid())
+        $Work = (Copy-Item "$Fixtures/format-1-stages" $copy -Recurse -PassThru)[0].FullName
         (Get-Item "$Work/people.csv").LastWriteTimeUtc = [datetime]::new(2026, 1, 1, 0, 0, 0, [DateTimeKind]::Utc)
         $Before, [Environment]::CurrentDirectory = [Environment]::CurrentDirectory, $Work
     }
     AfterEach { [Environment]::CurrentDirectory = $Before }
 
-    It 'ends with its answers, from <_> on' -ForEach 'Fit', 'Sketch', 'Threshold', 'Band', 'Propose', 'Gather', 'Confirm', 'Group', 'Write' {
+    It 'ends with its answers, from <_> on' -ForEach @(
+        'Fit', 'Sketch', 'Threshold', 'Band', 'Propose', 'Gather', 'Confirm', 'Group', 'Write'
+    ) {
         $stages = (Get-DuplicateStage $Work).Stage
         $stages[$stages.IndexOf($_)..9] | ForEach-Object { Remove-Item "$Work/stages/$_" -Recurse }
         Get-Result (Invoke-DuplicateSearch -WorkFolder $Work) | Should -BeExactly $Written
@@ -135,10 +138,12 @@ Describe 'A search that 1.0 left unfinished' {
 
     It 'is resumed by cosine by the command that began it, under any later version' {
         Remove-Item "$Work/stages" -Recurse
-        $settings = (Get-Content "$Work/search.json" -Raw).Replace('"people.csv"', (Join-Path $Work people.csv | ConvertTo-Json))
+        $quotedPath = Join-Path $Work people.csv | ConvertTo-Json
+        $settings = (Get-Content "$Work/search.json" -Raw).Replace('"people.csv"', $quotedPath)
         Set-Content "$Work/search.json" $settings.Replace('"1.0.0"', '"0.9.0"')
 
         Get-Result (Invoke-DuplicateSearch (Join-Path $Work people.csv) -WorkFolder $Work) | Should -BeExactly $Written
-        { Invoke-DuplicateSearch (Join-Path $Work people.csv) -WorkFolder $Work -MatchBy Fields } | Should -Throw -ErrorId 'SettingsChanged,*'
+        { Invoke-DuplicateSearch (Join-Path $Work people.csv) -WorkFolder $Work -MatchBy Fields } |
+            Should -Throw -ErrorId 'SettingsChanged,*'
     }
 }

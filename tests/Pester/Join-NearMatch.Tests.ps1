@@ -12,35 +12,49 @@ BeforeAll {
 
 Describe 'Join-NearMatch' {
     It 'gives the rows of kind <_>' -ForEach 'Inner', 'Left', 'Full', 'Unmatched' {
-        $expected = @{ Inner = $partners; Left = $partners + $alone; Full = $partners + $alone + (1..70).ForEach({ ">P$_" }); Unmatched = $alone }
+        $expected = @{
+            Inner     = $partners
+            Left      = $partners + $alone
+            Full      = $partners + $alone + (1..70).ForEach({ ">P$_" })
+            Unmatched = $alone
+        }
         $rows | Join-NearMatch -Reference $reference -Kind $_ | Format-Link | Should -Be $expected[$_]
     }
 
     It 'gives flat rows, and tells clashing names apart' {
         $joined = $rows | Select-Object Id, Last, Street, @{ Name = 'Similarity'; Expression = { 'own' } } |
-            Join-NearMatch -Reference ($reference | Select-Object Id, Last, Street, City) -Property Last, Street | Select-Object -First 1
+            Join-NearMatch -Reference ($reference | Select-Object Id, Last, Street, City) -Property Last, Street |
+            Select-Object -First 1
         $joined.PSObject.Properties.Name |
-            Should -Be 'Id', 'Last', 'Street', 'InputSimilarity', 'ReferenceId', 'ReferenceLast', 'ReferenceStreet', 'City', 'QueryId', 'MatchId', 'MatchProbability', 'Similarity'
+            Should -Be 'Id', 'Last', 'Street', 'InputSimilarity', 'ReferenceId', 'ReferenceLast', 'ReferenceStreet',
+                'City', 'QueryId', 'MatchId', 'MatchProbability', 'Similarity'
         $joined.ReferenceLast | Should -Be $people[70].Last
         $joined.MatchProbability | Should -BeGreaterThan 0.5
     }
 
     It 'lets First and Last meet one Name column, <Name>' -ForEach @(
         @{ Name = 'unasked'; Options = @{} }
-        @{ Name = 'as listed'; Options = @{ Property = 'First', 'Last', 'Street'; ReferenceProperty = 'Kunde', 'Anschrift' } }
+        @{ Name = 'as listed'
+            Options = @{ Property = 'First', 'Last', 'Street'; ReferenceProperty = 'Kunde', 'Anschrift' } }
     ) {
-        $named = $reference | Select-Object Id, @{ Name = 'Kunde'; Expression = { "$($_.Last), $($_.First)" } }, @{ Name = 'Anschrift'; Expression = 'Street' }
-        $exact = $people[70..89] | Select-Object @{ Name = 'Id'; Expression = { $_.Id -replace 'P', 'D' } }, First, Last, Street
+        $named = $reference | Select-Object Id,
+            @{ Name = 'Kunde'; Expression = { "$($_.Last), $($_.First)" } },
+            @{ Name = 'Anschrift'; Expression = 'Street' }
+        $exact = $people[70..89] |
+            Select-Object @{ Name = 'Id'; Expression = { $_.Id -replace 'P', 'D' } }, First, Last, Street
         $exact | Join-NearMatch -Reference $named @Options | Format-Link | Should -Be $partners
-        ($exact | New-MatchModel -Reference $named @Options).Columns.Column | Should -Be 'First + Last with Kunde', 'Street with Anschrift'
+        ($exact | New-MatchModel -Reference $named @Options).Columns.Column |
+            Should -Be 'First + Last with Kunde', 'Street with Anschrift'
     }
 
     It "passes over each file's own row numbers, and uses article numbers that both share" {
         $script:number = 0
         $own = { $input | Select-Object *, @{ Name = 'No'; Expression = { (++$script:number) } }; $script:number = 0 }
-        ($rows | & $own | New-MatchModel -Reference ($reference | & $own)).Columns.Where({ $_.Column -eq 'No' }).Use | Should -Be Ignored
+        ($rows | & $own | New-MatchModel -Reference ($reference | & $own)).Columns.Where({ $_.Column -eq 'No' }).Use |
+            Should -Be Ignored
         $shared = { $input | Select-Object *, @{ Name = 'No'; Expression = { $_.Id -replace '\D', 'A-1' } } }
-        ($rows | & $shared | New-MatchModel -Reference ($reference | & $shared)).Columns.Where({ $_.Column -eq 'No' }).Use | Should -Be Compared
+        ($rows | & $shared | New-MatchModel -Reference ($reference | & $shared)).Columns.Where({ $_.Column -eq 'No' }).Use |
+            Should -Be Compared
     }
 
     It 'returns blank and unreadable rows from a left join' {
@@ -51,19 +65,24 @@ Describe 'Join-NearMatch' {
     }
 
     It 'joins only within -GroupBy' {
-        $moved = $rows | Select-Object Id, First, Last, Street, @{ Name = 'City'; Expression = { $_.Id -eq 'D71' ? 'Nowhere' : $_.City } }
+        $moved = $rows | Select-Object Id, First, Last, Street,
+            @{ Name = 'City'; Expression = { $_.Id -eq 'D71' ? 'Nowhere' : $_.City } }
         $moved | Join-NearMatch -Reference $reference -GroupBy City | Format-Link | Should -Be $partners[1..9]
     }
 
     It 'gives more matches with -Top, and shares out repeats with -OneToOne' {
-        $twice = $reference + ($reference[70] | Select-Object @{ Name = 'Id'; Expression = { 'again' } }, First, Last, Street, City)
+        $again = $reference[70] | Select-Object @{ Name = 'Id'; Expression = { 'again' } }, First, Last, Street, City
+        $twice = $reference + $again
         $rows[0] | Join-NearMatch -Reference $twice -Top 5 | Format-Link | Should -Be 'D71>P71', 'D71>again'
         $thrice = (1..3).ForEach({ $rows[0] | Select-Object First, Last, Street, City })
         ($thrice | Join-NearMatch -Reference $twice -OneToOne).MatchId | Sort-Object | Should -Be 'again', 'P71'
     }
 
     It 'assigns for the best total, not greedily' {
-        $point = { @{ Id = "at$_"; Point = [double[]] ([Math]::Cos($_ * [Math]::PI / 180), [Math]::Sin($_ * [Math]::PI / 180)) } }
+        $point = {
+            $angle = $_ * [Math]::PI / 180
+            @{ Id = "at$_"; Point = [double[]] ([Math]::Cos($angle), [Math]::Sin($angle)) }
+        }
         $options = @{ Reference = 0, 20 | ForEach-Object $point; Threshold = 0.9 }
         5, -15 | ForEach-Object $point | Join-NearMatch @options | Format-Link | Should -Be 'at5>at0', 'at-15>at0'
         5, -15 | ForEach-Object $point | Join-NearMatch @options -OneToOne | Format-Link | Should -Be 'at5>at20', 'at-15>at0'
@@ -71,7 +90,8 @@ Describe 'Join-NearMatch' {
 
     It 'follows decisions by <_>' -ForEach 'Fields', 'Cosine' {
         Set-Content "$TestDrive/answers.csv" 'QueryId,MatchId,Decision', 'D71,P71,NotDuplicate', 'D90,P1,Duplicate'
-        $rows | Join-NearMatch -Reference $reference -MatchBy $_ -Decision "$TestDrive/answers.csv" | Format-Link | Should -Be ($partners[1..9] + 'D90>P1')
+        $rows | Join-NearMatch -Reference $reference -MatchBy $_ -Decision "$TestDrive/answers.csv" |
+            Format-Link | Should -Be ($partners[1..9] + 'D90>P1')
     }
 
     It 'copes with an empty side' {
@@ -81,8 +101,10 @@ Describe 'Join-NearMatch' {
 
     It 'refuses <Name>' -ForEach @(
         @{ Name = 'no reference'; Options = @{}; Id = 'MissingParameter' }
-        @{ Name = 'columns that share nothing'; Options = @{ Reference = @{ Fruit = 'pear'; Colour = 'green' } }; Id = 'ColumnMismatch' }
-        @{ Name = 'one to one with more'; Options = @{ Reference = 'pear'; OneToOne = $true; Top = 2 }; Id = 'ConflictingParameters' }
+        @{ Name = 'columns that share nothing'; Options = @{ Reference = @{ Fruit = 'pear'; Colour = 'green' } }
+            Id = 'ColumnMismatch' }
+        @{ Name = 'one to one with more'; Options = @{ Reference = 'pear'; OneToOne = $true; Top = 2 }
+            Id = 'ConflictingParameters' }
     ) {
         { $rows | Join-NearMatch @Options } | Should -Throw -ErrorId "$Id,*"
     }

@@ -1,7 +1,8 @@
 # Seeded, made-up rows for the tests of matching. Dot-source it in BeforeAll.
 
 function New-Word([Random] $Random) {
-    $parts = 'bar', 'cor', 'del', 'fen', 'gal', 'hol', 'jor', 'kel', 'lam', 'mur', 'nor', 'pem', 'quil', 'ros', 'stan', 'tor', 'ul', 'ver', 'wex', 'yar'
+    $parts = 'bar', 'cor', 'del', 'fen', 'gal', 'hol', 'jor', 'kel', 'lam',
+        'mur', 'nor', 'pem', 'quil', 'ros', 'stan', 'tor', 'ul', 'ver', 'wex', 'yar'
     $ends = 'by', 'ton', 'wick', 'ford', 'mere', 'shaw', 'croft', 'dale', 'ley', 'more', 'ham', 'well'
     (Get-Culture).TextInfo.ToTitleCase($parts[$Random.Next(20)] + $parts[$Random.Next(20)] + $ends[$Random.Next(12)])
 }
@@ -9,7 +10,8 @@ function New-Word([Random] $Random) {
 # People P1, P2, ... of whom no two are the same.
 function New-Person([int] $Count, [int] $Seed = 1) {
     $random = [Random]::new($Seed)
-    $names = -split 'Ada Bruno Carmen Derek Elena Felix Gloria Hugo Ingrid Jonas Karin Lionel Maya Nigel Olga Pablo Rita Simon Tara Ulrich Vera Wayne Yvonne Zara'
+    $names = -split 'Ada Bruno Carmen Derek Elena Felix Gloria Hugo Ingrid Jonas Karin Lionel
+        Maya Nigel Olga Pablo Rita Simon Tara Ulrich Vera Wayne Yvonne Zara'
     $towns = -split 'Tulsa Reno Boise Omaha Dayton Fresno Tucson Albany Salem Provo'
     # The made-up words are much alike, so namesakes at one house number would be a matter of opinion.
     $homes = [Collections.Generic.HashSet[string]]::new()
@@ -22,7 +24,8 @@ function New-Person([int] $Count, [int] $Seed = 1) {
             Last   = $last
             Email  = "$first.$last$number@mail.example".ToLower()
             Phone  = '{0}-{1:000}-{2:0000}' -f $random.Next(200, 999), $random.Next(1000), $random.Next(10000)
-            Street = '{0} {1} {2}' -f (Get-House $first $random.Next(1, 2000)), (New-Word $random), ('Street', 'Road', 'Avenue')[$random.Next(3)]
+            Street = '{0} {1} {2}' -f (Get-House $first $random.Next(1, 2000)), (New-Word $random),
+                ('Street', 'Road', 'Avenue')[$random.Next(3)]
             City   = $towns[$town]
             Born   = '{0}-{1:00}-{2:00}' -f $random.Next(1940, 2000), $random.Next(1, 13), $random.Next(1, 29)
         }
@@ -47,7 +50,8 @@ function New-Contact([string[]] $Columns, [string[]] $Lines = @()) {
 
 # The groups in Find-NearDuplicate's output, as "D1+P1", in order.
 function Format-Set {
-    $input | Group-Object KeeperId | Where-Object Count -GT 1 | ForEach-Object { ($_.Group.RowId | Sort-Object) -join '+' } | Sort-Object
+    $input | Group-Object KeeperId | Where-Object Count -GT 1 |
+        ForEach-Object { ($_.Group.RowId | Sort-Object) -join '+' } | Sort-Object
 }
 
 $Planted = (1..10).ForEach({ "D$_+P$_" }) | Sort-Object

@@ -4,13 +4,16 @@ BeforeAll {
     $rows = New-Contact First, Last, Email, Street | Select-Object *, @{ Name = 'Key'; Expression = { [guid]::NewGuid() } }
     $model = $rows | New-MatchModel
 
-    function Get-Verdict { $input | Find-NearDuplicate @args | ForEach-Object { "$($_.RowId) $($_.KeeperId) $($_.MatchProbability)" } }
+    function Get-Verdict {
+        $input | Find-NearDuplicate @args | ForEach-Object { "$($_.RowId) $($_.KeeperId) $($_.MatchProbability)" }
+    }
 }
 
 Describe 'A match model' {
     It 'lists each column with its kind and use' {
         $model.Columns.ForEach({ "$($_.Column) $($_.Kind) $($_.Use) $($_.Weight)" }) |
-            Should -Be 'First GivenName Compared 1', 'Last Surname Compared 1', 'Email Email Compared 1', 'Street Address Compared 1', 'Key Code Ignored 0'
+            Should -Be 'First GivenName Compared 1', 'Last Surname Compared 1', 'Email Email Compared 1',
+                'Street Address Compared 1', 'Key Code Ignored 0'
         $model | Out-String | Should -Match 'Key +Code +Ignored .*GUIDs'
     }
 
@@ -20,13 +23,16 @@ Describe 'A match model' {
             'live' { $model }
             'from a file' { "$TestDrive/model.json" }
             'imported' { Import-MatchModel "$TestDrive/model.json" }
-            'deserialized' { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($model)) }
+            'deserialized' {
+                [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($model))
+            }
         }
         $rows | Get-Verdict -Model $given | Should -Be ($rows | Get-Verdict)
     }
 
     It 'serves rows that lack an ignored column, and have their columns in another order' {
-        $rows | Select-Object Street, Email, Last, First, Id | Find-NearDuplicate -Model $model | Format-Set | Should -Be $Planted
+        $rows | Select-Object Street, Email, Last, First, Id | Find-NearDuplicate -Model $model |
+            Format-Set | Should -Be $Planted
     }
 
     It 'opens in format 1' {
@@ -48,7 +54,8 @@ Describe 'A match model' {
     }
 
     It 'refuses rows that lack a compared column, and settings of its own' {
-        { $rows | Select-Object Id, First, Last | Find-NearDuplicate -Model $model } | Should -Throw -ErrorId 'ColumnMismatch,*'
+        { $rows | Select-Object Id, First, Last | Find-NearDuplicate -Model $model } |
+            Should -Throw -ErrorId 'ColumnMismatch,*'
         { $rows | Find-NearDuplicate -Model $model -MatchOn Email } | Should -Throw -ErrorId 'ConflictingParameters,*'
     }
 }

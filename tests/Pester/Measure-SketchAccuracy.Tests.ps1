@@ -78,7 +78,8 @@ Describe 'Measure-SketchAccuracy' {
         @{ Name = 'no projections'; Id = 'ValueOutOfRange'; Options = @{ ProjectionCount = 0 } }
         @{ Name = 'a width for signs'; Id = 'ConflictingParameters'; Options = @{ BinWidth = 1 } }
         @{ Name = '-Keep with nothing to group'; Id = 'ConflictingParameters'; Options = @{ Keep = 'First' } }
-        @{ Name = 'a threshold by fields'; Id = 'ConflictingParameters'; Options = @{ TruthProperty = 'Person'; MatchBy = 'Fields'; Threshold = 0.7 } }
+        @{ Name = 'a threshold by fields'; Id = 'ConflictingParameters'
+            Options = @{ TruthProperty = 'Person'; MatchBy = 'Fields'; Threshold = 0.7 } }
         @{ Name = 'a missing truth column'; Id = 'ColumnNotFound'; Options = @{ TruthProperty = 'Entity' } }
     ) {
         { Measure-SketchAccuracy $labelled @Options } | Should -Throw -ErrorId "$Id,*"
@@ -124,25 +125,32 @@ Describe 'Measure-SketchAccuracy' {
             $default, $stricter = $results.Where({ $_.IsDefault }), $results.Where({ $_.MinimumProbability -eq 0.9 })
             $default.MatchBy, $default.MinimumProbability | Should -Be Fields, 0.5
             foreach ($result in $default[0], $stricter[0]) {
-                $rows = Find-NearDuplicate $labelled @columns -MinimumProbability $result.MinimumProbability -Return All -InformationVariable told
-                $result.FoundPairCount, $result.CorrectPairCount | Should -Be (Get-PairCount $rows.KeeperId), (Get-PairCount $rows.ForEach({ "$($_.KeeperId) $($_.Person)" }))
+                $cut = @{ MinimumProbability = $result.MinimumProbability }
+                $rows = Find-NearDuplicate $labelled @columns @cut -Return All -InformationVariable told
+                $correct = Get-PairCount $rows.ForEach({ "$($_.KeeperId) $($_.Person)" })
+                $result.FoundPairCount, $result.CorrectPairCount | Should -Be (Get-PairCount $rows.KeeperId), $correct
                 "$told" | Should -BeLike "Threshold $($result.Threshold) *"
             }
 
             $best = $results.Where({ $_.IsBest })
             $best.F1 | Should -Be ($results.Where({ $_.MatchBy -eq 'Cosine' }) | Measure-Object F1 -Maximum).Maximum
-            @(Find-NearDuplicate $labelled @columns -Threshold $best.Threshold -Return Duplicates).Count | Should -Be $best.DuplicateCount
+            @(Find-NearDuplicate $labelled @columns -Threshold $best.Threshold -Return Duplicates).Count |
+                Should -Be $best.DuplicateCount
             $results.Where({ $_.IsRecommended }) | Should -HaveCount 1
-            "$TestDrive/fields.html" | Should -FileContentMatchMultiline '(?s)<h2>Recommendation</h2>.*Find-NearDuplicate.*% of the true pairs.*</section>\s*</main>'
+            $advice = '(?s)<h2>Recommendation</h2>.*Find-NearDuplicate.*% of the true pairs.*</section>\s*</main>'
+            "$TestDrive/fields.html" | Should -FileContentMatchMultiline $advice
         }
 
         It 'scores one method alone, with answers' {
             $pair = Find-NearDuplicate @text -Return Pairs | Select-Object -First 1
-            $pair | Select-Object QueryId, MatchId, @{ Name = 'Decision'; Expression = { 'NotDuplicate' } } | Export-Csv "$TestDrive/answers.csv"
-            $results = Measure-SketchAccuracy $labelled -TruthProperty Person -MatchBy Fields -Decision "$TestDrive/answers.csv"
+            $answers = "$TestDrive/answers.csv"
+            $pair | Select-Object QueryId, MatchId, @{ Name = 'Decision'; Expression = { 'NotDuplicate' } } |
+                Export-Csv $answers
+            $results = Measure-SketchAccuracy $labelled -TruthProperty Person -MatchBy Fields -Decision $answers
             $results.MatchBy | Should -BeIn Fields
             $results.Where({ $_.IsBest }) | Should -HaveCount 1
-            $results.Where({ $_.IsDefault }).FoundPairCount | Should -Be (Get-PairCount (Find-NearDuplicate @text -Decision "$TestDrive/answers.csv" -Return All).KeeperId)
+            $keepers = (Find-NearDuplicate @text -Decision $answers -Return All).KeeperId
+            $results.Where({ $_.IsDefault }).FoundPairCount | Should -Be (Get-PairCount $keepers)
             $results[0].Recall | Should -BeLessThan 1
         }
 

@@ -47,7 +47,8 @@ Describe '-Return Merged' {
     }
 
     It 'adds to the ids of an earlier merge, <Way>' -ForEach @{ Way = 'piped' }, @{ Way = 'in a file' } {
-        $once = @($rows | Find-NearDuplicate @same -Return Merged -Keep First) + ($rows[0] | Select-Object @{ n = 'Id'; e = { '5' } }, * -ExcludeProperty Id)
+        $again = $rows[0] | Select-Object @{ n = 'Id'; e = { '5' } }, * -ExcludeProperty Id
+        $once = @($rows | Find-NearDuplicate @same -Return Merged -Keep First) + $again
         if ($Way -eq 'piped') { $twice = $once | Find-NearDuplicate @same -Return Merged -Keep First }
         else {
             $once | Export-Csv "$TestDrive/merged.csv"
@@ -66,14 +67,17 @@ Describe '-Return Merged' {
         @{ Column = 'Spent'; Rule = 'Greatest'; Expected = '120' }
         @{ Column = 'Spent'; Rule = 'Least'; Expected = '9.50' }
     ) {
-        $merged = $rows | Find-NearDuplicate @same -Return Merged -KeepBy ModifiedOn -KeepLeast -MergeRule @{ $Column = $Rule }
+        $merged = $rows |
+            Find-NearDuplicate @same -Return Merged -KeepBy ModifiedOn -KeepLeast -MergeRule @{ $Column = $Rule }
         $merged[0].$Column | Should -BeExactly $Expected
         $merged[0].MergedIds | Should -Be 3, 1, 2
     }
 
     It 'refuses <Name>' -ForEach @(
-        @{ Name = 'an unknown rule'; Options = @{ Return = 'Merged'; MergeRule = @{ Tag = 'Nicest' } }; Id = 'ValueOutOfRange' }
-        @{ Name = 'a rule for a missing column'; Options = @{ Return = 'Merged'; MergeRule = @{ Fax = 'All' } }; Id = 'ColumnNotFound' }
+        @{ Name = 'an unknown rule'; Options = @{ Return = 'Merged'; MergeRule = @{ Tag = 'Nicest' } }
+            Id = 'ValueOutOfRange' }
+        @{ Name = 'a rule for a missing column'; Options = @{ Return = 'Merged'; MergeRule = @{ Fax = 'All' } }
+            Id = 'ColumnNotFound' }
         @{ Name = 'a rule without merging'; Options = @{ MergeRule = @{ Tag = 'All' } }; Id = 'ConflictingParameters' }
         @{ Name = 'a missing column to keep by'; Options = @{ KeepBy = 'Fax' }; Id = 'ColumnNotFound' }
     ) {

@@ -61,8 +61,10 @@ Describe 'New-ProjectionMatrix' {
         @{ Case = 'Trained on three rows'; Id = 'CannotTrain'; Call = { (1, 2), (3, -4), (-5, 6) | New-ProjectionMatrix -Kind Trained } }
         @{ Case = 'too few bytes'; Id = 'ValueOutOfRange'; Call = { New-ProjectionMatrix @embeddings -ByteCount 3 } }
         @{ Case = 'too many bytes'; Id = 'LimitExceeded'; Call = { New-ProjectionMatrix @embeddings -ByteCount 513 } }
-        @{ Case = 'bytes and projections'; Id = 'ConflictingParameters'; Call = { New-ProjectionMatrix @embeddings -ByteCount 16 -ProjectionCount 64 } }
-        @{ Case = 'bytes for Gaussian'; Id = 'ConflictingParameters'; Call = { New-ProjectionMatrix @embeddings -ByteCount 16 -Kind Gaussian } }
+        @{ Case = 'bytes and projections'; Id = 'ConflictingParameters'
+            Call = { New-ProjectionMatrix @embeddings -ByteCount 16 -ProjectionCount 64 } }
+        @{ Case = 'bytes for Gaussian'; Id = 'ConflictingParameters'
+            Call = { New-ProjectionMatrix @embeddings -ByteCount 16 -Kind Gaussian } }
     ) {
         $Call | Should -Throw -ErrorId "$Id,*"
     }

@@ -87,7 +87,8 @@ Describe 'Find-NearDuplicate -OutFile' {
         @{ Id = 'OutputIsInput'; Command = { Find-NearDuplicate people.csv -Return Duplicates -OutFile people.csv } }
         @{ Id = 'OutputIsInput'; Command = { Find-NearDuplicate today.csv -Exception people.csv -OutFile people.csv } }
         @{ Id = 'OutputIsInput'; Command = { Find-NearDuplicate people.csv | Find-NearDuplicate -OutFile people.csv } }
-        @{ Id = 'OutputIsInput'; Command = { Join-NearMatch today.csv -ReferencePath people.csv -Kind Left -OutFile people.csv } }
+        @{ Id = 'OutputIsInput'
+            Command = { Join-NearMatch today.csv -ReferencePath people.csv -Kind Left -OutFile people.csv } }
         @{ Id = 'OutputIsInput'; Command = { Join-NearMatch people.csv -ReferencePath today.csv -OutFile people.csv } }
         @{ Id = 'UnsupportedFormat'; Command = { Find-NearDuplicate people.csv -OutFile people.xls } }
         @{ Id = 'ConflictingParameters'; Command = { Find-NearDuplicate people.csv -EscapeFormula } }
@@ -102,7 +103,8 @@ Describe 'Find-NearDuplicate -OutFile' {
         Get-ChildItem .signfull-* -Force | Should -BeNullOrEmpty
         Set-Content kill.ps1 {
             Import-Module $args[0]
-            Find-NearDuplicate people.csv -Return All -OutFile people.csv 3>&1 6>$null | ForEach-Object { (Get-Process -Id $PID).Kill() }
+            Find-NearDuplicate people.csv -Return All -OutFile people.csv 3>&1 6>$null |
+                ForEach-Object { (Get-Process -Id $PID).Kill() }
         }
         Invoke-Pwsh -File kill.ps1 $Manifest
         Get-ChildItem .signfull-* -Force | Should -HaveCount 1

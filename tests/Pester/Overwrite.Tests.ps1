@@ -25,7 +25,8 @@ Describe 'A cmdlet that writes a file' {
 
     It 'leaves a store whole' {
         $null = Find-NearDuplicate x.csv -Store seen.signfull
-        { Find-NearDuplicate x.csv -Store seen.signfull | Export-DuplicateReport seen.signfull } | Should -Throw -ErrorId 'OutputIsInput,*'
+        { Find-NearDuplicate x.csv -Store seen.signfull | Export-DuplicateReport seen.signfull } |
+            Should -Throw -ErrorId 'OutputIsInput,*'
         Test-SketchStore seen.signfull | Should -BeTrue
     }
 

@@ -2,7 +2,8 @@ BeforeAll { . "$PSScriptRoot/Common.ps1" }
 
 Describe 'SQLite' {
     It 'needs no glibc later than 2.28, which RHEL 8 has, on <_>' -ForEach 'linux-x64', 'linux-arm64' {
-        $library = [IO.File]::ReadAllText("$Root/bin/Dependencies/runtimes/$_/native/libe_sqlite3.so", [Text.Encoding]::Latin1)
+        $path = "$Root/bin/Dependencies/runtimes/$_/native/libe_sqlite3.so"
+        $library = [IO.File]::ReadAllText($path, [Text.Encoding]::Latin1)
         $needed = [regex]::Matches($library, '\0GLIBC_(\d+(\.\d+)+)(?=\0)').ForEach({ [version] $_.Groups[1].Value })
         $needed | Should -Not -BeNullOrEmpty
         $needed -gt [version] '2.28' | Should -BeNullOrEmpty
@@ -15,7 +16,8 @@ Describe 'SQLite' {
             param($File)
             Import-Module "$PSScriptRoot/SignFull"
             @(Find-NearDuplicate $File -Return All 6>$null).Count
-            try { $null = Find-NearDuplicate $File -Store "$PSScriptRoot/seen.signfull" 3>$null 6>$null } catch { $_.FullyQualifiedErrorId -replace ',.*' }
+            try { $null = Find-NearDuplicate $File -Store "$PSScriptRoot/seen.signfull" 3>$null 6>$null }
+            catch { $_.FullyQualifiedErrorId -replace ',.*' }
         }
         Invoke-Pwsh -File "$TestDrive/job.ps1" "$Root/examples/data/today.csv" | Should -Be 40, 'UnsupportedPlatform'
     }
@@ -28,7 +30,8 @@ Describe 'The libraries for workbooks and Parquet' {
             Import-Module $Manifest
             foreach ($file in $Csv, "$Folder/openpyxl.xlsx", "$Folder/duckdb-types.parquet") {
                 $null = Find-NearDuplicate $file -As Text 3>$null 6>$null
-                "$([AppDomain]::CurrentDomain.GetAssemblies().GetName().Name -match '^(ExcelDataReader|Parquet)$' | Sort-Object)"
+                $loaded = [AppDomain]::CurrentDomain.GetAssemblies().GetName().Name
+                "$($loaded -match '^(ExcelDataReader|Parquet)$' | Sort-Object)"
             }
         }
         Invoke-Pwsh -File "$TestDrive/loaded.ps1" $Manifest "$Root/examples/data/today.csv" "$Fixtures/other-programs" |
@@ -47,7 +50,8 @@ Describe 'Under ConstrainedLanguage' {
                 Import-Module $Manifest
                 $ExecutionContext.SessionState.LanguageMode
                 Find-NearDuplicate "$Data/today.csv" -Return All 6>$null | Format-Table -AutoSize | Out-String -Width 200
-                Find-NearestNeighbor "$Data/supplier.csv" -ReferencePath "$Data/supplier.csv" | Format-Table -AutoSize | Out-String -Width 200
+                Find-NearestNeighbor "$Data/supplier.csv" -ReferencePath "$Data/supplier.csv" |
+                    Format-Table -AutoSize | Out-String -Width 200
                 Get-SketchPlan -Similarity 0.9 -Margin 0.05 -RowCount 100000 | Format-Table -AutoSize | Out-String -Width 200
 '@
         }

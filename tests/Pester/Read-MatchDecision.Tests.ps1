@@ -41,8 +41,12 @@ Describe 'Read-MatchDecision in a terminal' -Skip:$noTmux {
         $asking, $ended = '\[q\]uit:$', 'ready>$'
         $usual = 'Read-MatchDecision customers.csv -Decision answers.csv'
 
-        function Get-Pair([string] $Screen) { [regex]::Match($Screen, '(?:Row|Input) (\S+) +(?:Row|Reference) (\S+)').Groups[1, 2].Value -join ' ' }
-        function Get-Saved { @(Import-Csv "$folder/answers.csv").ForEach({ "$($_.QueryId) $($_.MatchId) $($_.Decision)" -replace 'id:' }) }
+        function Get-Pair([string] $Screen) {
+            [regex]::Match($Screen, '(?:Row|Input) (\S+) +(?:Row|Reference) (\S+)').Groups[1, 2].Value -join ' '
+        }
+        function Get-Saved {
+            @(Import-Csv "$folder/answers.csv").ForEach({ "$($_.QueryId) $($_.MatchId) $($_.Decision)" -replace 'id:' })
+        }
     }
 
     BeforeEach {
@@ -77,7 +81,8 @@ Describe 'Read-MatchDecision in a terminal' -Skip:$noTmux {
     }
 
     It 'keeps its answers through Ctrl+C, and goes on from them' {
-        $first = Get-Pair (Send-Command "Import-Csv customers.csv | Read-MatchDecision -Decision answers.csv" $folder $asking)
+        $command = 'Import-Csv customers.csv | Read-MatchDecision -Decision answers.csv'
+        $first = Get-Pair (Send-Command $command $folder $asking)
         $second = Get-Pair (Send-Key y $asking)
         $null = Send-Key C-c $ended
         Get-Pair (Send-Command "$usual -Count 1" $folder $asking) | Should -Be $second
@@ -85,7 +90,8 @@ Describe 'Read-MatchDecision in a terminal' -Skip:$noTmux {
         Get-Saved | Should -Be "$first Duplicate", "$second NotDuplicate"
 
         $keepers = @{}
-        Find-NearDuplicate $customers -Decision "$folder/answers.csv" -Return All | ForEach-Object { $keepers[$_.RowId] = $_.KeeperId }
+        Find-NearDuplicate $customers -Decision "$folder/answers.csv" -Return All |
+            ForEach-Object { $keepers[$_.RowId] = $_.KeeperId }
         $keepers[(-split $first)] | Select-Object -Unique | Should -HaveCount 1
         $keepers[(-split $second)] | Select-Object -Unique | Should -HaveCount 2
     }
@@ -93,7 +99,8 @@ Describe 'Read-MatchDecision in a terminal' -Skip:$noTmux {
     It 'says when more answers would change little' {
         $person = @{}
         Import-Csv "$folder/labelled.csv" | ForEach-Object { $person[$_.Id] = $_.Person }
-        $screen = Send-Command 'Read-MatchDecision labelled.csv -ExcludeProperty Person -Decision answers.csv' $folder $asking
+        $command = 'Read-MatchDecision labelled.csv -ExcludeProperty Person -Decision answers.csv'
+        $screen = Send-Command $command $folder $asking
         while ($screen -match $asking -and $screen -notmatch 'would change little') {
             $one, $other = $person[(-split (Get-Pair $screen))]
             $screen = Send-Key ($one -eq $other ? 'y' : 'n') "($asking|$ended)"
@@ -103,7 +110,8 @@ Describe 'Read-MatchDecision in a terminal' -Skip:$noTmux {
     }
 
     It 'marks differences in colour or in brackets, and lets no cell reach the terminal' {
-        "Id,Name,Street`n1,Jonathan Smith,12 High Street`n2,Jonathon Smith`e[2J,14 High Street" | Set-Content "$folder/two.csv"
+        "Id,Name,Street`n1,Jonathan Smith,12 High Street`n2,Jonathon Smith`e[2J,14 High Street" |
+            Set-Content "$folder/two.csv"
         $command = 'Read-MatchDecision two.csv -Decision answers.csv'
         Send-Command $command $folder $asking | Should -Match 'Street +14 High Street +<> 12 High Street'
         Get-Screen -Colour | Should -Match "Jonath(`e\[[\d;]+m)+o(`e\[[\d;]+m)+n"
@@ -114,8 +122,10 @@ Describe 'Read-MatchDecision in a terminal' -Skip:$noTmux {
     }
 
     It 'fails in another runspace instead of taking the keys of its parent' {
-        $run = "`$shell = [powershell]::Create().AddScript({ Import-Module '$Manifest'; Read-MatchDecision '$customers' -Decision '$folder/answers.csv' })"
-        Send-Command "$run; try { `$shell.Invoke(); `$shell.Streams.Error } catch { `$_.Exception.Message }" $folder $ended | Should -Match 'no console'
+        $code = "Import-Module '$Manifest'; Read-MatchDecision '$customers' -Decision '$folder/answers.csv'"
+        $run = "`$shell = [powershell]::Create().AddScript({ $code })"
+        $report = 'try { $shell.Invoke(); $shell.Streams.Error } catch { $_.Exception.Message }'
+        Send-Command "$run; $report" $folder $ended | Should -Match 'no console'
     }
 
     It 'runs the example "<Title>"' -ForEach $examples {

@@ -195,15 +195,18 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         })
         $listed = $browser.Texts('.duplicate .field').Count
         $browser.Texts('.headings div') | Should -Be (@('Similarity', 'Id') + $names[0..($listed - 1)])
-        $browser.Evaluate("new Set([...document.querySelectorAll('.duplicate .field')].map(field => field.offsetTop)).size") | Should -Be 1
-        $browser.Texts('.open') | Should -Be ($listed -eq $names.Count ? 'Details' : "Details, with $($names.Count - $listed) more differences")
+        $tops = "[...document.querySelectorAll('.duplicate .field')].map(field => field.offsetTop)"
+        $browser.Evaluate("new Set($tops).size") | Should -Be 1
+        $browser.Texts('.open') |
+            Should -Be ($listed -eq $names.Count ? 'Details' : "Details, with $($names.Count - $listed) more differences")
         $browser.Press('j', 'd')
         $browser.Texts('.details tbody th') | Should -Be $names
         Test-Overflow | Should -BeFalse
     }
 
     It 'gives reasons that add up, and saves a near miss that the next run joins' {
-        $strict = @{ LiteralPath = $customers; MinimumProbability = ((Find-NearDuplicate $customers -Return Duplicates).MatchProbability | Sort-Object)[5] }
+        $probabilities = (Find-NearDuplicate $customers -Return Duplicates).MatchProbability | Sort-Object
+        $strict = @{ LiteralPath = $customers; MinimumProbability = $probabilities[5] }
         Open-Report (Find-NearDuplicate @strict)
         $browser.Click('#show-near-misses')
         $browser.Click('.open')
@@ -223,7 +226,9 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         @{ Name = 'cosine'; Options = @{ Threshold = 0.9 } }
     ) {
         $rows = @(Import-Csv $customers | Select-Object -First 40 -Property Id, Name, Street, Email)
-        $rows += 'a', 'b', 'c', 'd', 'e', 'f' | ForEach-Object { [pscustomobject]@{ Id = $_; Name = 'Maria Fernandez'; Street = '4 Mill Lane'; Email = 'mf@example.org' } }
+        $rows += 'a', 'b', 'c', 'd', 'e', 'f' | ForEach-Object {
+            [pscustomobject]@{ Id = $_; Name = 'Maria Fernandez'; Street = '4 Mill Lane'; Email = 'mf@example.org' }
+        }
         Open-Report ($rows | Find-NearDuplicate @Options -Keep First | Where-Object KeeperId -EQ a)
         $browser.Texts('.id') | Should -Be a, b, c, d, e, f
         $browser.Press('j', 'm', 'j', 'n', 'j', 'j', 'n')
@@ -232,7 +237,8 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
         $browser.Click('#save')
         $saved = $browser.Download()
 
-        $again = $rows | Find-NearDuplicate @Options -Keep First -Return All -Decision $saved -WarningVariable warnings | Select-Object -Last 6
+        $again = $rows | Find-NearDuplicate @Options -Keep First -Return All -Decision $saved -WarningVariable warnings |
+            Select-Object -Last 6
         $again.KeeperId | Should -Be b, b, d, d, e, b
         $warnings | Should -BeNullOrEmpty
         $excepted = $rows | Find-NearDuplicate @Options -Keep First -Return All -Exception $saved | Select-Object -Last 6
@@ -240,7 +246,10 @@ Describe 'The pages, in a browser' -Skip:$noBrowser {
     }
 
     It 'saves decisions about a join, which the next join honours' {
-        $join = @{ LiteralPath = Join-Path $Root 'examples/data/supplier.csv'; ReferencePath = Join-Path $Root 'examples/data/catalog.csv' }
+        $join = @{
+            LiteralPath   = Join-Path $Root 'examples/data/supplier.csv'
+            ReferencePath = Join-Path $Root 'examples/data/catalog.csv'
+        }
         Open-Report (Join-NearMatch @join)
         $browser.Texts('.keep') | Should -HaveCount 0
         $row, $match = $browser.Texts('.id')[0, 1]

@@ -1,7 +1,8 @@
 BeforeAll {
     . "$PSScriptRoot/Common.ps1"
     $folder = (New-Item "$TestDrive/letters/old" -ItemType Directory).Parent.FullName
-    $lease = "Dear tenant,`n`nThe lease of the flat on Mill Lane ends in March.`nPlease return both keys, and leave the meter readings with the caretaker."
+    $lease = "Dear tenant,`n`nThe lease of the flat on Mill Lane ends in March.`n" +
+        'Please return both keys, and leave the meter readings with the caretaker.'
     Set-Content "$folder/lease.txt" $lease
     Set-Content "$folder/old/lease copy.txt" ($lease -replace 'both', 'all') -Encoding unicode
     Set-Content "$folder/soup.csv" 'Chop two onions, a leek and four potatoes.', 'Simmer them in stock for half an hour.'
@@ -18,18 +19,21 @@ Describe '-As Document' {
     }
 
     It 'makes a bad row of a file that is not text, and goes on' {
-        $rows = Get-ChildItem $folder -Recurse | Find-NearDuplicate -As Document -Return All -ErrorVariable failures -ErrorAction SilentlyContinue
+        $rows = Get-ChildItem $folder -Recurse |
+            Find-NearDuplicate -As Document -Return All -ErrorVariable failures -ErrorAction SilentlyContinue
         $rows | Should -HaveCount 5
         $failures.FullyQualifiedErrorId | Should -BeLike 'NotATextFile,*'
     }
 
     It 'reads a reference as documents too' {
-        $match = Find-NearestNeighbor "$folder/old" -ReferencePath "$folder/lease.txt", "$folder/soup.csv" -As Document -Top 1
+        $references = "$folder/lease.txt", "$folder/soup.csv"
+        $match = Find-NearestNeighbor "$folder/old" -ReferencePath $references -As Document -Top 1
         $match.MatchId | Should -Be (Convert-Path "$folder/lease.txt")
     }
 
     It 'is carried by a work folder' {
-        $search = Invoke-DuplicateSearch "$folder/lease.txt", "$folder/old", "$folder/soup.csv" -As Document -Threshold 0.8 -WorkFolder "$TestDrive/work"
+        $paths = "$folder/lease.txt", "$folder/old", "$folder/soup.csv"
+        $search = Invoke-DuplicateSearch $paths -As Document -Threshold 0.8 -WorkFolder "$TestDrive/work"
         $search.DuplicateCount | Should -Be 1
         (Import-Csv $search.ResultFiles).RowId | Should -Contain (Convert-Path "$folder/soup.csv")
     }

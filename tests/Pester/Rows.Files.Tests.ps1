@@ -50,12 +50,14 @@ Describe 'Files as people have them' {
 
     It 'takes <Name> in memory, in partitions and for a store' -ForEach @(
         @{ Name = 'HeaderRow'; Value = 3; File = 'titled.csv'; Text = "x,y`n1,2`nId,Name`n7,Ann Lee`n8,Bob Ray" }
-        @{ Name = 'JsonPath'; Value = 'a.b'; File = 'wrapped.json'; Text = '{"data":[{"x":1}],"a":{"b":[{"Id":7,"Name":"Ann Lee"},{"Id":8,"Name":"Bob Ray"}]}}' }
+        @{ Name = 'JsonPath'; Value = 'a.b'; File = 'wrapped.json'
+            Text = '{"data":[{"x":1}],"a":{"b":[{"Id":7,"Name":"Ann Lee"},{"Id":8,"Name":"Bob Ray"}]}}' }
     ) {
         $option = @{ $Name = $Value; Path = Write-Sample $File $Text }
         (Find-NearDuplicate @option -Return All -Store "$TestDrive/$Name.signfull" 3>$null).RowId | Should -Be 7, 8
         (Get-SketchRecord "$TestDrive/$Name.signfull" @option).Id | Should -Be 7, 8
-        (Import-Csv (Invoke-DuplicateSearch @option -WorkFolder "$TestDrive/$Name" -Return All -PartitionCount 1).ResultFiles).RowId | Should -Be 7, 8
+        $search = Invoke-DuplicateSearch @option -WorkFolder "$TestDrive/$Name" -Return All -PartitionCount 1
+        (Import-Csv $search.ResultFiles).RowId | Should -Be 7, 8
     }
 
     It 'returns rows as Import-Csv does' {
@@ -95,7 +97,8 @@ Describe 'Files as people have them' {
 Describe 'With 256 MB of memory' {
     BeforeAll {
         function Write-Packed([string] $Name, [string] $Head, [string] $Block, [int] $Count) {
-            $stream = [IO.Compression.GZipStream]::new([IO.File]::Create("$TestDrive/$Name"), [IO.Compression.CompressionLevel]::Fastest)
+            $level = [IO.Compression.CompressionLevel]::Fastest
+            $stream = [IO.Compression.GZipStream]::new([IO.File]::Create("$TestDrive/$Name"), $level)
             $stream.Write([Text.Encoding]::UTF8.GetBytes($Head))
             $bytes = [Text.Encoding]::UTF8.GetBytes($Block)
             1..$Count | ForEach-Object { $stream.Write($bytes, 0, $bytes.Length) }

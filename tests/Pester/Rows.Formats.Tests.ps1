@@ -14,15 +14,18 @@ Describe 'A workbook' {
     }
 
     It 'is searched with one sheet against another' {
-        $match = Find-NearestNeighbor $book -Worksheet Customers -Property Name -ReferencePath $book -ReferenceWorksheet Orders -ReferenceProperty Item -Top 1
+        $orders = @{ ReferencePath = $book; ReferenceWorksheet = 'Orders'; ReferenceProperty = 'Item' }
+        $match = Find-NearestNeighbor $book -Worksheet Customers -Property Name @orders -Top 1
         $match.MatchId | Should -BeLike 'A?'
-        { Find-NearestNeighbor $book -ReferencePath $book -ReferenceWorksheet Order } | Should -Throw -ErrorId 'WorksheetNotFound,*'
+        { Find-NearestNeighbor $book -ReferencePath $book -ReferenceWorksheet Order } |
+            Should -Throw -ErrorId 'WorksheetNotFound,*'
     }
 
     It 'keeps its -Worksheet in a work folder' {
         $null = Initialize-DuplicateSearch $book -Worksheet Orders -Threshold 0.6 -WorkFolder "$TestDrive/work"
         (Import-Csv (Invoke-DuplicateSearch -WorkFolder "$TestDrive/work").ResultFiles).RowId | Should -Be 'A1', 'A2', 'A3'
-        { Invoke-DuplicateSearch $book -Worksheet Customers -Threshold 0.6 -WorkFolder "$TestDrive/work" } | Should -Throw -ErrorId 'SettingsChanged,*'
+        { Invoke-DuplicateSearch $book -Worksheet Customers -Threshold 0.6 -WorkFolder "$TestDrive/work" } |
+            Should -Throw -ErrorId 'SettingsChanged,*'
     }
 
     It 'fills a store, and names records in it' {
@@ -34,7 +37,9 @@ Describe 'A workbook' {
 Describe 'Parquet and NumPy' {
     It 'give the sketches that the same numbers give from the pipeline' {
         $matrix = New-ProjectionMatrix -ProjectionCount 64
-        (ConvertTo-SignSketch "$files/numpy-half.npz" -Matrix $matrix).Code | Should -Be ((0..5), (6..11) | ConvertTo-SignSketch -Matrix $matrix).Code
-        (ConvertTo-SignSketch "$files/duckdb-vectors.parquet" -Matrix $matrix)[5].Code | Should -Be (, (5, 0.5, -2) | ConvertTo-SignSketch -Matrix $matrix).Code
+        (ConvertTo-SignSketch "$files/numpy-half.npz" -Matrix $matrix).Code |
+            Should -Be ((0..5), (6..11) | ConvertTo-SignSketch -Matrix $matrix).Code
+        (ConvertTo-SignSketch "$files/duckdb-vectors.parquet" -Matrix $matrix)[5].Code |
+            Should -Be (, (5, 0.5, -2) | ConvertTo-SignSketch -Matrix $matrix).Code
     }
 }

@@ -1,8 +1,10 @@
 BeforeAll {
     . "$PSScriptRoot/Common.ps1"
     $lines = @(
-        '{"meta":{"key":"a","seen":"2024-01-05 09:00 gateway north"},"person":{"name":"Anna Abbott","home":{"city":"Leeds"}},"phones":[{"number":"111"}]}'
-        '{"meta":{"key":"b","seen":"1999-12-31 23:59 import by hand"},"person":{"name":"Anna Abbott","home":{"city":"Leeds"}},"phones":[{"number":"111"},{"number":"2"}]}'
+        '{"meta":{"key":"a","seen":"2024-01-05 09:00 gateway north"},' +
+            '"person":{"name":"Anna Abbott","home":{"city":"Leeds"}},"phones":[{"number":"111"}]}'
+        '{"meta":{"key":"b","seen":"1999-12-31 23:59 import by hand"},' +
+            '"person":{"name":"Anna Abbott","home":{"city":"Leeds"}},"phones":[{"number":"111"},{"number":"2"}]}'
         '{"meta":{"key":"c"},"person":{"name":"Anna Abbott","home":{"city":"York"}},"phones":[]}'
         '{"meta":{"key":"d"},"person":{"name":"Brian Becker"},"phones":null}'
     )
@@ -16,7 +18,8 @@ Describe 'Dotted paths into <Source>' -ForEach @(
     @{ Source = 'hashtables'; Rows = { $lines | ConvertFrom-Json -AsHashtable } }
 ) {
     It 'name the compared columns, the id and the group' {
-        $found = & $Rows | Find-NearDuplicate -Property PERSON.name -IdProperty meta.key -GroupBy person.home.city -Return All -Threshold 1
+        $found = & $Rows |
+            Find-NearDuplicate -Property PERSON.name -IdProperty meta.key -GroupBy person.home.city -Return All -Threshold 1
         $found.KeeperId | Should -Be 'a', 'a', 'c', 'd'
         $found[2].person.home.city | Should -Be 'York'
         $found[0].PSObject.Properties.Name -like '*.*' | Should -BeNullOrEmpty
@@ -34,7 +37,8 @@ Describe 'Dotted paths into <Source>' -ForEach @(
 
     It 'reach into lists, and can be kept on sketches' {
         $keep = 'phones[0].number', 'phones.number', 'person.home.*'
-        $sketch = (& $Rows | ConvertTo-SignSketch -Matrix (New-ProjectionMatrix) -Property person.name -KeepProperty $keep)[1]
+        $matrix = New-ProjectionMatrix
+        $sketch = (& $Rows | ConvertTo-SignSketch -Matrix $matrix -Property person.name -KeepProperty $keep)[1]
         $sketch.'phones[0].number' | Should -Be '111'
         $sketch.'phones.number' | Should -Be '111', '2'
         $sketch.'person.home.city' | Should -Be 'Leeds'
@@ -47,7 +51,8 @@ Describe 'Dotted paths into <Source>' -ForEach @(
     }
 
     It 'are offered when one is misspelt' {
-        { & $Rows | Find-NearDuplicate -Property person.nmae } | Should -Throw -ErrorId 'ColumnNotFound,*' -ExpectedMessage "*'person.name'*"
+        { & $Rows | Find-NearDuplicate -Property person.nmae } |
+            Should -Throw -ErrorId 'ColumnNotFound,*' -ExpectedMessage "*'person.name'*"
     }
 }
 
@@ -72,13 +77,16 @@ Describe 'Dotted paths' {
     It 'settle a match, choose the keeper, and join' {
         $kept = Find-NearDuplicate $file -MatchOn person.name -KeepBy meta.key -IdProperty meta.key -Return All
         $kept.KeeperId | Should -Be 'c', 'c', 'c', 'd'
-        $joined = 'Brian Becker' | Join-NearMatch -ReferencePath $file -ReferenceProperty person.name -ReferenceIdProperty meta.key
+        $joined = 'Brian Becker' |
+            Join-NearMatch -ReferencePath $file -ReferenceProperty person.name -ReferenceIdProperty meta.key
         $joined.MatchId | Should -Be 'd'
     }
 
     It 'take a rule for merging' {
-        $merged = Find-NearDuplicate $file -MatchOn person.name -Keep First -Return Merged -MergeRule @{ 'person.home.city' = 'All' }
-        $merged[0].person | ConvertTo-Json -Compress | Should -BeExactly '{"name":"Anna Abbott","home":{"city":"Leeds; York"}}'
+        $rule = @{ 'person.home.city' = 'All' }
+        $merged = Find-NearDuplicate $file -MatchOn person.name -Keep First -Return Merged -MergeRule $rule
+        $merged[0].person | ConvertTo-Json -Compress |
+            Should -BeExactly '{"name":"Anna Abbott","home":{"city":"Leeds; York"}}'
     }
 
     It 'are completed with Tab' {
@@ -88,13 +96,16 @@ Describe 'Dotted paths' {
 
     It 'find a nested vector' {
         $matrix = New-ProjectionMatrix
-        ('{"doc":{"vector":[1,2,3],"title":"x"}}' | ConvertFrom-Json | ConvertTo-SignSketch -Matrix $matrix -Property doc.vector).Code |
+        $document = '{"doc":{"vector":[1,2,3],"title":"x"}}' | ConvertFrom-Json
+        ($document | ConvertTo-SignSketch -Matrix $matrix -Property doc.vector).Code |
             Should -BeExactly (, (1, 2, 3) | ConvertTo-SignSketch -Matrix $matrix).Code
     }
 
     It 'hold where later rows lack them and bring other columns' {
         $more = @($lines[0]) + @(1..2100 | ForEach-Object { "{""person"":{""name"":""$_""},""extra$($_ -shr 10)"":1}" })
         Set-Content "$TestDrive/more.jsonl" $more
-        Find-NearDuplicate "$TestDrive/more.jsonl" -Property person.name, person.home.city -Return All -Threshold 1 -As Text | Should -HaveCount 2101
+        $paths = 'person.name', 'person.home.city'
+        Find-NearDuplicate "$TestDrive/more.jsonl" -Property $paths -Return All -Threshold 1 -As Text |
+            Should -HaveCount 2101
     }
 }

@@ -18,13 +18,16 @@ Describe 'Columns that only some rows have' {
 
     It 'are exported from a record far down a file with -Return <_>' -ForEach 'Unique', 'All' {
         $lines = @(1..1500 | ForEach-Object { "{""name"":""$_""}" }) + '{"name":"Anna Abbott","email":"anna@example.com"}'
-        $rows = Find-NearDuplicate (Write-Sample late.jsonl $lines) -Return $_ -Threshold 1 3>$null | ConvertTo-Csv | ConvertFrom-Csv
+        $rows = Find-NearDuplicate (Write-Sample late.jsonl $lines) -Return $_ -Threshold 1 3>$null |
+            ConvertTo-Csv | ConvertFrom-Csv
         $rows[-1].email | Should -Be 'anna@example.com'
     }
 
     It 'are on every copy of a piped object, and are warned of where the objects themselves come back' {
-        $rows = [pscustomobject] @{ Name = 'Anna Abbott' }, [pscustomobject] @{ Name = 'Brian Becker'; Email = 'brian@example.com' }
-        ($rows | Find-NearDuplicate -Return All -WarningAction Stop | ConvertTo-Csv | ConvertFrom-Csv).Email | Should -Be '', 'brian@example.com'
+        $rows = [pscustomobject] @{ Name = 'Anna Abbott' },
+            [pscustomobject] @{ Name = 'Brian Becker'; Email = 'brian@example.com' }
+        ($rows | Find-NearDuplicate -Return All -WarningAction Stop | ConvertTo-Csv | ConvertFrom-Csv).Email |
+            Should -Be '', 'brian@example.com'
         $null = $rows | Find-NearDuplicate -Return Unique -WarningVariable warned 3>$null
         "$warned" | Should -Match "'Email'.*Export-Csv"
         $rows[0].PSObject.Properties.Name | Should -Be 'Name'
@@ -38,8 +41,10 @@ Describe 'A line that is not JSON' {
         $lines = [Collections.Generic.List[string]] ('{"id":2,"name":"Brian Becker"}', '{"id":3,"name":"Carla Castro"}')
         $lines.Insert($_ - 1, $bad)
         $path = Write-Sample "bad$_.jsonl" $lines
-        $search = Invoke-DuplicateSearch $path -WorkFolder "$TestDrive/work$_" -Return Unique -Threshold 0.95 -PartitionCount 1 2>$null
-        foreach ($csv in (Find-NearDuplicate $path -Return Unique 2>$null | ConvertTo-Csv), (Get-Content $search.ResultFiles)) {
+        $options = @{ WorkFolder = "$TestDrive/work$_"; Return = 'Unique'; Threshold = 0.95; PartitionCount = 1 }
+        $search = Invoke-DuplicateSearch $path @options 2>$null
+        $alone = Find-NearDuplicate $path -Return Unique 2>$null | ConvertTo-Csv
+        foreach ($csv in $alone, (Get-Content $search.ResultFiles)) {
             $rows = $csv | ConvertFrom-Csv
             $rows.name -like '?*' | Should -Be 'Brian Becker', 'Carla Castro'
             $rows[$_ - 1].Value | Should -BeExactly $bad
@@ -50,7 +55,10 @@ Describe 'A line that is not JSON' {
 Describe 'Piped objects that nobody holds' {
     BeforeAll {
         function New-Row([int] $Number) {
-            [pscustomobject] @{ PSTypeName = 'Shop.Customer'; 'Name ' = "row $Number"; Age = $Number; Born = [datetime] '1980-02-13'; Gone = $null; Note = '' }
+            [pscustomobject] @{
+                PSTypeName = 'Shop.Customer'
+                'Name ' = "row $Number"; Age = $Number; Born = [datetime] '1980-02-13'; Gone = $null; Note = ''
+            }
         }
     }
 
@@ -75,7 +83,9 @@ Describe 'Piped objects that nobody holds' {
 
     It 'keep members that cells cannot hold' {
         $rows = & {
-            1..20 | ForEach-Object { [pscustomobject] @{ Name = "row $_" } | Add-Member ScriptMethod Shout { $this.Name.ToUpper() } -PassThru }
+            1..20 | ForEach-Object {
+                [pscustomobject] @{ Name = "row $_" } | Add-Member ScriptMethod Shout { $this.Name.ToUpper() } -PassThru
+            }
             [GC]::Collect()
         } | Find-NearDuplicate -Return Unique -Threshold 1
         $rows[5].Shout() | Should -BeExactly 'ROW 6'
@@ -90,6 +100,7 @@ Describe 'Output objects' {
         $rows[1] | Add-Member Extra 1
         $rows.Name | Should -Be 'Anna Abbott', 'Changed', 'Carla Castro'
         $rows | ForEach-Object { $_.PSTypeNames[0] } | Should -Be 'SignFull.DuplicateRow', 'Mine', 'SignFull.DuplicateRow'
-        [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($rows[2])).Name | Should -Be 'Carla Castro'
+        $xml = [Management.Automation.PSSerializer]::Serialize($rows[2])
+        [Management.Automation.PSSerializer]::Deserialize($xml).Name | Should -Be 'Carla Castro'
     }
 }

@@ -177,7 +177,8 @@ Describe 'Get-, Test- and Optimize-SketchStore' {
         Get-Item $store | Test-SketchStore | Should -BeTrue
         Find-NearDuplicate $Today -Store $store | ConvertTo-Csv | Should -Be $before
         $info = Get-SketchStore $store
-        "$($info.RecordCount) $($info.FormatVersion) $($info.Columns)" | Should -Be '340 2 Name Street City Country Email Phone'
+        "$($info.RecordCount) $($info.FormatVersion) $($info.Columns)" |
+            Should -Be '340 2 Name Street City Country Email Phone'
     }
 
     It 'make no file for a path that has none' {

@@ -83,11 +83,15 @@ Describe 'Runs at the same time' {
         $store = New-StorePath
         Copy-Item $seeded $store
         $readers = { Get-SketchRecord $store }, { Find-NearDuplicate $Today -Store $store -NoUpdate },
-            { Find-NearestNeighbor $Today -Store $store }, { Find-NearDuplicate $Today -Store $store -NoUpdate -Return Pairs }
+            { Find-NearestNeighbor $Today -Store $store },
+            { Find-NearDuplicate $Today -Store $store -NoUpdate -Return Pairs }
         $null = foreach ($place in 0..3) {
-            & $readers[$place] | ForEach-Object { Remove-SketchRecord $store "C100$($place + 1)" -TimeoutSeconds 0; $_ } | Select-Object -First 1
+            & $readers[$place] |
+                ForEach-Object { Remove-SketchRecord $store "C100$($place + 1)" -TimeoutSeconds 0; $_ } |
+                Select-Object -First 1
         }
-        $null = & { Import-Csv $Today; Remove-SketchRecord $store C1005 -TimeoutSeconds 0 } | Find-NearDuplicate -Store $store -NoUpdate
+        $null = & { Import-Csv $Today; Remove-SketchRecord $store C1005 -TimeoutSeconds 0 } |
+            Find-NearDuplicate -Store $store -NoUpdate
         (Get-SketchStore $store).RecordCount | Should -Be 295
     }
 
@@ -113,7 +117,8 @@ Describe 'A file that is not a sound store' {
     It 'is refused by name and left untouched when it is <Case>' -ForEach @(
         @{ Case = 'truncated'; Id = 'StoreDamaged'; Spoil = { $bytes[0..($bytes.Count / 2 - 1)] } }
         @{ Case = 'one byte short'; Id = 'StoreDamaged'; Spoil = { $bytes[0..($bytes.Count - 2)] } }
-        @{ Case = 'altered'; Id = 'StoreDamaged'; Spoil = { $at = [Text.Encoding]::Latin1.GetString($bytes).IndexOf('C1200'); $bytes[$at]++; $bytes } }
+        @{ Case = 'altered'; Id = 'StoreDamaged'
+            Spoil = { $at = [Text.Encoding]::Latin1.GetString($bytes).IndexOf('C1200'); $bytes[$at]++; $bytes } }
         @{ Case = 'empty'; Id = 'NotAStore'; Spoil = { } }
         @{ Case = 'a CSV'; Id = 'NotAStore'; Spoil = { [IO.File]::ReadAllBytes($Today) } }
         @{ Case = 'another database'; Id = 'NotAStore'; Spoil = { $bytes[68] = 0; $bytes } }

@@ -15,7 +15,9 @@ BeforeAll {
         $copy
     }
 
-    function Copy-WithTypo([psobject] $Row, [string] $Id) { Copy-Row $Row $Id @{ Name = $Row.Name.Remove($Row.Name.Length - 2, 1) } }
+    function Copy-WithTypo([psobject] $Row, [string] $Id) {
+        Copy-Row $Row $Id @{ Name = $Row.Name.Remove($Row.Name.Length - 2, 1) }
+    }
 
     function Save-Decision([string[]] $Lines) {
         $path = Join-Path $TestDrive "$(New-Guid).csv"
@@ -31,12 +33,17 @@ Describe 'A new store' {
 
     It 'of text matches by <Expected> when made by <Case>' -ForEach @(
         @{ Case = 'Find-NearDuplicate'; Expected = 'Fields 512'; Make = { Find-NearDuplicate $Customers -Store $store } }
-        @{ Case = '-Threshold'; Expected = 'Cosine 1024'; Make = { Find-NearDuplicate $Customers -Store $store -Threshold 0.6 } }
-        @{ Case = '-MatchBy Cosine'; Expected = 'Cosine 1024'; Make = { Find-NearDuplicate $Customers -Store $store -MatchBy Cosine } }
-        @{ Case = '-Matrix'; Expected = 'Cosine 256'; Make = { Find-NearDuplicate $Customers -Store $store -Matrix (New-ProjectionMatrix) } }
+        @{ Case = '-Threshold'; Expected = 'Cosine 1024'
+            Make = { Find-NearDuplicate $Customers -Store $store -Threshold 0.6 } }
+        @{ Case = '-MatchBy Cosine'; Expected = 'Cosine 1024'
+            Make = { Find-NearDuplicate $Customers -Store $store -MatchBy Cosine } }
+        @{ Case = '-Matrix'; Expected = 'Cosine 256'
+            Make = { Find-NearDuplicate $Customers -Store $store -Matrix (New-ProjectionMatrix) } }
         @{ Case = 'Add-SketchRecord'; Expected = 'Cosine 1024'; Make = { Add-SketchRecord $Customers -Store $store } }
-        @{ Case = 'Add-SketchRecord -MatchBy'; Expected = 'Fields 512'; Make = { Add-SketchRecord $Customers -Store $store -MatchBy Fields } }
-        @{ Case = 'Add-SketchRecord -Model'; Expected = 'Fields 512'; Make = { Add-SketchRecord $Customers -Store $store -Model (Get-SketchStore $seeded).Model } }
+        @{ Case = 'Add-SketchRecord -MatchBy'; Expected = 'Fields 512'
+            Make = { Add-SketchRecord $Customers -Store $store -MatchBy Fields } }
+        @{ Case = 'Add-SketchRecord -Model'; Expected = 'Fields 512'
+            Make = { Add-SketchRecord $Customers -Store $store -Model (Get-SketchStore $seeded).Model } }
     ) {
         $null = & $Make
         $found = Copy-WithTypo $loners[0] 'x' | Find-NearDuplicate -Store $store -Return Duplicates
@@ -48,17 +55,29 @@ Describe 'A new store' {
     }
 
     It 'ignores bookkeeping, and holds none of the text, fillers included' {
-        $dress = { $_ | Select-Object *, @{ Name = 'Key'; Expression = { "$(New-Guid)" } }, @{ Name = 'Note'; Expression = { 'unknown' } } }
+        $dress = {
+            $_ | Select-Object *,
+                @{ Name = 'Key'; Expression = { "$(New-Guid)" } },
+                @{ Name = 'Note'; Expression = { 'unknown' } }
+        }
         $null = Import-Csv $Customers | ForEach-Object $dress | Find-NearDuplicate -Store $store
-        (Copy-WithTypo $loners[0] 'x' | ForEach-Object $dress | Find-NearDuplicate -Store $store -Return Duplicates).KeeperId | Should -Be $loners[0].Id
-        $words = $loners[0..9].Name.Split(' ') + $loners[0..9].Email + $loners[0..9].Phone + 'unknown' | Where-Object Length -GT 5
-        $words.Where({ (Test-FileHolds $store $_) -or (Test-FileHolds $store $_.ToLowerInvariant()) }) | Should -BeNullOrEmpty
+        $dressed = Copy-WithTypo $loners[0] 'x' | ForEach-Object $dress
+        ($dressed | Find-NearDuplicate -Store $store -Return Duplicates).KeeperId | Should -Be $loners[0].Id
+        $words = $loners[0..9].Name.Split(' ') + $loners[0..9].Email + $loners[0..9].Phone + 'unknown' |
+            Where-Object Length -GT 5
+        $words.Where({ (Test-FileHolds $store $_) -or (Test-FileHolds $store $_.ToLowerInvariant()) }) |
+            Should -BeNullOrEmpty
     }
 
     It 'grows by at most 256 bytes a row' {
         $people, $random = (Import-Csv $Customers), [Random]::new(1)
         $rows = foreach ($id in 1..3072) {
-            [pscustomobject]@{ Id = "R{0:000000}" -f $id; Name = $people[$random.Next(300)].Name; Street = $people[$random.Next(300)].Street; Phone = "555-$($random.Next())" }
+            [pscustomobject]@{
+                Id     = 'R{0:000000}' -f $id
+                Name   = $people[$random.Next(300)].Name
+                Street = $people[$random.Next(300)].Street
+                Phone  = "555-$($random.Next())"
+            }
         }
         $rows[0..1023] | Add-SketchRecord -Store $store -MatchBy Fields
         $first = (Get-SketchStore $store).FileBytes
@@ -68,7 +87,10 @@ Describe 'A new store' {
 
     It 'finds a row by its -MatchOn value alone, from then on' {
         $null = Find-NearDuplicate $Customers -Store $store -MatchOn Phone
-        $stranger = [pscustomobject]@{ Id = 'x'; Name = 'Zyx Qwv'; Street = 'Uuu'; City = 'Kkk'; Country = 'ZZ'; Email = 'zq@kv.test'; Phone = $loners[3].Phone }
+        $stranger = [pscustomobject]@{
+            Id = 'x'; Name = 'Zyx Qwv'; Street = 'Uuu'; City = 'Kkk'; Country = 'ZZ'
+            Email = 'zq@kv.test'; Phone = $loners[3].Phone
+        }
         ($stranger | Find-NearDuplicate -Store $store -Return Duplicates).KeeperId | Should -Be $loners[3].Id
         Test-SketchStore $store | Should -BeTrue
     }
@@ -96,7 +118,8 @@ Describe 'A new store' {
 
     It 'that began small says so, and is fitted again on the text that it has kept' {
         $people = Import-Csv $Customers
-        $null = $people[0..2] | Find-NearDuplicate -Store $store -KeepProperty * -WarningVariable warnings -WarningAction SilentlyContinue
+        $null = $people[0..2] |
+            Find-NearDuplicate -Store $store -KeepProperty * -WarningVariable warnings -WarningAction SilentlyContinue
         "$warnings" | Should -BeLike '*-Model*-Refit*'
         $null = $people[3..299] | Find-NearDuplicate -Store $store
         $before = Format-Store $store
@@ -104,7 +127,8 @@ Describe 'A new store' {
         Format-Store $store | Should -Be $before
         (Get-SketchStore $store).Matrix.Fingerprint | Should -Be (Get-SketchStore $seeded).Matrix.Fingerprint
         Test-SketchStore $store | Should -BeTrue
-        (Copy-WithTypo $loners[0] 'x' | Find-NearDuplicate -Store $store -Return Duplicates).KeeperId | Should -Be $loners[0].Id
+        (Copy-WithTypo $loners[0] 'x' | Find-NearDuplicate -Store $store -Return Duplicates).KeeperId |
+            Should -Be $loners[0].Id
         { Optimize-SketchStore $seeded -Refit } | Should -Throw '*-KeepProperty*' -ErrorId 'StoreMismatch,*'
     }
 }
@@ -118,19 +142,26 @@ Describe 'A store that matches by fields' {
 
     It 'knows a person at a new address, and parts two people at one' {
         $moved = Copy-Row $ann 'moved' @{ Street = '7 Unheard Of Way' }
-        $spouse = Copy-Row $bob 'spouse' @{ Name = $bob.Name -replace '^\S+', 'Wilhelmina'; Email = 'wilhelmina77@post.example'; Phone = '555-010-7788' }
+        $spouse = Copy-Row $bob 'spouse' @{
+            Name = $bob.Name -replace '^\S+', 'Wilhelmina'; Email = 'wilhelmina77@post.example'; Phone = '555-010-7788'
+        }
         "$(($moved, $spouse | Find-NearDuplicate -Store $store -Return All).KeeperId)" | Should -Be "$($ann.Id) spouse"
     }
 
     It 'lets a row that has changed stay, move or leave' {
-        $null = (Copy-WithTypo $ann 'x'), (Copy-WithTypo $ann 'y'), (Copy-WithTypo $ann 'z') | Find-NearDuplicate -Store $store
-        $stranger = [pscustomobject]@{ Id = 'z'; Name = 'Zoltan Quist'; Street = '9 Far Lane'; City = 'Oban'; Country = 'GB'; Email = 'zq@post.example'; Phone = '555-020-1199' }
+        $null = (Copy-WithTypo $ann 'x'), (Copy-WithTypo $ann 'y'), (Copy-WithTypo $ann 'z') |
+            Find-NearDuplicate -Store $store
+        $stranger = [pscustomobject]@{
+            Id = 'z'; Name = 'Zoltan Quist'; Street = '9 Far Lane'; City = 'Oban'; Country = 'GB'
+            Email = 'zq@post.example'; Phone = '555-020-1199'
+        }
         $null = (Copy-Row $ann 'x'), (Copy-Row $bob 'y'), $stranger | Find-NearDuplicate -Store $store -WarningAction Ignore
         Get-Keeper x, y, z | Should -Be "$($ann.Id) $($bob.Id) z"
     }
 
     It 'keeps a group together when its keeper is removed' {
-        $null = (Copy-Row $ann 'x' @{ Street = '7 Unheard Of Way' }), (Copy-Row $ann 'y' @{ Email = ''; Phone = '' }) | Find-NearDuplicate -Store $store
+        $moved = Copy-Row $ann 'x' @{ Street = '7 Unheard Of Way' }
+        $null = $moved, (Copy-Row $ann 'y' @{ Email = ''; Phone = '' }) | Find-NearDuplicate -Store $store
         Remove-SketchRecord $store $ann.Id
         Optimize-SketchStore $store
         Get-Keeper x, y | Should -Be 'x x'
@@ -139,7 +170,9 @@ Describe 'A store that matches by fields' {
 
     It 'merges, and keeps by date, among the rows that it has no keeper for' {
         $store = New-StorePath
-        $dated = { $_ | Select-Object *, @{ Name = 'ModifiedOn'; Expression = { $_.Id -eq 'new' ? '2024-05-01' : '2020-01-01' } } }
+        $dated = {
+            $_ | Select-Object *, @{ Name = 'ModifiedOn'; Expression = { $_.Id -eq 'new' ? '2024-05-01' : '2020-01-01' } }
+        }
         $null = $loners[1..150] | ForEach-Object $dated | Find-NearDuplicate -Store $store -ExcludeProperty ModifiedOn
         $rows = $ann, (Copy-Row $ann 'new' @{ Phone = '' }), (Copy-Row $bob 'known') | ForEach-Object $dated |
             Find-NearDuplicate -Store $store -Return Merged -KeepBy ModifiedOn
@@ -174,13 +207,18 @@ Describe 'A store that matches by fields' {
 
     It 'takes its own -Threshold and -Matrix from a script that pins them' {
         $info = Get-SketchStore $store
-        $found = Copy-WithTypo $ann 'x' | Find-NearDuplicate -Store $store -Threshold $info.Threshold -Matrix $info.Matrix -Return Duplicates -WarningVariable warnings -WarningAction SilentlyContinue
+        $pinned = @{ Store = $store; Threshold = $info.Threshold; Matrix = $info.Matrix }
+        $found = Copy-WithTypo $ann 'x' |
+            Find-NearDuplicate @pinned -Return Duplicates -WarningVariable warnings -WarningAction SilentlyContinue
         $found.MatchProbability | Should -BeGreaterThan 0.5
         "$warnings" | Should -BeLike '*decides nothing*'
     }
 
     It 'refuses another -<Name>' -ForEach @(
-        @{ Name = 'Weight'; Value = @{ Name = 2 } }, @{ Name = 'MatchOn'; Value = 'Email' }, @{ Name = 'BlankValue'; Value = 'Glasgow' }, @{ Name = 'Model' }
+        @{ Name = 'Weight'; Value = @{ Name = 2 } }
+        @{ Name = 'MatchOn'; Value = 'Email' }
+        @{ Name = 'BlankValue'; Value = 'Glasgow' }
+        @{ Name = 'Model' }
     ) {
         $setting = @{ $Name = $Value ?? (New-MatchModel $Today) }
         { Find-NearDuplicate $Today -Store $store @setting } | Should -Throw "*-$Name*" -ErrorId 'StoreMismatch,*'
@@ -188,7 +226,9 @@ Describe 'A store that matches by fields' {
 
     It 'takes the settings that it was made with on every run' {
         $store = New-StorePath
-        $settings = @{ Weight = @{ Name = 2 }; MatchOn = 'email'; BlankValue = 'tbc?!'; MinimumProbability = 0.7; MatchBy = 'Fields' }
+        $settings = @{
+            Weight = @{ Name = 2 }; MatchOn = 'email'; BlankValue = 'tbc?!'; MinimumProbability = 0.7; MatchBy = 'Fields'
+        }
         $null = Find-NearDuplicate $Customers -Store $store @settings
         Find-NearDuplicate $Today -Store $store @settings | Should -Not -BeNullOrEmpty
     }
@@ -226,23 +266,27 @@ Describe 'Decisions in a store that matches by <_>' -ForEach 'Fields', 'Cosine' 
         Get-Keeper x, y, $cy.Id | Should -Be "x $($bob.Id) $($bob.Id)"
         Test-SketchStore $store | Should -BeTrue
 
-        $null = $bob | Find-NearDuplicate -Store $store -Decision (Save-Decision "$($ann.Id),x,Duplicate") -WarningAction Ignore
+        $null = $bob |
+            Find-NearDuplicate -Store $store -Decision (Save-Decision "$($ann.Id),x,Duplicate") -WarningAction Ignore
         Get-Keeper x | Should -Be $ann.Id
         (Get-SketchStore $store).DecisionCount | Should -Be 2
     }
 
     It 'bind new rows, and change nothing when they are given again' {
         $file = Save-Decision "new,$($cy.Id),NotDuplicate", "other,$($bob.Id),Duplicate"
-        $batch = (Copy-Row $cy 'new'), (Copy-Row $loners[5] 'other' @{ Name = 'Zoltan Quist'; Street = '9 Far Lane'; Email = 'zq@post.example'; Phone = '' })
+        $changes = @{ Name = 'Zoltan Quist'; Street = '9 Far Lane'; Email = 'zq@post.example'; Phone = '' }
+        $batch = (Copy-Row $cy 'new'), (Copy-Row $loners[5] 'other' $changes)
         $first = $batch | Find-NearDuplicate -Store $store -Decision $file -Return All
         "$($first.KeeperId)" | Should -Be "new $($bob.Id)"
         $hash = Get-Hash $store
-        $batch | Find-NearDuplicate -Store $store -Decision $file -Return All | ConvertTo-Csv | Should -Be ($first | ConvertTo-Csv)
+        $batch | Find-NearDuplicate -Store $store -Decision $file -Return All | ConvertTo-Csv |
+            Should -Be ($first | ConvertTo-Csv)
         Get-Hash $store | Should -Be $hash
     }
 
     It 'get a warning for an unknown id, and go with their records' {
-        Set-SketchStore $store -Decision (Save-Decision 'x,nobody,Duplicate', "y,$($bob.Id),NotDuplicate") -WarningVariable warnings -WarningAction SilentlyContinue
+        $decisions = Save-Decision 'x,nobody,Duplicate', "y,$($bob.Id),NotDuplicate"
+        Set-SketchStore $store -Decision $decisions -WarningVariable warnings -WarningAction SilentlyContinue
         "$warnings" | Should -BeLike "*'nobody'*"
         $backup = New-StorePath
         Merge-SketchStore $backup $store
@@ -256,8 +300,11 @@ Describe 'What decisions teach a store' {
     It 'carries over to rows that they do not name' {
         $store = New-StorePath
         Copy-Item $seeded $store
-        $branches = 0..20 | ForEach-Object { Copy-Row $loners[$_] "branch$_" @{ Street = "$($_ + 300) Unheard Of Way"; Phone = "555-0$($_ + 10)-7788" } }
-        $odds = { ($branches[20] | Find-NearDuplicate -Store $store -NoUpdate -MinimumProbability 0.001 -Return Duplicates).MatchProbability ?? 0 }
+        $branches = 0..20 | ForEach-Object {
+            Copy-Row $loners[$_] "branch$_" @{ Street = "$($_ + 300) Unheard Of Way"; Phone = "555-0$($_ + 10)-7788" }
+        }
+        $looking = @{ NoUpdate = $true; MinimumProbability = 0.001; Return = 'Duplicates' }
+        $odds = { ($branches[20] | Find-NearDuplicate -Store $store @looking).MatchProbability ?? 0 }
         $before = & $odds
         $null = $branches[0..19] | Find-NearDuplicate -Store $store
         Set-SketchStore $store -Decision (Save-Decision (0..19).ForEach({ "branch$_,$($loners[$_].Id),NotDuplicate" }))

@@ -1,4 +1,5 @@
-# Each fixture was written by the version that brought its format. Never make one again: if this fails, users' stores would fail too.
+# Each fixture was written by the version that brought its format.
+# Never make one again: if this fails, users' stores would fail too.
 BeforeAll {
     . "$PSScriptRoot/Common.ps1"
     $fixture = "$Fixtures/format-1/store"
@@ -67,7 +68,8 @@ Describe 'A store of format 2' {
     It 'has its settings, records and decisions' {
         Test-SketchStore $store | Should -BeTrue
         $info = Get-SketchStore $store
-        "$($info.MatchBy) $($info.MinimumProbability); $($info.GroupBy); $($info.Renames); $($info.DecisionCount) $($info.Model.AnswerCount); $($info.RecordCount)" |
+        $counts = "$($info.DecisionCount) $($info.Model.AnswerCount); $($info.RecordCount)"
+        "$($info.MatchBy) $($info.MinimumProbability); $($info.GroupBy); $($info.Renames); $counts" |
             Should -BeExactly 'Fields 0.6; Country; Phone -> Telephone; 1 1; 199'
         Get-SketchRecord $store | ConvertTo-Csv | Should -BeExactly (Get-Content "$fixture/records.expected.csv")
     }

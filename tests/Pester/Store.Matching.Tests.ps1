@@ -179,7 +179,8 @@ Describe 'Find-NearDuplicate -Store' {
 
     It 'warns of a first batch too small to learn from, and lets the first larger one choose the threshold' {
         $first, $rest = (Import-Csv "$Root/examples/data/labelled.csv").Where({ $_.Id -eq 'C1004' }, 'Split')
-        $null = $first | Find-NearDuplicate -Store $store -MatchBy Cosine -ExcludeProperty Person -KeepProperty Person -WarningVariable warnings -WarningAction SilentlyContinue
+        $options = @{ Store = $store; MatchBy = 'Cosine'; ExcludeProperty = 'Person'; KeepProperty = 'Person' }
+        $null = $first | Find-NearDuplicate @options -WarningVariable warnings -WarningAction SilentlyContinue
         "$warnings" | Should -BeLike '*-Matrix*'
         $null = $rest[0..149] | Find-NearDuplicate -Store $store -InformationVariable told
         $null = $rest[150..299] | Find-NearDuplicate -Store $store -InformationVariable +told

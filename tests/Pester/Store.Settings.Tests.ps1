@@ -54,7 +54,8 @@ Describe 'Ids that start again each night' {
     }
 
     It 'get a warning where they are few' {
-        $null = $tuesday[0..1] + $monday[2..50] | Find-NearDuplicate -Store $store -WarningVariable warnings -WarningAction SilentlyContinue
+        $null = $tuesday[0..1] + $monday[2..50] |
+            Find-NearDuplicate -Store $store -WarningVariable warnings -WarningAction SilentlyContinue
         "$warnings" | Should -BeLike "*'1', '2' (2 of the 51 *"
     }
 
@@ -112,21 +113,25 @@ Describe 'The threshold of a store' {
 Describe 'A renamed column' {
     BeforeEach {
         $store = New-StorePath
-        $null = Find-NearDuplicate $Customers -Store $store -Property Name, Street, Email -GroupBy Country -KeepProperty Name, City
+        $columns = @{ Property = 'Name', 'Street', 'Email'; GroupBy = 'Country'; KeepProperty = 'Name', 'City' }
+        $null = Find-NearDuplicate $Customers -Store $store @columns
         $expected = (Find-NearDuplicate $Today -Store $store -NoUpdate -Return All -Keep First).KeeperId
     }
 
     It 'is remembered from the -Property and -IdProperty of one run' {
         $rows = Import-Csv $Today | Rename-Column -Names @{ Id = 'Key'; Name = 'FullName' }
         { $rows | Find-NearDuplicate -Store $store } | Should -Throw -ErrorId 'ColumnMismatch,*'
-        $null = $rows[0] | Find-NearDuplicate -Store $store -Property FullName, Street, Email -IdProperty Key -KeepProperty FullName
+        $null = $rows[0] |
+            Find-NearDuplicate -Store $store -Property FullName, Street, Email -IdProperty Key -KeepProperty FullName
 
-        ($rows | Find-NearDuplicate -Store $store -Return All -Keep First -WarningVariable warnings).KeeperId | Should -Be $expected
+        ($rows | Find-NearDuplicate -Store $store -Return All -Keep First -WarningVariable warnings).KeeperId |
+            Should -Be $expected
         $warnings | Should -BeNullOrEmpty
         ($rows | Get-SketchRecord $store).Name | Should -Be $rows.FullName
         (Get-SketchStore $store).KeepProperty | Should -Be 'Name', 'City'
         ($rows | Find-NearDuplicate -Store $store)[0].FullName | Should -Not -BeNullOrEmpty
-        (Find-NearDuplicate $Today -Store $store -Return All).KeeperId | Should -Be $expected -Because 'the old names still do'
+        (Find-NearDuplicate $Today -Store $store -Return All).KeeperId |
+            Should -Be $expected -Because 'the old names still do'
     }
 
     It 'is remembered from Set-SketchStore, for columns of every use' {

@@ -26,7 +26,8 @@ function Get-CommittedBatchCount([string] $Store, [string[]] $Name) {
     }
 }
 
-# Starts a writer, lets it report some batches, and kills it: after a pause, once it has begun a journal, or once it writes the file.
+# Starts a writer, lets it report some batches, and kills it:
+# after a pause, once it has begun a journal, or once it writes the file.
 # Throws unless the store is then sound, and holds every batch that was reported and at most one more.
 function Invoke-Kill([string] $Store, [int] $Committed, [int] $Batches, [string] $Moment, [Random] $Random) {
     $journal = "$Store-journal"
@@ -53,7 +54,9 @@ function Invoke-Kill([string] $Store, [int] $Committed, [int] $Batches, [string]
     $hadJournal = [IO.File]::Exists($journal)
     $Committed = Get-CommittedBatchCount $Store 'w'
     $isUndone = $hadJournal -and -not [IO.File]::Exists($journal)
-    if ($Committed -notin $reported, ($reported + 1)) { throw "'$Store' has $Committed batches, but $reported were reported." }
+    if ($Committed -notin $reported, ($reported + 1)) {
+        throw "'$Store' has $Committed batches, but $reported were reported."
+    }
     if ((Test-Path -LiteralPath $Store) -and -not (Test-SketchStore $Store)) { throw "'$Store' is damaged." }
     @{ Committed = $Committed; IsUndone = $isUndone }
 }
@@ -63,7 +66,8 @@ function Invoke-KillRound([string] $Store, [int] $Kills, [int] $Seed) {
     $random = [Random]::new($Seed)
     $committed = $undone = 0
     foreach ($kill in 1..$Kills) {
-        $result = Invoke-Kill $Store $committed ($kill -eq 1 ? 0 : $random.Next(4)) ('Pause', 'Journal', 'File')[($Seed + $kill) % 3] $random
+        $moment = ('Pause', 'Journal', 'File')[($Seed + $kill) % 3]
+        $result = Invoke-Kill $Store $committed ($kill -eq 1 ? 0 : $random.Next(4)) $moment $random
         $committed = $result.Committed
         $undone += [int] $result.IsUndone
     }
@@ -75,7 +79,8 @@ function Invoke-KillRound([string] $Store, [int] $Kills, [int] $Seed) {
 function Invoke-MigrationKillRound([string] $Store, [int] $Kills, [int] $Seed) {
     $random = [Random]::new($Seed)
     $fixture = "$Root/tests/Fixtures/format-1/store"
-    $records, $hash = (Import-Csv "$fixture/records.expected.csv" | ConvertTo-Csv), (Get-FileHash "$fixture/seen.signfull").Hash
+    $records = Import-Csv "$fixture/records.expected.csv" | ConvertTo-Csv
+    $hash = (Get-FileHash "$fixture/seen.signfull").Hash
     $committed = $undone = $migrationsUndone = 0
     foreach ($kill in 1..$Kills) {
         [IO.File]::Delete("$Store-journal")
@@ -91,5 +96,7 @@ function Invoke-MigrationKillRound([string] $Store, [int] $Kills, [int] $Seed) {
         $undone += [int] $result.IsUndone
         $migrationsUndone += [int] ($result.IsUndone -and -not $result.Committed)
     }
-    [pscustomobject]@{ Kills = $Kills; CommitsUndone = $undone; MigrationsUndone = $migrationsUndone; BatchesCommitted = $committed }
+    [pscustomobject]@{
+        Kills = $Kills; CommitsUndone = $undone; MigrationsUndone = $migrationsUndone; BatchesCommitted = $committed
+    }
 }

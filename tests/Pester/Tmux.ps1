@@ -20,7 +20,9 @@ function Stop-Terminal {
     Remove-Item $TmuxFolder -Recurse -Force
 }
 
-function Get-Screen([switch] $Colour) { ((Invoke-Tmux capture-pane -p -S -1000 @($Colour ? '-e' : @())) -join "`n").TrimEnd() }
+function Get-Screen([switch] $Colour) {
+    ((Invoke-Tmux capture-pane -p -S -1000 @($Colour ? '-e' : @())) -join "`n").TrimEnd()
+}
 
 function Wait-Screen([string] $Pattern) {
     $clock = [Diagnostics.Stopwatch]::StartNew()

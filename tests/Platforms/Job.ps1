@@ -24,7 +24,9 @@ Copy-Item "$root/examples/data/*.csv", "$fixtures/other-programs/*" .
 $steps = [ordered] @{
     'the main job'              = { Find-NearDuplicate customers.csv }
     'matching by cosine'        = { Find-NearDuplicate customers.csv -Threshold 0.7 -Return Pairs }
-    'nearest neighbours'        = { Find-NearestNeighbor queries.csv -ReferencePath embeddings.csv | Select-Object QueryId, MatchId, Similarity }
+    'nearest neighbours'        = {
+        Find-NearestNeighbor queries.csv -ReferencePath embeddings.csv | Select-Object QueryId, MatchId, Similarity
+    }
     'a new store'               = { Find-NearDuplicate customers.csv -Store seen.signfull }
     'the store of another run'  = {
         Copy-Item -LiteralPath $NativeStore -Destination taken.signfull
@@ -37,7 +39,9 @@ $steps = [ordered] @{
     }
     'the pinned sketches'       = { Get-PinnedSketch }
     'the pinned answers'        = { Get-PinnedAnswer (Import-Csv "$fixtures/format-1/sketches.csv") }
-    'reading xlsx and xls'      = { 'libreoffice.xlsx', 'libreoffice.xls' | ForEach-Object { Find-NearDuplicate $_ -Return All } }
+    'reading xlsx and xls'      = {
+        'libreoffice.xlsx', 'libreoffice.xls' | ForEach-Object { Find-NearDuplicate $_ -Return All }
+    }
     'reading Parquet and NumPy' = {
         Find-NearDuplicate duckdb-types.parquet -Property name, address.city -Return All
         Find-NearestNeighbor numpy-half.npz -ReferencePath numpy-fortran.npy | Select-Object QueryId, MatchId, Similarity
@@ -49,7 +53,9 @@ $steps = [ordered] @{
             Find-NearDuplicate $file -Threshold 1 -Return Unique
         }
     }
-    'a work folder'             = { Import-Csv (Invoke-DuplicateSearch today.csv -WorkFolder work -PartitionCount 2).ResultFiles }
+    'a work folder'             = {
+        Import-Csv (Invoke-DuplicateSearch today.csv -WorkFolder work -PartitionCount 2).ResultFiles
+    }
 }
 
 $lines = foreach ($step in $steps.Keys) {

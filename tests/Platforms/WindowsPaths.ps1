@@ -11,7 +11,8 @@ function Get-ErrorId([scriptblock] $Command) {
 
 $count = @(Import-Csv today.csv).Count
 Assert-That 'two spellings name one file' (@(Find-NearDuplicate TODAY.csv, t*.csv -Return All).Count -eq $count)
-Assert-That 'a search goes on under another spelling' (Invoke-DuplicateSearch TODAY.CSV -WorkFolder WORK -PartitionCount 2).IsComplete
+$respelled = Invoke-DuplicateSearch TODAY.CSV -WorkFolder WORK -PartitionCount 2
+Assert-That 'a search goes on under another spelling' $respelled.IsComplete
 
 Copy-Item today.csv rows.dat
 $overwrite = Get-ErrorId { Find-NearDuplicate rows.dat | Export-DuplicateReport ROWS.DAT }
@@ -20,4 +21,5 @@ Assert-That 'an input is not overwritten under another spelling' ($overwrite -eq
 $held = [IO.File]::Open("$PWD/today.csv", 'Open', 'ReadWrite', 'Read')
 try { $locked = Get-ErrorId { Find-NearDuplicate today.csv -Threshold 0.7 -OutFile today.csv } }
 finally { $held.Dispose() }
-Assert-That 'a file that is open elsewhere is read, but not replaced' ($locked -eq 'FileWriteFailed' -and @(Import-Csv today.csv).Count -eq $count)
+$isUntouched = $locked -eq 'FileWriteFailed' -and @(Import-Csv today.csv).Count -eq $count
+Assert-That 'a file that is open elsewhere is read, but not replaced' $isUntouched
