@@ -48,7 +48,9 @@ foreach ($file in $DataPath -split ',' | Convert-Path) {
                 switch ($Name) {
                     Path { Find-NearDuplicate -LiteralPath $File | Out-Null }
                     Piped { Import-Csv -LiteralPath $File | Find-NearDuplicate | Out-Null }
-                    Join { Join-NearMatch -LiteralPath "$Folder/queries.csv" -ReferencePath "$Folder/reference.csv" | Out-Null }
+                    Join {
+                        Join-NearMatch -LiteralPath "$Folder/queries.csv" -ReferencePath "$Folder/reference.csv" | Out-Null
+                    }
                 }
             }
             "$($job.TotalSeconds) $($reading.TotalSeconds)"

@@ -19,6 +19,7 @@ $own, $peer = "$Root/SignFull.psd1", (Convert-Path -LiteralPath $PeerManifest) |
     }
 }
 [pscustomobject]@{
-    Seconds = $own.Seconds; PeakMegabytes = $own.PeakMegabytes; PeerSeconds = $peer.Seconds; PeerMegabytes = $peer.PeakMegabytes
+    Seconds = $own.Seconds; PeakMegabytes = $own.PeakMegabytes
+    PeerSeconds = $peer.Seconds; PeerMegabytes = $peer.PeakMegabytes
     Ratio = [Math]::Round($own.Seconds / $peer.Seconds, 2)
 }

@@ -61,12 +61,14 @@ Import-Module $manifest
 $ProgressPreference = 'SilentlyContinue'
 $top = [IO.Directory]::CreateTempSubdirectory('signfull-scale-').FullName
 try {
-    $settings = @{ LiteralPath = Split-Input (Convert-Path -LiteralPath "$DataPath/people.csv") $top ($Quick ? 1 : 8); Return = 'Duplicates' }
+    $inputFiles = Split-Input (Convert-Path -LiteralPath "$DataPath/people.csv") $top ($Quick ? 1 : 8)
+    $settings = @{ LiteralPath = $inputFiles; Return = 'Duplicates' }
     if ($null -ne $Threshold) { $settings.Threshold = $Threshold }
 
     [object[]] $runs = Use-SlurmCluster {
         $count = $Quick ? 2 : 4
-        Get-Outcome "Slurm, $count partitions" (Invoke-DuplicateSearch @settings -WorkFolder "$top/few" -PartitionCount $count -Engine Slurm)
+        $few = Invoke-DuplicateSearch @settings -WorkFolder "$top/few" -PartitionCount $count -Engine Slurm
+        Get-Outcome "Slurm, $count partitions" $few
         if ($Quick) { return }
         $launch = @{ WorkFolder = "$top/16"; Engine = 'Slurm' }
         $null = Invoke-DuplicateSearch @settings @launch -PartitionCount 16 -NoWait
@@ -78,7 +80,8 @@ try {
             param($manifest, $top, $threshold)
             Import-Module $manifest
             $given = $threshold ? @{ Threshold = [double] $threshold } : @{}
-            $null = Invoke-DuplicateSearch "$top/people-*.csv" -Return Duplicates -WorkFolder "$top/local" -PartitionCount 16 @given
+            $local = @{ WorkFolder = "$top/local"; PartitionCount = 16 }
+            $null = Invoke-DuplicateSearch "$top/people-*.csv" -Return Duplicates @local @given
         } -ArgumentList $manifest, $top, "$Threshold"
         $runs += Get-Outcome 'Local, 16 partitions, one task' (Invoke-DuplicateSearch -WorkFolder "$top/local")
         "Local engine: $($local.Seconds) s, $($local.PeakMegabytes) MB."
@@ -87,7 +90,8 @@ try {
         param($manifest, $top, $threshold)
         Import-Module $manifest
         $given = $threshold ? @{ Threshold = [double] $threshold } : @{}
-        Find-NearDuplicate "$top/people-*.csv" @given -Return Duplicates | ForEach-Object { "$($_.RowId) $($_.KeeperId)" } | Set-Content "$top/alone.txt"
+        Find-NearDuplicate "$top/people-*.csv" @given -Return Duplicates |
+            ForEach-Object { "$($_.RowId) $($_.KeeperId)" } | Set-Content "$top/alone.txt"
     } -ArgumentList $manifest, $top, "$Threshold"
     $idle = Measure-Process { param($manifest) Import-Module $manifest } -ArgumentList $manifest
 
@@ -99,7 +103,8 @@ try {
     $either.UnionWith([string[]] $runs[0].Pairs)
     $both = $aloneCount + $runs[0].Pairs.Count - $either.Count
     'Pairs of duplicate and keeper: {0:N0} on one machine, {1:N0} on Slurm, {2:N0} in both, which is {3:P3} of those in either.' -f $aloneCount, $runs[0].Pairs.Count, $both, ($both / $either.Count)
-    "Find-NearDuplicate: $($alone.Seconds) s, $($alone.PeakMegabytes) MB. PowerShell and the module alone: $($idle.PeakMegabytes) MB."
+    "Find-NearDuplicate: $($alone.Seconds) s, $($alone.PeakMegabytes) MB. " +
+        "PowerShell and the module alone: $($idle.PeakMegabytes) MB."
 }
 finally {
     Remove-Item $top -Recurse -Force

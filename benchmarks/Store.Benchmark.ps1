@@ -1,6 +1,7 @@
 <#
 .SYNOPSIS
-Measures what a large store costs: one night's batch, beside Import-Csv on the rows that the store stands for, and single records.
+Measures what a large store costs: one night's batch,
+beside Import-Csv on the rows that the store stands for, and single records.
 .PARAMETER DataPath
 A CSV file with an id column and one line a row. Its last rows are the batch, and all the others go into the store.
 .PARAMETER WorkPath
@@ -52,13 +53,17 @@ function Copy-Store {
 
 # All that this process has read and written, as Linux counts it: every file, the journal too.
 function Get-ByteCount {
-    $IsLinux ? ([IO.File]::ReadAllLines('/proc/self/io') -match '^[rw]char' -replace '\D' | Measure-Object -Sum).Sum : [double]::NaN
+    if (-not $IsLinux) { return [double]::NaN }
+    ([IO.File]::ReadAllLines('/proc/self/io') -match '^[rw]char' -replace '\D' | Measure-Object -Sum).Sum
 }
 
 function Measure-Batch {
     $peer, $ours = @(), @()
     foreach ($round in 1..$Rounds) {
-        $peer += Measure-Process { param($Folder) Get-ChildItem -LiteralPath $Folder -Filter stored-*.csv | Import-Csv | Out-Null } -ArgumentList $folder
+        $peer += Measure-Process {
+            param($Folder)
+            Get-ChildItem -LiteralPath $Folder -Filter stored-*.csv | Import-Csv | Out-Null
+        } -ArgumentList $folder
         Copy-Store
         $ours += Measure-Process $night -ArgumentList $manifest, $batch, $copy, $MatchBy
     }
@@ -79,7 +84,8 @@ function Measure-Batch {
 
 # The records are keepers with duplicates, which cost the most to remove. The first turn loads the code, and is not counted.
 function Measure-SingleRecord {
-    $keepers = (Find-NearDuplicate -LiteralPath $batch -Store $copy -NoUpdate -Return Duplicates).KeeperId | Select-Object -Unique -First 11
+    $keepers = (Find-NearDuplicate -LiteralPath $batch -Store $copy -NoUpdate -Return Duplicates).KeeperId |
+        Select-Object -Unique -First 11
     $rows = Import-Csv -LiteralPath $batch | Select-Object -First 11
     $info = Get-SketchStore $copy
     $commands = [ordered]@{
@@ -95,7 +101,11 @@ function Measure-SingleRecord {
             (Get-ByteCount) - $before
         }
         $most = ($counts | Select-Object -Skip 1 | Measure-Object -Maximum).Maximum
-        [pscustomobject]@{ Command = $name; MostKilobytes = '{0:N0}' -f ($most / 1KB); ShareOfFile = '{0:P2}' -f ($most / $info.FileBytes) }
+        [pscustomobject]@{
+            Command       = $name
+            MostKilobytes = '{0:N0}' -f ($most / 1KB)
+            ShareOfFile   = '{0:P2}' -f ($most / $info.FileBytes)
+        }
     }
 }
 

@@ -1,8 +1,10 @@
 <#
 .SYNOPSIS
-Shuffles labelled files, feeds each to a new store in batches, and compares the pairwise F1 of the store's groups with that of one run.
+Shuffles labelled files, feeds each to a new store in batches,
+and compares the pairwise F1 of the store's groups with that of one run.
 .PARAMETER DataPath
-JSON lists of sets, each with name, path, truth (a CSV of id and cluster), and optionally id and property. Paths are relative to the list.
+JSON lists of sets, each with name, path, truth (a CSV of id and cluster), and optionally id and property.
+Paths are relative to the list.
 Each list gets its own mean. Sets with a reference are joins, and are skipped.
 .PARAMETER KeepText
 Has the store keep every column. Otherwise it holds sketches alone.
@@ -59,7 +61,8 @@ try {
         if (-not $entries) { continue }
         $results = @($entries | ForEach-Object { Measure-Set $_ (Split-Path (Convert-Path -LiteralPath $list)) $folder })
         $inBatches, $atOnce = ($results | Measure-Object BatchesF1, OneRunF1 -Average).Average
-        $results + [pscustomobject]@{ Set = 'Mean'; BatchesF1 = $inBatches; OneRunF1 = $atOnce } | Format-Table -AutoSize -Property Set,
+        $mean = [pscustomobject]@{ Set = 'Mean'; BatchesF1 = $inBatches; OneRunF1 = $atOnce }
+        $results + $mean | Format-Table -AutoSize -Property Set,
             @{ Expression = 'BatchesF1'; FormatString = '0.000' }, @{ Expression = 'OneRunF1'; FormatString = '0.000' },
             @{ Name = 'Loss'; Expression = { $_.OneRunF1 - $_.BatchesF1 }; FormatString = '0.000' }
     }

@@ -21,5 +21,6 @@ param(
 $threshold = '0.95'
 $runner = Build-Runner
 $folder = Write-VectorFile $runner $DataPath
-Invoke-Dotnet $runner VectorPairs (Build-FaissDriver indexes $FaissPath $Compiler) $folder (Convert-Path -LiteralPath $DataPath) $threshold
+$driver = Build-FaissDriver indexes $FaissPath $Compiler
+Invoke-Dotnet $runner VectorPairs $driver $folder (Convert-Path -LiteralPath $DataPath) $threshold
 Measure-Pipeline 'Find-NearDuplicate' $folder { Find-NearDuplicate "$Folder/stored.npy" 6>$null } | Format-Table

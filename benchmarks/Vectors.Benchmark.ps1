@@ -1,6 +1,7 @@
 <#
 .SYNOPSIS
-Builds and searches Fashion-MNIST beside FAISS's indexes, core against core, and then times the same jobs through the cmdlets.
+Builds and searches Fashion-MNIST beside FAISS's indexes, core against core,
+and then times the same jobs through the cmdlets.
 .PARAMETER FaissPath
 The prefix of a FAISS installation, as for the Faiss benchmark.
 .PARAMETER DataPath
@@ -22,7 +23,8 @@ param(
 
 $runner = Build-Runner
 $folder = Write-VectorFile $runner $DataPath
-Invoke-Dotnet $runner Vectors (Build-FaissDriver indexes $FaissPath $Compiler) $folder (Convert-Path -LiteralPath $DataPath) $Rounds
+$driver = Build-FaissDriver indexes $FaissPath $Compiler
+Invoke-Dotnet $runner Vectors $driver $folder (Convert-Path -LiteralPath $DataPath) $Rounds
 
 @(
     Measure-Pipeline 'Find-NearestNeighbor -ReferencePath' $folder {

@@ -1,7 +1,9 @@
 # Installs Debian's packages for the tasks that need them. Dot-source it.
 
 function Get-MissingPackage([string[]] $Name) {
-    if (-not $IsLinux -or -not (Test-Path /usr/bin/apt-get)) { throw "This task needs Debian or Ubuntu, for $($Name -join ', ')." }
+    if (-not $IsLinux -or -not (Test-Path /usr/bin/apt-get)) {
+        throw "This task needs Debian or Ubuntu, for $($Name -join ', ')."
+    }
     $Name | Where-Object { (dpkg-query --show '--showformat=${db:Status-Status}' $_ 2>$null) -ne 'installed' }
 }
 

@@ -2,7 +2,8 @@
 .SYNOPSIS
 Feeds mutated CSV, JSON and LIBSVM to the reader, and fails if it crashes, hangs, fills memory or loses a line.
 .DESCRIPTION
-Each finding is shrunk and saved in tests/Core/Records/Fuzz/Findings, where every test run replays it. Commit it with its fix.
+Each finding is shrunk and saved in tests/Core/Records/Fuzz/Findings, where every test run replays it.
+Commit it with its fix.
 .PARAMETER Megabytes
 The most that the process's heap may take.
 #>

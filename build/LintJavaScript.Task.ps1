@@ -6,7 +6,9 @@ Runs ESLint and tsc --checkJs on the review page's scripts. It needs Node.js, an
 param()
 . "$PSScriptRoot/Common.ps1"
 
-if (-not (Get-Command npm -ErrorAction Ignore)) { throw 'Checking the JavaScript needs Node.js 18.18 or later, with npm. Install it.' }
+if (-not (Get-Command npm -ErrorAction Ignore)) {
+    throw 'Checking the JavaScript needs Node.js 18.18 or later, with npm. Install it.'
+}
 
 $tools = New-Item "$Artifacts/tools/javascript" -ItemType Directory -Force
 $installed = "$tools/installed.txt"

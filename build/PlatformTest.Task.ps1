@@ -29,7 +29,8 @@ function Start-Emulation([string] $Platform) {
     $start = [Diagnostics.ProcessStartInfo]::new()
     if ($Platform -eq 'win-x64') {
         $paths = @("$($found.PowerShellFolder)/win") + $paths
-        $command = @("$wine/wine64", "$($found.PublishDir)PlatformHost.exe") + $paths.ForEach({ 'Z:' + $_.Replace('/', '\') })
+        $winePaths = $paths.ForEach({ 'Z:' + $_.Replace('/', '\') })
+        $command = @("$wine/wine64", "$($found.PublishDir)PlatformHost.exe") + $winePaths
         $start.Environment['WINEPREFIX'] = "$top/wine"
         $start.Environment['WINEDEBUG'] = '-all'
         $start.Environment['WINEDLLOVERRIDES'] = 'mshtml=;winemenubuilder.exe='
@@ -82,7 +83,9 @@ try {
     $Runtime | Sort-Object | ForEach-Object { $running[$_] = Start-Emulation $_ }
     foreach ($platform in $running.Keys) {
         if (-not $running[$platform].WaitForExit([timespan] '0:30:00')) { throw "The run for $platform did not end." }
-        if ($running[$platform].ExitCode) { throw "The run for $platform failed with exit code $($running[$platform].ExitCode)." }
+        if ($running[$platform].ExitCode) {
+            throw "The run for $platform failed with exit code $($running[$platform].ExitCode)."
+        }
         Compare-Result $platform
     }
 }

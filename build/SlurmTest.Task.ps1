@@ -52,7 +52,8 @@ try {
 
         $null = Invoke-DuplicateSearch @settings @slurm -QueueLimit 10 -NoWait -InformationVariable submitted
         Assert-That 'a relaunch submits only what is missing' ("$($submitted[0])" -like 'Stage Sketch*1 task.')
-        Assert-That 'the queue limit holds later stages back' (@(squeue --noheader --array).Count -le 9 -and "$($submitted[-1])" -like '*from Confirm on.')
+        $isHeldBack = @(squeue --noheader --array).Count -le 9 -and "$($submitted[-1])" -like '*from Confirm on.'
+        Assert-That 'the queue limit holds later stages back' $isHeldBack
         $slurm.WorkFolder = [IO.Directory]::CreateSymbolicLink("$top/link", $slurm.WorkFolder).FullName
         $search = Invoke-DuplicateSearch @slurm -WarningVariable attached -WarningAction SilentlyContinue
         Assert-That 'a second launch, through a link, follows the queued jobs' ("$attached" -match 'queue already')

@@ -25,4 +25,6 @@ $rounds = for ($done = 0; $done -lt $Kills; $done += $killsPerStore) {
 # A failure leaves the folder, as evidence.
 Remove-Item -LiteralPath $folder -Recurse -Force
 $sums = ($rounds | Measure-Object Kills, CommitsUndone, MigrationsUndone, BatchesCommitted -Sum).Sum
-'{0} kills, {1} of which cut off a commit that was then undone ({2} of those a migration); {3} batches committed, none lost' -f $sums
+$summary = '{0} kills, {1} of which cut off a commit that was then undone ({2} of those a migration); ' +
+    '{3} batches committed, none lost'
+$summary -f $sums

@@ -16,5 +16,6 @@ param(
 Invoke-Dotnet build "$Root/training" --configuration Release --verbosity quiet --nologo
 $trainer = "$Artifacts/bin/SignFull.Training/release/SignFull.Training.dll"
 $results = "$Artifacts/training-results.json"
-Invoke-Dotnet $trainer (Convert-Path -LiteralPath $DataPath) "$Root/src/Core/Matching/Scoring/Trained.weights" $results $Folds
+$weights = "$Root/src/Core/Matching/Scoring/Trained.weights"
+Invoke-Dotnet $trainer (Convert-Path -LiteralPath $DataPath) $weights $results $Folds
 Invoke-Dotnet $trainer $results ($Folds ? "$Root/docs/images" : $Artifacts)

@@ -1,11 +1,12 @@
 #Requires -Version 7.6
 <#
 .SYNOPSIS
-Checks each CSV file in an inbox against everything seen before, writes its duplicates to a review page and a CSV, and prints a summary.
+Checks each CSV file in an inbox against everything seen before,
+writes its duplicates to a review page and a CSV, and prints a summary.
 .DESCRIPTION
-Files are taken in order of name, and moved to the Done folder once their review files are written. The first failure ends the
-run with exit code 1 and leaves that file and the later ones in the inbox. Running again is always safe, since a store
-gives a batch that it already has the same answer.
+Files are taken in order of name, and moved to the Done folder once their review files are written. The first failure
+ends the run with exit code 1 and leaves that file and the later ones in the inbox. Running again is always safe, since
+a store gives a batch that it already has the same answer.
 
 The summary has counts, paths, warnings and errors, and lists no rows. It goes to standard output, which cron mails, and to
 summary.txt in the Review folder. Its first line serves as a subject.
@@ -23,9 +24,11 @@ Task Scheduler (add /RU and an account to run it while nobody is signed in):
 Where reviewers put the decisions that they save from a page. The store takes in each CSV file there, before any batch, and
 the file is then moved to the Done folder.
 .PARAMETER Property
-The columns to compare, separated by commas. Like IdProperty, KeepProperty, MinimumProbability and Threshold, it is needed only on the first night.
+The columns to compare, separated by commas.
+Like IdProperty, KeepProperty, MinimumProbability and Threshold, it is needed only on the first night.
 .PARAMETER KeepProperty
-Columns for the store to keep in clear, so that a review page can show the earlier row of each group. A new store keeps them all.
+Columns for the store to keep in clear, so that a review page can show the earlier row of each group.
+A new store keeps them all.
 .PARAMETER SketchesOnly
 Has a new store keep no text. Review pages then show earlier rows by their ids alone.
 .PARAMETER Exception
@@ -66,7 +69,9 @@ function Write-Log([string] $Level, [string] $Message) {
 function Get-CsvFile([string] $Folder) { (Get-Item -LiteralPath $Folder).GetFiles() | Where-Object Extension -EQ '.csv' }
 
 # The time keeps a file that has the same name every night from replacing last night's.
-function Get-TimedName([IO.FileInfo] $File) { "$($File.BaseName).$([DateTime]::UtcNow.ToString('yyyyMMddTHHmmssfffZ', [cultureinfo]::InvariantCulture))" }
+function Get-TimedName([IO.FileInfo] $File) {
+    "$($File.BaseName).$([DateTime]::UtcNow.ToString('yyyyMMddTHHmmssfffZ', [cultureinfo]::InvariantCulture))"
+}
 
 # A spreadsheet runs a cell that starts with = + - or @, quoted or not, and may start a new cell at a semicolon, tab or line break.
 function Protect-Cell([object] $Value) {
@@ -83,7 +88,8 @@ function Export-Review([object[]] $Rows, [string] $Path) {
 }
 
 function Import-Decision([IO.FileInfo] $File) {
-    Set-SketchStore $Store -Decision ([WildcardPattern]::Escape($File.FullName)) -WarningVariable warnings -WarningAction SilentlyContinue
+    $path = [WildcardPattern]::Escape($File.FullName)
+    Set-SketchStore $Store -Decision $path -WarningVariable warnings -WarningAction SilentlyContinue
     $warnings | ForEach-Object { Write-Log WARN "$($File.Name): $_" }
     Move-Item -LiteralPath $File.FullName -Destination (Join-Path $DoneFolder "$(Get-TimedName $File).csv")
     Write-Log OK "$($File.Name): decisions taken in"
@@ -91,7 +97,8 @@ function Import-Decision([IO.FileInfo] $File) {
 
 # Returns the number of duplicates.
 function Invoke-Batch([IO.FileInfo] $File, [hashtable] $Options) {
-    $rows = @(Find-NearDuplicate -LiteralPath $File.FullName @Options -WarningVariable warnings -WarningAction SilentlyContinue)
+    $quietly = @{ WarningVariable = 'warnings'; WarningAction = 'SilentlyContinue' }
+    $rows = @(Find-NearDuplicate -LiteralPath $File.FullName @Options @quietly)
     $warnings | ForEach-Object { Write-Log WARN "$($File.Name): $_" }
     $name = Get-TimedName $File
     $page = Join-Path (Convert-Path -LiteralPath $ReviewFolder) "$name.html"
@@ -102,7 +109,8 @@ function Invoke-Batch([IO.FileInfo] $File, [hashtable] $Options) {
 
     Move-Item -LiteralPath $File.FullName -Destination (Join-Path $DoneFolder "$name.csv")
     $duplicates = $rows.Where({ $_.IsDuplicate })
-    $doubtful = $duplicates.Where({ $_.PSObject.Properties['MatchProbability'] -and $_.MatchProbability -is [double] -and $_.MatchProbability -lt 0.9 })
+    $byFields = $duplicates.Where({ $_.PSObject.Properties['MatchProbability'] -and $_.MatchProbability -is [double] })
+    $doubtful = $byFields.Where({ $_.MatchProbability -lt 0.9 })
     Write-Log OK "$($File.Name): $($duplicates.Count) duplicates"
     if ($doubtful) { $details.Add("    Less than 90% sure: $($doubtful.Count)") }
     if ($rows) { $details.Add("    Review: $page") }
@@ -119,7 +127,8 @@ $step = 'start'
 try {
     Import-Module $Module
     $options = @{ Store = $Store; Return = 'Groups' }
-    foreach ($name in 'IdProperty', 'Threshold', 'MinimumProbability', 'Exception' | Where-Object { $_ -in $PSBoundParameters.Keys }) {
+    $passedOn = 'IdProperty', 'Threshold', 'MinimumProbability', 'Exception'
+    foreach ($name in $passedOn | Where-Object { $_ -in $PSBoundParameters.Keys }) {
         $options[$name] = $PSBoundParameters[$name]
     }
 
@@ -149,7 +158,8 @@ try {
         $details.Add('')
         $details.Add("The store has $($info.RecordCount) rows, of which $($info.DuplicateCount) are duplicates.")
         if (-not $info.KeepProperty -and -not $SketchesOnly) {
-            $details.Add('It keeps no text, so pages show earlier rows by id alone. To mend that, run the earlier files through Add-SketchRecord -KeepProperty *.')
+            $details.Add('It keeps no text, so pages show earlier rows by id alone. ' +
+                'To mend that, run the earlier files through Add-SketchRecord -KeepProperty *.')
         }
     }
 

@@ -23,7 +23,8 @@ function Write-VectorFile([string] $Runner, [string] $DataPath) {
 
 # Runs a pipeline in a new PowerShell, where $Folder is given, and reports what it took apart from starting up.
 function Measure-Pipeline([string] $Case, [string] $Folder, [scriptblock] $Pipeline, [scriptblock] $Before = {}) {
-    $run = Measure-Process -ArgumentList "$Root/SignFull.psd1", $Folder ([scriptblock]::Create(
-        "param(`$Module, `$Folder) Import-Module `$Module; $Before; (Measure-Command { $Pipeline | Out-Null }).TotalSeconds"))
+    $timing = "(Measure-Command { $Pipeline | Out-Null }).TotalSeconds"
+    $script = [scriptblock]::Create("param(`$Module, `$Folder) Import-Module `$Module; $Before; $timing")
+    $run = Measure-Process -ArgumentList "$Root/SignFull.psd1", $Folder $script
     [pscustomobject]@{ Case = $Case; Seconds = [Math]::Round([double] $run.Output, 2); PeakMegabytes = $run.PeakMegabytes }
 }
