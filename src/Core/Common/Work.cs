@@ -37,6 +37,15 @@ internal sealed class Work(IWorkListener? listener = null, CancellationToken tok
     /// <summary>Runs items 0 to count - 1 on all threads. Keep each item well under a second, so that a stop is prompt.</summary>
     public void For(int count, Action<int> body, string? step = null) => For(count, () => 0, (item, _) => body(item), step);
 
+    /// <summary>Runs two steps side by side.</summary>
+    public (T1, T2) Both<T1, T2>(Func<T1> first, Func<T2> second)
+    {
+        (T1, T2) results = default;
+        Action[] steps = [() => results.Item1 = first(), () => results.Item2 = second()];
+        For(steps.Length, step => steps[step]());
+        return results;
+    }
+
     /// <summary>As the other overload, with scratch space that each thread makes once.</summary>
     public void For<TScratch>(int count, Func<TScratch> makeScratch, Action<int, TScratch> body, string? step = null)
     {

@@ -89,9 +89,13 @@ internal sealed class FeatureMap(RowLayout? layout, long fittedRows, ColumnWeigh
         }
 
         return rows.Layout.Kind == RowKind.Text
-            ? TextEncoder.Encode(rows, which, weights, grams, Cleaning)
+            ? TextEncoder.Encode(rows, which, weights, grams, Cleaning).Finish()
             : VectorEncoder.Encode(rows, which, weights, standardization);
     }
+
+    /// <summary>As Apply, for rows of text whose vectors are not needed after the visit. It leaves no garbage.</summary>
+    public void VisitText(RowBatch rows, ReadOnlySpan<int> which, Action<VectorBatch> visit) =>
+        TextEncoder.Encode(rows, which, weights, grams, Cleaning).Lend(visit);
 
     /// <summary>Names the first setting in which two maps differ, or returns null if they are the same.</summary>
     public string? Difference(FeatureMap other) =>

@@ -12,7 +12,7 @@ internal sealed class RowVectors(RowTable rows, FeatureMap features)
     private const long KeptBytes = 256L << 20;
     private const int KeptRows = 300_000;
 
-    // Few enough that their vectors stay off the large-object heap, where garbage lingers.
+    // Few enough that their vectors stay in the cache.
     private const int PassingRows = 64;
 
     private readonly VectorBatch?[] _kept = new VectorBatch[rows.Batches.Count];
@@ -45,6 +45,7 @@ internal sealed class RowVectors(RowTable rows, FeatureMap features)
     public void KeepAll(Work work) => work.For(_kept.Length, batch => _ = HasRoom ? OfBatch(batch) : null, "Reading rows");
 
     /// <summary>Goes through one batch, giving the vectors of its rows from some row on, in one part or several.</summary>
+    /// <param name="visit">Must not keep the vectors.</param>
     public void Visit(int batch, Action<int, VectorBatch> visit)
     {
         RowBatch source = rows.Batches[batch];
@@ -56,7 +57,7 @@ internal sealed class RowVectors(RowTable rows, FeatureMap features)
 
         foreach (int[] some in Enumerable.Range(0, source.Count).Chunk(PassingRows))
         {
-            visit(some[0], features.Apply(source, some));
+            features.VisitText(source, some, vectors => visit(some[0], vectors));
         }
     }
 

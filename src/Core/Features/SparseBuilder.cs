@@ -41,6 +41,14 @@ internal sealed class SparseBuilder(int rowCount)
         return batch;
     }
 
+    /// <summary>As <see cref="Finish"/> without the copy, so the batch lasts only for the visit.</summary>
+    public void Lend(Action<VectorBatch> visit)
+    {
+        visit(VectorBatch.Sparse(_rows, _starts, _features, _values));
+        Grow(ref _features, 0, 0);
+        Grow(ref _values, 0, 0);
+    }
+
     private static void Grow<T>(ref T[] buffer, int size, int used)
     {
         T[] next = ArrayPool<T>.Shared.Rent(size);

@@ -29,22 +29,17 @@ internal sealed class FieldDeduplicator(FieldRun run, DedupOptions options, Work
     public Groups Group()
     {
         var groups = new Groups(run.Input.Rows.Count, hasProbabilities: true);
-        Linkage linkage = run.Linkage;
-        int[][] all = [.. run.Distinct.Rows.Where(row => run.Distinct.Repeats[row] > 0 || linkage.HasCompany(row))
-            .GroupBy(linkage.RootOf).Select(rows => rows.SelectMany(run.Distinct.Members).Order().ToArray())];
+        int[][] all = run.Linkage.GroupsOf(run.Distinct);
         var picker = new KeeperPicker(run.Input.First, options, run.Search.Model, run.Keepers);
         work.For(all.Length, at =>
         {
             int keeper = picker.Pick(all[at], run.Search.Sketched.Vectors);
-            var known = new Dictionary<int, Pair>();
-            foreach (int row in all[at].Where(row => row != keeper))
+            foreach (int standIn in all[at])
             {
-                int standIn = run.Distinct.StandIn(row);
-                Pair pair = known[standIn] = known.TryGetValue(standIn, out Pair repeated)
-                    ? repeated
-                    : run.PairOf(row, keeper);
-                (groups.Keeper[row], groups.Similarity[row], groups.Probability![row]) =
-                    (keeper, pair.Similarity, Bits.ToProbability(pair.LogOdds));
+                if (run.Distinct.StandIn(standIn) == standIn)
+                {
+                    Join(groups, standIn, keeper);
+                }
             }
         }, "Choosing keepers");
         return groups;
@@ -53,6 +48,17 @@ internal sealed class FieldDeduplicator(FieldRun run, DedupOptions options, Work
     public IEnumerable<Pair> Pairs() =>
         new PairLister(
             run.Distinct, new NeighborGraph(run.Input.Rows.Count, [run.Verdicts.Pairs]), run.Search.Judge).List();
+
+    /// <summary>Gives a row and its repeats their keeper, which may be one of them.</summary>
+    private void Join(Groups groups, int standIn, int keeper)
+    {
+        Pair pair = run.PairOf(standIn, keeper);
+        foreach (int row in run.Distinct.Members(standIn))
+        {
+            (groups.Keeper[row], groups.Similarity[row], groups.Probability![row]) =
+                (keeper, pair.Similarity, row == keeper ? 1 : Bits.ToProbability(pair.LogOdds));
+        }
+    }
 
     private static double ChooseByCosine(RowTable rows, DedupOptions options, Work work)
     {

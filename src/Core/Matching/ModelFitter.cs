@@ -28,13 +28,13 @@ internal static class ModelFitter
         RowLayout layout = sample.Layout!;
         options.Check(layout);
         byte[][] rows = sample.Sample();
-        (MatchColumn[] columns, Vocabulary vocabulary) =
+        (MatchColumn[] columns, Func<Vocabulary> countWords) =
             ColumnStudy.Run(layout.Columns!, rows, rowCount, options, work);
         columns = join is null
             ? columns
             : [.. columns.Zip(join.Pairs, (column, pair) => column with { Sources = pair })];
-        FeatureMap features =
-            sample.FitText(rows, new TextCleaning(Array.ConvertAll(columns, column => column.Cleaning)));
+        var cleaning = new TextCleaning(Array.ConvertAll(columns, column => column.Cleaning));
+        (FeatureMap features, Vocabulary vocabulary) = work.Both(() => sample.FitText(rows, cleaning), countWords);
 
         // Repeats add nothing to the strangers that a row meets.
         long distinctRows = RowSample.IsFull(rows) ? rowCount * vocabulary.RowCount / rows.Length : vocabulary.RowCount;

@@ -136,7 +136,7 @@ internal sealed class SketchSet(Sketcher sketcher)
         return (_live[(block * BlockLayout.Strips) + (row / BlockLayout.StripRows)] & (1UL << row)) != 0;
     }
 
-    private static int BlockBytes(int rows, int byteCount) => BlockLayout.PaddedRows(rows) * byteCount;
+    public static int BlockBytes(int rows, int byteCount) => BlockLayout.PaddedRows(rows) * byteCount;
 
     private void Open(byte[] block)
     {

@@ -27,7 +27,7 @@ internal sealed class TextEncoder
     private ulong[] _grams = [], _sorted = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static VectorBatch Encode(
+    public static SparseBuilder Encode(
         RowBatch rows, ReadOnlySpan<int> which, ColumnWeights columns, GramWeights weights, TextCleaning? cleaning)
     {
         TextEncoder encoder = t_idle ??= new();
@@ -44,7 +44,7 @@ internal sealed class TextEncoder
             builder.EndRow(Normalize(encoder._sorted.AsSpan(0, count), features, values));
         }
 
-        return builder.Finish();
+        return builder;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -103,7 +103,8 @@ internal sealed class CandidateFinder(SketchedRows sketched, RowKind kind, Dedup
     private void Scan(int[] rows, int[] among, int partners, double threshold, CandidateLists candidates)
     {
         // One more for the row itself.
-        var scan = new RowScan(sketched, among, threshold, options.Exhaustive ? null : options.Recall, partners + 1);
+        double? recall = options.Exhaustive ? null : options.Recall;
+        var scan = new RowScan(sketched, among, threshold, recall, partners + 1, work);
         foreach (var batch in among.Length == 0 ? [] : scan.Run(rows, "Comparing sketches", work))
         {
             foreach ((int row, int[] proposed) in batch)

@@ -14,12 +14,8 @@ internal sealed class NeighborSample
     /// <param name="among">Those to look for neighbours in.</param>
     public NeighborSample(SketchedRows sketched, int[] rows, int[] among, Work work)
     {
-        // By content hash, so that the order of the file does not matter.
-        int[] sample = [.. rows];
-        Array.Sort(Array.ConvertAll(rows, row => (ulong)(sketched.Contents[row] >> 64)), sample);
-        sample = sample[..Math.Min(sample.Length, ThresholdChooser.SampleSize)];
-
-        RowScan scan = ScanOf(sketched, among);
+        int[] sample = LeastHashes(sketched, rows);
+        RowScan scan = ScanOf(sketched, among, work);
         foreach (var batch in scan.Run(among.Length > 0 ? sample : [], "Sampling neighbours", work))
         {
             var found = new (int, Neighbor[])[batch.Length];
@@ -44,8 +40,8 @@ internal sealed class NeighborSample
     /// <summary>
     /// Proposes a sampled row's neighbours. Leaving out rows that it does not propose changes nothing.
     /// </summary>
-    public static RowScan ScanOf(SketchedRows sketched, int[] among) =>
-        new(sketched, among, ThresholdChooser.Floor, recall: 0.9, top: (2 * ThresholdChooser.Neighbors) + 1);
+    public static RowScan ScanOf(SketchedRows sketched, int[] among, Work work) =>
+        new(sketched, among, ThresholdChooser.Floor, recall: 0.9, top: (2 * ThresholdChooser.Neighbors) + 1, work);
 
     public double ChooseThreshold(long rowCount) =>
         ThresholdChooser.Choose(
@@ -55,6 +51,19 @@ internal sealed class NeighborSample
     public List<Func<RowAtHand[]>> Neighborhoods(JudgedRows rows) =>
         Lists.ConvertAll<Func<RowAtHand[]>>(
             list => () => [rows[list.Row], .. list.Neighbors.Select(other => rows[other.Row])]);
+
+    /// <summary>By content hash, so that the order of the file does not matter.</summary>
+    private static int[] LeastHashes(SketchedRows sketched, int[] rows)
+    {
+        ulong HashOf(int row) => (ulong)(sketched.Contents[row] >> 64);
+
+        // Sorting a million rows is slow, and those under this hash are nearly always enough.
+        ulong most = (ulong)(Math.Min(2.0 * ThresholdChooser.SampleSize / rows.Length, 1) * ulong.MaxValue);
+        int[] sample = Array.FindAll(rows, row => HashOf(row) <= most);
+        sample = sample.Length < ThresholdChooser.SampleSize ? [.. rows] : sample;
+        Array.Sort(Array.ConvertAll(sample, HashOf), sample);
+        return sample[..Math.Min(sample.Length, ThresholdChooser.SampleSize)];
+    }
 
     private static Neighbor[] Nearest(RowVectors vectors, int row, int[] proposed)
     {

@@ -2,6 +2,7 @@ using SignFull.Core.Common;
 using SignFull.Core.Estimators;
 using SignFull.Core.Search;
 using SignFull.Core.Search.Bands;
+using SignFull.Core.Search.Kernels;
 using SignFull.Core.Search.Reference;
 
 namespace SignFull.Core.Matching.Candidates;
@@ -22,15 +23,11 @@ internal sealed class RowScan
 
     /// <param name="recall">The chance of proposing a pair at the threshold; null leaves out next to nothing.</param>
     /// <param name="top">The most rows to propose for one query; null for all.</param>
-    public RowScan(SketchedRows sketched, int[] stored, double threshold, double? recall, int? top)
+    public RowScan(SketchedRows sketched, int[] stored, double threshold, double? recall, int? top, Work work)
     {
         (_sketched, _stored) = (sketched, stored);
         _exactly = new SearchOptions { Top = top, Threshold = threshold, Recall = recall ?? 1 };
-        var set = new SketchSet(sketched.Sketcher);
-        foreach (int row in stored)
-        {
-            set.Add(SignCode.AsBytes(sketched.Codes.AsSpan(row, 1)));
-        }
+        SketchSet set = SignsOf(sketched, stored, work);
 
         // A normal error passes sqrt(2 ln(1 / p)) standard errors with a chance well under p, which leaves room for skew.
         var estimator = Estimator.Create(sketched.Sketcher, null, EstimatorKind.MismatchNormalized);
@@ -45,6 +42,28 @@ internal sealed class RowScan
         _sketched.Vectors.AreNumbers && VectorPartners.Among(_sketched.Vectors, _stored, work) is { } partners
             ? partners.Propose(queries, _exactly, step, work)
             : ScanSigns(queries, step, work);
+
+    private static SketchSet SignsOf(SketchedRows sketched, int[] rows, Work work)
+    {
+        int[][] parts = [.. rows.Chunk(SketchSet.BlockRows)];
+        var blocks = new byte[parts.Length][];
+        work.For(parts.Length, part =>
+        {
+            blocks[part] = new byte[SketchSet.BlockBytes(parts[part].Length, sketched.Sketcher.ByteCount)];
+            for (int i = 0; i < parts[part].Length; i++)
+            {
+                BlockLayout.Write(blocks[part], i, SignCode.AsBytes(sketched.Codes.AsSpan(parts[part][i], 1)));
+            }
+        });
+
+        var set = new SketchSet(sketched.Sketcher);
+        for (int part = 0; part < parts.Length; part++)
+        {
+            set.AddBlock(blocks[part], parts[part].Length);
+        }
+
+        return set;
+    }
 
     private IEnumerable<(int Row, int[] Proposed)[]> ScanSigns(int[] queries, string step, Work work)
     {

@@ -26,7 +26,7 @@ internal sealed class SketchedRows
         RowBatch[] sources = [.. input.Reference?.Batches ?? [], .. input.First.Batches];
         Sketcher = SketcherOf(matrix);
         Vectors = new RowVectors(rows, matrix.Features);
-        Codes = new SignCode[rows.Count];
+        Codes = LargeArray.Allocate<SignCode>(rows.Count);
         Contents = new UInt128[rows.Count];
         GroupKeys = groupBy.Count > 0 ? new ulong[rows.Count] : null;
         Symbols = withSymbols ? new BandSymbols(rows.Layout!.Kind, rows.Count) : null;

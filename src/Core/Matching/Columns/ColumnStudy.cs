@@ -11,8 +11,8 @@ internal static class ColumnStudy
 {
     /// <param name="sample">As <see cref="RowSample"/> packs rows.</param>
     /// <param name="rowCount">Of the whole input.</param>
-    /// <returns>Every column, and the counts of words and values in those that are compared.</returns>
-    public static (MatchColumn[] Columns, Vocabulary Vocabulary) Run(
+    /// <returns>Every column, and what counts the words and values in those that are compared.</returns>
+    public static (MatchColumn[] Columns, Func<Vocabulary> CountWords) Run(
         IReadOnlyList<string> names, byte[][] sample, long rowCount, FieldOptions options, Work work)
     {
         SampledColumn[] columns = Sample(names, sample, options.BlankValues, work);
@@ -21,7 +21,7 @@ internal static class ColumnStudy
         ChooseUses(columns, rowCount, options);
 
         SampledColumn[] compared = Array.FindAll(columns, column => column.Column.IsCompared);
-        return (Array.ConvertAll(columns, Measure), Vocabulary.Of(DistinctRows(compared, sample.Length)));
+        return (Array.ConvertAll(columns, Measure), () => Vocabulary.Of(DistinctRows(compared, sample.Length)));
     }
 
     /// <summary>The names of the columns that are keys by their looks.</summary>

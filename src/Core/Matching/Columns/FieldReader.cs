@@ -185,7 +185,7 @@ internal sealed class FieldReader
 
     private void AddWord(ReadOnlySpan<char> word)
     {
-        if (!word.ContainsAnyInRange('0', '9'))
+        if (WholeNumbers.CountDigits(word) == 0)
         {
             word = Lexicon.Shorten(word, out WordRole role);
             Append(word is [WholeNumbers.Gap] ? [] : word, char.IsAsciiDigit(word[0]) ? WordRole.Number : role);

@@ -15,6 +15,12 @@ internal sealed class BlankValues(MatchModel? model, FieldOptions options)
 
     public MatchColumn? ColumnOf(string name) => _columns.GetValueOrDefault(name);
 
-    public bool IsBlank(string column, object? value) =>
-        (ColumnOf(column)?.Cleaning ?? _usual).IsBlank(InvariantText.Of(value));
+    public ColumnCleaning CleaningOf(string column) => ColumnOf(column)?.Cleaning ?? _usual;
+
+    public bool IsBlank(string column, object? value) => CleaningOf(column).IsBlank(InvariantText.Of(value));
+
+    /// <summary>Whether a person's name has only a letter for the given name, as "L." and "L. Wagner" do.</summary>
+    public static bool IsInitial(MatchColumn? column, ReadOnlySpan<char> name) =>
+        column?.Kind is ColumnKind.GivenName or ColumnKind.FullName
+        && name.Trim() is [_] or [_, '.' or ' ', ..] or [_, .., ',', ' ', _] or [_, .., ',', ' ', _, '.'];
 }

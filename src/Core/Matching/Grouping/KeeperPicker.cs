@@ -1,4 +1,8 @@
+using System.Collections.Concurrent;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using SignFull.Core.Features;
+using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Matching.Candidates;
 using SignFull.Core.Matching.Columns;
 using SignFull.Core.Records;
@@ -15,6 +19,7 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
     private const int MaxCompared = 64;
 
     private readonly BlankValues _blanks = new(model, options.Fields);
+    private readonly ConcurrentDictionary<RowBatch, Column[]> _columns = new();
     private readonly Dictionary<int, int> _choices =
         chosen.Index().Reverse().DistinctBy(item => item.Item).ToDictionary(item => item.Item, item => item.Index);
 
@@ -44,7 +49,7 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
     /// <summary>Rows that are not yet in groups, with the best claim to be a keeper first.</summary>
     public IEnumerable<int> Rank(IEnumerable<int> all) => all
         .OrderBy(row => row, options.KeepOrder ?? Comparer<int>.Create((_, _) => 0))
-        .ThenByDescending(row => options.Keep == KeepRule.MostComplete ? Values(row).Length : 0)
+        .ThenByDescending(row => options.Keep == KeepRule.MostComplete ? Completeness(Values(row)) : 0)
         .ThenBy(row => options.Keep == KeepRule.Last ? -row : row);
 
     /// <summary>
@@ -75,35 +80,102 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
     /// </summary>
     private int MostComplete(int[] members)
     {
-        (string Column, string Value)[][] values = Array.ConvertAll(members, Values);
-        int most = values.Max(row => row.Length);
-        Dictionary<(string, string), int> counts = values.SelectMany(row => row).CountBy(value => value).ToDictionary();
-        int[] votes = Array.ConvertAll(values, row => row.Length == most ? row.Sum(value => counts[value]) : -1);
-        int best = votes.Max();
-        int[] tied = [.. Enumerable.Range(0, members.Length).Where(at => votes[at] == best).Take(MaxCompared)];
-        return members[tied.Length == 1 ? tied[0] : tied.MinBy(
-            at => values[at].Where(value => counts[value] < members.Length).Sum(OddWords))];
-    }
-
-    private (string, string)[] Values(int row)
-    {
-        (RowBatch batch, int at) = rows[row];
-        var values = new List<(string, string)>();
-        foreach ((int column, string name) in batch.SourceColumns.Index())
+        Value[][] values = Array.ConvertAll(members, Values);
+        var counts = new Dictionary<ulong, int>(2 * values[0].Length);
+        foreach (Value[] row in values)
         {
-            bool counts = _blanks.ColumnOf(name)?.IsCompared != false && name != batch.IdColumn;
-            if (counts && batch.ValueText(at, column) is var text && !_blanks.IsBlank(name, text))
+            foreach (Value value in row)
             {
-                values.Add((name, text.Trim()));
+                CollectionsMarshal.GetValueRefOrAddDefault(counts, value.Key, out _)++;
             }
         }
 
-        return [.. values];
+        long[] claims = Array.ConvertAll(values, row => ((long)Completeness(row) << 32) + Votes(row, counts));
+        long best = claims.Max();
+        (int keeper, int leastOdd, bool isTie) = (claims.IndexOf(best), int.MaxValue, claims.Count(best) > 1);
+        for (int at = keeper, tried = 0; isTie && at < members.Length && tried < MaxCompared; at++)
+        {
+            if (claims[at] == best)
+            {
+                int odd = OddWords(members[at], values[at], counts, members.Length);
+                (keeper, leastOdd, tried) = (odd < leastOdd ? at : keeper, Math.Min(odd, leastOdd), tried + 1);
+            }
+        }
+
+        return members[keeper];
     }
 
-    // A typo makes a word that no other row has.
-    private int OddWords((string Column, string Value) cell) =>
-        _blanks.ColumnOf(cell.Column)?.Read(cell.Value)?.Words
-            .Count(word => word is { Role: WordRole.Plain, Name: 0, Length: > 3 }
-                && model!.Vocabulary.IsUnique(word)) ?? 0;
+    private static int Completeness(Value[] values)
+    {
+        int halves = 0;
+        foreach (Value value in values)
+        {
+            halves += value.IsInitial ? 1 : 2;
+        }
+
+        return halves;
+    }
+
+    private static int Votes(Value[] values, Dictionary<ulong, int> counts)
+    {
+        int votes = 0;
+        foreach (Value value in values)
+        {
+            votes += counts[value.Key];
+        }
+
+        return votes;
+    }
+
+    private Value[] Values(int row)
+    {
+        (RowBatch batch, int at) = rows[row];
+        Column[] columns = _columns.TryGetValue(batch, out Column[]? known) ? known : _columns[batch] = Counted(batch);
+        var values = new Value[columns.Length];
+        int count = 0;
+        foreach (Column column in columns)
+        {
+            ReadOnlySpan<char> text = batch.SourceText(at, column.Index).Trim();
+            if (!column.Cleaning.IsBlank(text))
+            {
+                ulong key = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text), column.Seed);
+                values[count++] = new(column, key, BlankValues.IsInitial(column.Known, text));
+            }
+        }
+
+        return count == values.Length ? values : values[..count];
+    }
+
+    private Column[] Counted(RowBatch batch) =>
+    [
+        .. from source in batch.SourceColumns.Index()
+           let known = _blanks.ColumnOf(source.Item)
+           where known?.IsCompared != false && source.Item != batch.IdColumn
+           select new Column(source.Index, FieldReader.HashOf(source.Item), known, _blanks.CleaningOf(source.Item)),
+    ];
+
+    // A typo makes a word that no other row has. Values that the whole group shares tell nothing.
+    private int OddWords(int row, Value[] values, Dictionary<ulong, int> counts, int groupSize)
+    {
+        (RowBatch batch, int at) = rows[row];
+        int odd = 0;
+        foreach ((Column column, ulong key, _) in values)
+        {
+            Field? field = counts[key] < groupSize ? column.Known?.Read(batch.SourceText(at, column.Index)) : null;
+            foreach (Word word in field?.Words ?? [])
+            {
+                bool mayBeTypo = word is { Role: WordRole.Plain, Name: 0, Length: > 3 };
+                odd += mayBeTypo && model!.Vocabulary.IsUnique(word) ? 1 : 0;
+            }
+        }
+
+        return odd;
+    }
+
+    /// <param name="Seed">The same for its name in every source.</param>
+    /// <param name="Known">Null unless the model has it.</param>
+    private sealed record Column(int Index, long Seed, MatchColumn? Known, ColumnCleaning Cleaning);
+
+    /// <param name="Key">Equal for one spelling in one column.</param>
+    private readonly record struct Value(Column Column, ulong Key, bool IsInitial);
 }

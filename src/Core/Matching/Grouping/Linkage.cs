@@ -1,4 +1,5 @@
 using SignFull.Core.Common;
+using SignFull.Core.Matching.Candidates;
 using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Matching.Evidence;
 using SignFull.Core.Matching.Scoring;
@@ -25,6 +26,7 @@ internal sealed class Linkage
 
     private readonly int[] _parents;
     private readonly float[] _links;
+    private readonly bool[] _hasCompany;
     private readonly Dictionary<int, Group> _groups = [];
     private readonly PriorityQueue<(int One, int Other, int Size), (double, int, int)> _queue = new();
     private readonly double _cut;
@@ -35,11 +37,13 @@ internal sealed class Linkage
     public Linkage(Pair[] pairs, int rowCount, float cut, IReadOnlyList<Answer> answers, Work work,
         IEnumerable<int[]>? earlierGroups = null)
     {
-        (_parents, _links, _cut) =
-            ([.. Enumerable.Range(0, rowCount)], new float[rowCount], Bits.ToProbability(cut) - 1e-12);
+        (_parents, _cut) = ([.. Enumerable.Range(0, rowCount)], Bits.ToProbability(cut) - 1e-12);
+        (_links, _hasCompany) = (new float[rowCount], new bool[rowCount]);
         Array.Fill(_links, FieldJudge.Sure);
-        AddPairs(pairs, cut, work);
-        foreach (int[] rows in earlierGroups ?? [])
+        int[][] earlier = [.. earlierGroups ?? []];
+        IEnumerable<int> bound = answers.SelectMany(answer => (int[])[answer.Row, answer.EarlierRow]);
+        AddPairs(pairs, cut, bound.Concat(earlier.SelectMany(rows => rows)), work);
+        foreach (int[] rows in earlier)
         {
             GroupOf(rows[0]).IsEarlier = true;
             Array.ForEach(rows, row => Merge(rows[0], row, FieldJudge.Sure));
@@ -75,7 +79,26 @@ internal sealed class Linkage
         return row;
     }
 
-    public bool HasCompany(int row) => _groups.TryGetValue(RootOf(row), out Group? group) && group.Size > 1;
+    public bool HasCompany(int row) => _hasCompany[row];
+
+    /// <summary>The groups that have more than one row, repeats counted, each rising.</summary>
+    public int[][] GroupsOf(DistinctRows distinct)
+    {
+        int[] rows = [.. distinct.Rows.Where(row => distinct.Repeats[row] > 0 || _hasCompany[row])];
+        ulong[] members = [.. rows.SelectMany(distinct.Members, (row, member) => Pair.Key(RootOf(row), member))];
+        Array.Sort(members);
+        var groups = new List<int[]>();
+        for (int start = 0, end = 1; start < members.Length; end++)
+        {
+            if (end == members.Length || Pair.RowsOf(members[end]).Row != Pair.RowsOf(members[start]).Row)
+            {
+                groups.Add(Array.ConvertAll(members[start..end], key => Pair.RowsOf(key).Other));
+                start = end;
+            }
+        }
+
+        return [.. groups];
+    }
 
     /// <summary>The log-odds at which two rows of one group came together.</summary>
     public float LinkOf(int row, int other)
@@ -95,26 +118,43 @@ internal sealed class Linkage
         return Math.Min(link, steps[other]);
     }
 
-    // Only rows with a pair over the cut can ever merge, and most rows have none.
-    private void AddPairs(Pair[] pairs, float cut, Work work)
+    /// <param name="bound">The rows that answers or earlier groups have a say about.</param>
+    private void AddPairs(Pair[] pairs, float cut, IEnumerable<int> bound, Work work)
     {
+        // Only rows with a pair over the cut can ever merge, and most rows have none.
         bool[] mayMerge = new bool[_parents.Length];
         foreach (Pair pair in pairs.Where(pair => pair.LogOdds >= cut))
         {
             mayMerge[pair.Row] = mayMerge[pair.EarlierRow] = true;
         }
 
-        for (int at = 0; at < pairs.Length; at++)
+        Pair[] ties = Array.FindAll(pairs, pair => mayMerge[pair.Row] && mayMerge[pair.EarlierRow]
+            && (pair.LogOdds > Rivals.Floor || pair.Similarity >= LookAlike));
+        int[] counts = new int[_parents.Length];
+        foreach (int row in ties.Select(pair => pair.Row).Concat(ties.Select(pair => pair.EarlierRow)).Concat(bound))
         {
-            work.Progress("Grouping", at, pairs.Length);
-            (int row, int other) = (pairs[at].Row, pairs[at].EarlierRow);
-            bool isSeen = pairs[at].LogOdds > Rivals.Floor || pairs[at].Similarity >= LookAlike;
-            if (mayMerge[row] && mayMerge[other] && isSeen)
+            counts[row]++;
+        }
+
+        for (int at = 0; at < ties.Length; at++)
+        {
+            work.Progress("Grouping", at, ties.Length);
+            (int row, int other) = (ties[at].Row, ties[at].EarlierRow);
+
+            // Most groups are two rows that match nothing else, and those need no accounts kept.
+            if (counts[row] + counts[other] == 2 && ties[at] is { LogOdds: >= 0, Pattern.IsSettled: false })
             {
-                GroupOf(row).Ties[other] = GroupOf(other).Ties[row] = Tie.Of(pairs[at]);
+                Attach(row, other, Math.Min(ties[at].LogOdds, FieldJudge.Sure));
+            }
+            else
+            {
+                GroupOf(row).Ties[other] = GroupOf(other).Ties[row] = Tie.Of(ties[at]);
             }
         }
     }
+
+    private void Attach(int lesser, int root, float link) =>
+        (_parents[lesser], _links[lesser], _hasCompany[lesser], _hasCompany[root]) = (root, link, true, true);
 
     private Group GroupOf(int row) =>
         _groups.TryGetValue(row = RootOf(row), out Group? group) ? group : _groups[row] = new();
@@ -191,7 +231,7 @@ internal sealed class Linkage
             return root == lesser;
         }
 
-        (_parents[lesser], _links[lesser]) = (root, link);
+        Attach(lesser, root, link);
         _groups.Remove(lesser);
         (group.Size, group.IsEarlier) = (group.Size + absorbed.Size, group.IsEarlier || absorbed.IsEarlier);
         if (absorbed.Barred is not null)

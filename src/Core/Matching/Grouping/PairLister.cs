@@ -20,7 +20,7 @@ internal sealed class PairLister(DistinctRows distinct, NeighborGraph graph, Pai
         int[] all = Array.FindAll(distinct.Rows, row => crowded[row]);
         foreach (int[] part in CandidateFinder.Partition(all, sketched.GroupKeys))
         {
-            foreach (var batch in new RowScan(sketched, part, judge.Radius, recall, top: null)
+            foreach (var batch in new RowScan(sketched, part, judge.Radius, recall, top: null, work)
                 .Run(part, "Listing pairs", work))
             {
                 ulong[] proposed = [.. batch.SelectMany(query =>

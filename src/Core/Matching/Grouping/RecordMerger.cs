@@ -1,4 +1,5 @@
 using SignFull.Core.Common;
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Records;
 using SignFull.Core.Records.Cells;
 
@@ -99,6 +100,10 @@ internal sealed class RecordMerger
                 (int Row, object? Value)[] cells =
                     [.. ranked.Select(row => (row, Value: ValueOf(row, name)))
                         .Where(cell => !_blanks.IsBlank(name, cell.Value))];
+
+                // A given name that is spelled out comes before its initial.
+                MatchColumn? known = _blanks.ColumnOf(name);
+                cells = [.. cells.OrderBy(cell => BlankValues.IsInitial(known, InvariantText.Of(cell.Value)))];
                 merged[column] = cells.Length == 0
                     ? merged[column]
                     : Choose(cells, _rules[column].Rule, _rules[column].Order);

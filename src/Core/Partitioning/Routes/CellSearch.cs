@@ -132,7 +132,7 @@ internal sealed class CellSearch(Cells cells, RoutePlan route, BandPlan[] plans,
         {
             work.Token.ThrowIfCancellationRequested();
             symbols.Keys(plan.Band(band), crowded, keys);
-            _buckets.Visit(keys, crowded, bucket => LinkToLeaders(bucket, led));
+            _buckets.Visit(keys, crowded, Buckets.Each(bucket => LinkToLeaders(bucket, led)));
         }
     }
 

@@ -91,7 +91,7 @@ internal sealed class NeighborFinder(StagePart part, int section, TextForm form,
         int[] all = [.. Enumerable.Range(0, sketches.Count)];
         int[] queries = Array.FindAll(all, at => numbers.Contains(sketches[at].Row));
         SketchedRows sampled = new HeldRows(form, sketches, sample).With(sketches, part.Folder, features);
-        RowScan scan = NeighborSample.ScanOf(sampled, all);
+        RowScan scan = NeighborSample.ScanOf(sampled, all, part.Work);
         IEnumerable<int> proposed = scan.Run(queries, "Sampling neighbours", part.Work)
             .SelectMany(batch => batch).SelectMany(found => found.Proposed);
         return [.. proposed.Union(queries).Order().Select(at => sketches[at])];

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Search.Bands;
@@ -12,12 +13,16 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
 
     private const int TrialBands = 3;
 
+    // In a bucket up to this size a row walks as far whether or not the rows are close.
+    private const int ShortWalk = 5;
+
+    private readonly ConcurrentStack<Scratch> _idle = new();
+
     /// <summary>The plan that should take least time, found by trying a few bands of each width; null if there are no plans.</summary>
     /// <param name="plans">Narrowest first.</param>
     public (BandPlan Plan, double Nanoseconds)? Cheapest(IEnumerable<BandPlan> plans)
     {
         (BandPlan Plan, double Nanoseconds)? best = null;
-        var scratch = new Scratch(rows.Length);
         foreach (BandPlan plan in plans)
         {
             double keys = KeyCost * rows.Length;
@@ -26,13 +31,10 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
                 break;
             }
 
-            double waste = 0;
-            for (int band = 0; band < TrialBands; band++)
-            {
-                VisitBuckets(plan, band, scratch, bucket => waste += Waste(bucket, plan.MaxDistance));
-            }
-
-            double cost = plan.BandCount * (keys + (waste / TrialBands));
+            double[] wastes = new double[TrialBands];
+            work.For(TrialBands, band =>
+                VisitBuckets(plan, band, Buckets.Each(bucket => wastes[band] += Waste(bucket, plan.MaxDistance))));
+            double cost = plan.BandCount * (keys + (wastes.Sum() / TrialBands));
             if (best is null || cost < best.Value.Nanoseconds)
             {
                 best = (plan, cost);
@@ -44,21 +46,24 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
 
     public void Propose(BandPlan plan, CandidateLists candidates) => work.For(
         plan.BandCount,
-        () => (Scratch: new Scratch(rows.Length), Pairs: new BucketPairs(codes, plan.MaxDistance, candidates, work)),
-        (band, own) => VisitBuckets(plan, band, own.Scratch, bucket => own.Pairs.Propose(bucket, plan.FirstBand + band), own.Pairs.Prefetch),
+        () => new BucketPairs(codes, plan.MaxDistance, candidates, work),
+        (band, pairs) =>
+            VisitBuckets(plan, band, (members, ends) => pairs.Propose(members, ends, plan.FirstBand + band)),
         "Finding candidates");
 
-    private void VisitBuckets(BandPlan plan, int band, Scratch scratch, Buckets.Visitor visit, Buckets.Visitor? announce = null)
+    private void VisitBuckets(BandPlan plan, int band, Buckets.Visitor visit)
     {
         work.Token.ThrowIfCancellationRequested();
+        Scratch scratch = _idle.TryPop(out Scratch? idle) ? idle : new(rows.Length);
         symbols.Keys(plan.Band(band), rows, scratch.Keys);
-        scratch.Buckets.Visit(scratch.Keys, rows, visit, announce);
+        scratch.Buckets.Visit(scratch.Keys, rows, visit);
+        _idle.Push(scratch);
     }
 
     // A row walks its bucket until it meets close rows, so its cost falls as their share rises.
     private double Waste(ReadOnlySpan<int> bucket, int maxDistance)
     {
-        int tried = Math.Min(bucket.Length - 1, 256), close = 0;
+        int tried = bucket.Length > ShortWalk ? Math.Min(bucket.Length - 1, 256) : 0, close = 0;
         for (int i = 0; i < tried; i++)
         {
             close += SignCode.Distance(codes[bucket[i]], codes[bucket[i + 1]]) <= maxDistance ? 1 : 0;

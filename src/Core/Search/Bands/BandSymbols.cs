@@ -16,16 +16,23 @@ internal sealed class BandSymbols
     private const int SignsPerSymbol = 4;
     private const int TileRows = 64;
 
+    /// <summary>Columns share an array up to this size.</summary>
+    private const int ArrayBytes = 1 << 28;
+
     private readonly RowKind _kind;
-    private readonly byte[][] _columns;
+    private readonly ArraySegment<byte>[] _columns;
 
     public BandSymbols(RowKind kind, int rowCount, int? symbolCount = null)
     {
         _kind = kind;
-        _columns = new byte[symbolCount ?? CountFor(kind)][];
+        _columns = new ArraySegment<byte>[symbolCount ?? CountFor(kind)];
+        int sharing = Math.Clamp(ArrayBytes / Math.Max(rowCount, 1), 1, _columns.Length);
+        byte[] array = [];
         for (int column = 0; column < _columns.Length; column++)
         {
-            _columns[column] = new byte[rowCount];
+            int left = _columns.Length - column;
+            array = column % sharing == 0 ? LargeArray.Allocate<byte>(Math.Min(sharing, left) * rowCount) : array;
+            _columns[column] = new(array, column % sharing * rowCount, rowCount);
         }
     }
 
@@ -80,7 +87,7 @@ internal sealed class BandSymbols
     {
         for (int column = 0; column < _columns.Length; column++)
         {
-            _columns[column][row] = symbols[column];
+            _columns[column].AsSpan()[row] = symbols[column];
         }
     }
 
@@ -101,7 +108,7 @@ internal sealed class BandSymbols
         work.For((pairs.Count + Step - 1) / Step, part =>
         {
             Range some = (part * Step)..Math.Min(pairs.Count, (part + 1) * Step);
-            foreach (byte[] column in _columns)
+            foreach (ArraySegment<byte> column in _columns)
             {
                 CountAgreeing(column, CollectionsMarshal.AsSpan(pairs)[some], agreeing.AsSpan(some));
             }
@@ -118,7 +125,7 @@ internal sealed class BandSymbols
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CountAgreeing(byte[] column, ReadOnlySpan<ulong> pairs, Span<ushort> counts)
+    private static void CountAgreeing(ReadOnlySpan<byte> column, ReadOnlySpan<ulong> pairs, Span<ushort> counts)
     {
         for (int i = 0; i < pairs.Length; i++)
         {
@@ -134,7 +141,7 @@ internal sealed class BandSymbols
         keys.Fill(0x2545F491);
         foreach (int symbol in band)
         {
-            byte[] column = _columns[symbol];
+            ReadOnlySpan<byte> column = _columns[symbol];
             for (int i = 0; i < rows.Length; i++)
             {
                 keys[i] = BitOperations.RotateLeft((keys[i] ^ column[rows[i]]) * 0x9E3779B1, 13);

@@ -17,9 +17,36 @@ internal sealed class BucketPairs(SignCode[] codes, int maxDistance, CandidateLi
     private SignCode[] _near = new SignCode[Small];
     private ulong[] _order = [];
 
+    /// <inheritdoc cref="Buckets.Visitor"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Propose(Span<int> members, Span<int> ends, int band)
+    {
+        // A close pair has a bucket to itself in most bands, and only the first time is news.
+        int kept = 0, keptRows = 0;
+        for (int bucket = 0, start = 0, end; bucket < ends.Length; bucket++, start = end)
+        {
+            end = ends[bucket];
+            if (end - start > 2 || !candidates.HasJustPaired(members[start], members[start + 1]))
+            {
+                for (int at = start; at < end; at++)
+                {
+                    members[keptRows++] = members[at];
+                }
+
+                ends[kept++] = keptRows;
+            }
+        }
+
+        Prefetch(members[..keptRows]);
+        for (int bucket = 0, start = 0; bucket < kept; start = ends[bucket++])
+        {
+            Propose(members[start..ends[bucket]], band);
+        }
+    }
+
     /// <summary>Starts to fetch the rows' codes, which are scattered over far more memory than the cache holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public unsafe void Prefetch(Span<int> rows)
+    private unsafe void Prefetch(Span<int> rows)
     {
         if (!Sse.IsSupported)
         {
@@ -37,7 +64,7 @@ internal sealed class BucketPairs(SignCode[] codes, int maxDistance, CandidateLi
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Propose(Span<int> rows, int band)
+    private void Propose(Span<int> rows, int band)
     {
         bool small = rows.Length <= Small;
         if (!small)

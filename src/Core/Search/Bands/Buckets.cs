@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SignFull.Core.Common;
 
 namespace SignFull.Core.Search.Bands;
 
@@ -13,12 +14,21 @@ internal sealed class Buckets
     private int[] _links = [];
     private int[] _members = [];
 
-    public delegate void Visitor(Span<int> rows);
+    /// <summary>Gets the rows of some buckets, one bucket after another, and where each bucket ends among them.</summary>
+    public delegate void Visitor(Span<int> rows, Span<int> ends);
 
-    /// <summary>Visits each set of two or more rows that share a key.</summary>
-    /// <param name="announce">Sees the rows of the next few buckets first, so that their data can be fetched from memory together.</param>
+    /// <summary>Turns a visit of one bucket into a visit of each.</summary>
+    public static Visitor Each(Action<Span<int>> visit) => (rows, ends) =>
+    {
+        for (int bucket = 0, start = 0; bucket < ends.Length; start = ends[bucket++])
+        {
+            visit(rows[start..ends[bucket]]);
+        }
+    };
+
+    /// <summary>Visits each set of two or more rows that share a key, some hundreds at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Visit(ReadOnlySpan<uint> keys, ReadOnlySpan<int> rows, Visitor visit, Visitor? announce = null)
+    public void Visit(ReadOnlySpan<uint> keys, ReadOnlySpan<int> rows, Visitor visit)
     {
         int sliceBits = BitOperations.Log2((uint)(rows.Length / SliceRows) | 1);
         int[] ends = new int[(1 << sliceBits) + 1];
@@ -40,16 +50,17 @@ internal sealed class Buckets
 
         for (int slice = 0, start = 0; slice < 1 << sliceBits; start = ends[slice++])
         {
-            VisitSlice(entries.AsSpan(start..ends[slice]), visit, announce);
+            VisitSlice(entries.AsSpan(start..ends[slice]), visit);
         }
     }
 
     private static int Slice(uint key, int bits) => (int)((ulong)(key * 0x85EBCA6B) >> (32 - bits));
 
-    private static T[] AtLeast<T>(ref T[] array, int length) => array.Length >= length ? array : array = new T[length];
+    private static T[] AtLeast<T>(ref T[] array, int length)
+        where T : unmanaged => array.Length >= length ? array : array = LargeArray.Allocate<T>(length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void VisitSlice(ReadOnlySpan<ulong> entries, Visitor visit, Visitor? announce)
+    private void VisitSlice(ReadOnlySpan<ulong> entries, Visitor visit)
     {
         // A slot holds 1 + the first entry with its key; later ones are linked behind that entry.
         int bits = BitOperations.Log2((uint)entries.Length | 1) + 4;
@@ -98,10 +109,6 @@ internal sealed class Buckets
             bucket = count;
         }
 
-        announce?.Invoke(members.AsSpan(0, count));
-        for (int bucket = 0, start = 0; bucket < sharedCount; start = shared[bucket++])
-        {
-            visit(members.AsSpan(start..shared[bucket]));
-        }
+        visit(members.AsSpan(0, count), shared[..sharedCount]);
     }
 }

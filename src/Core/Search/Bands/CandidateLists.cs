@@ -23,6 +23,9 @@ internal sealed class CandidateLists(int rowCount)
     /// <summary>Rows that had more partners than were kept. A pair is only ever left out between two such rows.</summary>
     public bool[] Crowded { get; } = new bool[rowCount];
 
+    /// <summary>Whether the two were offered to each other, and the later has met no other since.</summary>
+    public bool HasJustPaired(int row, int other) => _latest[Math.Max(row, other)] == ~Math.Min(row, other);
+
     /// <summary>Offers each row to the other. A smaller distance is more promising.</summary>
     public void AddPair(int row, int other, int distance)
     {

@@ -87,9 +87,7 @@ internal sealed class FieldPlacer(SketchStore store, RowsAtHand rows, RecordAnsw
     private List<(RecordPair Records, int Anchor)> Keepers(
         StoreGraph graph, Linkage linkage, Dictionary<int, int> earlier)
     {
-        int[][] groups =
-            [.. graph.Distinct.Rows.Where(row => graph.Distinct.Repeats[row] > 0 || linkage.HasCompany(row))
-            .GroupBy(linkage.RootOf).Select(nodes => nodes.SelectMany(graph.Distinct.Members).Order().ToArray())];
+        int[][] groups = linkage.GroupsOf(graph.Distinct);
         int AnchorOf(int[] members) =>
             earlier.GetValueOrDefault(linkage.RootOf(graph.Distinct.StandIn(members[0])), -1);
 

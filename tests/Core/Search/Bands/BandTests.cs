@@ -83,7 +83,7 @@ public class BandTests
         uint[] keys = [.. Enumerable.Range(0, count).Select(_ => (uint)random.Next(count))];
         int[] rows = [.. Enumerable.Range(0, count)];
         var found = new List<string>();
-        new Buckets().Visit(keys, rows, bucket => found.Add(string.Join(' ', bucket.ToArray().Order())));
+        new Buckets().Visit(keys, rows, Buckets.Each(bucket => found.Add(string.Join(' ', bucket.ToArray().Order()))));
         Assert.Equal(rows.GroupBy(row => keys[row]).Where(group => group.Count() > 1).Select(group => string.Join(' ', group)).Order(), found.Order());
     }
 

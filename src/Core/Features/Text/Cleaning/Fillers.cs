@@ -7,8 +7,9 @@ namespace SignFull.Core.Features.Text.Cleaning;
 internal static class Fillers
 {
     private const int MaxLength = 48;
+    private const int ShortestEnding = 10;
 
-    private static readonly HashSet<ulong> Words = Keys(
+    private static readonly KeySet Words = Keys(
         "n/a,null,none,unknown,unkown,undefined,unspecified,unavailable,missing,empty,tbd,tbc,xxx,xxxx,xxxxx,"
         + "not provided,not available,not applicable,not given,not specified,not known,not set,not supplied,"
         + "not listed,not recorded,not stated,not entered,not disclosed,not on file,none given,none provided,"
@@ -20,7 +21,7 @@ internal static class Fillers
         + "1753-01-01,9999-12-31,1234567890,123456789,0123456789");
 
     // Fillers in capitals, in small letters or with stops, but names as "Na" or "Nan".
-    private static readonly HashSet<ulong> Short = Keys("na,ka,nan,nat,nil,unk,tba,nvt");
+    private static readonly KeySet Short = Keys("na,ka,nan,nat,nil,unk,tba,nvt");
 
     private static readonly string[] Endings =
         [" not provided", " not available", " not given", " not known", " not specified", " not on file"];
@@ -56,11 +57,12 @@ internal static class Fillers
             return !IsSpelledAsName(value);
         }
 
-        return Words.Contains(key) || !value.ContainsAnyExcept(Strokes) || value is @"\N"
-            || IsOneDigitRepeated(value) || IsMailToNobody(value) || SaysThatItIsMissing(value);
+        // Every cell of a file comes here, so each search of it waits for a cheaper sign that it may succeed.
+        return Words.Contains(key) || (Strokes.Contains(value[0]) && !value.ContainsAnyExcept(Strokes))
+            || value is @"\N" || IsOneDigitRepeated(value) || IsMailToNobody(value) || SaysThatItIsMissing(value);
     }
 
-    private static HashSet<ulong> Keys(string list) => [.. list.Split(',').Select(word => Key(word))];
+    private static KeySet Keys(string list) => new([.. list.Split(',').Select(word => Key(word))]);
 
     private static bool IsSpelledAsName(ReadOnlySpan<char> value) =>
         (char.IsAsciiLetterUpper(value[0]) && !value[1..].ContainsAnyExceptInRange('a', 'z'))
@@ -69,7 +71,8 @@ internal static class Fillers
     private static bool IsOneDigitRepeated(ReadOnlySpan<char> value)
     {
         char digit = value[^1];
-        if (!char.IsAsciiDigit(digit) || value.Count(digit) < (digit is '0' or '9' ? 5 : 7))
+        bool endsInOthers = value is [.., >= '0' and <= '9' and var before, _] && before != digit;
+        if (!char.IsAsciiDigit(digit) || endsInOthers || value.Count(digit) < (digit is '0' or '9' ? 5 : 7))
         {
             return false;
         }
@@ -83,7 +86,7 @@ internal static class Fillers
 
     private static bool SaysThatItIsMissing(ReadOnlySpan<char> value)
     {
-        int space = value.IndexOf(' ');
+        int space = value.Length > ShortestEnding ? value.IndexOf(' ') : -1;
         foreach (string ending in space < 0 ? [] : Endings)
         {
             if (value[space..].Equals(ending, StringComparison.OrdinalIgnoreCase))
@@ -93,5 +96,23 @@ internal static class Fillers
         }
 
         return false;
+    }
+
+    /// <summary>Few keys, of which a bit for each of 4,096 parts of the range rules out nearly all others.</summary>
+    private sealed class KeySet
+    {
+        private readonly HashSet<ulong> _keys;
+        private readonly ulong[] _parts = new ulong[64];
+
+        public KeySet(HashSet<ulong> keys)
+        {
+            _keys = keys;
+            foreach (ulong key in keys)
+            {
+                _parts[key >> 58] |= 1UL << (int)(key & 63);
+            }
+        }
+
+        public bool Contains(ulong key) => (_parts[key >> 58] & (1UL << (int)(key & 63))) != 0 && _keys.Contains(key);
     }
 }

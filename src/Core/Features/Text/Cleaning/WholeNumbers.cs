@@ -27,7 +27,7 @@ internal static class WholeNumbers
     /// <summary>The text itself, where there is nothing to respell.</summary>
     public static ReadOnlySpan<char> Respell(ReadOnlySpan<char> text)
     {
-        if (!text.ContainsAnyInRange('0', '9') || !text.ContainsAnyExceptInRange('0', '9'))
+        if (CountDigits(text) is var count && (count == 0 || count == text.Length))
         {
             return text;
         }
@@ -56,6 +56,18 @@ internal static class WholeNumbers
         }
 
         return output.ToString();
+    }
+
+    /// <summary>Every cell comes here, and most are too short for the library's searches to pay.</summary>
+    public static int CountDigits(ReadOnlySpan<char> text)
+    {
+        int count = 0;
+        foreach (char letter in text)
+        {
+            count += (uint)(letter - '0') < 10 ? 1 : 0;
+        }
+
+        return count;
     }
 
     /// <summary>Whether the cell is one number, such as -$45.00, (84.10) or 310.75-.</summary>
