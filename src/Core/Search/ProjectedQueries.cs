@@ -24,9 +24,9 @@ internal sealed class ProjectedQueries
     private ProjectedQueries(Matrix matrix, VectorBatch rows, int start, int count, Work work)
     {
         (_rows, Start, Count, _width) = (rows, start, count, matrix.ProjectionCount);
-        _projections = GC.AllocateUninitializedArray<float>(count * _width);
+        _projections = LargeArray.Allocate<float>(count * _width);
         _model = matrix.Model;
-        _dots = GC.AllocateUninitializedArray<float>(count * Centroids);
+        _dots = LargeArray.Allocate<float>(count * Centroids);
         work.For((count + RowsATask - 1) / RowsATask, task =>
         {
             int first = task * RowsATask, length = Math.Min(RowsATask, count - first);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using SignFull.Core.Codings;
 using SignFull.Core.Search.Kernels;
 
@@ -29,6 +32,19 @@ internal sealed class SketchSet(Sketcher sketcher)
     public long Version { get; private set; }
 
     public ReadOnlySpan<byte> Block(int block) => _blocks[block].AsSpan(0, BlockBytes(RowsIn(block), sketcher.ByteCount));
+
+    /// <summary>
+    /// Starts to fetch the head of a block's array, if there is such a block. <see cref="Block"/> reads the length there,
+    /// and a lone query would spend a tenth of its time waiting for that.
+    /// </summary>
+    public unsafe void Announce(int block)
+    {
+        if (Sse.IsSupported && block < _blocks.Count)
+        {
+            // The array may move, but fetching a stale address does no harm.
+            Sse.Prefetch0((void*)Unsafe.As<byte[], nint>(ref CollectionsMarshal.AsSpan(_blocks)[block]));
+        }
+    }
 
     public int RowsIn(int block) => _starts[block + 1] - _starts[block];
 

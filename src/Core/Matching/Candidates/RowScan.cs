@@ -39,9 +39,13 @@ internal sealed class RowScan
 
     /// <summary>The rows proposed for each query, best first, a batch of queries at a time.</summary>
     public IEnumerable<(int Row, int[] Proposed)[]> Run(int[] queries, string step, Work work) =>
-        _sketched.Vectors.AreNumbers && VectorPartners.Among(_sketched.Vectors, _stored, work) is { } partners
-            ? partners.Propose(queries, _exactly, step, work)
-            : ScanSigns(queries, step, work);
+        Run(queries, earlierOnly: false, step, work);
+
+    /// <summary>Each pair among the stored rows once, as a <see cref="Pair.Key"/>, in order and a batch at a time.</summary>
+    public IEnumerable<ulong[]> Pairs(string step, Work work) =>
+        from batch in Run(_stored, earlierOnly: true, step, work)
+        select batch.SelectMany(query =>
+            query.Proposed.Where(other => other < query.Row).Order().Select(other => Pair.Key(query.Row, other))).ToArray();
 
     private static SketchSet SignsOf(SketchedRows sketched, int[] rows, Work work)
     {
@@ -64,6 +68,11 @@ internal sealed class RowScan
 
         return set;
     }
+
+    private IEnumerable<(int Row, int[] Proposed)[]> Run(int[] queries, bool earlierOnly, string step, Work work) =>
+        _sketched.Vectors.AreNumbers && VectorPartners.Among(_sketched.Vectors, _stored, work) is { } partners
+            ? partners.Propose(queries, _exactly, earlierOnly, step, work)
+            : ScanSigns(queries, step, work);
 
     private IEnumerable<(int Row, int[] Proposed)[]> ScanSigns(int[] queries, string step, Work work)
     {

@@ -20,12 +20,9 @@ internal sealed class PairLister(DistinctRows distinct, NeighborGraph graph, Pai
         int[] all = Array.FindAll(distinct.Rows, row => crowded[row]);
         foreach (int[] part in CandidateFinder.Partition(all, sketched.GroupKeys))
         {
-            foreach (var batch in new RowScan(sketched, part, judge.Radius, recall, top: null, work)
-                .Run(part, "Listing pairs", work))
+            var scan = new RowScan(sketched, part, judge.Radius, recall, top: null, work);
+            foreach (ulong[] proposed in scan.Pairs("Listing pairs", work))
             {
-                ulong[] proposed = [.. batch.SelectMany(query =>
-                    query.Proposed.Where(other => other < query.Row).Order()
-                        .Select(other => Pair.Key(query.Row, other)))];
                 foreach (Pair pair in rows.Confirm(proposed).SelectMany(pairs => pairs).SelectMany(Expand))
                 {
                     yield return pair;
@@ -51,6 +48,9 @@ internal sealed class PairLister(DistinctRows distinct, NeighborGraph graph, Pai
 
     // A pair of distinct rows stands for every pair of their repeats.
     private IEnumerable<Pair> Expand(Pair pair) =>
+        distinct.Repeats[pair.Row] + distinct.Repeats[pair.EarlierRow] == 0 ? [pair] : AmongRepeats(pair);
+
+    private IEnumerable<Pair> AmongRepeats(Pair pair) =>
         from member in distinct.Members(pair.Row)
         from partner in distinct.Members(pair.EarlierRow).TakeWhile(partner => pair.EarlierRow != pair.Row || partner < member)
         select pair with { Row = Math.Max(member, partner), EarlierRow = Math.Min(member, partner) };

@@ -58,11 +58,11 @@ internal sealed class ClusterLayout
 
     public static int WholeSlivers(int slots) => (slots + SliverWidth - 1) / SliverWidth * SliverWidth;
 
-    /// <summary>How many of a cluster's first slots hold all its rows that can be in a top.</summary>
-    public int SizeFor(int cluster, int top)
+    /// <summary>How many of a cluster's first slots hold all its rows that can be in a top, of those before an end.</summary>
+    public int SizeFor(int cluster, int top, int endRow)
     {
         int size = _sizes[cluster];
-        while (size > 0 && _earlierCopies[RowAt[Starts[cluster] + size - 1]] >= top)
+        while (size > 0 && RowAt[Starts[cluster] + size - 1] is var row && (_earlierCopies[row] >= top || row >= endRow))
         {
             size--;
         }

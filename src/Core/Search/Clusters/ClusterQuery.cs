@@ -9,6 +9,9 @@ internal abstract class ClusterQuery
     /// <summary>A threshold of its own, where that is stricter than the search's.</summary>
     public double Floor { get; init; } = double.NegativeInfinity;
 
+    /// <summary>Rows from this one on are not wanted.</summary>
+    public int End { get; set; } = int.MaxValue;
+
     /// <summary>Starts on a cluster, and writes the numbers to multiply its unpacked rows by.</summary>
     public abstract void Enter(int cluster, Span<float> weights);
 

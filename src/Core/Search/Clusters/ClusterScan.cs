@@ -38,7 +38,7 @@ internal sealed class ClusterScan
         _top = options.Top ?? int.MaxValue;
         _hits = Array.ConvertAll(queries, query => new HitList(_top, Math.Max(options.Floor, query.Floor)));
         _limits = Array.ConvertAll(_hits, Limit);
-        _margins = GC.AllocateUninitializedArray<float>(rows.Centroids.Count * queries.Length);
+        _margins = LargeArray.Allocate<float>(rows.Centroids.Count * queries.Length);
     }
 
     public Hit[][] Run()
@@ -104,12 +104,14 @@ internal sealed class ClusterScan
     private void Visit(
         int cluster, ReadOnlySpan<int> visitors, Span<float> weights, Span<float> sliver, Span<float> products)
     {
+        int endRow = 0;
         for (int i = 0; i < visitors.Length; i++)
         {
             _queries[visitors[i]].Enter(cluster, weights.Slice(i * _rows.Width, _rows.Width));
+            endRow = Math.Max(endRow, _queries[visitors[i]].End);
         }
 
-        int end = _rows.Layout.Starts[cluster] + _rows.Layout.SizeFor(cluster, _top);
+        int end = _rows.Layout.Starts[cluster] + _rows.Layout.SizeFor(cluster, _top, endRow);
         for (int slot = _rows.Layout.Starts[cluster]; slot < end; slot += RunRows)
         {
             _work.Token.ThrowIfCancellationRequested();
@@ -119,7 +121,15 @@ internal sealed class ClusterScan
             {
                 Span<float> bounds = products.Slice(i * slots, slots);
                 _queries[visitors[i]].Bound(slot, bounds);
-                ScoreBestFirst(visitors[i], slot, bounds[..Math.Min(slots, end - slot)]);
+                bounds = bounds[..Math.Min(slots, end - slot)];
+                if (_top == int.MaxValue)
+                {
+                    ScoreInTurn(visitors[i], slot, bounds);
+                }
+                else
+                {
+                    ScoreBestFirst(visitors[i], slot, bounds);
+                }
             }
         }
     }
@@ -149,10 +159,31 @@ internal sealed class ClusterScan
         {
             int at = bounds.IndexOf(best);
             bounds[at] = float.NegativeInfinity;
-            if (hits.Offer(new Hit(_rows.Layout.RowAt[slot + at], _queries[query].Score(slot + at))))
+            Score(query, slot + at);
+        }
+    }
+
+    /// <summary>Without a top the floor never rises, so no order spares a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ScoreInTurn(int query, int slot, ReadOnlySpan<float> bounds)
+    {
+        double floor = _hits[query].Floor;
+        for (int at = 0; at < bounds.Length; at++)
+        {
+            if (bounds[at] >= floor && float.IsFinite(bounds[at]))
             {
-                _limits[query] = Limit(hits);
+                Score(query, slot + at);
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Score(int query, int slot)
+    {
+        int row = _rows.Layout.RowAt[slot];
+        if (row < _queries[query].End && _hits[query].Offer(new Hit(row, _queries[query].Score(slot))))
+        {
+            _limits[query] = Limit(_hits[query]);
         }
     }
 }

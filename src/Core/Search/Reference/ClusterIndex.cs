@@ -20,9 +20,15 @@ internal sealed class ClusterIndex : INeighborIndex
     public Hit[][] Search(Queries queries, SearchOptions options, Work work) =>
         Search(ReferenceRows.Of(queries.Rows!), options, work);
 
-    public Hit[][] Search(ReferenceRows queries, SearchOptions options, Work work)
+    /// <param name="endOf">Gives a query's <see cref="ClusterQuery.End"/>.</param>
+    public Hit[][] Search(ReferenceRows queries, SearchOptions options, Work work, Func<int, int>? endOf = null)
     {
         ClusterQuery?[] asking = _clusters.AsQueries(queries, work);
+        for (int query = 0; endOf is not null && query < asking.Length; query++)
+        {
+            asking[query]?.End = endOf(query);
+        }
+
         SearchOptions withRecall = options with { Recall = options.Recall ?? RerankedSearch.DefaultRecall };
         return _search.Search(asking.Length, query => asking[query], withRecall, work);
     }

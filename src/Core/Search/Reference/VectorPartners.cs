@@ -28,14 +28,16 @@ internal sealed class VectorPartners
     /// <summary>
     /// The rows whose exact cosine with each query meets the options, best first, a batch of queries at a time.
     /// </summary>
+    /// <param name="earlierOnly">Whether the queries are the rows searched, and each wants only those before it.</param>
     public IEnumerable<(int Row, int[] Proposed)[]> Propose(
-        int[] queries, SearchOptions options, string step, Work work)
+        int[] queries, SearchOptions options, bool earlierOnly, string step, Work work)
     {
         const int BatchQueries = 1024;
         Hit[][] Search(int start, int count)
         {
             work.Progress(step, start, queries.Length);
-            return _index.Search(RowsOf(_vectors, queries[start..(start + count)]), options, work);
+            ReferenceRows some = RowsOf(_vectors, queries[start..(start + count)]);
+            return _index.Search(some, options, work, earlierOnly ? query => start + query : null);
         }
 
         return new QueryRuns(options.Top ?? _among.Length).Search(queries.Length, Search)
