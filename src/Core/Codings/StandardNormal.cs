@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace SignFull.Core.Codings;
 
@@ -67,16 +67,16 @@ internal static class StandardNormal
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Mills(Vector<double> x)
+    public static Vector512<double> Mills(Vector512<double> x)
     {
-        Vector<double> knee = new(Knee), scale = Vector<double>.One / (x + knee), t = (x - knee) * scale, square = t * t;
+        Vector512<double> knee = Vector512.Create(Knee), scale = Vector512<double>.One / (x + knee), t = (x - knee) * scale, square = t * t;
 
         // Even and odd powers apart, which halves the chain of steps that wait on each other.
-        Vector<double> even = new(Coefficients[0]), odd = Vector<double>.Zero;
+        Vector512<double> even = Vector512.Create(Coefficients[0]), odd = Vector512<double>.Zero;
         for (int i = 1; i + 1 < Coefficients.Length; i += 2)
         {
-            odd = Vector.MultiplyAddEstimate(odd, square, new Vector<double>(Coefficients[i]));
-            even = Vector.MultiplyAddEstimate(even, square, new Vector<double>(Coefficients[i + 1]));
+            odd = Vector512.MultiplyAddEstimate(odd, square, Vector512.Create(Coefficients[i]));
+            even = Vector512.MultiplyAddEstimate(even, square, Vector512.Create(Coefficients[i + 1]));
         }
 
         return (even + (odd * t)) * scale;

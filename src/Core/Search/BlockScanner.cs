@@ -55,7 +55,6 @@ internal sealed class BlockScanner(
     {
         ReadOnlySpan<byte> block = stored.Block(blockIndex);
         ReadOnlySpan<byte> next = blockIndex + 1 < stored.BlockCount ? stored.Block(blockIndex + 1) : [];
-        stored.Announce(blockIndex + 2);
         Span<byte> planes = [];
         _firstIndex = stored.FirstIndex(blockIndex);
         Array.Clear(_gathered);

@@ -21,8 +21,11 @@ internal sealed class DeferredScan(
 
     private const int MostWaiting = 1 << 14;
 
+    /// <summary>Scoring so many rows costs about as much as a new test.</summary>
+    private const int FewRows = 6;
+
     /// <summary>How many standard errors under the guesses to try for a floor, in turn.</summary>
-    private static readonly double[] Retreats = [0.2, 0.7];
+    private static readonly double[] Retreats = [0.08, 0.3, 0.7];
 
     private readonly int _top = options.Top ?? int.MaxValue;
     private readonly double _clearSurplus = ClearSurplus * cells.Count;
@@ -111,12 +114,18 @@ internal sealed class DeferredScan(
         return waiting;
     }
 
-    /// <summary>The best first, after which one look at the likelihood rules each of the others out.</summary>
+    /// <summary>The best first. They set a floor, and the test for that rules most of the others out.</summary>
     private void ScoreWaiting()
     {
-        foreach (Waiting row in SortedByPromise())
+        Span<Waiting> waiting = SortedByPromise();
+        CellTest? last = null;
+        for (int at = 0; at < waiting.Length; at++)
         {
-            base.Take(row.Index, row.Code, row.Promise);
+            last = at == _top && waiting.Length > _top + FewRows ? TestFor(Hits.Floor) : last;
+            if (last is null || last.Surplus(waiting[at].Code) >= 0)
+            {
+                base.Take(waiting[at].Index, waiting[at].Code, waiting[at].Promise);
+            }
         }
 
         _waiting.Clear();

@@ -73,7 +73,7 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
     {
         (int k, int bits, int byteCount) =
             (Matrix.ProjectionCount, stored.Sketcher.Coding.Bits, stored.Sketcher.ByteCount);
-        var kernel = ScanKernel.For(Instructions, k * bits);
+        var kernel = ScanKernel.For(Instructions, k * bits, bits);
         CellLayout? cells = bits <= kernel.TableBits
             ? _cells ??= new CellLayout(k, bits, byteCount, kernel.TableBits)
             : null;

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 using SignFull.Core.Codings;
+using SignFull.Core.Common;
 using SignFull.Core.Search.Kernels;
 
 namespace SignFull.Core.Search;
@@ -14,13 +12,20 @@ internal sealed class SketchSet(Sketcher sketcher)
 {
     public const int BlockRows = BlockLayout.Rows;
 
-    private readonly List<byte[]> _blocks = [];
+    /// <summary>
+    /// A large set cuts its blocks from slabs of these sizes. A lone query then reads one stream, in huge pages.
+    /// </summary>
+    private const int LeastSlabBytes = 4 << 20, MostSlabBytes = 64 << 20;
+
+    private readonly List<ArraySegment<byte>> _blocks = [];
 
     /// <summary>Each block's first index, and then the count.</summary>
     private readonly List<int> _starts = [0];
 
     /// <summary>For each strip of each block, its rows that can match.</summary>
     private readonly List<ulong> _live = [];
+
+    private ArraySegment<byte> _slab = ArraySegment<byte>.Empty;
 
     public Sketcher Sketcher => sketcher;
 
@@ -31,20 +36,8 @@ internal sealed class SketchSet(Sketcher sketcher)
     /// <summary>Rises with every change.</summary>
     public long Version { get; private set; }
 
-    public ReadOnlySpan<byte> Block(int block) => _blocks[block].AsSpan(0, BlockBytes(RowsIn(block), sketcher.ByteCount));
-
-    /// <summary>
-    /// Starts to fetch the head of a block's array, if there is such a block. <see cref="Block"/> reads the length there,
-    /// and a lone query would spend a tenth of its time waiting for that.
-    /// </summary>
-    public unsafe void Announce(int block)
-    {
-        if (Sse.IsSupported && block < _blocks.Count)
-        {
-            // The array may move, but fetching a stale address does no harm.
-            Sse.Prefetch0((void*)Unsafe.As<byte[], nint>(ref CollectionsMarshal.AsSpan(_blocks)[block]));
-        }
-    }
+    public ReadOnlySpan<byte> Block(int block) =>
+        _blocks[block].AsSpan(0, BlockBytes(RowsIn(block), sketcher.ByteCount));
 
     public int RowsIn(int block) => _starts[block + 1] - _starts[block];
 
@@ -62,15 +55,16 @@ internal sealed class SketchSet(Sketcher sketcher)
         {
             if (BlockCount == 0 || RowsIn(BlockCount - 1) == BlockRows)
             {
-                Open([]);
+                Open(NewBlock(codes.Length));
             }
 
             int used = RowsIn(BlockCount - 1), rows = Math.Min(codes.Length / byteCount, BlockRows - used);
-            byte[] block = _blocks[^1];
-            if (block.Length < BlockBytes(used + rows, byteCount))
+            ArraySegment<byte> block = _blocks[^1];
+            if (block.Count < BlockBytes(used + rows, byteCount))
             {
-                Array.Resize(ref block, BlockBytes(Math.Clamp(2 * used, used + rows, BlockRows), byteCount));
-                _blocks[^1] = block;
+                byte[] larger = new byte[BlockBytes(Math.Clamp(2 * used, used + rows, BlockRows), byteCount)];
+                block.CopyTo(larger);
+                _blocks[^1] = block = larger;
             }
 
             for (int row = used; row < used + rows; row++, codes = codes[byteCount..])
@@ -154,7 +148,23 @@ internal sealed class SketchSet(Sketcher sketcher)
 
     public static int BlockBytes(int rows, int byteCount) => BlockLayout.PaddedRows(rows) * byteCount;
 
-    private void Open(byte[] block)
+    /// <summary>A whole block of zeros if the set is large or about to be, and else one that has yet to grow.</summary>
+    private ArraySegment<byte> NewBlock(int comingBytes)
+    {
+        int bytes = BlockBytes(BlockRows, sketcher.ByteCount);
+        long wanted = Math.Min(Math.Max(comingBytes, (long)Count * sketcher.ByteCount / 4), MostSlabBytes);
+        if (_slab.Count < bytes && wanted >= LeastSlabBytes)
+        {
+            _slab = LargeArray.Allocate<byte>((int)((wanted / bytes) + 1) * bytes);
+        }
+
+        ArraySegment<byte> block = _slab.Slice(0, _slab.Count < bytes ? 0 : bytes);
+        _slab = _slab.Slice(block.Count);
+        block.AsSpan().Clear();
+        return block;
+    }
+
+    private void Open(ArraySegment<byte> block)
     {
         _blocks.Add(block);
         _starts.Add(Count);

@@ -8,7 +8,9 @@ namespace SignFull.Core.Tests.Search;
 
 public class ScanKernelTests
 {
-    private static IEnumerable<ScanKernel> Kernels(int signCount = 320) => InstructionSets.Runnable.Select(set => ScanKernel.For(set, signCount));
+    private static IEnumerable<ScanKernel> Kernels(int signCount = 320) =>
+        InstructionSets.Runnable.Select(set => ScanKernel.For(set, signCount))
+            .Append(ScanKernel.For(InstructionSets.Best, signCount, cellBits: 4));
 
     [Fact]
     public void TableSumsEqualAPlainLoopAndStayJustUnderTheMismatch()

@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SignFull.Core.Codings;
 using SignFull.Core.Common;
 using SignFull.Core.Estimators.Theory;
@@ -30,7 +30,7 @@ internal sealed class RowLikelihoodScorer : QueryScorer
     {
         (_stored, _pilot) = (stored, pilot);
         _borders = [-Far, .. stored.Coding.Cells.Borders, Far];
-        _y = new double[(y.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+        _y = new double[(y.Length + Vector512<double>.Count - 1) / Vector512<double>.Count * Vector512<double>.Count];
         Array.Copy(y, _y, y.Length);
         Signs = stored.Coding.IsSign ? new SignWeights(y, LeastSum) : null;
     }
@@ -73,12 +73,14 @@ internal sealed class RowLikelihoodScorer : QueryScorer
 
         (double rho, double sigma) = Angle.FromFisher(Math.Atanh(Math.Min(floor, HighestTestedFloor)) - 1e-5);
         float[] gains = CellTest.NewGains(_stored);
-        for (int j = 0; j < _y.Length; j += Vector<double>.Count)
+        Span<double> slopes = stackalloc double[Vector512<double>.Count];
+        for (int j = 0; j < _y.Length; j += Vector512<double>.Count)
         {
             for (int cell = 0; cell < _borders.Length - 1; cell++)
             {
-                Vector<double> slopes = Slope(new(_borders[cell]), new(_borders[cell + 1]), new(_y, j), rho, sigma);
-                for (int lane = 0; lane < Math.Min(Vector<double>.Count, _stored.ProjectionCount - j); lane++)
+                Vector512<double> low = Vector512.Create(_borders[cell]), high = Vector512.Create(_borders[cell + 1]);
+                Slope(low, high, Vector512.Create(_y, j), rho, sigma).CopyTo(slopes);
+                for (int lane = 0; lane < Math.Min(slopes.Length, _stored.ProjectionCount - j); lane++)
                 {
                     gains[((j + lane) << _stored.Coding.Bits) + cell] = (float)slopes[lane];
                 }
@@ -127,40 +129,40 @@ internal sealed class RowLikelihoodScorer : QueryScorer
     private (double Sum, double Squares) Slope(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double z)
     {
         (double rho, double sigma) = Angle.FromFisher(z);
-        ReadOnlySpan<Vector<double>> ys = MemoryMarshal.Cast<double, Vector<double>>(_y);
-        ReadOnlySpan<Vector<double>> lows = MemoryMarshal.Cast<double, Vector<double>>(lower), highs = MemoryMarshal.Cast<double, Vector<double>>(upper);
-        Vector<double> sum = Vector<double>.Zero, squares = Vector<double>.Zero;
+        ReadOnlySpan<Vector512<double>> ys = MemoryMarshal.Cast<double, Vector512<double>>(_y);
+        ReadOnlySpan<Vector512<double>> lows = MemoryMarshal.Cast<double, Vector512<double>>(lower), highs = MemoryMarshal.Cast<double, Vector512<double>>(upper);
+        Vector512<double> sum = Vector512<double>.Zero, squares = Vector512<double>.Zero;
         for (int i = 0; i < ys.Length; i++)
         {
-            Vector<double> term = Slope(lows[i], highs[i], ys[i], rho, sigma);
+            Vector512<double> term = Slope(lows[i], highs[i], ys[i], rho, sigma);
             sum += term;
             squares += term * term;
         }
 
-        return (Vector.Sum(sum), Vector.Sum(squares));
+        return (Vector512.Sum(sum), Vector512.Sum(squares));
     }
 
     // With a and b a cell's borders in standard units, d log P / dz = [phi(t) (rho t - sigma y)] from a to b, over Phi(b) - Phi(a).
     // Each cell is mirrored so that |a| <= b; where it lies wholly in the tail, phi(a) cancels, and nothing underflows.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Slope(
-        Vector<double> low, Vector<double> high, Vector<double> y, double rho, double sigma)
+    private static Vector512<double> Slope(
+        Vector512<double> low, Vector512<double> high, Vector512<double> y, double rho, double sigma)
     {
-        Vector<double> zero = Vector<double>.Zero, one = Vector<double>.One, least = new(-200);
+        Vector512<double> zero = Vector512<double>.Zero, one = Vector512<double>.One, least = Vector512.Create(-200.0);
         double scale = 1 / sigma;
-        Vector<double> from = (low - (rho * y)) * scale, to = (high - (rho * y)) * scale;
-        Vector<long> mirrored = Vector.LessThan(from + to, zero);
-        Vector<double> a = Vector.ConditionalSelect(mirrored, -to, from),
-            b = Vector.ConditionalSelect(mirrored, -from, to);
-        Vector<double> drift = sigma * Vector.ConditionalSelect(mirrored, -y, y);
+        Vector512<double> from = (low - (rho * y)) * scale, to = (high - (rho * y)) * scale;
+        Vector512<double> mirrored = Vector512.LessThan(from + to, zero);
+        Vector512<double> a = Vector512.ConditionalSelect(mirrored, -to, from),
+            b = Vector512.ConditionalSelect(mirrored, -from, to);
+        Vector512<double> drift = sigma * Vector512.ConditionalSelect(mirrored, -y, y);
 
-        Vector<double> near = StandardNormal.Mills(Vector.Abs(a)), far = StandardNormal.Mills(b);
-        Vector<double> ratio = Vector.Exp(Vector.MaxNative(0.5 * (a - b) * (a + b), least));
-        Vector<double> density = StandardNormal.Peak * Vector.Exp(Vector.MaxNative(-0.5 * a * a, least));
-        Vector<double> change = (ratio * ((rho * b) - drift)) - ((rho * a) - drift);
-        Vector<long> holdsMean = Vector.LessThan(a, zero);
-        return Vector.ConditionalSelect(holdsMean, density * change, change)
-            / Vector.ConditionalSelect(holdsMean, one - (density * (near + (ratio * far))), near - (ratio * far));
+        Vector512<double> near = StandardNormal.Mills(Vector512.Abs(a)), far = StandardNormal.Mills(b);
+        Vector512<double> ratio = Vector512.Exp(Vector512.MaxNative(0.5 * (a - b) * (a + b), least));
+        Vector512<double> density = StandardNormal.Peak * Vector512.Exp(Vector512.MaxNative(-0.5 * a * a, least));
+        Vector512<double> change = (ratio * ((rho * b) - drift)) - ((rho * a) - drift);
+        Vector512<double> holdsMean = Vector512.LessThan(a, zero);
+        return Vector512.ConditionalSelect(holdsMean, density * change, change)
+            / Vector512.ConditionalSelect(holdsMean, one - (density * (near + (ratio * far))), near - (ratio * far));
     }
 
     // Then the likelihood reaches 1 at that end.

@@ -23,7 +23,7 @@ internal sealed class CellLayout
         (Count, Bits, Slots, _byteCount) = (count, bits, tableBits / bits, byteCount);
 
         // The more cells there are, the less a row's cost stands out from the mean, and the finer the tables must be.
-        int? groupTables = bits > 2 ? 8 : null;
+        int? groupTables = bits <= 2 ? null : count <= 128 ? 14 : 8;
         if (bits <= 2 || (bits, tableBits) == (4, 4))
         {
             Tables = new TableLayout(count * bits, byteCount, tableBits, groupTables) { HasFullEntries = bits > 2 };

@@ -92,17 +92,18 @@ internal sealed class CostTables(TableLayout layout)
                 for (int cell = (1 << cells.Bits) - 1; cell >= 0; cell--)
                 {
                     float cost = projection < cells.Count ? scale * test.Costs[(projection << cells.Bits) + cell] : 0;
-                    for (int i = 0; i < length; i++)
-                    {
-                        sums[(cell * length) + i] = sums[i] + cost;
-                    }
+                    Add(sums[..length], cost, sums.Slice(cell * length, length));
                 }
             }
 
-            Span<byte> entries = _entries.Span.Slice(table << layout.TableBits, length);
-            for (int i = 0; i < entries.Length; i++)
+            // Entries past the cells' own are never looked up.
+            Span<byte> entries = _entries.Span.Slice(table << layout.TableBits, sums.Length);
+            for (int i = 0; i < entries.Length; i += Vector512<float>.Count)
             {
-                entries[i] = (byte)float.ConvertToIntegerNative<int>(float.MinNative(sums[i], most));
+                Vector512<int> whole = Vector512.ConvertToInt32Native(
+                    Vector512.MinNative(Vector512.Create<float>(sums[i..]), Vector512.Create(most)));
+                Vector256<short> halves = Vector256.Narrow(whole.GetLower(), whole.GetUpper());
+                Vector128.Narrow(halves.GetLower(), halves.GetUpper()).AsByte().CopyTo(entries[i..]);
             }
         }
 
@@ -131,6 +132,22 @@ internal sealed class CostTables(TableLayout layout)
         }
 
         return CostliestShare / (costliest * Math.Clamp(1.3 * test.Budget / total, 1e-3, 1));
+    }
+
+    /// <param name="values">A power of two long.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add(ReadOnlySpan<float> values, float addend, Span<float> sums)
+    {
+        int at = 0;
+        for (; at + Vector128<float>.Count <= values.Length; at += Vector128<float>.Count)
+        {
+            (Vector128.Create(values[at..]) + Vector128.Create(addend)).CopyTo(sums[at..]);
+        }
+
+        for (; at < values.Length; at++)
+        {
+            sums[at] = values[at] + addend;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,18 +5,23 @@ using System.Runtime.Intrinsics.X86;
 namespace SignFull.Core.Search.Kernels;
 
 /// <summary>AVX-512 with VBMI, whose byte permutation looks up six bits at once.</summary>
-internal readonly unsafe struct Lanes512 : ILanes<Vector512<byte>>
+/// <typeparam name="TTables"><see cref="SixBits"/>, or <see cref="FourBits"/> for cells of that width.</typeparam>
+internal readonly unsafe struct Lanes512<TTables> : ILanes<Vector512<byte>>
+    where TTables : struct
 {
-    public static int TableBits => 6;
+    public static int TableBits => typeof(TTables) == typeof(SixBits) ? 6 : 4;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Create(ushort pair) => Vector512.Create(pair).AsByte();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<byte> LoadTable(byte* table) => Vector512.Load(table);
+    public static Vector512<byte> LoadTable(byte* table) => TableBits == 6
+        ? Vector512.Load(table)
+        : Avx512F.BroadcastVector128ToVector512((uint*)table).AsByte();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<byte> Lookup(Vector512<byte> table, Vector512<byte> indices) => Avx512Vbmi.PermuteVar64x8(table, indices);
+    public static Vector512<byte> Lookup(Vector512<byte> table, Vector512<byte> indices) =>
+        TableBits == 6 ? Avx512Vbmi.PermuteVar64x8(table, indices) : Avx512BW.Shuffle(table, indices);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Add(Vector512<byte> left, Vector512<byte> right) => left + right;
@@ -55,3 +60,7 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<byte>>
     public static bool AnyPairAtMost(Vector512<byte> left, Vector512<byte> right, Vector512<byte> limit) =>
         Vector512.LessThanOrEqualAny(Vector512.Min(left.AsUInt16(), right.AsUInt16()), limit.AsUInt16());
 }
+
+internal struct SixBits;
+
+internal struct FourBits;

@@ -15,10 +15,13 @@ internal abstract class ScanKernel
     /// <summary>The bits of a code that one look-up takes.</summary>
     public abstract int TableBits { get; }
 
-    public static ScanKernel For(InstructionSet set, int signCount) => set switch
+    /// <param name="cellBits">The bits of one projection.</param>
+    public static ScanKernel For(InstructionSet set, int signCount, int cellBits = 1) => set switch
     {
+        InstructionSet.Avx512 when cellBits == 4 => new VectorKernel<Lanes512<FourBits>, Vector512<byte>>(),
+
         // Its steps read three bytes, which a shorter code does not have.
-        InstructionSet.Avx512 when signCount > 16 => new VectorKernel<Lanes512, Vector512<byte>>(),
+        InstructionSet.Avx512 when signCount > 16 => new VectorKernel<Lanes512<SixBits>, Vector512<byte>>(),
         InstructionSet.Avx512 or InstructionSet.Avx2 => new VectorKernel<Lanes256, Vector256<byte>>(),
         InstructionSet.Vector128 => new VectorKernel<Lanes128, Vector128<byte>>(),
         _ => new ScalarKernel(),

@@ -13,7 +13,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     /// <summary>
     /// How far a lone query asks for codes before it reads them, on into the next block. Nearer was slower on Zen 5.
     /// </summary>
-    private const int PrefetchBytes = 8192;
+    private const int PrefetchBytes = 12288;
 
     public override int TableBits => TLanes.TableBits;
 
