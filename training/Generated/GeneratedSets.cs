@@ -25,4 +25,17 @@ internal static class GeneratedSets
             yield return dice.Chance(0.2) ? Variants.Join(set, dice) : set;
         }
     }
+
+    /// <summary>Files in which most things come several times, as a ledger's payees or an order list's products do.</summary>
+    public static IEnumerable<LabelledSet> Repeating(int rounds, Dice dice)
+    {
+        for (int round = 0; round < 2 * rounds; round++)
+        {
+            foreach (Generator generator in (Generator[])[new Firms(dice), new People(dice), new Products(dice)])
+            {
+                LabelledSet set = generator.Make(dice.Pick([60, 200, 600, 1500]), copyShare: 0.5 + (0.4 * dice.Unit()));
+                yield return set with { Weight = 0.35f };
+            }
+        }
+    }
 }

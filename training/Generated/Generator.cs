@@ -15,10 +15,11 @@ internal abstract class Generator(Dice dice)
     protected abstract string[] Cells { get; }
 
     /// <param name="size">About how many rows.</param>
-    public LabelledSet Make(int size)
+    /// <param name="copyShare">The chance of each further copy; null to draw it.</param>
+    public LabelledSet Make(int size, double? copyShare = null)
     {
         int[] shown = [.. ChooseColumns().Select(name => Array.IndexOf(Cells, name))];
-        double copies = CopyShare();
+        double copies = copyShare ?? CopyShare();
         double lookAlikes = LookAlikeShare();
         string[] Shown(string[] thing) => Array.ConvertAll(shown, cell => thing[cell]);
 

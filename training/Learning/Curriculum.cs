@@ -14,6 +14,9 @@ internal sealed class Curriculum
     private const int LeastStoreRows = 100;
 
     private readonly Course[] _courses;
+
+    /// <summary>Joins in which many rows have one partner. Their columns hold nothing new, but their rivals do.</summary>
+    private readonly Course[] _lookUps;
     private readonly string[] _families;
 
     public Curriculum(LabelledSet[] sets, Work work)
@@ -21,9 +24,20 @@ internal sealed class Curriculum
         IEnumerable<LabelledSet> variants = sets.SelectMany((set, at) => Variants.Of(set, new Dice((ulong)at + 100)));
         LabelledSet[] all =
             [.. variants.Concat(GeneratedSets.Make(GeneratedRounds, seed: 1)).Where(set => set.HasPairs)];
-        (_courses, _families) = (new Course[all.Length], Array.ConvertAll(sets, set => set.Family));
-        TrainedWeights untrained = Untrained(new Dice(7));
-        work.For(all.Length, at => _courses[at] = new(all[at], untrained, (ulong)at));
+        var dice = new Dice(10);
+        IEnumerable<LabelledSet> lookUps = sets.Where(set => !set.IsJoin).Select(set => Variants.Shrink(set, 3000, dice))
+            .Concat(GeneratedSets.Repeating(GeneratedRounds, dice))
+            .Select(set => Variants.Join(set, dice, mostQueries: 20));
+        (_courses, _lookUps) = (Prepare(all), Prepare([.. lookUps.Where(set => set.HasPairs)]));
+        _families = Array.ConvertAll(sets, set => set.Family);
+
+        Course[] Prepare(LabelledSet[] some)
+        {
+            var courses = new Course[some.Length];
+            TrainedWeights untrained = Untrained(new Dice(7));
+            work.For(some.Length, at => courses[at] = new(some[at], untrained, (ulong)at));
+            return courses;
+        }
     }
 
     /// <summary>A labelled set as it was read, and the same cut to one row an entity.</summary>
@@ -38,6 +52,7 @@ internal sealed class Curriculum
     public TrainedWeights Train(string[] leftOut, bool forStores, Work work)
     {
         Course[] courses = Array.FindAll(_courses, course => !leftOut.Contains(course.Set.Family));
+        Course[] lookUps = Array.FindAll(_lookUps, course => !leftOut.Contains(course.Set.Family));
         string[] families = [.. _families.Except(leftOut)];
         int PartOf(Course course) => Array.IndexOf(families, course.Set.Family) % StrangerCount;
 
@@ -55,8 +70,11 @@ internal sealed class Curriculum
         {
             var dice = new Dice(20 + (ulong)number);
             members[number] = TrainColumns(courses, dice);
-            RivalsTrainer.Train(courses, members[number], StrangerTo, dice);
-            RivalsTrainer.StartStoreRounds(members[number]);
+            RivalsTrainer.Train(courses, lookUps, members[number], StrangerTo, dice);
+            members[number] = members[number] with
+            {
+                StoreRivals = Array.ConvertAll(members[number].Rivals, RivalsTrainer.Widen),
+            };
             TrainSketchedColumns(courses, members[number], dice);
         });
 
@@ -101,8 +119,18 @@ internal sealed class Curriculum
         return [.. batches.SelectMany(run => run)];
     }
 
-    private static TrainedWeights Untrained(Dice dice) => TrainedWeights.Make((inputs, outputs) =>
-        Learner.Start(inputs, outputs, inputs == Rivals.StoreInputCount ? new Dice(0) : dice));
+    /// <summary>The rounds for stores are left for later, since they start from those for one file.</summary>
+    private static TrainedWeights Untrained(Dice dice)
+    {
+        Network[] Rounds() => Dice.Many(TrainedWeights.Rounds, () => Learner.Start(Rivals.InputCount, 1, dice));
+        return new(
+            Learner.Start(ColumnInputs.Count, 2, dice),
+            Learner.Start(ColumnInputs.Count, 2, dice),
+            Learner.Start(FileHabits.InputCount, 1, dice),
+            Rounds(),
+            Array.ConvertAll(Rounds(), RivalsTrainer.Widen),
+            StoreRivals: []);
+    }
 
     private static TrainedWeights TrainColumns(Course[] courses, Dice dice)
     {

@@ -16,21 +16,24 @@ internal static class RivalsTrainer
     // are judged by weights that never saw them, and all are misjudged by up to a few bits.
     private const float StrangerShare = 0.6f, Shift = 4;
 
+    /// <param name="lookUps">More joins.</param>
     /// <param name="strangerTo">
     /// Gives weights for the columns that were trained without a set; null for a made-up one.
     /// </param>
     public static void Train(
-        Course[] courses, TrainedWeights weights, Func<Course, TrainedWeights?> strangerTo, Dice dice)
+        Course[] courses, Course[] lookUps, TrainedWeights weights, Func<Course, TrainedWeights?> strangerTo, Dice dice)
     {
-        JudgedSet[] judged = Array.ConvertAll(courses, course =>
+        JudgedSet[] judged = Array.ConvertAll(courses, Judge);
+        Train(weights.Rivals, Array.FindAll(judged, set => !set.Graph.Habits.IsJoin), dice);
+        Train(weights.JoinRivals, [.. judged.Where(set => set.Graph.Habits.IsJoin), .. lookUps.Select(Judge)], dice);
+
+        JudgedSet Judge(Course course)
         {
             TrainedWeights used = (dice.Chance(StrangerShare) ? strangerTo(course) : null) ?? weights;
             (MatchModel model, Pair[] pairs) = course.Judge(used, Shift * (float)(dice.Unit() + dice.Unit() - 1));
             var graph = new PairGraph(pairs, course.Set.Rows.Length, model.Habits);
-            return new JudgedSet(graph, course.Set.Entities, course.Set.Weight, course.PairWeight);
-        });
-        Train(weights.Rivals, Array.FindAll(judged, set => !set.Graph.Habits.IsJoin), dice);
-        Train(weights.JoinRivals, Array.FindAll(judged, set => set.Graph.Habits.IsJoin), dice);
+            return new(graph, course.Set.Entities, course.Set.Weight, course.PairWeight);
+        }
     }
 
     public static void Train(Network[] rounds, JudgedSet[] sets, Dice dice)
@@ -41,15 +44,13 @@ internal static class RivalsTrainer
         }
     }
 
-    /// <summary>Has the rounds for stores do what those for one file do, and ignore their further inputs.</summary>
-    public static void StartStoreRounds(TrainedWeights weights)
+    /// <summary>A copy that takes the further inputs, and as yet ignores them.</summary>
+    public static Network Widen(Network usual)
     {
-        foreach ((Network own, Network usual) in weights.StoreRivals.Zip(weights.Rivals))
-        {
-            Array.Clear(own.Weights);
-            usual.Weights.AsSpan(..usual.SecondLayer).CopyTo(own.Weights);
-            usual.Weights.AsSpan(usual.SecondLayer..).CopyTo(own.Weights.AsSpan(own.SecondLayer));
-        }
+        var wide = new Network(Rivals.WideInputCount, 1, new float[Network.WeightCount(Rivals.WideInputCount, 1)]);
+        usual.Weights.AsSpan(..usual.SecondLayer).CopyTo(wide.Weights);
+        usual.Weights.AsSpan(usual.SecondLayer..).CopyTo(wide.Weights.AsSpan(wide.SecondLayer));
+        return wide;
     }
 
     private static IEnumerable<Example> Draw(JudgedSet set, Network[] earlier, Dice dice)
@@ -63,7 +64,7 @@ internal static class RivalsTrainer
         {
             if (pairs[at].LogOdds > Rivals.Floor && !pairs[at].Pattern.Has(Trait.Vetoed) && dice.Chance(chance))
             {
-                float[] inputs = new float[Rivals.StoreInputCount];
+                float[] inputs = new float[Rivals.WideInputCount];
                 rivals.Fill(inputs, pairs[at], logOdds[at]);
                 bool isSame = set.Entities[pairs[at].Row] == set.Entities[pairs[at].EarlierRow];
                 yield return new(inputs, logOdds[at], isSame, (float)(set.PairWeight / chance));
@@ -78,7 +79,7 @@ internal static class RivalsTrainer
             new Lottery(Array.ConvertAll(examples, example => example.Weight),
                 Array.ConvertAll(examples, example => example.Error(0)));
         Span<float> hidden = stackalloc float[2 * Network.Width], output = stackalloc float[1];
-        Span<float> inputs = stackalloc float[Rivals.StoreInputCount];
+        Span<float> inputs = stackalloc float[Rivals.WideInputCount];
         var noise = new Noise(dice);
         for (int step = 0; step < Steps; step++)
         {

@@ -37,8 +37,8 @@ internal static class Variants
         yield return Thin(WithNoise(Shrink(some, 1500, dice), dice), 0.4 + (0.6 * dice.Unit()), dice);
     }
 
-    /// <summary>One row of most entities as the reference, and one more of many as the queries.</summary>
-    public static LabelledSet Join(LabelledSet set, Dice dice)
+    /// <summary>One row of most entities as the reference, and more of many as the queries.</summary>
+    public static LabelledSet Join(LabelledSet set, Dice dice, int mostQueries = 2)
     {
         double held = 0.4 + (0.6 * dice.Unit()), strangers = dice.Unit();
         (List<int> reference, List<int> queries) = ([], []);
@@ -47,7 +47,7 @@ internal static class Variants
         {
             bool isHeld = dice.Chance(held);
             reference.AddRange(isHeld ? rows[..1] : []);
-            queries.AddRange(isHeld ? rows.Skip(1).Take(2) : dice.Chance(strangers) ? rows[..1] : []);
+            queries.AddRange(isHeld ? rows.Skip(1).Take(mostQueries) : dice.Chance(strangers) ? rows[..1] : []);
         }
 
         int[] all = [.. reference, .. queries];
@@ -122,7 +122,7 @@ internal static class Variants
     // little noise.
     private static LabelledSet Unjoin(LabelledSet set) => set with { FirstQuery = null, Weight = 0.4f };
 
-    private static LabelledSet Shrink(LabelledSet set, int rows, Dice dice)
+    public static LabelledSet Shrink(LabelledSet set, int rows, Dice dice)
     {
         bool[] kept =
             Dice.Many(set.Rows.Length + set.Entities.Max() + 1, () => dice.Chance((double)rows / set.Rows.Length));

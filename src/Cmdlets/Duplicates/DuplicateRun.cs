@@ -110,11 +110,14 @@ internal sealed record DuplicateRun(double Threshold, bool ThresholdChosen, RowL
             MatchedRowCount = matches.DistinctBy(pair => pair.Row).Count(),
         };
 
-    public static string ThresholdMessage(double threshold, RowKind kind, bool isByFields = false) =>
-        isByFields ? FormattableString.Invariant($"Threshold {threshold} was chosen from the data. To match by that cosine instead of by fields, pass -Threshold {threshold}.")
-        : kind == RowKind.Text ? FormattableString.Invariant(
-            $"Threshold {threshold} was chosen from the data. To pin it, pass -Threshold {threshold}.")
-        : FormattableString.Invariant($"Threshold {threshold} is the default for vectors. To change it, pass -Threshold.");
+    public static string ThresholdMessage(double threshold, RowKind kind, bool isByFields = false)
+    {
+        string value = InvariantText.Of(threshold);
+        string aim = isByFields ? "match by that cosine instead of by fields" : "pin it";
+        return isByFields || kind == RowKind.Text
+            ? $"Threshold {value} was chosen from the data. To {aim}, pass -Threshold {value}."
+            : $"Threshold {value} is the default for vectors. To change it, pass -Threshold.";
+    }
 
     /// <summary>Adds what the call says, and tells any report that is waiting further down the pipeline.</summary>
     public DuplicateRun Publish(InvocationInfo call)

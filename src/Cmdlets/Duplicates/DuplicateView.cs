@@ -58,6 +58,12 @@ public static class DuplicateView
         var filled = shown.Select(value => InvariantText.Of(value).Trim()).Where(value => value.Length > 0);
         string text = string.Join(" | ", filled.Take(MostValues));
 
+        // A row of the batch has empty values where it is blank, and a stored keeper has none at all.
+        if (run?.Store is not null && shown.All(value => value is null))
+        {
+            return "(stored without its text; see -KeepProperty)";
+        }
+
         // A cell must not be able to break the line or send the terminal an escape sequence.
         return string.Concat(text.Take(500).Select(letter => char.IsControl(letter) ? ' ' : letter));
     }

@@ -103,13 +103,14 @@ public sealed partial class FindNearDuplicateCommand
             Layout = settings.Renames.LayoutIn(_rows.Batches[0]),
             IsByFields = settings.IsByFields,
             Options = settings.Applied(_options),
-            Columns = settings.Model is { } model ? ColumnUse.Of(model) : ColumnUse.Of(settings.Layout),
+            Columns = settings.UsesOf(_rows.Batches[0]),
         };
+        string known = deduplicator.Known.Length > 0 ? Environment.NewLine + deduplicator.Known : "";
         if (Returning != ReturnKind.Pairs)
         {
             Groups groups = deduplicator.Group();
             store.StopReading();
-            run = Announce(run, Summaries.OfGroups(groups, run.Columns));
+            run = Announce(run, Summaries.OfGroups(groups, run.Columns) + known);
             WriterFor(run).WriteRows(groups, Returning);
             return;
         }
@@ -118,6 +119,7 @@ public sealed partial class FindNearDuplicateCommand
         store.StopReading();
         DuplicateWriter writer = WriterFor(run);
         stored.ForEach(pair => writer.WritePair(pair.Id, pair.StoredId, pair.Judgement));
-        Announce(run, Summaries.OfPairs(_rows.Count, stored.Count + writer.WritePairs(within), run.Columns));
+        long count = stored.Count + writer.WritePairs(within);
+        Announce(run, Summaries.OfPairs(_rows.Count, count, run.Columns) + known);
     }
 }

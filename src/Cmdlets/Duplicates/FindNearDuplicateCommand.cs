@@ -105,7 +105,13 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
         }
 
         Groups groups = deduplicator.Group();
-        run = Announce(run, Summaries.OfGroups(groups, run.Columns));
+        string summary = Summaries.OfGroups(groups, run.Columns);
+        if (Returning == ReturnKind.Merged && run.IdColumn is null)
+        {
+            summary += $"{Environment.NewLine}MergedIds holds row numbers; -IdProperty names a column of keys instead.";
+        }
+
+        run = Announce(run, summary);
         WriterFor(run).WriteRows(groups, Returning);
     }
 
@@ -141,6 +147,12 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
         if (run.TellsThreshold)
         {
             string threshold = DuplicateRun.ThresholdMessage(run.Threshold, run.Layout.Kind, run.IsByFields);
+            if (run.Store is null && run.Columns.Any(column => !column.IsCompared))
+            {
+                threshold += $"{Environment.NewLine}Cosine would compare the ignored columns too; "
+                    + "-MatchBy Cosine with -ExcludeProperty chooses a threshold without them.";
+            }
+
             Work.Inform(threshold + Environment.NewLine + summary);
         }
 

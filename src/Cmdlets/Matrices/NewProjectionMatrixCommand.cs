@@ -17,6 +17,7 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
     private MatrixKind _kind;
     private MatrixBuilder _builder = null!;
     private int _plans;
+    private string? _plannedCoding;
 
     [Parameter]
     public long ProjectionCount { get; set; } = Matrix.DefaultProjectionCount;
@@ -83,7 +84,7 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
         {
             _ = LanguagePrimitives.TryConvertTo(item.Properties[nameof(ProjectionCount)]?.Value, out long count);
             Matrix.CheckProjectionCount(_kind, count);
-            ProjectionCount = count;
+            (ProjectionCount, _plannedCoding) = (count, item.Properties[nameof(SketchPlan.Coding)]?.Value?.ToString());
         }
         else if (_plans == 2)
         {
@@ -103,6 +104,6 @@ public sealed class NewProjectionMatrixCommand : RowCmdlet
             Work.Warn("There were no rows, so the matrix is not fitted.");
         }
 
-        WriteObject(new ProjectionMatrix(matrix));
+        WriteObject(new ProjectionMatrix(matrix) { PlannedCoding = _plannedCoding });
     }
 }

@@ -42,6 +42,9 @@ public sealed class ProjectionMatrix
     /// <summary>The exported file in Base64. It carries the matrix through CliXml, jobs and remoting.</summary>
     public string Recipe => Convert.ToBase64String(Core.ToBytes());
 
+    /// <summary>The coding of the plan that it was sized by, if it was made in this process.</summary>
+    internal string? PlannedCoding { get; init; }
+
     internal Matrix Core => _core.Value;
 
     public override string ToString() => Invariant($"{Kind} matrix {Fingerprint} ({ProjectionCount} projections, seed {Seed})");

@@ -1,5 +1,6 @@
 using SignFull.Core.Evaluation;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
 using SignFull.Core.Records;
 using static System.FormattableString;
 
@@ -36,10 +37,7 @@ internal static class RunSummary
         WhenEmpty = WhenEmpty(run),
         Counts = Counts(run),
         Listed = [.. Settings(run, threshold).Where(setting => setting.Value.Length > 0)],
-        Notes = run is { IdColumn: null, Columns.Count: > 0 }
-            ? ["Ids are row numbers, so saved decisions hold only while the rows stay in this order. "
-                + "-IdProperty names a lasting id."]
-            : [],
+        Notes = run is { IdColumn: null, Columns.Count: > 0 } ? [MovedRows.Caveat] : [],
     };
 
     /// <summary>Says so where the page does not show the whole of the run.</summary>

@@ -39,7 +39,7 @@ internal sealed class StoreSource : NeighborSource
         Settings.KeptColumns.Count == 0 ? [] : [.. Settings.KeptColumns.Zip<string, object?, KeyValuePair<string, object?>>(_store.Records[index].Kept, KeyValuePair.Create)];
 
     public override ReadOptions Configure(ReadOptions queries) =>
-        queries with { Expected = Settings.Layout, UsualId = Settings.IdColumn, OtherNames = Settings.Renames.ByName };
+        Settings.Configure(queries) with { UsualId = Settings.IdColumn };
 
     public override void Check(Sketch query)
     {

@@ -46,6 +46,12 @@ public sealed class ConvertToSignSketchCommand : RowCmdlet
     {
         _sketcher = new Sketcher(Matrix.Core, Choices.Coding(Coding, Bits, BinWidth));
         _carried = new CarriedColumns(LabelProperty, KeepProperty ?? [], Work);
+        bool getsSignsUnasked = Coding is null && _sketcher.Coding.IsSign;
+        if (getsSignsUnasked && Matrix.PlannedCoding is { } planned and not nameof(CodingKind.Sign))
+        {
+            Work.Warn($"The matrix was sized by a plan for {planned} codes, and signs will not reach that plan's margin. "
+                + $"Give -Coding {planned} with the plan's -Bits or -BinWidth, or plan with Get-SketchPlan -Coding Sign.");
+        }
     }
 
     private protected override ReadOptions Configure(ReadOptions options) =>

@@ -1,5 +1,6 @@
 using SignFull.Core.Evaluation;
 using SignFull.Core.Matching;
+using SignFull.Core.Matching.Decisions;
 using static System.FormattableString;
 
 namespace SignFull.Cmdlets;
@@ -40,6 +41,11 @@ internal sealed class Dialogue(Terminal terminal, FieldRun run, Interview interv
         yield return interview.AnswerCount == 0
             ? $"Nothing was added to {file}."
             : $"{Count(interview.AnswerCount, "answer")} added to {file}. Give it to -Decision in later runs.";
+        if (interview.AnswerCount > 0 && run.Input.GoesByNumber)
+        {
+            yield return MovedRows.Caveat;
+        }
+
         if (interview.Question is null)
         {
             yield return "There is no pair left to ask about.";

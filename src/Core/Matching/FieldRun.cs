@@ -24,6 +24,8 @@ internal sealed class FieldRun
         Distinct = new(Search.Contents, _ => true, Parted(answers, Search.Contents).Contains);
         Keepers = [.. answers.Select(answer => answer.Keeper).OfType<int>()];
         Verdicts = Search.Decide(Distinct, AboutDistinctRows(answers));
+        double CosineOf(Answer answer) => Verdicts.Pairs[Verdicts.IndexOf(answer.Key)].Similarity;
+        MovedRows.Check(input, Verdicts.Answers, CosineOf, work);
     }
 
     public MatchInput Input { get; }

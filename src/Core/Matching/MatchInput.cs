@@ -28,6 +28,10 @@ internal sealed class MatchInput
     /// </summary>
     public ColumnPairing? Pairing { get; private init; }
 
+    /// <summary>Whether the ids of either input are its row numbers.</summary>
+    public bool GoesByNumber =>
+        First.Batches is [{ IdColumn: null }, ..] || Reference?.Batches is [{ IdColumn: null }, ..];
+
     /// <summary>The row as it was read.</summary>
     public (RowBatch Batch, int Row) this[int row] =>
         row < FirstQuery ? Reference![row] : First[row - (FirstQuery ?? 0)];

@@ -28,6 +28,9 @@ internal static class Summaries
         return With(Invariant($"{Count(rows, "row")} against {referenceRows:N0}: {matched:N0} with a partner, {rows - matched:N0} without."), columns);
     }
 
+    public static string OfKnown(long known, long changed) =>
+        Invariant($"Already in the store: {Count(known, "id")}, {changed:N0} with new content.");
+
     private static string Count(long count, string thing) => Invariant($"{count:N0} {thing}{(count == 1 ? "" : "s")}");
 
     private static string With(string counts, IReadOnlyList<ColumnUse> columns) =>

@@ -59,6 +59,12 @@ internal sealed record ReadOptions
     /// <summary>The layout of a matrix, store or other input. Batches then come in its column order.</summary>
     public RowLayout? Expected { get; init; }
 
+    /// <summary>Columns of <see cref="Expected"/> that count for nothing, so a source may lack them.</summary>
+    public IReadOnlyList<string> Optional { get; init; } = [];
+
+    /// <summary>What to do about a source that lacks another of them, if the caller knows better than the reader.</summary>
+    public Func<string, string>? RemedyForLack { get; init; }
+
     /// <summary>By a column's name, the names that a source which lacks it may have it under.</summary>
     public ILookup<string, string>? OtherNames { get; init; }
 

@@ -8,6 +8,9 @@ namespace SignFull.Core.Records;
 /// <param name="idColumn">The source column of ids, or -1.</param>
 internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared, int idColumn, NumberRows? numbers = null, bool[]? unreadable = null)
 {
+    /// <summary>Stands for a compared column that the source lacks. It reads as blank.</summary>
+    public const int Absent = -1;
+
     public RowLayout Layout { get; } = layout;
 
     public int Count => cells.Count;
@@ -25,7 +28,8 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
     public string? IdColumn => idColumn < 0 ? null : NameOf(idColumn);
 
     /// <summary>What the source calls the compared columns.</summary>
-    public IEnumerable<string> ComparedColumns => compared.Select(NameOf);
+    public IEnumerable<string> ComparedColumns =>
+        compared.Select((column, at) => column == Absent ? Layout.Columns![at] : NameOf(column));
 
     public bool IsSparse => numbers?.Indices is not null;
 
@@ -74,7 +78,8 @@ internal sealed class RowBatch(RowLayout layout, CellTable cells, int[] compared
     /// <summary>The row has been reported as an error. It compares as blank, and its cells are still there.</summary>
     public bool IsUnreadable(int row) => unreadable is not null && unreadable[row];
 
-    public ReadOnlySpan<char> Text(int row, int comparedColumn) => IsUnreadable(row) ? [] : cells.Text(row, compared[comparedColumn]);
+    public ReadOnlySpan<char> Text(int row, int comparedColumn) =>
+        IsUnreadable(row) || compared[comparedColumn] == Absent ? [] : cells.Text(row, compared[comparedColumn]);
 
     /// <summary>Any column as it is compared, whether or not it is.</summary>
     public ReadOnlySpan<char> SourceText(int row, int sourceColumn) => cells.Text(row, sourceColumn);

@@ -7,7 +7,7 @@ namespace SignFull.Core.Storage;
 /// Lines a call's rows up with a store's columns, and notes what the call tells the store about them.
 /// </summary>
 /// <param name="settings">Null for a store that does not exist yet.</param>
-internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
+internal sealed class StoreIntake(string path, StoreSettings? settings, StoreRequest request)
 {
     private readonly HashSet<(string Name, string OtherName)> _renames = [];
     private IReadOnlyList<string>? _keep;
@@ -24,7 +24,7 @@ internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
         // A new store takes from its first rows the names that its matrix lacks, so that later rows line up by name.
         bool learnsNames = settings is null && expected is { Columns: null, Dimension: > 0 }
             && options.As != RowKind.Text && (options.Dimension ?? expected.Dimension) == expected.Dimension;
-        return options with
+        return (settings?.Configure(options) ?? options) with
         {
             As = options.As
                 ?? (expected is null && request.IsByFields == true && options.Dimension is null ? RowKind.Text : null),
@@ -32,7 +32,6 @@ internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
             Dimension = learnsNames ? expected!.Dimension : options.Dimension,
             KeyColumns = settings?.GroupBy ?? request.GroupBy ?? [],
             UsualId = _idColumn,
-            OtherNames = settings?.Renames.ByName,
             WarnOfRepeatedIds = false,
         };
     }
@@ -46,10 +45,14 @@ internal sealed class StoreIntake(StoreSettings? settings, StoreRequest request)
     {
         if (batch.IdColumn is null || (_idColumn is not null && batch.IndexOfColumn(_idColumn) < 0))
         {
+            string remedy = batch.IsBare
+                ? "Pipe in objects that have an Id, or go without a store: ConvertTo-SignSketch numbers its rows."
+                : "Name the column that identifies a row with -IdProperty, or add one.";
             throw new SignFullException(ErrorId.IdRequired, Fault.Argument,
-                $"A store needs a real id for each row, since row numbers start again with every batch, "
+                (settings is null ? $"There is no store '{path}' yet, so this run would make it. " : "")
+                + "A store needs a real id for each row, since row numbers start again with every batch, "
                 + $"and {(batch.File is null ? "these rows have" : $"'{batch.File}' has")} no column '{_idColumn ?? "Id"}'. "
-                + "Name the column that identifies a row with -IdProperty, or add one.")
+                + remedy)
             { Target = batch.File };
         }
 

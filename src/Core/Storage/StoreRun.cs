@@ -56,7 +56,7 @@ internal sealed class StoreRun(string path, StoreRequest request, Work work) : I
             StopReading();
         }
 
-        _intake = new StoreIntake(Settings, request);
+        _intake = new StoreIntake(path, Settings, request);
     }
 
     /// <inheritdoc cref="StoreIntake.Configure"/>

@@ -93,6 +93,25 @@ internal sealed record StoreSettings(
         Decisions = [],
     };
 
+    /// <summary>Has a reader line its rows up with the store's columns.</summary>
+    public ReadOptions Configure(ReadOptions options) => options with
+    {
+        Expected = Layout,
+        OtherNames = Renames.ByName,
+        Optional = [.. (Model?.Columns ?? []).Where(column => !column.IsCompared).Select(column => column.Name)],
+        RemedyForLack = name => $"If '{name}' has a new name, tell the store with Set-SketchStore -Rename. "
+            + $"If it is gone, pipe the rows through Select-Object *, '{name}', which adds it empty.",
+    };
+
+    /// <summary>What the store does with each of its columns, and with any more that a batch of text brings.</summary>
+    public ColumnUse[] UsesOf(RowBatch batch) =>
+    [
+        .. Model is { } model ? ColumnUse.Of(model) : ColumnUse.Of(Layout),
+        .. from name in Layout is { Kind: RowKind.Text } && !batch.IsBare ? batch.SourceColumns : []
+           where name != batch.IdColumn && !Uses(Renames.FirstName(name)) && !batch.ComparedColumns.Contains(name)
+           select new ColumnUse(name, "", IsCompared: false, "the store was made without it"),
+    ];
+
     /// <returns>-1 for a column that is not kept.</returns>
     public int PlaceOfKept(string column) =>
         KeptColumns.ToList().FindIndex(kept => kept.Equals(column, StringComparison.OrdinalIgnoreCase));

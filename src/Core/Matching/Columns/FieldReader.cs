@@ -45,6 +45,7 @@ internal sealed class FieldReader
             ColumnKind.Phone when DigitsOfPhone(cell) is { Length: >= 5 } digits => reader.ReadPhone(digits),
             ColumnKind.Email when cell.LastIndexOf('@') is > 0 and int at =>
                 reader.ReadEmail(cell[..at], cell[(at + 1)..]),
+            _ when HexCodes.CloseUp(cell) is { } code => reader.ReadText(code, isNumeric: false),
             _ => reader.ReadText(WholeNumbers.Respell(cell), isNumeric: kind is ColumnKind.Amount or ColumnKind.Number),
         };
     }

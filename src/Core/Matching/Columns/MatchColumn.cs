@@ -9,6 +9,8 @@ internal sealed record MatchColumn(string Name, ColumnKind Kind, ColumnCleaning 
     // In a short list every row may have a postcode of its own.
     private readonly bool _isPostcode = NameHints.Of(Name).HasFlag(Hint.Postcode);
 
+    public bool NamesHardware { get; } = NameHints.Of(Name).HasFlag(Hint.Hardware);
+
     public bool IsCompared => !Cleaning.IsIgnored;
 
     /// <summary>Why it is ignored, or compared against appearances; else empty.</summary>

@@ -23,6 +23,9 @@ internal enum Hint
     Note = 1024,
     Event = 2048,
     Postcode = 4096,
+
+    /// <summary>A number that a maker gives to one piece of hardware.</summary>
+    Hardware = 8192,
 }
 
 /// <summary>What a column's name suggests. Its values have the last word.</summary>
@@ -42,6 +45,7 @@ internal static class NameHints
         (Hint.Identifier,
             "serial* serien* ssn socsec* social nino passport* tax vat iban imei vin isbn issn ean upc gtin "
             + "barcode mac host* fqdn server computer* ip model* mpn part licen* npi doi duns user username login upn"),
+        (Hint.Hardware, "serial* seriennummer* servicetag* mac macaddr* imei vin"),
         (Hint.Key, "id ids guid* uuid* key pk oid sid etag* rowversion* version rev revision hash checksum token seq sequence "
             + "index idx rownum* recordno* lfd"),
         (Hint.Audit, "creat* modif* updat* chang* edited insert* import* export* sync* loaded ingest* added timestamp "

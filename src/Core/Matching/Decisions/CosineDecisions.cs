@@ -34,6 +34,8 @@ internal sealed class CosineDecisions
     /// </summary>
     public Groups Join(Groups groups, RowVectors vectors)
     {
+        double CosineOf(Answer answer) => vectors.Of(answer.Row).Cosine(vectors.Of(answer.EarlierRow));
+        MovedRows.Check(MatchInput.Of(_rows), _answers, CosineOf, _work);
         if (!_answers.Exists(answer => answer.IsSame))
         {
             return groups;

@@ -12,8 +12,11 @@ internal sealed class Rivals
 {
     public const int InputCount = FileHabits.InputCount + FileHabits.ScoreCount + 11 + (2 * SideCount);
 
-    /// <summary>Against a store, the networks are also told whether one row of the pair is stored, or both are.</summary>
-    public const int StoreInputCount = InputCount + 2;
+    /// <summary>
+    /// Networks for stores are also told whether one row of the pair is stored, or both are. Those for joins are told
+    /// how usual it is for rows to share a partner, as invoices share a vendor.
+    /// </summary>
+    public const int WideInputCount = InputCount + 3;
 
     /// <summary>Pairs with lower log-odds count only by their cosine, and nothing can save them.</summary>
     public const float Floor = -12;
@@ -29,6 +32,7 @@ internal sealed class Rivals
     private readonly float _threshold;
     private readonly bool _isJoin;
     private readonly int _firstStored;
+    private readonly float _sharing;
     private readonly int[] _starts;
     private readonly int[] _counts;
     private readonly Rival[] _rivals;
@@ -65,6 +69,8 @@ internal sealed class Rivals
         {
             KeepBest(row);
         }
+
+        _sharing = _isJoin ? Sharing(rowCount) : 0;
     }
 
     /// <summary>The log-odds of each pair once its rivals have had their say.</summary>
@@ -76,7 +82,7 @@ internal sealed class Rivals
         {
             var rivals = new Rivals(graph, logOdds);
             int tasks = (pairs.Length + PairsATask - 1) / PairsATask;
-            work.For(tasks, () => new float[StoreInputCount], (task, inputs) =>
+            work.For(tasks, () => new float[WideInputCount], (task, inputs) =>
             {
                 for (int i = task * PairsATask; i < Math.Min(pairs.Length, (task + 1) * PairsATask); i++)
                 {
@@ -131,6 +137,7 @@ internal sealed class Rivals
         own.CopyTo(inputs[_habits.Length..]);
         int stored = (pair.Row >= _firstStored ? 1 : 0) + (pair.EarlierRow >= _firstStored ? 1 : 0);
         (inputs[InputCount], inputs[InputCount + 1]) = (stored == 1 ? 1 : 0, stored == 2 ? 1 : 0);
+        inputs[InputCount + 2] = _sharing;
         Span<float> first = inputs.Slice(InputCount - (2 * SideCount), SideCount);
         Span<float> second = inputs.Slice(InputCount - SideCount, SideCount);
         FillSide(first, left, pair.EarlierRow, logOdds, (float)pair.Similarity, both);
@@ -197,6 +204,30 @@ internal sealed class Rivals
     }
 
     private ReadOnlySpan<Rival> Of(int row) => _rivals.AsSpan(_starts[row], _counts[row]);
+
+    /// <summary>Of a join's rows whose best partner is a likely one, the share for which an earlier row has it too.</summary>
+    private float Sharing(int rowCount)
+    {
+        const int PriorRows = 8;
+        bool[] isTaken = new bool[rowCount];
+        (int matched, int sharing) = (0, 0);
+        for (int row = 0; row < rowCount; row++)
+        {
+            var best = new Rival(Row: row, LogOdds: 1, Chance: 0, Cosine: 0);
+            foreach (Rival rival in Of(row))
+            {
+                best = rival.LogOdds > best.LogOdds ? rival : best;
+            }
+
+            // The reference comes first, so this counts the rows of the first input alone.
+            if (best.Row < row)
+            {
+                (matched, sharing, isTaken[best.Row]) = (matched + 1, sharing + (isTaken[best.Row] ? 1 : 0), true);
+            }
+        }
+
+        return 2f * sharing / (matched + PriorRows);
+    }
 
     private void KeepBest(int row)
     {

@@ -36,15 +36,6 @@ internal sealed record TrainedWeights(
 
     public static TrainedWeights Shipped => Loaded.Value;
 
-    /// <param name="make">Gives a network of so many inputs and outputs. It is called in the order of the file.</param>
-    public static TrainedWeights Make(Func<int, int, Network> make) => new(
-        make(ColumnInputs.Count, 2),
-        make(ColumnInputs.Count, 2),
-        make(FileHabits.InputCount, 1),
-        [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.InputCount, 1))],
-        [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.InputCount, 1))],
-        [.. Enumerable.Range(0, Rounds).Select(_ => make(Scoring.Rivals.StoreInputCount, 1))]);
-
     public static TrainedWeights Committee(TrainedWeights[] members)
     {
         var committees = new Queue<Network>(
@@ -63,6 +54,19 @@ internal sealed record TrainedWeights(
         {
             stream.Write(MemoryMarshal.AsBytes(network.Weights.AsSpan()));
         }
+    }
+
+    /// <param name="make">Gives a network of so many inputs and outputs. It is called in the order of the file.</param>
+    private static TrainedWeights Make(Func<int, int, Network> make)
+    {
+        Network[] RoundsOf(int inputs) => [.. Enumerable.Range(0, Rounds).Select(_ => make(inputs, 1))];
+        return new(
+            make(ColumnInputs.Count, 2),
+            make(ColumnInputs.Count, 2),
+            make(FileHabits.InputCount, 1),
+            RoundsOf(Scoring.Rivals.InputCount),
+            RoundsOf(Scoring.Rivals.WideInputCount),
+            RoundsOf(Scoring.Rivals.WideInputCount));
     }
 
     private Network[] InOrder() => [Column, SketchedColumn, Prior, .. Rivals, .. JoinRivals, .. StoreRivals];

@@ -5,7 +5,8 @@ namespace SignFull.Core.Matching.Scoring;
 
 /// <summary>
 /// The counterpart of <see cref="Vetoes"/>: one whole name with one e-mail address, phone or personal number is one
-/// person, however many columns changed when they moved house.
+/// person, however many columns changed when they moved house. Two equal hardware numbers are one machine, however it
+/// has been renamed.
 /// </summary>
 internal static class Warrants
 {
@@ -13,8 +14,32 @@ internal static class Warrants
     public const float Least = 6;
 
     /// <param name="columns">Those that are compared.</param>
-    /// <returns>The column that shows the rows to be one person, or -1.</returns>
-    public static int Find(MatchColumn[] columns, float maxBits, ReadOnlySpan<Comparison> pair)
+    /// <returns>The column that shows the rows to be one, or -1.</returns>
+    public static int Find(MatchColumn[] columns, float maxBits, ReadOnlySpan<Comparison> pair) =>
+        Math.Max(OfPerson(columns, maxBits, pair), OfMachine(columns, maxBits, pair));
+
+    private static int OfMachine(MatchColumn[] columns, float maxBits, ReadOnlySpan<Comparison> pair)
+    {
+        (int equal, int last) = (0, -1);
+        for (int at = 0; at < pair.Length; at++)
+        {
+            bool isOwn = columns[at] is { NamesHardware: true, Weight: >= 1 } && columns[at].Identifies(maxBits);
+            bool isSame = pair[at].Agreement == Agreement.Same;
+
+            // Rows that have amounts are about sales or repairs of the machine, and a heavy column must have its say.
+            if (!isSame && pair[at].Agreement != Agreement.Blank
+                && (columns[at].Kind == ColumnKind.Amount || columns[at].Weight > 1))
+            {
+                return -1;
+            }
+
+            (equal, last) = isOwn && isSame ? (equal + 1, at) : (equal, last);
+        }
+
+        return equal >= 2 ? last : -1;
+    }
+
+    private static int OfPerson(MatchColumn[] columns, float maxBits, ReadOnlySpan<Comparison> pair)
     {
         (bool given, bool surname, bool isSpelledOut, int own, int phone) = (false, false, true, -1, -1);
         for (int at = 0; at < pair.Length; at++)

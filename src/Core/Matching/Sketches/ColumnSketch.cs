@@ -1,16 +1,18 @@
 using System.Buffers.Binary;
 using SignFull.Core.Common;
+using SignFull.Core.Features.Text;
 using SignFull.Core.Matching.Columns;
 
 namespace SignFull.Core.Matching.Sketches;
 
 /// <summary>
 /// What a store keeps of one value: two bytes of its hash (0 for a blank), a byte for how much it says, a byte for
-/// its counts, a byte of its given name or its numbers, and then the signs of its projections.
+/// its counts, a byte of its given name or its numbers, for a name a byte of its initial, and then the signs of its
+/// projections.
 /// </summary>
-internal readonly ref struct ColumnSketch(ReadOnlySpan<byte> bytes)
+internal readonly ref struct ColumnSketch(ReadOnlySpan<byte> bytes, ColumnKind kind)
 {
-    public const int HeadBytes = 5;
+    private const int OnlyInitial = 0x80;
 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
 
@@ -28,7 +30,15 @@ internal readonly ref struct ColumnSketch(ReadOnlySpan<byte> bytes)
     /// <summary>0 where the value has nothing of the kind.</summary>
     public byte Mark => _bytes[4];
 
-    public ReadOnlySpan<byte> Signs => _bytes[HeadBytes..];
+    /// <summary>Of a name: seven bits of the given name's first letter.</summary>
+    public int Initial => _bytes[5] & ~OnlyInitial;
+
+    /// <summary>Of a name: whether that letter is all there is of the given name.</summary>
+    public bool IsOnlyInitial => (_bytes[5] & OnlyInitial) != 0;
+
+    public ReadOnlySpan<byte> Signs => _bytes[HeadBytes(kind)..];
+
+    public static int HeadBytes(ColumnKind kind) => MarksNames(kind) ? 6 : 5;
 
     public static void WriteHead(Span<byte> bytes, Field field, ColumnKind kind)
     {
@@ -36,6 +46,14 @@ internal readonly ref struct ColumnSketch(ReadOnlySpan<byte> bytes)
         bytes[2] = (byte)Math.Min(MathF.Round(MathF.Sqrt(32 * field.Bits)), byte.MaxValue);
         bytes[3] = (byte)(((Math.Min(field.Words.Length, 16) - 1) << 4) | Math.Min(int.Log2(field.Count), 15));
         bytes[4] = MarkOf(field, kind);
+        if (MarksNames(kind))
+        {
+            int at = Array.FindIndex(field.Words, word => word.Name > 0 || word.Length == 1);
+            Word given = field.Words[Math.Max(at, 0)];
+            char letter = field.TextOf(given)[0];
+            bool isOnlyInitial = given.Length == 1 && !GramCutter.IsUnspaced(letter);
+            bytes[5] = (byte)((letter % OnlyInitial) | (isOnlyInitial ? OnlyInitial : 0));
+        }
     }
 
     public static bool MarksNames(ColumnKind kind) => kind is ColumnKind.GivenName or ColumnKind.FullName;

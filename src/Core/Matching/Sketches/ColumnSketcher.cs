@@ -29,15 +29,16 @@ internal sealed class ColumnSketcher
             .OrderByDescending(at => columns[at].Settles ? float.MaxValue : columns[at].Bits * columns[at].Fill)
             .Take(MaxColumns)];
         float Need(int at) =>
-            MathF.Sqrt(Math.Clamp(columns[at].MeanWords, 1, 16) * Math.Max(
-                columns[at].Bits, 1) * (0.2f + columns[at].Fill));
+            MathF.Sqrt(Math.Clamp(columns[at].MeanWords, 1, 16) * Math.Max(columns[at].Bits, 1)
+                * (0.2f + columns[at].Fill));
         float needs = kept.Sum(Need);
-        int spare = MaxBytes - (kept.Length * (ColumnSketch.HeadBytes + LeastSignBytes));
+        int HeadBytes(int at) => ColumnSketch.HeadBytes(columns[at].Kind);
+        int spare = MaxBytes - kept.Sum(at => HeadBytes(at) + LeastSignBytes);
         _starts = new int[columns.Length + 1];
         for (int at = 0; at < columns.Length; at++)
         {
             int signBytes = Math.Min(LeastSignBytes + (int)(spare * Need(at) / needs), FieldProjection.MaxSigns / 8);
-            _starts[at + 1] = _starts[at] + (kept.Contains(at) ? ColumnSketch.HeadBytes + signBytes : 0);
+            _starts[at + 1] = _starts[at] + (kept.Contains(at) ? HeadBytes(at) + signBytes : 0);
         }
     }
 
@@ -69,7 +70,8 @@ internal sealed class ColumnSketcher
         return (1 - (4 * share * share)) / (1 + (share * share));
     }
 
-    private ColumnSketch Of(ReadOnlySpan<byte> row, int column) => new(row[_starts[column].._starts[column + 1]]);
+    private ColumnSketch Of(ReadOnlySpan<byte> row, int column) =>
+        new(row[_starts[column].._starts[column + 1]], _columns[column].Kind);
 
     // One row meets all its candidates in turn, so its projections are kept until the next comes.
     private Query QueryOf(FieldRow row)
@@ -83,7 +85,7 @@ internal sealed class ColumnSketcher
                 if (row.Fields[column] is { } field && !bytes.IsEmpty)
                 {
                     ColumnSketch.WriteHead(bytes, field, _columns[column].Kind);
-                    Span<byte> signs = bytes[ColumnSketch.HeadBytes..];
+                    Span<byte> signs = bytes[ColumnSketch.HeadBytes(_columns[column].Kind)..];
                     (t_latest.Projections[column] = new(field, _columns[column], 8 * signs.Length)).WriteSigns(signs);
                 }
             }

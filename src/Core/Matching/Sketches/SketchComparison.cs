@@ -19,7 +19,8 @@ internal static class SketchComparison
     public static void Fill(
         ref Comparison result, ColumnKind kind, ColumnSketch one, ColumnSketch other, float cosine, float moved)
     {
-        bool isEqual = one.Hash == other.Hash && cosine > 0.9f;
+        // Two spellings of one value, such as a phone with and without its country, have one hash but other signs.
+        bool isEqual = one.Hash == other.Hash && cosine > 0.6f;
         cosine = isEqual ? 1 : Math.Clamp(cosine, 0, 0.98f);
         float shared = cosine * MathF.Sqrt(one.Bits * other.Bits);
         result.Set(Clue.Equal, isEqual);
@@ -33,14 +34,20 @@ internal static class SketchComparison
 
         bool bothMarked = one.Mark != 0 && other.Mark != 0, conflicts = bothMarked && one.Mark != other.Mark;
         bool isName = ColumnSketch.MarksNames(kind);
+        bool hasInitial = isName && (one.IsOnlyInitial || other.IsOnlyInitial);
+        bool beginsAlike = isName && one.Initial == other.Initial;
+        bool isVariant = (bothMarked && !conflicts)
+            || (hasInitial && beginsAlike && (kind == ColumnKind.GivenName || cosine >= 0.4f));
         result.Set(isName ? Clue.NameConflict : Clue.NumberConflict, conflicts);
-        result.Set(isName ? Clue.VariantShare : Clue.PartsEqual, bothMarked && !conflicts && !isEqual);
+        result.Set(Clue.VariantShare, isName && isVariant && !isEqual);
+        result.Set(Clue.PartsEqual, (isName ? beginsAlike : isVariant) && !isEqual);
         bool isToken = kind is ColumnKind.Phone or >= ColumnKind.BirthDate;
         result.Agreement = cosine switch
         {
             1 => Agreement.Same,
             _ when moved > 0 => Agreement.Moved,
-            _ when isName && bothMarked && !conflicts => Agreement.Variant,
+            _ when isName && isVariant => Agreement.Variant,
+            < 0.5f when kind == ColumnKind.GivenName && !beginsAlike => Agreement.Different,
             >= 0.8f when conflicts && !isToken => Agreement.Conflict,
             >= 0.65f when one.WordCount + other.WordCount <= 4 => Agreement.Typo,
             _ when result[Clue.CoverMore] >= 0.9f => Agreement.Contained,

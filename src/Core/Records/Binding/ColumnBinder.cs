@@ -49,6 +49,16 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
 
     private static bool AreMadeUp(IReadOnlyList<string> names) => names is [ColumnSet.BareName] || names.All(ColumnSet.IsPlaceholder);
 
+    /// <summary>The columns by name, if all that the source lacks or the call leaves out are optional.</summary>
+    private int[]? WithoutOptional(ColumnChoice choice, IReadOnlyList<string> names, int[] byName, bool isListed)
+    {
+        bool IsTaken(int column) => isListed ? choice.Candidates.Contains(column) : !choice.IsExcluded(column);
+        int[] columns = Array.ConvertAll(byName, column => column >= 0 && IsTaken(column) ? column : RowBatch.Absent);
+        bool hasNeeded = names.Zip(columns).All(pair => pair.Second >= 0 || options.Optional.Contains(pair.First));
+        bool listsOthers = isListed && choice.Candidates.Except(columns).Any();
+        return options.Optional.Count > 0 && hasNeeded && !listsOthers ? columns : null;
+    }
+
     /// <summary>By name; else by position, where one side has no names or the user has listed the columns; else not at all.</summary>
     private Shape LineUp(Sample sample, ColumnChoice choice, ShapeFinder finder, RowLayout expected, IReadOnlyList<string> names)
     {
@@ -59,6 +69,11 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
         if (hasAll && !options.BindByPosition && columns.Origin != ColumnOrigin.Bare && (!isListed || Agrees(byName)))
         {
             return new(isText ? RowForm.Text : RowForm.Columns, byName, expected.Dimension);
+        }
+
+        if (WithoutOptional(choice, names, byName, isListed) is { } some)
+        {
+            return new(RowForm.Text, some, expected.Dimension);
         }
 
         bool isNameless = columns.Origin != ColumnOrigin.Named || AreMadeUp(names);
@@ -86,7 +101,8 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
             }
         }
 
-        string[] missing = [.. names.Where(name => sample.Table.Find(name) < 0)];
+        string[] needed = [.. names.Except(options.Optional)];
+        string[] missing = Array.FindAll(needed, name => sample.Table.Find(name) < 0);
         string problem = options.Property is null && missing.Length > 0 && !isNameless
             ? $"{sample.Name} lacks {ColumnSet.List(missing)}; it has {ColumnSet.List(columns.Names)}"
             : $"{sample.Name} gives {ColumnSet.List(sample.NamesOf(choice.Candidates))}";
@@ -94,8 +110,9 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
             : hasAll ? $"Leave out {options.PropertyParameter}, or name just those columns."
             : options.ExpectedParameter is { } other ? $"List as many columns on each side, in matching order, with {options.PropertyParameter} and {other}."
             : columns.Origin == ColumnOrigin.Bare ? "A string is one column: give objects or hashtables that have those columns."
+            : missing.Length > 0 && options.RemedyForLack is { } remedyFor ? remedyFor(missing[0])
             : $"Rename the columns, or list as many with {options.PropertyParameter}, in the matching order.";
-        throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument, $"The columns cannot be lined up: {ColumnSet.List(names)} are compared, but {problem}. {remedy}") { Target = sample.File };
+        throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument, $"The columns cannot be lined up: {ColumnSet.List(needed)} are compared, but {problem}. {remedy}") { Target = sample.File };
 
         // -Property may also take in the words that vectors leave out.
         bool Agrees(int[] wanted) => !wanted.Except(choice.Candidates).Any() && choice.Candidates.Except(wanted).All(column => !isText && !sample[column].IsNumeric);

@@ -9,13 +9,16 @@ namespace SignFull.Core.Records.Binding;
 internal sealed class ColumnChoice
 {
     private readonly Sample _sample;
+
+    // What messages call -Property where it was given for the first input, and is tried on the reference too.
+    private readonly string? _sharedProperty;
     private readonly HashSet<int> _excluded = [];
     private readonly HashSet<int> _named = [];
 
     /// <param name="isFirst">Nothing is expected of the source yet, so a name in -ExcludeProperty that it lacks is a slip.</param>
     public ColumnChoice(Sample sample, ReadOptions options, bool isFirst)
     {
-        _sample = sample;
+        (_sample, _sharedProperty) = (sample, options.IsPropertyShared ? options.PropertyParameter : null);
         Id = options.IdProperty is { } id ? Require(id, options.IdParameter)
             : options.UsualId is { } usual && Find(usual) is >= 0 and int present ? present
             : Find(sample.Columns.IdName);
@@ -127,6 +130,7 @@ internal sealed class ColumnChoice
         string remedy = _sample.Columns.Origin == ColumnOrigin.Numbered ? "It has no header: name its columns with -Header."
             : _sample.Columns.Names is [string only] && only.AsSpan().ContainsAny(",;|\t") ? "Check the -Delimiter that it was read with."
             : name.Contains(',') ? "To give several names, put no quotes around the whole list."
+            : parameter == _sharedProperty ? "Give the reference's own names to -ReferenceProperty."
             : "Use one of those names.";
 
         // For a path that starts well, the names that help are those inside its column.

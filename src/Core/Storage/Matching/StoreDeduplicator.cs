@@ -32,6 +32,9 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
     /// <summary>By fields, the verdicts that placed the rows. Null if the store knew some of them.</summary>
     public StoreGraph? Graph => (_placer as FieldPlacer)?.Whole;
 
+    /// <summary>What the store made of the rows' ids, in a line for a person; empty if they were all new to it.</summary>
+    public string Known { get; private set; } = "";
+
     public StoreDeduplicator Run()
     {
         List<Decision> fresh =
@@ -127,6 +130,7 @@ internal sealed class StoreDeduplicator(SketchStore store, RowTable table, Dedup
         _arrivals = new Arrivals(store, work) { LastStaleRun = store.Settings.LastStaleRun };
         _arrivals.Add(table.Batches, vectors.OfBatch);
         StoreUpdate update = _arrivals.Apply(MayReplace);
+        Known = update.KnownCount == 0 ? "" : Summaries.OfKnown(update.KnownCount, update.Changed.Count);
         _rows = new RowsAtHand(store, vectors, judged, _arrivals.RecordOf, update.FirstNew);
         return update;
     }
