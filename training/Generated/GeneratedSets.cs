@@ -31,7 +31,9 @@ internal static class GeneratedSets
     {
         for (int round = 0; round < 2 * rounds; round++)
         {
-            foreach (Generator generator in (Generator[])[new Firms(dice), new People(dice), new Products(dice)])
+            var namesakes = new Firms(dice) { FewNames = Dice.Many(20 + dice.Next(150), dice.Word) };
+            Generator[] generators = [new Firms(dice), namesakes, new People(dice), new Products(dice), new Ranges(dice)];
+            foreach (Generator generator in generators)
             {
                 LabelledSet set = generator.Make(dice.Pick([60, 200, 600, 1500]), copyShare: 0.5 + (0.4 * dice.Unit()));
                 yield return set with { Weight = 0.35f };

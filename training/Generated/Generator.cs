@@ -31,7 +31,7 @@ internal abstract class Generator(Dice dice)
             string[] thing = things.Count > 0 && dice.Chance(lookAlikes)
                 ? LookAlike([.. things[^(1 + dice.Next(Math.Min(things.Count, 3)))]])
                 : New();
-            if (!seen.Add(string.Join('|', Shown(thing))))
+            if (!seen.Add(Identity(thing, Shown(thing))))
             {
                 continue;
             }
@@ -52,6 +52,9 @@ internal abstract class Generator(Dice dice)
     protected virtual double CopyShare() => dice.Chance(0.12) ? 0 : 0.03 + (0.75 * dice.Unit() * dice.Unit());
 
     protected virtual double LookAlikeShare() => dice.Chance(0.15) ? 0 : 0.02 + (0.8 * dice.Unit() * dice.Unit());
+
+    /// <summary>What no two things may share.</summary>
+    protected virtual string Identity(string[] thing, string[] shown) => string.Join('|', shown);
 
     protected abstract IEnumerable<string> ChooseColumns();
 

@@ -28,7 +28,7 @@ internal sealed class Linkage
     private readonly float[] _links;
     private readonly bool[] _hasCompany;
     private readonly Dictionary<int, Group> _groups = [];
-    private readonly PriorityQueue<(int One, int Other, int Size), (double, int, int)> _queue = new();
+    private readonly PriorityQueue<(int One, int Other, int Size, double Mean), (double, int, int)> _queue = new();
     private readonly double _cut;
 
     /// <param name="pairs">With their final log-odds.</param>
@@ -169,7 +169,7 @@ internal sealed class Linkage
             }
         }
 
-        while (_queue.TryDequeue(out (int One, int Other, int Size) best, out (double Mean, int, int) order))
+        while (_queue.TryDequeue(out (int One, int Other, int Size, double Mean) best, out _))
         {
             work.Token.ThrowIfCancellationRequested();
             (int one, int other) = (RootOf(best.One), RootOf(best.Other));
@@ -185,7 +185,7 @@ internal sealed class Linkage
             }
             else
             {
-                Merge(one, other, (float)Math.Min(Bits.FromProbability(-order.Mean), FieldJudge.Sure));
+                Merge(one, other, (float)Math.Min(Bits.FromProbability(best.Mean), FieldJudge.Sure));
             }
         }
     }
@@ -201,7 +201,11 @@ internal sealed class Linkage
         mean = odds / (1 + odds);
         if (mean >= _cut)
         {
-            _queue.Enqueue((one, other, first.Size + second.Size), (-mean, Math.Min(one, other), Math.Max(one, other)));
+            // Earlier groups never merge, so one thing may have several. The largest gets the first offer, in
+            // proportion to its size, which keeps the rows still to come from being spread over them all.
+            odds *= first.IsEarlier ? first.Size : second.IsEarlier ? second.Size : 1;
+            (double, int, int) order = (-odds / (1 + odds), Math.Min(one, other), Math.Max(one, other));
+            _queue.Enqueue((one, other, first.Size + second.Size, mean), order);
         }
     }
 
