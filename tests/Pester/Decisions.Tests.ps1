@@ -138,3 +138,29 @@ Describe 'Compare-Record' {
         { $rows | Compare-Record -Id P1, Nobody } | Should -Throw -ErrorId 'RowNotFound,*'
     }
 }
+
+Describe 'Decisions that name rows by number, by <_>' -ForEach 'Fields', 'Cosine' {
+    BeforeAll {
+        $by = @{ MatchBy = $_ }
+        $numbered = $rows | Select-Object * -ExcludeProperty Id
+        $moved = $numbered | Sort-Object Street
+        $lines = (1..10).ForEach({ "$($_ + 120),$_,Duplicate" })
+    }
+
+    It 'hold for the rows that they were made on' {
+        $numbered | Find-NearDuplicate @by -Decision (Save-Decision $lines) -WarningAction Stop -Return Duplicates |
+            Should -HaveCount 10
+    }
+
+    It 'are refused once the rows have moved' {
+        { $moved | Find-NearDuplicate @by -Decision (Save-Decision $lines) } |
+            Should -Throw '*another order*-IdProperty*' -ErrorId 'InvalidDecision,*'
+    }
+
+    It 'are followed, with a warning, if they are few' {
+        $file = Save-Decision '50,60,Duplicate'
+        $numbered | Find-NearDuplicate @by -Decision $file -WarningVariable warned 3>$null | Format-Set |
+            Should -Contain '50+60'
+        "$warned" | Should -Match 'joins rows 60 and 50, which are nothing alike'
+    }
+}

@@ -27,6 +27,13 @@ Describe 'Get-SketchPlan' {
         (Get-SketchPlan 0.9 -Coding Sign | New-ProjectionMatrix -WarningAction Ignore).ProjectionCount | Should -Be 1149
     }
 
+    It 'has a warning given when its matrix is used for signs instead of its coding' {
+        $matrix = Get-SketchPlan 0.9 -Coding LloydMax | Select-Object -First 1 | New-ProjectionMatrix
+        $null = 'text' | ConvertTo-SignSketch -Matrix $matrix -WarningVariable warned 3>$null
+        "$warned" | Should -Match '-Coding LloydMax'
+        'text' | ConvertTo-SignSketch -Matrix $matrix -Coding Sign -WarningAction Stop | Should -HaveCount 1
+    }
+
     It 'never plans too few projections for the theory to hold' {
         (Get-SketchPlan 1).ProjectionCount | Select-Object -Unique | Should -Be 32
     }

@@ -109,3 +109,26 @@ Describe 'Join-NearMatch' {
         { $rows | Join-NearMatch @Options } | Should -Throw -ErrorId "$Id,*"
     }
 }
+
+Describe 'A join of invoices to vendors' {
+    It 'gives every spelling its vendor, though a better one has it too' {
+        $random = [Random]::new(5)
+        $vendors = foreach ($number in 1..60) {
+            $trade = ('Systems', 'Catering', 'Electric', 'Logistics', 'Networks')[$random.Next(5)]
+            $town = ('Leipzig', 'Dresden', 'Bremen', 'Kassel')[$random.Next(4)]
+            [pscustomobject]@{ Id = "V$number"; Name = "$(New-Word $random) $trade GmbH"; City = $town }
+        }
+        $invoices = foreach ($vendor in $vendors) {
+            $spellings = $vendor.Name, ($vendor.Name -replace ' GmbH'), ($vendor.Name -replace 'GmbH', 'GmHb'),
+                ($vendor.Name -replace '(...)(.)(.) GmbH', '$1$3$2 GmbH')
+            $spellings.ForEach({ [pscustomobject]@{ Vendor = $vendor.Id; Name = $_; City = $vendor.City } })
+        }
+        $joined = $invoices | Join-NearMatch -Reference $vendors -Property Name, City -Kind Left
+        $joined.MatchId | Should -Be $invoices.Vendor
+    }
+
+    It 'points to -ReferenceProperty when only the reference lacks a column of -Property' {
+        { @{ Payee = 'Quay Books' } | Join-NearMatch -Reference @{ Vendor = 'Quay Books' } -Property Payee } |
+            Should -Throw "*Give the reference's own names to -ReferenceProperty." -ErrorId 'ColumnNotFound,*'
+    }
+}

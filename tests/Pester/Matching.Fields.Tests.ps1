@@ -291,3 +291,33 @@ Describe 'A run by fields' {
         { $rows | Find-NearDuplicate @Options } | Should -Throw -ErrorId "$Id,*"
     }
 }
+
+Describe 'An inventory' {
+    BeforeAll {
+        $random = [Random]::new(3)
+        $machines = foreach ($number in 1..200) {
+            [pscustomobject]@{
+                Id     = "M$number"
+                Host   = 'ber-lt-{0:0000}' -f $random.Next(10000)
+                Serial = '{0:X8}' -f $random.Next()
+                MAC    = '3C:52:82:{0:X2}:{1:X2}:{2:X2}' -f $random.Next(256), $random.Next(256), $random.Next(256)
+                Model  = ('Latitude 5440', 'EliteBook 840', 'ThinkPad T14')[$random.Next(3)]
+                User   = (New-Word $random).ToLower()
+            }
+        }
+        function Copy-Machine([psobject] $Machine) { $Machine | Select-Object * | ForEach-Object { $_.Id = 'copy'; $_ } }
+    }
+
+    It 'reads a MAC address as one value with <_> between its digits' -ForEach "''", "'-'" {
+        $copy = Copy-Machine $machines[0]
+        $copy.MAC = $copy.MAC.Replace(':', $_.Trim("'")).ToLower()
+        $columns = ($machines + $copy | Compare-Record -Id copy, M1).Columns
+        $columns.Where({ $_.Column -eq 'MAC' }).Agreement | Should -Be 'Same'
+    }
+
+    It 'knows a machine with a new name and user by its serial number and MAC address' {
+        $copy = Copy-Machine $machines[0]
+        $copy.Host, $copy.User = 'muc-ws-7731', 'pfenwick'
+        $machines + $copy | Get-Set | Should -Be 'copy+M1'
+    }
+}

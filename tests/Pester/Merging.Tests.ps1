@@ -84,3 +84,22 @@ Describe '-Return Merged' {
         { $rows | Find-NearDuplicate @Options } | Should -Throw -ErrorId "$Id,*"
     }
 }
+
+Describe 'A given name beside its initial' {
+    BeforeAll {
+        $pair = @'
+Id,FirstName,LastName,Email,ModifiedOn
+1,L.,Wagner,lena.wagner@mail.example,2024-05-01
+2,Lena,Wagner,lena.wagner@mail.example,2023-01-01
+'@ | ConvertFrom-Csv
+    }
+
+    It 'makes its row the more complete' {
+        ($pair | Find-NearDuplicate -MatchOn Email).KeeperId | Should -Be 2, 2
+    }
+
+    It 'goes into the merged record, whichever row is kept' {
+        $merged = $pair | Find-NearDuplicate -MatchOn Email -KeepBy ModifiedOn -Return Merged
+        "$($merged.Id) $($merged.FirstName)" | Should -Be '1 Lena'
+    }
+}

@@ -312,3 +312,58 @@ Describe 'What decisions teach a store' {
         & $odds | Should -BeLessThan ([Math]::Min($before / 2, 0.5))
     }
 }
+
+Describe 'A store of sketches alone' {
+    BeforeAll {
+        . "$PSScriptRoot/MadeUpRows.ps1"
+        $people = New-Person 300
+        $people = $people + ($people[0..29] | Copy-Person) |
+            Select-Object Id, First, Last, Email, Phone, Street, City, @{ Name = 'Key'; Expression = { "$(New-Guid)" } }
+        $store = New-StorePath
+        $null = $people | Find-NearDuplicate -Store $store
+        $some = $people[100..119]
+
+        function Find-Keeper { ($input | Find-NearDuplicate -Store $store -NoUpdate -Return Duplicates @args).KeeperId }
+        function Copy-Some([scriptblock] $Changes) { $some | ForEach-Object { Copy-Row $_ "x$($_.Id)" (& $Changes) } }
+        function Get-Summary { "$($input | Find-NearDuplicate -Store $store -NoUpdate -Return Unique -Verbose 4>&1)" }
+    }
+
+    It 'knows a given name by its initial, and a phone with its country' {
+        Copy-Some { @{ First = "$($_.First[0])."; Phone = "+1 $($_.Phone)" } } | Find-Keeper | Should -Be $some.Id
+    }
+
+    It 'keeps the members of a household apart, though their names are on no list' {
+        Copy-Some { @{ First = 'Quenby'; Email = "quenby.$($_.Last)@mail.example" } } | Find-Keeper | Should -BeNullOrEmpty
+    }
+
+    It 'does without a column that it ignores' {
+        $copies = Copy-Some { @{} }
+        $copies | Select-Object * -ExcludeProperty Key | Find-Keeper | Should -Be $some.Id
+        $copies | Find-Keeper -ExcludeProperty Key | Should -Be $some.Id
+        $copies | Find-Keeper -Property First, Last, Email, Phone, Street, City | Should -Be $some.Id
+    }
+
+    It 'says what to do about a compared column that is gone, and that works' {
+        $copies = Copy-Some { @{} } | Select-Object * -ExcludeProperty Email
+        { $copies | Find-Keeper } |
+            Should -Throw "*lacks 'Email'*Set-SketchStore -Rename*Select-Object*" -ErrorId 'ColumnMismatch,*'
+        $copies | Select-Object *, 'Email' | Find-Keeper | Should -Be $some.Id
+    }
+
+    It 'tells of a new column, and of ids that it knows' {
+        $summary = $some[0], (Copy-Row $some[1] 'new'), (Copy-Row $some[2] $some[2].Id @{ Phone = '555-010-9999' }) |
+            Select-Object *, Mobile | Get-Summary
+        $summary | Should -Match 'Mobile.* \(the store was made without it\)'
+        $summary | Should -Match 'Already in the store: 2 ids, 1 with new content'
+    }
+
+    It 'says why a stored keeper shows no text' {
+        Copy-Some { @{} } | Find-NearDuplicate -Store $store -NoUpdate | Out-String -Width 120 |
+            Should -Match 'keeper \(stored without its text; see -KeepProperty\)'
+    }
+
+    It 'is named when it does not exist and the rows have no id' {
+        { 'a', 'b' | Find-NearDuplicate -Store "$TestDrive/mistyped.signfull" } |
+            Should -Throw "There is no store '*mistyped.signfull' yet*" -ErrorId 'IdRequired,*'
+    }
+}

@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 using SignFull.Core.Codings;
 
@@ -22,7 +22,7 @@ public class StandardNormalTests
     [InlineData(1e9)]
     public void MillsRatioIsTheSameInVectorsAndKeepsItsBounds(double x)
     {
-        Assert.Equal(1, StandardNormal.Mills(new Vector<double>(x))[0] / StandardNormal.Mills(x), 1e-13);
+        Assert.Equal(1, StandardNormal.Mills(Vector512.Create(x))[0] / StandardNormal.Mills(x), 1e-13);
         Assert.InRange(StandardNormal.Mills(x), (1 - 1e-12) * x / (1 + (x * x)), (1 + 1e-12) / x);
     }
 

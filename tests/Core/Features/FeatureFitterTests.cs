@@ -32,6 +32,25 @@ public class FeatureFitterTests
         Assert.Equal(Bytes(whole.Write), Bytes(merger.Finish().Write));
     }
 
+    // Where most rows are repeats, those with the least hashes are too few to fill the sample.
+    [Theory]
+    [InlineData(70_000)]
+    [InlineData(20_000)]
+    public void ATableGivesTheSampleThatItsBatchesDo(int distinct)
+    {
+        var table = new RowTable();
+        var byBatch = new FeatureFitter(new(), new Work());
+        foreach (string[] lines in Enumerable.Range(0, 70_000).Select(row => $"{row % distinct}").Chunk(4096))
+        {
+            table.Add(Text(lines));
+            byBatch.Add(table.Batches[^1]);
+        }
+
+        var byTable = new FeatureFitter(new(), new Work());
+        byTable.Add(table);
+        Assert.Equal(Bytes(byBatch.WriteSample), Bytes(byTable.WriteSample));
+    }
+
     [Fact]
     public void TheSavedWeightsStaySmall()
     {

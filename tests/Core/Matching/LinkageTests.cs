@@ -63,6 +63,14 @@ public class LinkageTests
         Assert.NotEqual(linkage.RootOf(0), linkage.RootOf(2));
     }
 
+    [Fact]
+    public void ARowThatMatchesTwoEarlierGroupsAboutAsWellJoinsTheLarger()
+    {
+        Pair[] pairs = [Link(4, 0, 3), Link(4, 1, 2), Link(4, 2, 2), Link(4, 3, 2)];
+        var linkage = new Linkage(pairs, 5, 0, [], new Work(), [[0], [1, 2, 3]]);
+        Assert.Equal(linkage.RootOf(1), linkage.RootOf(4));
+    }
+
     private static PairPattern Vetoed => PairPattern.Of([], [], isSettled: false, isVetoed: true);
 
     private static Pair Link(int row, int other, float logOdds) => new(row, other, 0.8, logOdds);

@@ -21,6 +21,23 @@ public class SketchSetTests
     }
 
     [Fact]
+    public void ASetLargeEnoughForSlabsHasTheBlocksOfSmallOnes()
+    {
+        const int Bytes = 64, BlockBytes = Bytes * SketchSet.BlockRows;
+        byte[] codes = new byte[(150 * BlockBytes) + (3 * Bytes)];
+        new Random(1).NextBytes(codes);
+        var set = new SketchSet(Sketcher(8 * Bytes));
+        Array.ForEach([.. codes.Chunk((70 * BlockBytes) + Bytes)], some => set.Add(some));
+
+        Assert.All(codes.Chunk(BlockBytes).Index(), block =>
+        {
+            var small = new SketchSet(set.Sketcher);
+            small.Add(block.Item);
+            Assert.True(small.Block(0).SequenceEqual(set.Block(block.Index)));
+        });
+    }
+
+    [Fact]
     public void CodesComeBackHoweverTheyWereAdded()
     {
         var random = new Random(1);
