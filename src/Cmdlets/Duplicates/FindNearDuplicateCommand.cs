@@ -40,6 +40,11 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
             Exhaustive = Exhaustive || Recall == 1,
         };
 
+        if (_asked != MatchMethod.Cosine)
+        {
+            WarmUp.Start();
+        }
+
         BeginStore();
     }
 
