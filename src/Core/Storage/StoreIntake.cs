@@ -46,7 +46,7 @@ internal sealed class StoreIntake(string path, StoreSettings? settings, StoreReq
         if (batch.IdColumn is null || (_idColumn is not null && batch.IndexOfColumn(_idColumn) < 0))
         {
             string remedy = batch.IsBare
-                ? "Pipe in objects that have an Id, or go without a store: ConvertTo-SignSketch numbers its rows."
+                ? "Pipe in objects and name their key with -IdProperty, or use ConvertTo-SignSketch, which numbers rows."
                 : "Name the column that identifies a row with -IdProperty, or add one.";
             throw new SignFullException(ErrorId.IdRequired, Fault.Argument,
                 (settings is null ? $"There is no store '{path}' yet, so this run would make it. " : "")
