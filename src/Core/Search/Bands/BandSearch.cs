@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using SignFull.Core.Common;
 
 namespace SignFull.Core.Search.Bands;
@@ -61,6 +62,7 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
     }
 
     // A row walks its bucket until it meets close rows, so its cost falls as their share rises.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Waste(ReadOnlySpan<int> bucket, int maxDistance)
     {
         int tried = bucket.Length > ShortWalk ? Math.Min(bucket.Length - 1, 256) : 0, close = 0;

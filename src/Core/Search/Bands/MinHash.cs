@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -29,6 +28,8 @@ internal static class MinHash
     /// <summary>The same when one row lies wholly within the other, which is when they agree least.</summary>
     public static double LeastAgreement(double cosine) => cosine <= 0 ? 0 : cosine * cosine;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public static void Compute(ReadOnlySpan<uint> features, ReadOnlySpan<float> weights, Span<byte> symbols, InstructionSet set)
     {
         Span<uint> best = stackalloc uint[SymbolCount];
@@ -58,7 +59,12 @@ internal static class MinHash
             }
         }
 
-        TensorPrimitives.ConvertTruncating<uint, byte>(best, symbols);
+        ReadOnlySpan<Vector128<uint>> fours = MemoryMarshal.Cast<uint, Vector128<uint>>(best);
+        for (int at = 0; at < fours.Length; at += 4)
+        {
+            Vector128<ushort> low = Vector128.Narrow(fours[at], fours[at + 1]);
+            Vector128.Narrow(low, Vector128.Narrow(fours[at + 2], fours[at + 3])).CopyTo(symbols[(4 * at)..]);
+        }
     }
 
     // Positive floats order as their bits do, so with the symbol in the low byte one minimum finds both time and winner.
