@@ -26,7 +26,7 @@ internal static class GeneratedSets
         }
     }
 
-    /// <summary>Files in which most things come several times, as a ledger's payees or an order list's products do.</summary>
+    /// <summary>Files in which most things come several times, as a ledger's payees do.</summary>
     public static IEnumerable<LabelledSet> Repeating(int rounds, Dice dice)
     {
         for (int round = 0; round < 2 * rounds; round++)

@@ -69,7 +69,8 @@ internal static class StandardNormal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Mills(Vector512<double> x)
     {
-        Vector512<double> knee = Vector512.Create(Knee), scale = Vector512<double>.One / (x + knee), t = (x - knee) * scale, square = t * t;
+        Vector512<double> knee = Vector512.Create(Knee), scale = Vector512<double>.One / (x + knee);
+        Vector512<double> t = (x - knee) * scale, square = t * t;
 
         // Even and odd powers apart, which halves the chain of steps that wait on each other.
         Vector512<double> even = Vector512.Create(Coefficients[0]), odd = Vector512<double>.Zero;

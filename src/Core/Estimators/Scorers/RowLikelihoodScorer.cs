@@ -130,7 +130,8 @@ internal sealed class RowLikelihoodScorer : QueryScorer
     {
         (double rho, double sigma) = Angle.FromFisher(z);
         ReadOnlySpan<Vector512<double>> ys = MemoryMarshal.Cast<double, Vector512<double>>(_y);
-        ReadOnlySpan<Vector512<double>> lows = MemoryMarshal.Cast<double, Vector512<double>>(lower), highs = MemoryMarshal.Cast<double, Vector512<double>>(upper);
+        ReadOnlySpan<Vector512<double>> lows = MemoryMarshal.Cast<double, Vector512<double>>(lower);
+        ReadOnlySpan<Vector512<double>> highs = MemoryMarshal.Cast<double, Vector512<double>>(upper);
         Vector512<double> sum = Vector512<double>.Zero, squares = Vector512<double>.Zero;
         for (int i = 0; i < ys.Length; i++)
         {

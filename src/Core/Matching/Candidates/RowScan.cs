@@ -41,7 +41,7 @@ internal sealed class RowScan
     public IEnumerable<(int Row, int[] Proposed)[]> Run(int[] queries, string step, Work work) =>
         Run(queries, earlierOnly: false, step, work);
 
-    /// <summary>Each pair among the stored rows once, as a <see cref="Pair.Key"/>, in order and a batch at a time.</summary>
+    /// <summary>Each pair of the stored rows once, as a <see cref="Pair.Key"/>, in order and in batches.</summary>
     public IEnumerable<ulong[]> Pairs(string step, Work work) =>
         from batch in Run(_stored, earlierOnly: true, step, work)
         select batch.SelectMany(query =>

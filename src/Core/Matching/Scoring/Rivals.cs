@@ -205,7 +205,7 @@ internal sealed class Rivals
 
     private ReadOnlySpan<Rival> Of(int row) => _rivals.AsSpan(_starts[row], _counts[row]);
 
-    /// <summary>Of a join's rows whose best partner is a likely one, the share for which an earlier row has it too.</summary>
+    /// <summary>Among a join's rows that have a likely partner, how often an earlier row has the same.</summary>
     private float Sharing(int rowCount)
     {
         const int PriorRows = 8;

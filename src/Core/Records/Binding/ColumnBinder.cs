@@ -112,7 +112,9 @@ internal sealed class ColumnBinder(ReadOptions options, Work work)
             : columns.Origin == ColumnOrigin.Bare ? "A string is one column: give objects or hashtables that have those columns."
             : missing.Length > 0 && options.RemedyForLack is { } remedyFor ? remedyFor(missing[0])
             : $"Rename the columns, or list as many with {options.PropertyParameter}, in the matching order.";
-        throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument, $"The columns cannot be lined up: {ColumnSet.List(needed)} are compared, but {problem}. {remedy}") { Target = sample.File };
+        throw new SignFullException(ErrorId.ColumnMismatch, Fault.Argument,
+            $"The columns cannot be lined up: {ColumnSet.List(needed)} are compared, but {problem}. {remedy}")
+        { Target = sample.File };
 
         // -Property may also take in the words that vectors leave out.
         bool Agrees(int[] wanted) => !wanted.Except(choice.Candidates).Any() && choice.Candidates.Except(wanted).All(column => !isText && !sample[column].IsNumeric);

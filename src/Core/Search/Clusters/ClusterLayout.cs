@@ -58,7 +58,7 @@ internal sealed class ClusterLayout
 
     public static int WholeSlivers(int slots) => (slots + SliverWidth - 1) / SliverWidth * SliverWidth;
 
-    /// <summary>How many of a cluster's first slots hold all its rows that can be in a top, of those before an end.</summary>
+    /// <summary>How many of a cluster's first slots hold all its rows, before an end, that can be in a top.</summary>
     public int SizeFor(int cluster, int top, int endRow)
     {
         int size = _sizes[cluster];
