@@ -1,3 +1,4 @@
+using System.Collections.Specialized;
 using System.Management.Automation;
 
 namespace SignFull.Cmdlets;
@@ -28,10 +29,10 @@ internal sealed class ObjectTemplate(string[] names, string[] typeNames)
         }
 
         PSObject item = ShellInternals.NewObject(names.Length, _sharedTypeNames);
-        PSMemberInfoCollection<PSMemberInfo> members = ShellInternals.OwnMembers(item);
+        OrderedDictionary members = ShellInternals.OwnMemberList(item);
         for (int i = 0; i < names.Length; i++)
         {
-            members.Add(new PSNoteProperty(names[i], values[i]), preValidated: true);
+            members.Add(names[i], new PSNoteProperty(names[i], values[i]));
         }
 
         return item;

@@ -11,9 +11,6 @@ internal static class SharedKeys
     /// </summary>
     public const int Reach = 4;
 
-    /// <summary>The compared columns whose equal values make a pair worth judging.</summary>
-    public static int[] Columns(MatchModel model) => model.KeyColumns;
-
     /// <param name="rows">Those to pair, rising.</param>
     /// <returns>Each as a <see cref="Pair.Key"/>, perhaps more than once.</returns>
     public static List<ulong> Propose(MatchModel model, RowTable table, int[] rows, ulong[]? groupKeys, Work work)
@@ -21,7 +18,7 @@ internal static class SharedKeys
         const int Step = 4096;
         var pairs = new List<ulong>();
         ulong[] entries = new ulong[rows.Length];
-        foreach (int column in Columns(model))
+        foreach (int column in model.KeyColumns)
         {
             work.For((rows.Length + Step - 1) / Step, part =>
             {

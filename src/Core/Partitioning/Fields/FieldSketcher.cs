@@ -23,7 +23,7 @@ internal sealed class FieldSketcher
     public FieldSketcher(StagePart part)
     {
         (_part, _draft) = (part, FitStage.ReadDraft(part.Folder));
-        (Matrix, _keyColumns) = (part.Folder.MatrixOf(_draft.Features), SharedKeys.Columns(_draft));
+        (Matrix, _keyColumns) = (part.Folder.MatrixOf(_draft.Features), _draft.KeyColumns);
     }
 
     public Matrix Matrix { get; }
