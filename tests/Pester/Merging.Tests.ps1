@@ -98,6 +98,12 @@ Id,FirstName,LastName,Email,ModifiedOn
         ($pair | Find-NearDuplicate -MatchOn Email).KeeperId | Should -Be 2, 2
     }
 
+    It 'is not seen in a Chinese name of one character' {
+        $names = $pair | Select-Object *
+        $names[0].FirstName, $names[1].FirstName = "`u{4F1F}", "`u{4F1F}`u{4F1F}"
+        ($names | Find-NearDuplicate -MatchOn Email).KeeperId | Should -Be 1, 1
+    }
+
     It 'goes into the merged record, whichever row is kept' {
         $merged = $pair | Find-NearDuplicate -MatchOn Email -KeepBy ModifiedOn -Return Merged
         "$($merged.Id) $($merged.FirstName)" | Should -Be '1 Lena'

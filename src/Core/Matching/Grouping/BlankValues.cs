@@ -1,3 +1,4 @@
+using SignFull.Core.Features.Text;
 using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Matching.Columns;
 using SignFull.Core.Records;
@@ -22,5 +23,6 @@ internal sealed class BlankValues(MatchModel? model, FieldOptions options)
     /// <summary>Whether a person's name has only a letter for the given name, as "L." and "L. Wagner" do.</summary>
     public static bool IsInitial(MatchColumn? column, ReadOnlySpan<char> name) =>
         column?.Kind is ColumnKind.GivenName or ColumnKind.FullName
-        && name.Trim() is [_] or [_, '.' or ' ', ..] or [_, .., ',', ' ', _] or [_, .., ',', ' ', _, '.'];
+        && name.Trim() is [_] or [_, '.' or ' ', ..] or [_, .., ',', ' ', _] or [_, .., ',', ' ', _, '.']
+        && !GramCutter.IsUnspaced(name.Trim()[0]);
 }
