@@ -362,6 +362,13 @@ Describe 'A store of sketches alone' {
             Should -Match 'keeper \(stored without its text; see -KeepProperty\)'
     }
 
+    It 'finds the duplicates of later batches though it began with one row' {
+        $rows, $small = (Import-Csv "$Root/examples/data/labelled.csv"), (New-StorePath)
+        $null = $rows[0] | Find-NearDuplicate -Store $small -ExcludeProperty Person -WarningAction SilentlyContinue
+        $null = $rows[1..150], $rows[151..299] | ForEach-Object { $_ | Find-NearDuplicate -Store $small }
+        (Get-SketchStore $small).DuplicateCount | Should -Be 42
+    }
+
     It 'is named when it does not exist and the rows have no id' {
         { 'a', 'b' | Find-NearDuplicate -Store "$TestDrive/mistyped.signfull" } |
             Should -Throw "There is no store '*mistyped.signfull' yet*" -ErrorId 'IdRequired,*'
