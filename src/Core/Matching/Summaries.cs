@@ -25,7 +25,8 @@ internal static class Summaries
         long rows, long referenceRows, IEnumerable<Pair> matches, IReadOnlyList<ColumnUse> columns)
     {
         int matched = matches.DistinctBy(pair => pair.Row).Count();
-        return With(Invariant($"{Count(rows, "row")} against {referenceRows:N0}: {matched:N0} with a partner, {rows - matched:N0} without."), columns);
+        string partners = Invariant($"{matched:N0} with a partner, {rows - matched:N0} without");
+        return With(Invariant($"{Count(rows, "row")} against {referenceRows:N0}: {partners}."), columns);
     }
 
     public static string OfKnown(long known, long changed) =>

@@ -7,7 +7,10 @@ using SignFull.Core.Search.Reference;
 
 namespace SignFull.Core.Matching.Candidates;
 
-/// <summary>Scans the signs of some rows with other rows at full precision, for those whose true cosine may reach a threshold. Many dense vectors go by cluster instead.</summary>
+/// <summary>
+/// Scans the signs of some rows with other rows at full precision, for those whose true cosine may reach a threshold.
+/// Many dense vectors go by cluster instead.
+/// </summary>
 internal sealed class RowScan
 {
     private const int QueryRows = 1024;
@@ -33,7 +36,13 @@ internal sealed class RowScan
         var estimator = Estimator.Create(sketched.Sketcher, null, EstimatorKind.MismatchNormalized);
         double miss = (1 - recall) / 2 ?? 1e-5, near = Math.Min(threshold, 0.999);
         double least = near - (Math.Sqrt(-2 * Math.Log(miss)) * estimator.StandardError(near));
-        _search = new SketchSearch(set, estimator, new SearchOptions { Top = top, Threshold = least > -1 ? least : null, Recall = recall is null || least < LeastToSieve ? null : 1 - miss });
+        bool maySieve = recall is not null && least >= LeastToSieve;
+        _search = new SketchSearch(set, estimator, new SearchOptions
+        {
+            Top = top,
+            Threshold = least > -1 ? least : null,
+            Recall = maySieve ? 1 - miss : null,
+        });
         _queryRows = top is null ? Math.Clamp(4_000_000 / Math.Max(stored.Length, 1), 8, QueryRows) : QueryRows;
     }
 

@@ -19,13 +19,18 @@ internal sealed class KeeperChooser(NeighborGraph graph, PairJudge judge, KeepRu
 
     public PairExceptions? Exceptions { get; init; }
 
-    /// <summary>With no <see cref="Crowd"/> to ask, a row with more pairs than this ranks by their number: only one that is paired with its whole crowd can keep it whole.</summary>
+    /// <summary>
+    /// With no <see cref="Crowd"/> to ask, a row with more pairs than this ranks by their number: only one that is
+    /// paired with its whole crowd can keep it whole.
+    /// </summary>
     public int RanksByCountAbove { get; init; } = int.MaxValue;
 
     /// <summary>Each row's keeper and the similarity to it, indexed by row.</summary>
     /// <param name="rows">The rows to group, rising.</param>
     /// <param name="repeats">By row, how many exact repeats it stands for.</param>
-    /// <param name="last">By row, its claim under <see cref="KeepRule.Last"/>, such as the place of its last repeat. The highest is kept.</param>
+    /// <param name="last">
+    /// By row, its claim under <see cref="KeepRule.Last"/>, such as the place of its last repeat. The highest is kept.
+    /// </param>
     public Neighbor[] Choose(int[] rows, int[] repeats, int[] last)
     {
         var keepers = new Neighbor[repeats.Length];
@@ -49,7 +54,8 @@ internal sealed class KeeperChooser(NeighborGraph graph, PairJudge judge, KeepRu
         // Under First and Last a keeper chosen later must not take a row, or it would not be its group's first or last.
         foreach (int row in keep == KeepRule.Typical ? rows : [])
         {
-            if (keepers[row].Row != row && !Named.ContainsKey(row) && BestKeeper(row, keepers, null) is { } best && best.Similarity > keepers[row].Similarity)
+            if (keepers[row].Row != row && !Named.ContainsKey(row)
+                && BestKeeper(row, keepers, null) is { } best && best.Similarity > keepers[row].Similarity)
             {
                 keepers[row] = best;
             }
@@ -67,7 +73,8 @@ internal sealed class KeeperChooser(NeighborGraph graph, PairJudge judge, KeepRu
         foreach (Neighbor other in graph[row])
         {
             if (judge.Accepts(other.Judgement) && keepers[other.Row].Row == other.Row && allowed?.Invoke(other.Row) != false
-                && (best is not { } held || other.Similarity > held.Similarity || (other.Similarity == held.Similarity && other.Row < held.Row)))
+                && (best is not { } held || other.Similarity > held.Similarity
+                    || (other.Similarity == held.Similarity && other.Row < held.Row)))
             {
                 best = other;
             }
@@ -109,7 +116,8 @@ internal sealed class KeeperChooser(NeighborGraph graph, PairJudge judge, KeepRu
         bool byCount = graph[row].Length > RanksByCountAbove;
         foreach (Neighbor other in graph[row])
         {
-            sum += judge.Accepts(other.Judgement) ? (byCount ? One : (long)Math.Round(other.Similarity * One)) * (1 + repeats[other.Row]) : 0;
+            long worth = byCount ? One : (long)Math.Round(other.Similarity * One);
+            sum += judge.Accepts(other.Judgement) ? worth * (1 + repeats[other.Row]) : 0;
         }
 
         return sum;

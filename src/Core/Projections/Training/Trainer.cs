@@ -51,7 +51,8 @@ internal static class Trainer
     public static float[] Rotate(float[] basis, int dimension, int count, ulong key, Work work)
     {
         int size = basis.Length / dimension;
-        float[] columns = new OrthogonalProjector(count, (long)key, size).ProjectAll(VectorBatch.Dense(Dense.Transpose(basis, dimension), size), count, work);
+        float[] columns = new OrthogonalProjector(count, (long)key, size)
+            .ProjectAll(VectorBatch.Dense(Dense.Transpose(basis, dimension), size), count, work);
         return Stretch(Dense.Transpose(columns, count), dimension);
     }
 

@@ -51,11 +51,14 @@ internal sealed class CostTables(TableLayout layout)
             {
                 int sign = layout.Sign(table, bit);
                 float weight = sign < y.Length ? y[sign] : 0;
-                var cost = Vector128.Create((ushort)Math.Min(int.CreateSaturating(Math.Abs(weight) * toFixedPoint), (MaxEntry + 1) << FractionBits));
-                Vector128<ushort> ifSet = cost & Vector128.Create((ushort)(BitConverter.SingleToInt32Bits(weight) >> 31)), ifClear = cost - ifSet;
+                int fixedPoint = int.CreateSaturating(Math.Abs(weight) * toFixedPoint);
+                var cost = Vector128.Create((ushort)Math.Min(fixedPoint, (MaxEntry + 1) << FractionBits));
+                Vector128<ushort> ifSet = cost & Vector128.Create((ushort)(BitConverter.SingleToInt32Bits(weight) >> 31));
+                Vector128<ushort> ifClear = cost - ifSet;
                 if (bit < 3)
                 {
-                    var isClear = Vector128.Equals(Vector128<ushort>.Indices & Vector128.Create((ushort)(1 << bit)), Vector128<ushort>.Zero);
+                    Vector128<ushort> indexBits = Vector128<ushort>.Indices & Vector128.Create((ushort)(1 << bit));
+                    var isClear = Vector128.Equals(indexBits, Vector128<ushort>.Zero);
                     sums[0] += Vector128.ConditionalSelect(isClear, ifClear, ifSet);
                     continue;
                 }

@@ -21,7 +21,8 @@ internal sealed class StoredPartners(SketchStore store, RowsAtHand rows, DedupOp
         var judge = new RecordJudge(store, work);
         var scan = new StoreScan(store, count, (record, _) => wanted(record), judge.ForRows);
         double radius = store.Settings.Model!.RadiusFor(count);
-        var search = new SearchOptions { Top = FieldSearch.Partners, Threshold = radius, Recall = options.Exhaustive ? null : options.Recall };
+        double? recall = options.Exhaustive ? null : options.Recall;
+        var search = new SearchOptions { Top = FieldSearch.Partners, Threshold = radius, Recall = recall };
         ILookup<uint, int> byKey =
             store.Records.WithKeys(queries.SelectMany(query => store.Records[query].Keys).ToHashSet(), work);
         bool MayMeet(int query, int record) =>
