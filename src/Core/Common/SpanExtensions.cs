@@ -24,4 +24,8 @@ internal static class SpanExtensions
     /// <summary>Sorts a list and drops its repeats.</summary>
     public static void SortDistinct(this List<ulong> items) =>
         CollectionsMarshal.SetCount(items, CollectionsMarshal.AsSpan(items).SortDistinct());
+
+    /// <summary>As IndexOf, which goes through floats one by one and through whole numbers by the vector.</summary>
+    public static int IndexOfBits(this ReadOnlySpan<float> values, float value) =>
+        MemoryMarshal.Cast<float, int>(values).IndexOf(BitConverter.SingleToInt32Bits(value));
 }

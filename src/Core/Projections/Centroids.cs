@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
@@ -12,7 +13,7 @@ internal sealed class Centroids
 
     private readonly float[] _squares;
 
-    /// <summary>Each centroid's distance from every other, made when first needed.</summary>
+    /// <summary>Twice each centroid's distance from every other, made when first needed.</summary>
     private readonly float[]?[] _gaps;
 
     public Centroids(float[] values, int dimension)
@@ -43,35 +44,29 @@ internal sealed class Centroids
     /// Writes, for each centroid, a row's distance from the plane midway between it and the row's own. No point that is
     /// nearest to that centroid can be nearer to the row. The row's own centroid gets 0.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Margins(ReadOnlySpan<float> dots, Span<float> margins)
     {
-        int own = Nearest(dots, out _);
-        float least = SquaredDistance(own, dots[own]) + Rounding;
-        float[] gaps = _gaps[own] ??= Gaps(own);
-        for (int i = 0; i < gaps.Length; i++)
-        {
-            margins[i] = float.MaxNative(SquaredDistance(i, dots[i]) - least, 0) / (2 * gaps[i]);
-        }
+        int own = Nearest(dots, margins);
+        TensorPrimitives.Subtract(margins, margins[own] + Rounding, margins);
+        TensorPrimitives.Max(margins, 0, margins);
+        TensorPrimitives.Divide(margins, _gaps[own] ??= Gaps(own), margins);
     }
 
     /// <summary>The nearest centroid, and the first on a tie, from one row's dot products.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public int Nearest(ReadOnlySpan<float> dots, out float squaredDistance)
     {
-        int nearest = 0;
-        float least = float.MaxValue;
-        for (int i = 0; i < _squares.Length; i++)
-        {
-            float distance = _squares[i] - (2 * dots[i]);
-            if (distance < least)
-            {
-                (nearest, least) = (i, distance);
-            }
-        }
-
-        squaredDistance = Math.Max(0, 1 + least);
+        Span<float> distances = stackalloc float[Count];
+        int nearest = Nearest(dots, distances);
+        squaredDistance = Math.Max(0, 1 + distances[nearest]);
         return nearest;
+    }
+
+    /// <param name="distances">Gets each centroid's squared distance from the row, less 1.</param>
+    private int Nearest(ReadOnlySpan<float> dots, Span<float> distances)
+    {
+        TensorPrimitives.MultiplyAdd(dots[..Count], -2, _squares, distances);
+        return distances.IndexOfBits(TensorPrimitives.Min<float>(distances));
     }
 
     private float[] Gaps(int centroid)
@@ -80,7 +75,7 @@ internal sealed class Centroids
         Dots(Rows, centroid, 1, gaps);
         for (int i = 0; i < gaps.Length; i++)
         {
-            gaps[i] = MathF.Sqrt(Math.Max(_squares[centroid] + _squares[i] - (2 * gaps[i]), 0) + Rounding);
+            gaps[i] = 2 * MathF.Sqrt(Math.Max(_squares[centroid] + _squares[i] - (2 * gaps[i]), 0) + Rounding);
         }
 
         return gaps;

@@ -3,7 +3,10 @@ namespace SignFull.Core.Search;
 /// <summary>The best hits so far, offered in any order.</summary>
 internal sealed class HitList(int top, double floor)
 {
-    private readonly PriorityQueue<Hit, Hit> _worstFirst = new();
+    /// <summary>A top this short is likely to fill, so it gets its room at once.</summary>
+    private const int ShortTop = 32;
+
+    private readonly PriorityQueue<Hit, Hit> _worstFirst = new(top <= ShortTop ? top : 0);
 
     /// <summary>No estimate under this can enter.</summary>
     public double Floor { get; private set; } = floor;

@@ -22,7 +22,6 @@ internal sealed class LevelScorer(TrainedModel model, ReadOnlyMemory<float> y, R
     {
         Span<float> residual = stackalloc float[y.Length];
         ResidualLengths lengths = Residual(LevelCode.Centroid(code), residual);
-        float cosine = model.Levels!.Cosine(residual, lengths, code);
-        return cosine > 1 - TrainedScorer.Rounding ? 1 : cosine;
+        return model.Levels!.Cosine(residual, lengths, code);
     }
 }

@@ -34,6 +34,12 @@ internal sealed class LevelCode
     /// <summary>How many steps a scale may be raised by, for a row that the levels do not reach.</summary>
     private const int MaxRaises = 16;
 
+    /// <summary>A row must reach its own code with its lengths this much longer, as other sums round otherwise.</summary>
+    private const float SumMargin = 1 + 1e-5f;
+
+    /// <summary>An estimate above this is given as 1, so that a row meets -Threshold 1 against itself.</summary>
+    private const float NearlyOne = 1 - 1e-6f;
+
     private static readonly float[] Scales = [.. Steps()[64..].Where((_, step) => step % 3 == 0)];
     private static readonly float[] Outsides = [0, .. Steps()[1..]];
 
@@ -99,8 +105,7 @@ internal sealed class LevelCode
             {
                 code[1] = (byte)(scale | (doublings << ScaleBits));
                 (float length, float gain, float allowance) = Describe(code, squares);
-                float apart =
-                    Apart(new(lengths.Inside + length), new(gain * product), new(allowance), slack: -1e-5f)[0];
+                float apart = Apart(new(SumMargin * (lengths.Inside + length)), new(gain * product), new(allowance))[0];
                 if (apart == 0)
                 {
                     return;
@@ -115,17 +120,22 @@ internal sealed class LevelCode
     }
 
     /// <summary>
-    /// The estimated cosine of a coded row and a query, from the query's residual at that row's centroid.
+    /// The estimated cosine of a coded row and a query, from the query's residual at that row's centroid. Its sums are
+    /// those of the projection kernel, so that a search, which takes many rows at once, gets the same float.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    [SkipLocalsInit]
     public float Cosine(ReadOnlySpan<float> residual, ResidualLengths query, ReadOnlySpan<byte> code)
     {
-        Span<float> levels = stackalloc float[Fields.Length];
-        Decode(code, levels);
-        (float length, float gain, float allowance) = Describe(code, PortableMath.Dot(levels, levels));
-        Vector<float> product = new(gain * PortableMath.Dot(residual, levels));
-        return Cosine(query, product, new(length), new(allowance), new(Outside(code)), slack: 0)[0];
+        float product = 0, squares = 0;
+        for (int i = 0; i < Fields.Length; i++)
+        {
+            float level = Fields[i].Read(code);
+            product = MathF.FusedMultiplyAdd(residual[i], level, product);
+            squares += level * level;
+        }
+
+        (float length, float gain, float allowance) = Describe(code, squares);
+        return Cosine(query, new(gain * product), new(length), new(allowance), new(Outside(code)))[0];
     }
 
     /// <summary>
@@ -135,19 +145,18 @@ internal sealed class LevelCode
     /// </summary>
     /// <param name="products">Of the query's residual and each row's levels, times the row's gain.</param>
     /// <param name="lengths">With the gains and allowances, from <see cref="Describe"/>.</param>
-    /// <param name="slack">To get an upper bound: more than the relative error of the sums behind them.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<float> Cosine(
-        ResidualLengths query, Vector<float> products, Vector<float> lengths, Vector<float> allowances,
-            Vector<float> outsides, float slack)
+    public Vector<float> Cosine(ResidualLengths query,
+        Vector<float> products, Vector<float> lengths, Vector<float> allowances, Vector<float> outsides)
     {
         lengths += new Vector<float>(query.Inside);
-        Vector<float> inside = Apart(lengths, products, allowances, slack);
+        Vector<float> inside = Apart(lengths, products, allowances);
         Vector<float> own = new(query.Outside), rounding = (OutsideShare * outsides) + new Vector<float>(OutsideFloor);
         Vector<float> ifCopy = Vector.MaxNative(Vector.Abs(own - outsides) - rounding, Vector<float>.Zero);
         Vector<float> otherness = Vector.MinNative(inside / (Separation * lengths), Vector<float>.One);
         Vector<float> outside = ifCopy + (otherness * (own + outsides - ifCopy));
-        return Vector<float>.One - (0.5f * (inside + (OutsideWeight * outside)));
+        Vector<float> cosine = Vector<float>.One - (0.5f * (inside + (OutsideWeight * outside)));
+        return Vector.ConditionalSelect(Vector.GreaterThan(cosine, new(NearlyOne)), Vector<float>.One, cosine);
     }
 
     /// <summary>
@@ -190,31 +199,8 @@ internal sealed class LevelCode
     /// The squared distance between two residuals within the coded directions, from the sum of their squared lengths.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Apart(
-        Vector<float> lengths, Vector<float> products, Vector<float> allowances, float slack) =>
-        Vector.MaxNative(((1 - slack) * lengths) - (2 * products) - allowances, Vector<float>.Zero);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Decode(ReadOnlySpan<byte> code, Span<float> levels)
-    {
-        (int next, int held, uint pending) = (HeaderBytes, 0, 0);
-        foreach (LevelRun run in Runs)
-        {
-            (float[] choices, int bits) = (run.Levels, run.Bits);
-            foreach (ref float level in levels[..run.Count])
-            {
-                if (held < bits)
-                {
-                    (pending, held) = (pending | ((uint)code[next++] << held), held + 8);
-                }
-
-                level = choices[pending & (uint)(choices.Length - 1)];
-                (pending, held) = (pending >> bits, held - bits);
-            }
-
-            levels = levels[run.Count..];
-        }
-    }
+    private static Vector<float> Apart(Vector<float> lengths, Vector<float> products, Vector<float> allowances) =>
+        Vector.MaxNative(lengths - (2 * products) - allowances, Vector<float>.Zero);
 
     /// <summary>Writes the nearest levels at a scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

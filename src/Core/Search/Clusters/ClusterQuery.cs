@@ -21,5 +21,5 @@ internal abstract class ClusterQuery
     public abstract void Bound(int slot, Span<float> products);
 
     /// <summary>The cosine, or its estimate, that a hit reports.</summary>
-    public abstract double Score(int slot);
+    public abstract double Score(int slot, float bound);
 }

@@ -17,7 +17,7 @@ internal sealed class ClusterScan
     private const int RunRows = 8 * SliverWidth;
 
     /// <summary>The share of its reach that a query uses in each wave.</summary>
-    private static readonly double[] Waves = [0, 0.3, 1];
+    private static readonly float[] Waves = [0, 0.3f, 1];
 
     private readonly ClusteredRows _rows;
     private readonly ClusterQuery[] _queries;
@@ -25,9 +25,6 @@ internal sealed class ClusterScan
     private readonly Work _work;
     private readonly HitList[] _hits;
     private readonly int _top;
-
-    /// <summary>For each cluster, each query's distance from it at the least; NaN once visited.</summary>
-    private readonly float[] _margins;
 
     /// <summary>The greatest margin that each query still has to visit.</summary>
     private readonly float[] _limits;
@@ -38,27 +35,31 @@ internal sealed class ClusterScan
         _top = options.Top ?? int.MaxValue;
         _hits = Array.ConvertAll(queries, query => new HitList(_top, Math.Max(options.Floor, query.Floor)));
         _limits = Array.ConvertAll(_hits, Limit);
-        _margins = LargeArray.Allocate<float>(rows.Centroids.Count * queries.Length);
     }
 
     public Hit[][] Run()
     {
-        MeasureMargins();
         int most = Math.Min(_queries.Length, BlockRows);
         using var weights = new AlignedFloats(most * _rows.Width);
         using var products = new AlignedFloats(most * RunRows);
         using var sliver = new AlignedFloats(SliverDepth * SliverWidth);
         int[] visitors = new int[_queries.Length];
-        foreach (double wave in Waves)
+        var waiting = new WaitingLists(_rows.Centroids, _queries);
+        foreach (float wave in Waves)
         {
             for (int cluster = 0; cluster < _rows.Centroids.Count; cluster++)
             {
-                int count = TakeVisitors(cluster, (float)wave, visitors);
+                int count = waiting.Take(cluster, wave, _limits, visitors);
                 for (int first = 0; first < count; first += most)
                 {
                     ReadOnlySpan<int> some = visitors.AsSpan(first, Math.Min(most, count - first));
                     Visit(cluster, some, weights.Span, sliver.Span, products.Span);
                 }
+            }
+
+            if (wave == 0)
+            {
+                waiting.AddOthers(_limits);
             }
         }
 
@@ -68,37 +69,6 @@ internal sealed class ClusterScan
     private float Limit(HitList hits) => double.IsFinite(hits.Floor) && double.IsFinite(_reach)
         ? (float)(_reach * ClusterReach.Distance(hits.Floor))
         : float.MaxValue;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MeasureMargins()
-    {
-        float[] margins = new float[_rows.Centroids.Count];
-        for (int query = 0; query < _queries.Length; query++)
-        {
-            _rows.Centroids.Margins(_queries[query].CentroidDots, margins);
-            for (int cluster = 0; cluster < margins.Length; cluster++)
-            {
-                _margins[(cluster * _queries.Length) + query] = margins[cluster];
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int TakeVisitors(int cluster, float wave, int[] visitors)
-    {
-        int count = 0;
-        Span<float> margins = _margins.AsSpan(cluster * _queries.Length, _queries.Length);
-        for (int query = 0; query < margins.Length; query++)
-        {
-            if (margins[query] <= wave * _limits[query])
-            {
-                margins[query] = float.NaN;
-                visitors[count++] = query;
-            }
-        }
-
-        return count;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Visit(
@@ -157,9 +127,9 @@ internal sealed class ClusterScan
         HitList hits = _hits[query];
         for (float best; (best = TensorPrimitives.Max<float>(bounds)) >= hits.Floor && float.IsFinite(best);)
         {
-            int at = bounds.IndexOf(best);
+            int at = bounds.IndexOfBits(best);
             bounds[at] = float.NegativeInfinity;
-            Score(query, slot + at);
+            Score(query, slot + at, best);
         }
     }
 
@@ -172,16 +142,16 @@ internal sealed class ClusterScan
         {
             if (bounds[at] >= floor && float.IsFinite(bounds[at]))
             {
-                Score(query, slot + at);
+                Score(query, slot + at, bounds[at]);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Score(int query, int slot)
+    private void Score(int query, int slot, float bound)
     {
         int row = _rows.Layout.RowAt[slot];
-        if (row < _queries[query].End && _hits[query].Offer(new Hit(row, _queries[query].Score(slot))))
+        if (row < _queries[query].End && _hits[query].Offer(new Hit(row, _queries[query].Score(slot, bound))))
         {
             _limits[query] = Limit(_hits[query]);
         }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SignFull.Core.Common;
@@ -45,10 +44,16 @@ internal sealed class LevelClusters : SketchClusters
     {
         Unpack(slot, 0, levels);
         Span<float> squares = stackalloc float[SliverWidth];
-        for (int at = 0; at < levels.Length; at += SliverWidth)
+        for (int column = 0; column < SliverWidth; column += Vector<float>.Count)
         {
-            ReadOnlySpan<float> some = levels.AsSpan(at, SliverWidth);
-            TensorPrimitives.MultiplyAdd(some, some, squares, squares);
+            Vector<float> sums = default;
+            for (int at = column; at < levels.Length; at += SliverWidth)
+            {
+                var some = new Vector<float>(levels, at);
+                sums += some * some;
+            }
+
+            sums.CopyTo(squares[column..]);
         }
 
         Span<byte> header = stackalloc byte[LevelCode.HeaderBytes];
@@ -71,7 +76,6 @@ internal sealed class LevelClusters : SketchClusters
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Bound(int slot, Span<float> products)
         {
-            float slack = (stored.Width + 16) * 3e-7f;
             (LevelCode code, ResidualLengths own) = (stored._code, _lengths);
             Span<Vector<float>> bounds = MemoryMarshal.Cast<float, Vector<float>>(products);
             ReadOnlySpan<Vector<float>> gains = From(stored._gains, slot), lengths = From(stored._lengths, slot);
@@ -79,12 +83,12 @@ internal sealed class LevelClusters : SketchClusters
                 outsides = From(stored._outsides, slot);
             for (int i = 0; i < bounds.Length; i++)
             {
-                bounds[i] = code.Cosine(own, gains[i] * bounds[i], lengths[i], allowances[i], outsides[i], slack)
-                    + new Vector<float>((float)(2 * TrainedScorer.Rounding));
+                bounds[i] = code.Cosine(own, gains[i] * bounds[i], lengths[i], allowances[i], outsides[i]);
             }
         }
 
-        public override double Score(int slot) => stored.Estimate(scorer, slot);
+        /// <summary>The bound is the estimate itself.</summary>
+        public override double Score(int slot, float bound) => bound;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static ReadOnlySpan<Vector<float>> From(float[] values, int slot) =>

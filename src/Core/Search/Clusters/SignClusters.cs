@@ -59,6 +59,12 @@ internal sealed class SignClusters : SketchClusters
             UnpackKernel.Rescale(products, 1, _centroidDot + (float)(4 * TrainedScorer.Rounding));
         }
 
-        public override double Score(int slot) => stored.Estimate(scorer, slot);
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override double Score(int slot, float bound)
+        {
+            Span<byte> code = stackalloc byte[stored.ByteCount];
+            stored.CopyCode(slot, code);
+            return scorer.Estimate(code);
+        }
     }
 }

@@ -22,7 +22,7 @@ internal abstract class SketchClusters : ClusteredRows
     private readonly byte[][] _slivers;
 
     protected SketchClusters(SketchSet stored, LevelField[] fields, Work work)
-        : base(stored.Sketcher.Matrix.Model!.Centroids, Arrange(stored), fields.Length)
+        : base(stored.Sketcher.Matrix.Model!.Centroids, Arrange(stored, work), fields.Length)
     {
         (_stored, _fields, ByteCount) = (stored, fields, stored.Sketcher.ByteCount);
         _slivers = new byte[Layout.RowAt.Length / SliverWidth][];
@@ -74,28 +74,20 @@ internal abstract class SketchClusters : ClusteredRows
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected double Estimate(QueryScorer scorer, int slot)
-    {
-        Span<byte> code = stackalloc byte[ByteCount];
-        CopyCode(slot, code);
-        return scorer.Estimate(code);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ClusterLayout Arrange(SketchSet stored)
+    private static ClusterLayout Arrange(SketchSet stored, Work work)
     {
         TrainedModel model = stored.Sketcher.Matrix.Model!;
         int[] clusterOf = new int[stored.Count];
         var contents = new UInt128[stored.Count];
-        byte[] code = new byte[stored.Sketcher.ByteCount];
-        for (int row = 0; row < clusterOf.Length; row++)
+        work.For(stored.BlockCount, () => new byte[stored.Sketcher.ByteCount], (block, code) =>
         {
-            stored.CopyCode(row, code);
-            clusterOf[row] = stored.IsLive(row) ? model.CentroidOf(code) : ClusterLayout.None;
-            contents[row] = XxHash128.HashToUInt128(code);
-        }
-
+            for (int row = stored.FirstIndex(block); row < stored.FirstIndex(block + 1); row++)
+            {
+                stored.CopyCode(row, code);
+                clusterOf[row] = stored.IsLive(row) ? model.CentroidOf(code) : ClusterLayout.None;
+                contents[row] = XxHash128.HashToUInt128(code);
+            }
+        });
         return new(clusterOf, contents, model.Centroids.Count);
     }
 

@@ -153,6 +153,7 @@ internal sealed class VectorClusters : ClusteredRows
         public override void Bound(int slot, Span<float> products) =>
             UnpackKernel.Rescale(products, 1 / UnpackKernel.Unit, Slack);
 
-        public override double Score(int slot) => vector.Cosine(stored._rows[stored.Layout.RowAt[slot]]);
+        public override double Score(int slot, float bound) =>
+            vector.Cosine(stored._rows[stored.Layout.RowAt[slot]]);
     }
 }
