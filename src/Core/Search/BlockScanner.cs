@@ -42,23 +42,66 @@ internal sealed class BlockScanner(
     public int Scan(int firstBlock, int blocks, LiveRows live, ReadOnlySpan<QueryScan> queries)
     {
         _scores = 0;
-        for (int block = firstBlock; block < firstBlock + blocks; block++)
+        for (int block = firstBlock, end = firstBlock + blocks; block < end;)
         {
-            Scan(block, live.Of(block), queries);
+            if (queries is [var lone] && CanStream(lone))
+            {
+                block += Stream(block, end, live, lone);
+            }
+            else
+            {
+                Scan(block, live.Of(block), queries);
+                block++;
+            }
         }
 
         return _scores;
+    }
+
+    private bool CanStream(QueryScan query) =>
+        query is { StrongSigns: null, HasTables: true } && _corrections is null && cells is not { IsSpread: true };
+
+    /// <summary>
+    /// A lone query waits on memory, and would leave it idle between blocks. So it takes all that lie together in one
+    /// pass, and stops only for rows to score.
+    /// </summary>
+    /// <returns>How many blocks those were.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Stream(int firstBlock, int endBlock, LiveRows live, QueryScan query)
+    {
+        ReadOnlySpan<byte> run = stored.Run(firstBlock, endBlock);
+        (int firstIndex, int blockBytes) = (stored.FirstIndex(firstBlock), Rows * _byteCount);
+        for (int strip = 0; query.HasTables; strip++)
+        {
+            CostTables tables = query.Tables(layout);
+            ulong rows = kernel.NextWithin(run, layout, tables, query.Limit, ref strip);
+            if (rows == 0)
+            {
+                break;
+            }
+
+            (int block, int own) = Math.DivRem(strip, Strips);
+            Begin(firstIndex + (block * Rows));
+            Score(run[(block * blockBytes)..], query, own, rows & live.Of(firstBlock + block)[own]);
+        }
+
+        return ((run.Length - 1) / blockBytes) + 1;
+    }
+
+    /// <summary>Forgets the block before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Begin(int firstIndex)
+    {
+        (_firstIndex, _isSpread) = (firstIndex, false);
+        _gathered.AsSpan().Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scan(int blockIndex, ReadOnlySpan<ulong> live, ReadOnlySpan<QueryScan> queries)
     {
         ReadOnlySpan<byte> block = stored.Block(blockIndex);
-        ReadOnlySpan<byte> next = blockIndex + 1 < stored.BlockCount ? stored.Block(blockIndex + 1) : [];
         Span<byte> planes = [];
-        _firstIndex = stored.FirstIndex(blockIndex);
-        Array.Clear(_gathered);
-        _isSpread = false;
+        Begin(stored.FirstIndex(blockIndex));
         if (queries.Length >= ScanKernel.QueryGroup || queries is [{ StrongSigns: not null }, ..])
         {
             Fetch(block);
@@ -98,7 +141,7 @@ internal sealed class BlockScanner(
                 (_waiting[waiting], _tables[waiting]) = (query, query.Tables(layout));
                 if (++waiting == ScanKernel.QueryGroup)
                 {
-                    LookUp(block, next, waiting);
+                    LookUp(block, waiting);
                     waiting = 0;
                 }
             }
@@ -111,7 +154,7 @@ internal sealed class BlockScanner(
             }
         }
 
-        LookUp(block, next, waiting);
+        LookUp(block, waiting);
     }
 
     /// <summary>Pulls a block into the cache in address order, which is much faster than the order in which these queries read it.</summary>
@@ -137,18 +180,11 @@ internal sealed class BlockScanner(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LookUp(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, int waiting)
+    private void LookUp(ReadOnlySpan<byte> block, int waiting)
     {
         int strips = block.Length / (_byteCount * StripRows);
-        if (waiting > 0 && cells is { IsSpread: true })
-        {
-            kernel.Sum(Spread(block), [], layout, _tables.AsSpan(0, waiting), _partials.Span);
-        }
-        else
-        {
-            kernel.Sum(block, next, layout, _tables.AsSpan(0, waiting), _partials.Span);
-        }
-
+        ReadOnlySpan<byte> codes = waiting > 0 && cells is { IsSpread: true } ? Spread(block) : block;
+        kernel.Sum(codes, layout, _tables.AsSpan(0, waiting), _partials.Span);
         for (int i = 0; i < waiting; i++)
         {
             QueryScan query = _waiting[i];

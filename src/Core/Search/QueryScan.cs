@@ -20,7 +20,7 @@ internal abstract class QueryScan(Query query, SearchOptions options)
     /// <summary>The greatest table sum of a row that can still be a hit.</summary>
     public ushort Limit { get; protected set; }
 
-    /// <summary>Tables as fine as the present bound allows. Call it between blocks: it changes <see cref="Limit"/>.</summary>
+    /// <summary>Tables as fine as the present bound allows. It changes <see cref="Limit"/>, so sums made before it are void.</summary>
     public abstract CostTables Tables(TableLayout layout);
 
     /// <summary>Takes a row that the tables have let through.</summary>

@@ -39,6 +39,16 @@ internal sealed class SketchSet(Sketcher sketcher)
     public ReadOnlySpan<byte> Block(int block) =>
         _blocks[block].AsSpan(0, BlockBytes(RowsIn(block), sketcher.ByteCount));
 
+    /// <summary>The blocks from one to an end if they lie together with no gap, and else the first alone.</summary>
+    public ReadOnlySpan<byte> Run(int block, int end)
+    {
+        (ArraySegment<byte> first, ArraySegment<byte> last) = (_blocks[block], _blocks[end - 1]);
+        int fullRows = (end - 1 - block) * BlockRows;
+        bool isWhole = _starts[end - 1] - _starts[block] == fullRows
+            && last.Array == first.Array && last.Offset - first.Offset == (long)fullRows * sketcher.ByteCount;
+        return isWhole ? first.Array.AsSpan(first.Offset, last.Offset - first.Offset + Block(end - 1).Length) : Block(block);
+    }
+
     public int RowsIn(int block) => _starts[block + 1] - _starts[block];
 
     public int FirstIndex(int block) => _starts[block];
@@ -155,7 +165,8 @@ internal sealed class SketchSet(Sketcher sketcher)
         long wanted = Math.Min(Math.Max(comingBytes, (long)Count * sketcher.ByteCount / 4), MostSlabBytes);
         if (_slab.Count < bytes && wanted >= LeastSlabBytes)
         {
-            _slab = LargeArray.Allocate<byte>((int)((wanted / bytes) + 1) * bytes);
+            int slabBytes = (int)((wanted / bytes) + 1) * bytes;
+            _slab = AlignedBytes.Within(LargeArray.Allocate<byte>(slabBytes + AlignedBytes.Line));
         }
 
         ArraySegment<byte> block = _slab.Slice(0, _slab.Count < bytes ? 0 : bytes);

@@ -31,7 +31,7 @@ public class ScanKernelTests
                 }
 
                 byte[] partials = new byte[queries.Length * layout.PartialBytes];
-                kernel.Sum(block, [], layout, tables, partials);
+                kernel.Sum(block, layout, tables, partials);
 
                 for (int query = 0; query < queries.Length; query++)
                 {
@@ -42,6 +42,8 @@ public class ScanKernelTests
                         Assert.Equal(LookUp(block, row, layout, tables[query]), sum);
                         Assert.InRange(sum, query == 0 ? scaled - (1.1 * layout.Tables) : 0, scaled + 1e-6);
                     }
+
+                    AssertOnePassEqualsAPlainLoop(kernel, block, layout, tables[query]);
                 }
             }
         }
@@ -84,11 +86,12 @@ public class ScanKernelTests
                 }
 
                 tables.Fill(test, cells);
-                kernel.Sum(read, [], layout, [.. Enumerable.Repeat(tables, k % 2 == 0 ? 4 : 1)], partials);
+                kernel.Sum(read, layout, [.. Enumerable.Repeat(tables, k % 2 == 0 ? 4 : 1)], partials);
 
                 int[] sums = [.. codes.Select((_, row) =>
                     Enumerable.Range(0, layout.Groups).Sum(group => partials[(group * Rows) + row]))];
                 Assert.Equal(codes.Select((_, row) => LookUp(read, row, layout, tables)), sums);
+                AssertOnePassEqualsAPlainLoop(kernel, read, layout, tables);
                 Assert.All(sums.Zip(costs), pair => Assert.InRange(pair.First, 0, tables.Scale * pair.Second));
                 Assert.InRange(sums.Sum() / (tables.Scale * costs.Sum()), k < 85 ? 0 : 0.8, 1);
             }
@@ -139,6 +142,21 @@ public class ScanKernelTests
             kernel.Transpose(block, new TableLayout(320, 41, kernel.TableBits), transposed);
             Assert.True(kernel.Sieve(transposed, Array.ConvertAll(planes, plane => plane * ScanKernel.PlaneBytes), cutoffs, open, kept));
             Assert.Equal(expected, Enumerable.Range(0, Rows).Where(row => Has(kept, row)));
+        }
+    }
+
+    private static void AssertOnePassEqualsAPlainLoop(ScanKernel kernel, byte[] block, TableLayout layout, CostTables tables)
+    {
+        int[] sums = [.. Enumerable.Range(0, block.Length / layout.ByteCount).Select(row => LookUp(block, row, layout, tables))];
+        foreach (ushort limit in new[] { sums.Min(), sums.Order().ElementAt(40) }.Select(sum => (ushort)sum))
+        {
+            List<int> found = [];
+            for (int strip = 0; kernel.NextWithin(block, layout, tables, limit, ref strip) is not 0 and var rows; strip++)
+            {
+                found.AddRange(Enumerable.Range(strip * StripRows, StripRows).Where(row => ((rows >> row) & 1) != 0));
+            }
+
+            Assert.Equal(Enumerable.Range(0, sums.Length).Where(row => sums[row] <= limit), found);
         }
     }
 

@@ -110,6 +110,26 @@ public class SketchSearchTests
     }
 
     [Fact]
+    public void ALoneQueryFindsTheSameAcrossSlabsAndTheGapsBetweenThem()
+    {
+        const int Bytes = 64, BlockBytes = Bytes * SketchSet.BlockRows;
+        var random = new Random(6);
+        var set = new SketchSet(Sketcher(8 * Bytes));
+        byte[] Codes(int bytes) => random.GetItems<byte>([.. Enumerable.Range(0, 256).Select(i => (byte)i)], bytes);
+        set.Add(Codes((64 * BlockBytes) + (5 * Bytes)));
+        set.Add(Codes((70 * BlockBytes) + Bytes));
+        set.AddBlock(Codes(128 * Bytes), 100);
+        set.Add(Codes((80 * BlockBytes) + (3 * Bytes)));
+        VectorBatch query = Batch(UnitRows(1, 40, random));
+        var estimator = Estimator.Create(set.Sketcher, null, EstimatorKind.Auto);
+        Hit[] all = Choose(ScoreAll(set, Scorers(set, estimator, query)[0]), new SearchOptions { Top = 2001 });
+        set.Exclude(all[0].Index);
+
+        Assert.All([1, 3, 7], threads => Assert.Equal(all[1..], new SketchSearch(set, estimator, new() { Top = 2000 })
+            .Search(query, 0, 1, new Work { Threads = threads })[0]));
+    }
+
+    [Fact]
     public void ThreadsThatSplitTheRowsFindWhatOneDoes()
     {
         var random = new Random(4);
@@ -205,7 +225,9 @@ public class SketchSearchTests
             Hit[][] expected = Array.ConvertAll(all, hits => Choose(hits, options));
             foreach (InstructionSet instructions in InstructionSets.Runnable)
             {
-                Hit[][] found = new SketchSearch(set, estimator, options) { Instructions = instructions }.Search(queries, 0, queries.Count, new Work { Threads = 1 });
+                var search = new SketchSearch(set, estimator, options) { Instructions = instructions };
+                Hit[][] found = search.Search(queries, 0, queries.Count, new Work { Threads = 1 });
+                Assert.Equal(expected[1], search.Search(queries, 1, 1, new Work { Threads = 1 })[0]);
                 Assert.True(expected.Zip(found).All(pair => pair.First.SequenceEqual(pair.Second)), $"{instructions} differs for {options}.");
             }
         }

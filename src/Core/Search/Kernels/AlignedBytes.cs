@@ -10,14 +10,13 @@ internal readonly struct AlignedBytes
 {
     public const int Line = 64;
 
-    private readonly byte[] _array;
-    private readonly int _start;
+    private readonly ArraySegment<byte> _bytes;
 
-    public unsafe AlignedBytes(int length)
-    {
-        _array = GC.AllocateUninitializedArray<byte>(length + Line);
-        _start = (int)(-(nint)Unsafe.AsPointer(ref _array[0]) & (Line - 1));
-    }
+    public AlignedBytes(int length) => _bytes = Within(GC.AllocateUninitializedArray<byte>(length + Line));
 
-    public Span<byte> Span => _array.AsSpan(_start, _array.Length - Line);
+    public Span<byte> Span => _bytes;
+
+    /// <summary>All of an array but a line's worth, from where a line starts.</summary>
+    public static unsafe ArraySegment<byte> Within(byte[] array) =>
+        new(array, (int)(-(nint)Unsafe.AsPointer(ref array[0]) & (Line - 1)), array.Length - Line);
 }

@@ -9,28 +9,47 @@ internal sealed class ScalarKernel : ScanKernel
     public override int TableBits => 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Sum(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout,
-        ReadOnlySpan<CostTables> queries, Span<byte> partials)
+    public override void Sum(ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials)
     {
         for (int query = 0, rows = block.Length / layout.ByteCount; query < queries.Length; query++)
         {
             ReadOnlySpan<byte> tables = queries[query].Entries;
             for (int group = 0; group < layout.Groups; group++)
             {
-                int first = group * layout.GroupSteps, end = Math.Min(first + layout.GroupSteps, layout.Steps);
                 Span<byte> sums = partials.Slice((query * layout.PartialBytes) + (group * Rows), rows);
                 for (int row = 0; row < rows; row++)
                 {
-                    int sum = 0;
-                    for (int step = first, at = Offset(row, first, layout.ByteCount); step < end; step++, at += StripRows)
-                    {
-                        sum += tables[(32 * step) + (block[at] & 15)] + tables[(32 * step) + 16 + (block[at] >> 4)];
-                    }
-
-                    sums[row] = byte.CreateSaturating(sum);
+                    sums[row] = GroupSum(block, layout, tables, row, group);
                 }
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ulong NextWithin(
+        ReadOnlySpan<byte> strips, TableLayout layout, CostTables tables, ushort limit, ref int strip)
+    {
+        for (; strip < strips.Length / (layout.ByteCount * StripRows); strip++)
+        {
+            ulong within = 0;
+            for (int row = 0; row < StripRows; row++)
+            {
+                int sum = 0;
+                for (int group = 0; group < layout.Groups; group++)
+                {
+                    sum += GroupSum(strips, layout, tables.Entries, (strip * StripRows) + row, group);
+                }
+
+                within |= (sum <= limit ? 1UL : 0) << row;
+            }
+
+            if (within != 0)
+            {
+                return within;
+            }
+        }
+
+        return 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -92,5 +111,18 @@ internal sealed class ScalarKernel : ScanKernel
         }
 
         return kept.ContainsAnyExcept(0UL);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static byte GroupSum(
+        ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<byte> tables, int row, int group)
+    {
+        int first = group * layout.GroupSteps, end = Math.Min(first + layout.GroupSteps, layout.Steps), sum = 0;
+        for (int step = first, at = Offset(row, first, layout.ByteCount); step < end; step++, at += StripRows)
+        {
+            sum += tables[(32 * step) + (block[at] & 15)] + tables[(32 * step) + 16 + (block[at] >> 4)];
+        }
+
+        return byte.CreateSaturating(sum);
     }
 }

@@ -28,15 +28,17 @@ internal abstract class ScanKernel
     };
 
     /// <summary>Looks every row up in each query's tables, and writes <see cref="TableLayout.PartialBytes"/> for each query in turn.</summary>
-    /// <param name="next">The block to be read after this one, as a hint; it may be empty.</param>
-    public abstract void Sum(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout,
-        ReadOnlySpan<CostTables> queries, Span<byte> partials);
+    public abstract void Sum(ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials);
 
     /// <summary>
     /// Moves <paramref name="strip"/> on to the first strip before <paramref name="end"/> that has rows whose partial
     /// sums add up to at most the limit, and returns those rows; 0 if there is none.
     /// </summary>
     public abstract ulong NextWithin(ReadOnlySpan<byte> partials, ushort limit, ref int strip, int end);
+
+    /// <summary><see cref="Sum"/> and then the other overload, in one pass over any number of strips.</summary>
+    public abstract ulong NextWithin(
+        ReadOnlySpan<byte> strips, TableLayout layout, CostTables tables, ushort limit, ref int strip);
 
     /// <summary>Writes two bit planes for each sign j: plane 2j has the rows in which it is set, and plane 2j + 1 the others.</summary>
     public abstract void Transpose(ReadOnlySpan<byte> block, TableLayout layout, Span<byte> planes);

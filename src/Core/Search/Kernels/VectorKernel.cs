@@ -10,24 +10,35 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     where TLanes : struct, ILanes<T>
     where T : unmanaged
 {
-    /// <summary>
-    /// How far a lone query asks for codes before it reads them, on into the next block. Nearer was slower on Zen 5.
-    /// </summary>
+    /// <summary>How far a lone query asks for codes before it reads them. Nearer and further were slower on Zen 5.</summary>
     private const int PrefetchBytes = 12288;
 
     public override int TableBits => TLanes.TableBits;
 
+    /// <summary>The bytes of tables that one step reads.</summary>
+    private static nint StepTables
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TLanes.TableBits == 6 ? 4 * 64 : 2 * 16;
+    }
+
+    /// <summary>The bytes of a strip that one step reads.</summary>
+    private static nint StepCodes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TLanes.TableBits == 6 ? 3 * StripRows : StripRows;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Sum(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout,
-        ReadOnlySpan<CostTables> queries, Span<byte> partials)
+    public override void Sum(ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials)
     {
         if (layout.HasFullEntries)
         {
-            Sum<Full>(block, next, layout, queries, partials);
+            Sum<Full>(block, layout, queries, partials);
         }
         else
         {
-            Sum<Small>(block, next, layout, queries, partials);
+            Sum<Small>(block, layout, queries, partials);
         }
     }
 
@@ -53,10 +64,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
                         odd = TLanes.AddPairs(odd, TLanes.ShiftPairsRight(bytes, 8));
                     }
 
-                    if (TLanes.AnyPairAtMost(even, odd, limits))
-                    {
-                        within |= TLanes.TopBits(TLanes.Select(lowBytes, TLanes.PairsAtMost(even, limits), TLanes.PairsAtMost(odd, limits))) << row;
-                    }
+                    within |= Within(even, odd, limits) << row;
                 }
 
                 if (within != 0)
@@ -71,18 +79,17 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sum<TEntries>(ReadOnlySpan<byte> block, ReadOnlySpan<byte> next, TableLayout layout,
-        ReadOnlySpan<CostTables> queries, Span<byte> partials)
+    private static void Sum<TEntries>(ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials)
         where TEntries : struct
     {
         int rows = block.Length / layout.ByteCount;
-        fixed (byte* codes = block, ahead = next.IsEmpty ? block : next, sums = partials[..(queries.Length * layout.PartialBytes)])
+        fixed (byte* codes = block, sums = partials[..(queries.Length * layout.PartialBytes)])
         {
             if (queries.Length == QueryGroup)
             {
                 fixed (byte* a = queries[0].Entries, b = queries[1].Entries, c = queries[2].Entries, d = queries[3].Entries)
                 {
-                    Sum<Four, TEntries>(codes, null, rows, layout, a, b, c, d, sums);
+                    Sum<Four, TEntries>(codes, rows, layout, a, b, c, d, sums);
                 }
 
                 return;
@@ -92,8 +99,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
             {
                 fixed (byte* tables = queries[query].Entries)
                 {
-                    Sum<One, TEntries>(
-                        codes, ahead, rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
+                    Sum<One, TEntries>(codes, rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
                 }
             }
         }
@@ -101,8 +107,7 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
 
     /// <summary>Two vectors of rows against one or four queries. The vectors are loose locals, since the JIT keeps a struct of them in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sum<TQueries, TEntries>(
-        byte* block, byte* ahead, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
+    private static void Sum<TQueries, TEntries>(byte* block, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
         where TQueries : struct
         where TEntries : struct
     {
@@ -110,23 +115,19 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
         // at once: its right vector repeats the left, whose look-ups the JIT then shares.
         bool isPair = typeof(TQueries) == typeof(Four) || sizeof(T) < StripRows;
         nint second = !isPair ? 0 : sizeof(T) == StripRows ? layout.ByteCount * StripRows : sizeof(T), partialBytes = layout.PartialBytes;
-        nint stepTables = TLanes.TableBits == 6 ? 4 * 64 : 2 * 16, stepCodes = TLanes.TableBits == 6 ? 3 * StripRows : StripRows;
-        nint tableBytes = layout.Steps * stepTables, groupBytes = layout.GroupSteps * stepTables;
-        nint blockBytes = rows * layout.ByteCount;
+        nint tableBytes = layout.Steps * StepTables, groupBytes = layout.GroupSteps * StepTables;
         for (int row = 0; row < rows; row += (isPair ? 2 : 1) * sizeof(T))
         {
             byte* codes = block + Offset(row, 0, layout.ByteCount), sums = partials + row;
-            nint lead = PrefetchBytes
-                + (codes - block + PrefetchBytes < blockBytes ? 0 : (nint)(ahead - block) - blockBytes);
             for (nint at = 0, advance = layout.FirstStepBytes * StripRows; at < tableBytes; sums += Rows)
             {
                 T leftA = default, rightA = default, leftB = default, rightB = default, leftC = default, rightC = default, leftD = default, rightD = default;
                 nint end = Math.Min(at + groupBytes, tableBytes);
                 do
                 {
-                    if (Sse.IsSupported && typeof(TQueries) == typeof(One))
+                    if (typeof(TQueries) == typeof(One))
                     {
-                        Prefetch(codes + lead);
+                        Prefetch(codes);
                     }
 
                     Indices(codes, out T l0, out T l1, out T l2, out T l3);
@@ -140,8 +141,8 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
                     }
 
                     codes += advance;
-                    advance = stepCodes;
-                    at += stepTables;
+                    advance = StepCodes;
+                    at += StepTables;
                 }
                 while (at < end);
 
@@ -163,15 +164,25 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
 
     /// <summary>Asks for as many lines as a step reads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(byte* ahead)
+    private static void Prefetch(byte* codes)
     {
-        Sse.Prefetch0(ahead);
-        if (TLanes.TableBits == 6)
+        if (Sse.IsSupported)
         {
-            Sse.Prefetch0(ahead + StripRows);
-            Sse.Prefetch0(ahead + (2 * StripRows));
+            Sse.Prefetch0(codes + PrefetchBytes);
+            if (TLanes.TableBits == 6)
+            {
+                Sse.Prefetch0(codes + PrefetchBytes + StripRows);
+                Sse.Prefetch0(codes + PrefetchBytes + (2 * StripRows));
+            }
         }
     }
+
+    /// <summary>The rows of a vector whose sums are at most the limits, from the sums of its even and odd rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Within(T even, T odd, T limits) => TLanes.AnyPairAtMost(even, odd, limits)
+        ? TLanes.TopBits(
+            TLanes.Select(TLanes.Create(0x00FF), TLanes.PairsAtMost(even, limits), TLanes.PairsAtMost(odd, limits)))
+        : 0;
 
     /// <summary>One step's table indices for a vector of rows, as <see cref="TableLayout.Sign"/> has them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
