@@ -9,7 +9,11 @@ namespace SignFull.Core.Search.Kernels;
 internal readonly unsafe struct Lanes512<TTables> : ILanes<Vector512<byte>>
     where TTables : struct
 {
-    public static int TableBits => typeof(TTables) == typeof(SixBits) ? 6 : 4;
+    public static int TableBits
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TTables) == typeof(SixBits) ? 6 : 4;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Create(ushort pair) => Vector512.Create(pair).AsByte();
