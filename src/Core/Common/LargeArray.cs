@@ -8,7 +8,7 @@ namespace SignFull.Core.Common;
 /// </summary>
 internal static class LargeArray
 {
-    private const int HugePage = 2 << 20;
+    private const int Page = 4 << 10, HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 
     /// <summary>Its contents are undefined until they are written.</summary>
@@ -27,6 +27,15 @@ internal static class LargeArray
         }
 
         return array;
+    }
+
+    /// <summary>Has the system supply an array's pages now, which it would otherwise do at their first use.</summary>
+    public static void Touch(Span<byte> unwritten)
+    {
+        for (int at = 0; at < unwritten.Length; at += Page)
+        {
+            unwritten[at] = 0;
+        }
     }
 
     [DllImport("libc", EntryPoint = "madvise")]

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SignFull.Core.Common;
 using SignFull.Core.Records;
@@ -57,18 +58,21 @@ internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
     /// </summary>
     public void Add(RowTable rows, Work work)
     {
-        var hashes = new ulong[rows.Batches.Count][];
-        work.For(hashes.Length, () => new RowSample(), (at, scratch) =>
+        if (rows.Count <= MaxRows)
         {
-            RowBatch batch = rows.Batches[at];
-            hashes[at] = new ulong[batch.Count];
-            for (int row = 0; row < batch.Count; row++)
+            foreach (RowBatch batch in rows.Batches)
             {
-                hashes[at][row] = XxHash3.HashToUInt64(scratch.Pack(batch, row));
+                work.Token.ThrowIfCancellationRequested();
+                Add(batch);
             }
-        }, "Sampling");
 
-        ulong likely = (ulong)(Math.Min(1.1 * MaxRows / Math.Max(rows.Count, 1), 1) * ulong.MaxValue);
+            return;
+        }
+
+        var hashes = new ulong[rows.Batches.Count][];
+        work.For(hashes.Length, () => new RowSample(), (at, scratch) => hashes[at] = scratch.Hash(rows.Batches[at]),
+            "Sampling");
+        ulong likely = (ulong)(Math.Min(1.1 * MaxRows / rows.Count, 1) * ulong.MaxValue);
         AddBetween(0, likely);
         AddBetween(likely, ulong.MaxValue);
 
@@ -131,7 +135,20 @@ internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
         return rows;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ulong[] Hash(RowBatch batch)
+    {
+        ulong[] hashes = new ulong[batch.Count];
+        for (int row = 0; row < hashes.Length; row++)
+        {
+            hashes[row] = XxHash3.HashToUInt64(Pack(batch, row));
+        }
+
+        return hashes;
+    }
+
     /// <summary>Valid until the next call. An unreadable row is empty, and so is never sampled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> Pack(RowBatch rows, int row)
     {
         int length = rows.IsUnreadable(row) ? 0
@@ -140,10 +157,11 @@ internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
         return _buffer.AsSpan(0, length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int PackText(RowBatch rows, int row)
     {
         int used = 0;
-        for (int column = 0; column < rows.Layout.Columns!.Count; column++)
+        for (int column = 0, count = rows.Layout.Columns!.Count; column < count; column++)
         {
             ReadOnlySpan<char> cell = rows.Text(row, column);
             cell = cell[..Math.Min(cell.Length, char.MaxValue)];
@@ -174,6 +192,7 @@ internal sealed class RowSample(int maxBytes = RowSample.MaxBytes)
         return packed.Length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Room(int bytes)
     {
         if (_buffer.Length < bytes)

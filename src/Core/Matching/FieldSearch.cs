@@ -24,11 +24,12 @@ internal sealed class FieldSearch
     {
         (RowTable rows, int? firstQuery) = (input.Rows, input.FirstQuery);
         (Rows, _options, _work, FirstQuery) = (rows, options, work, firstQuery);
+        bool usesBands = !options.Exhaustive && rows.Count > MatchModel.ScanRows;
+        Task<BandSymbols>? symbols = usesBands ? BandSymbols.Prepare(RowKind.Text, rows.Count) : null;
         MatchModel draft = options.Model?.For(isJoin: firstQuery is not null)
             ?? ModelFitter.Draft(Sample(rows, work), rows.Count, options.Fields, work, input.Pairing, options.Weights);
-        bool usesBands = !options.Exhaustive && rows.Count > MatchModel.ScanRows;
         Sketched = new(input, Matrix.Gaussian(Matrix.DefaultProjectionCount, options.Seed, draft.Features),
-            options.GroupBy, usesBands, work);
+            options.GroupBy, symbols?.GetAwaiter().GetResult(), work);
         Judged = new(
             rows, Sketched.Vectors, new FieldJudge(draft, options.MinimumProbability, MatchModel.ScanRadius), work);
         Model = options.Model is not null
@@ -104,7 +105,7 @@ internal sealed class FieldSearch
     private UInt128[] FindContents()
     {
         UInt128[] contents = [.. Sketched.Contents];
-        var alike = new DistinctRows(contents, _ => true, _ => false);
+        DistinctRows alike = Sketched.Alike;
         int[] repeated = [.. alike.Rows.Where(row => alike.Repeats[row] > 0).SelectMany(alike.Members)];
         _work.For(repeated.Length, i =>
         {

@@ -12,6 +12,21 @@ public class TextFeatureTests
 {
     private const string Seed = "0000000000000";
 
+    [Fact]
+    public void GramsAreSortedAsByAPlainSort()
+    {
+        var random = new Random(1);
+        foreach (int count in Enumerable.Range(0, 100).Concat([511, 512, 513]))
+        {
+            // Half of the features share their top bits with others, and some are equal.
+            ulong[] grams = [.. Enumerable.Range(0, count).Select(at => Gram.Of(
+                at % 2 == 0 ? (uint)random.NextInt64(1, 1L << 32) : 0xFFFFFF00 + (uint)random.Next(40), random.NextSingle()))];
+            ulong[] sorted = new ulong[count];
+            Gram.Sort(grams, sorted);
+            Assert.Equal(grams.Order(), sorted);
+        }
+    }
+
     [Theory]
     [InlineData("Café Müller", "CAFE MULLER")]
     [InlineData("Café Müller", "Cafe\u0301 Mu\u0308ller")]

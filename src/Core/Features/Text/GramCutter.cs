@@ -49,7 +49,7 @@ internal sealed class GramCutter
         int room = Math.Min(letters.Length, LongText + FadeLength) + shingleCount;
         if (_grams.Length < room)
         {
-            (_grams, _seen) = (new ulong[2 * room], new ulong[16 << int.Log2(room)]);
+            (_grams, _seen) = (new ulong[2 * room], new ulong[64 << int.Log2(room)]);
         }
 
         _grams[0] = Gram.Of(Hash(whole), WholeCellEnergy);
@@ -120,7 +120,7 @@ internal sealed class GramCutter
             _cell = 1;
         }
 
-        Span<ulong> grams = _grams, seen = _seen.AsSpan(0, 8 << int.Log2(letters.Length));
+        Span<ulong> grams = _grams, seen = _seen.AsSpan(0, 32 << int.Log2(letters.Length));
         ulong cell = (ulong)_cell << 32, previous = 0, run = 0;
         for (int i = 1; i < letters.Length - 1; i++)
         {

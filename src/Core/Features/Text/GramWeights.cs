@@ -19,6 +19,8 @@ internal sealed class GramWeights
     // In a list of three rows, what two of them share is not thereby common.
     private const int PriorRows = 16;
 
+    private const int CommonRows = 40;
+
     private readonly int _rowCount;
     private readonly uint[] _features;
     private readonly int[] _counts;
@@ -32,11 +34,19 @@ internal sealed class GramWeights
         _table = new ulong[4 << int.Log2(features.Length)];
         Array.Fill(_table, Gram.Of(0, UnseenEnergy));
         float[] energies = new float[rowCount + 1];
-        for (int i = 0; i < features.Length; i++)
+
+        // The common features go in first, so that most searches end at the first slot, as the processor expects.
+        foreach (bool isCommon in (ReadOnlySpan<bool>)[true, false])
         {
-            ref float energy = ref energies[counts[i]];
-            energy = energy > 0 ? energy : Energy(rowCount, counts[i]);
-            Find(_table, features[i]) = Gram.Of(features[i], energy);
+            for (int i = 0; i < features.Length; i++)
+            {
+                if (counts[i] >= CommonRows == isCommon)
+                {
+                    ref float energy = ref energies[counts[i]];
+                    energy = energy > 0 ? energy : Energy(rowCount, counts[i]);
+                    Find(_table, features[i]) = Gram.Of(features[i], energy);
+                }
+            }
         }
     }
 

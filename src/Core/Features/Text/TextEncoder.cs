@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SignFull.Core.Features.Text.Cleaning;
 using SignFull.Core.Records;
@@ -67,9 +68,15 @@ internal sealed class TextEncoder
         }
 
         // Division and square root are exactly rounded on every processor.
-        foreach (ref float value in values[..count])
+        int at = 0;
+        for (; at + Vector<float>.Count <= count; at += Vector<float>.Count)
         {
-            value = MathF.Sqrt(value / (float)total);
+            Vector.SquareRoot(new Vector<float>(values[at..]) / (float)total).CopyTo(values[at..]);
+        }
+
+        for (; at < count; at++)
+        {
+            values[at] = MathF.Sqrt(values[at] / (float)total);
         }
 
         return count;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SignFull.Core.Common;
 
 namespace SignFull.Core.Matching.Candidates;
 
@@ -18,10 +19,13 @@ internal sealed class DistinctRows
         _next = new int[contents.Length];
         Repeats = new int[contents.Length];
         Last = new int[contents.Length];
-        var rows = new List<int>();
+        var rows = new List<int>(contents.Length);
 
-        // An open hash table of 1 + the first row with each content. A HashSet takes several times as long.
-        int[] firsts = new int[BitOperations.RoundUpToPowerOf2((uint)(contents.Length + (contents.Length / 2) + 1))];
+        // An open hash table of 1 + the first row with each content, below some bits of the content that spare most
+        // probes a look at the row. A HashSet takes several times as long.
+        uint slots = BitOperations.RoundUpToPowerOf2((uint)(contents.Length + (contents.Length / 2) + 1));
+        ulong[] firsts = LargeArray.Allocate<ulong>((int)slots);
+        Array.Clear(firsts);
         for (int row = 0; row < contents.Length; row++)
         {
             if (contents[row] == 0 || !include(row))
@@ -71,15 +75,16 @@ internal sealed class DistinctRows
 
     /// <summary>Enters the row in the table if it is the first with its content.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FirstLike(int row, UInt128[] contents, int[] firsts)
+    private static int FirstLike(int row, UInt128[] contents, ulong[] firsts)
     {
-        int slot = (int)(contents[row] >> 64) & (firsts.Length - 1);
-        while (firsts[slot] != 0 && contents[firsts[slot] - 1] != contents[row])
+        ulong hash = (ulong)(contents[row] >> 64), mark = hash >> 32;
+        int slot = (int)hash & (firsts.Length - 1);
+        while (firsts[slot] != 0 && (firsts[slot] >> 32 != mark || contents[(int)firsts[slot] - 1] != contents[row]))
         {
             slot = (slot + 1) & (firsts.Length - 1);
         }
 
-        firsts[slot] = firsts[slot] == 0 ? row + 1 : firsts[slot];
-        return firsts[slot] - 1;
+        firsts[slot] = firsts[slot] == 0 ? (mark << 32) | (uint)(row + 1) : firsts[slot];
+        return (int)firsts[slot] - 1;
     }
 }

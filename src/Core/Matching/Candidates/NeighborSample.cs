@@ -31,7 +31,7 @@ internal sealed class NeighborSample
     /// <param name="firstQuery">For a join, whose first input is sampled and whose reference is searched.</param>
     public static NeighborSample Take(SketchedRows sketched, int? firstQuery, Work work)
     {
-        int[] rows = new DistinctRows(sketched.Contents, _ => true, _ => false).Rows;
+        int[] rows = sketched.Alike.Rows;
         return firstQuery is { } first
             ? new(sketched, Array.FindAll(rows, row => row >= first), Array.FindAll(rows, row => row < first), work)
             : new(sketched, rows, rows, work);

@@ -16,11 +16,12 @@ internal sealed class SketchedRows
 
     /// <param name="matrix">Gives the features and the seed. The signs only propose pairs, so they are always Gaussian and as many as suits that.</param>
     public SketchedRows(RowTable rows, Matrix matrix, IReadOnlyList<string> groupBy, bool withSymbols, Work work)
-        : this(MatchInput.Of(rows), matrix, groupBy, withSymbols, work)
+        : this(MatchInput.Of(rows), matrix, groupBy, withSymbols ? new(rows.Layout!.Kind, rows.Count) : null, work)
     {
     }
 
-    public SketchedRows(MatchInput input, Matrix matrix, IReadOnlyList<string> groupBy, bool withSymbols, Work work)
+    /// <param name="symbols">Room for those of every row, if they are wanted.</param>
+    public SketchedRows(MatchInput input, Matrix matrix, IReadOnlyList<string> groupBy, BandSymbols? symbols, Work work)
     {
         (RowTable rows, _firstQuery) = (input.Rows, input.FirstQuery);
         RowBatch[] sources = [.. input.Reference?.Batches ?? [], .. input.First.Batches];
@@ -29,7 +30,7 @@ internal sealed class SketchedRows
         Codes = LargeArray.Allocate<SignCode>(rows.Count);
         Contents = new UInt128[rows.Count];
         GroupKeys = groupBy.Count > 0 ? new ulong[rows.Count] : null;
-        Symbols = withSymbols ? new BandSymbols(rows.Layout!.Kind, rows.Count) : null;
+        Symbols = symbols;
         work.For(rows.Batches.Count, batch =>
         {
             var groupKey = new GroupKey(sources[batch], groupBy);
@@ -57,6 +58,9 @@ internal sealed class SketchedRows
 
     /// <summary>Equal for rows with equal vectors and group keys, in one input; 0 for a blank row.</summary>
     public UInt128[] Contents { get; }
+
+    /// <summary>The rows by their <see cref="Contents"/>, found when first asked for.</summary>
+    public DistinctRows Alike => field ??= new(Contents, _ => true, _ => false);
 
     public ulong[]? GroupKeys { get; }
 

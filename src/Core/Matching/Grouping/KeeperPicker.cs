@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.IO.Hashing;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SignFull.Core.Features;
 using SignFull.Core.Features.Text.Cleaning;
@@ -17,6 +19,7 @@ namespace SignFull.Core.Matching.Grouping;
 internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchModel? model, IReadOnlyList<int> chosen)
 {
     private const int MaxCompared = 64;
+    private const int MaxOnStack = 256;
 
     private readonly BlankValues _blanks = new(model, options.Fields);
     private readonly ConcurrentDictionary<RowBatch, Column[]> _columns = new();
@@ -78,26 +81,29 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
     /// <summary>
     /// Then the spelling that most of the group has, then the one with fewest words that are rare in the file.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int MostComplete(int[] members)
     {
-        Value[][] values = Array.ConvertAll(members, Values);
-        var counts = new Dictionary<ulong, int>(2 * values[0].Length);
-        foreach (Value[] row in values)
+        var values = new Value[members.Length][];
+        for (int at = 0; at < members.Length; at++)
         {
-            foreach (Value value in row)
-            {
-                CollectionsMarshal.GetValueRefOrAddDefault(counts, value.Key, out _)++;
-            }
+            values[at] = Values(members[at]);
         }
 
-        long[] claims = Array.ConvertAll(values, row => ((long)Completeness(row) << 32) + Votes(row, counts));
-        long best = claims.Max();
-        (int keeper, int leastOdd, bool isTie) = (claims.IndexOf(best), int.MaxValue, claims.Count(best) > 1);
-        for (int at = keeper, tried = 0; isTie && at < members.Length && tried < MaxCompared; at++)
+        CountVotes(values);
+        (long best, int keeper, int ties) = (-1, 0, 0);
+        for (int at = 0; at < members.Length; at++)
         {
-            if (claims[at] == best)
+            long claim = Claim(values[at]);
+            (best, keeper, ties) = claim > best ? (claim, at, 0) : (best, keeper, ties + (claim == best ? 1 : 0));
+        }
+
+        int leastOdd = int.MaxValue;
+        for (int at = keeper, tried = 0; ties > 0 && leastOdd > 0 && at < members.Length && tried < MaxCompared; at++)
+        {
+            if (Claim(values[at]) == best)
             {
-                int odd = OddWords(members[at], values[at], counts, members.Length);
+                int odd = OddWords(members[at], values[at], members.Length);
                 (keeper, leastOdd, tried) = (odd < leastOdd ? at : keeper, Math.Min(odd, leastOdd), tried + 1);
             }
         }
@@ -105,6 +111,7 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
         return members[keeper];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Completeness(Value[] values)
     {
         int halves = 0;
@@ -116,17 +123,50 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
         return halves;
     }
 
-    private static int Votes(Value[] values, Dictionary<ulong, int> counts)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Claim(Value[] values)
     {
-        int votes = 0;
-        foreach (Value value in values)
+        long claim = (long)Completeness(values) << 32;
+        foreach (ref Value value in values.AsSpan())
         {
-            votes += counts[value.Key];
+            claim += value.Votes;
         }
 
-        return votes;
+        return claim;
     }
 
+    /// <summary>By an open hash table. A Dictionary of these types runs unoptimized for most of a large file.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CountVotes(Value[][] rows)
+    {
+        int total = 0;
+        foreach (Value[] row in rows)
+        {
+            total += row.Length;
+        }
+
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * total));
+        Span<Tally> table = size <= MaxOnStack ? stackalloc Tally[size] : new Tally[size];
+        foreach (bool isCounting in (ReadOnlySpan<bool>)[true, false])
+        {
+            foreach (Value[] row in rows)
+            {
+                foreach (ref Value value in row.AsSpan())
+                {
+                    int slot = (int)value.Key & (size - 1);
+                    while (table[slot].Count > 0 && table[slot].Key != value.Key)
+                    {
+                        slot = (slot + 1) & (size - 1);
+                    }
+
+                    value.Votes = table[slot].Count + (isCounting ? 1 : 0);
+                    table[slot] = new(value.Key, value.Votes);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Value[] Values(int row)
     {
         (RowBatch batch, int at) = rows[row];
@@ -155,13 +195,13 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
     ];
 
     // A typo makes a word that no other row has. Values that the whole group shares tell nothing.
-    private int OddWords(int row, Value[] values, Dictionary<ulong, int> counts, int groupSize)
+    private int OddWords(int row, Value[] values, int groupSize)
     {
         (RowBatch batch, int at) = rows[row];
         int odd = 0;
-        foreach ((Column column, ulong key, _) in values)
+        foreach ((Column column, _, _, int votes) in values)
         {
-            Field? field = counts[key] < groupSize ? column.Known?.Read(batch.SourceText(at, column.Index)) : null;
+            Field? field = votes < groupSize ? column.Known?.Read(batch.SourceText(at, column.Index)) : null;
             foreach (Word word in field?.Words ?? [])
             {
                 bool mayBeTypo = word is { Role: WordRole.Plain, Name: 0, Length: > 3 };
@@ -177,5 +217,8 @@ internal sealed class KeeperPicker(RowTable rows, DedupOptions options, MatchMod
     private sealed record Column(int Index, long Seed, MatchColumn? Known, ColumnCleaning Cleaning);
 
     /// <param name="Key">Equal for one spelling in one column.</param>
-    private readonly record struct Value(Column Column, ulong Key, bool IsInitial);
+    /// <param name="Votes">How many rows of the group have that spelling.</param>
+    private record struct Value(Column Column, ulong Key, bool IsInitial, int Votes = 0);
+
+    private readonly record struct Tally(ulong Key, int Count);
 }

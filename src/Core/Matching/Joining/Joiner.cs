@@ -49,7 +49,8 @@ internal sealed class Joiner
         Matrix matrix = CosineMatrix.Fit(input.Rows, options, work);
         List<Answer> answers = DecisionBinder.Bind(input, options.Decisions, options.Exceptions, work);
         bool usesBands = !options.Exhaustive && input.Rows.Count > options.AlwaysScanRows;
-        var sketched = new SketchedRows(input, matrix, options.GroupBy, usesBands, work);
+        BandSymbols? symbols = usesBands ? new(input.Rows.Layout!.Kind, input.Rows.Count) : null;
+        var sketched = new SketchedRows(input, matrix, options.GroupBy, symbols, work);
         HashSet<int> named = [.. answers.SelectMany(answer => new[] { answer.Row, answer.EarlierRow })];
         (_distinct, _work) = (new(sketched.Contents, _ => true, named.Contains), work);
         Threshold = options.Threshold ?? (input.Rows.Layout!.Kind == RowKind.Vector

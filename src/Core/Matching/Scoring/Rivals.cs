@@ -67,7 +67,10 @@ internal sealed class Rivals
 
         for (int row = 0; row < rowCount; row++)
         {
-            KeepBest(row);
+            if (_counts[row] > 1)
+            {
+                KeepBest(row);
+            }
         }
 
         _sharing = _isJoin ? Sharing(rowCount) : 0;

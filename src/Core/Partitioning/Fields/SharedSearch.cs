@@ -35,7 +35,7 @@ internal static class SharedSearch
 
         var rows = new HeldRows(TextForm.Judged(folder), sketches, ReadStage.RowsOf(part, ranges));
         SketchedRows sketched = rows.With(sketches, folder, FitStage.ReadDraft(folder).Features, symbols);
-        var distinct = new DistinctRows(sketched.Contents, _ => true, _ => false);
+        DistinctRows distinct = sketched.Alike;
         var finder = new CandidateFinder(sketched, RowKind.Text, folder.Options, part.Work)
         {
             Partners = FieldSearch.Partners,

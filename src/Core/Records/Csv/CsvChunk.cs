@@ -74,7 +74,6 @@ internal sealed class CsvChunk(char delimiter) : TextReader
         int width = columns?.Count ?? int.MaxValue;
         while (reader.MoveNext())
         {
-            // A call for each row, so that the runtime optimizes it early in the file.
             int count = AddRow(table, reader.Current, width, endsInDelimiter, separator);
             if (count != width && columns is not null && !isList && reader.Current.Span.ContainsAnyExcept(separator))
             {
@@ -103,7 +102,7 @@ internal sealed class CsvChunk(char delimiter) : TextReader
     }
 
     /// <returns>How many fields the row has.</returns>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int AddRow(
         TextTableBuilder table, SepReader.Row row, int width, bool endsInDelimiter, char separator)
     {

@@ -65,7 +65,7 @@ internal sealed class BandSearch(BandSymbols symbols, SignCode[] codes, int[] ro
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Waste(ReadOnlySpan<int> bucket, int maxDistance)
     {
-        int tried = bucket.Length > ShortWalk ? Math.Min(bucket.Length - 1, 256) : 0, close = 0;
+        int tried = bucket.Length > ShortWalk ? Math.Min(ShortWalk + (bucket.Length / 16), 256) : 0, close = 0;
         for (int i = 0; i < tried; i++)
         {
             close += SignCode.Distance(codes[bucket[i]], codes[bucket[i + 1]]) <= maxDistance ? 1 : 0;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SignFull.Core.Common;
 using SignFull.Core.Features;
 using SignFull.Core.Records;
@@ -15,6 +16,12 @@ internal sealed class BandSymbols
 {
     private const int SignsPerSymbol = 4;
     private const int TileRows = 64;
+
+    /// <summary>The keys of so many neighbouring rows are made at once.</summary>
+    private const int RunRows = 8;
+
+    private const uint KeySeed = 0x2545F491, KeyFactor = 0x9E3779B1;
+    private const int KeyTurn = 13;
 
     /// <summary>Columns share an array up to this size.</summary>
     private const int ArrayBytes = 1 << 28;
@@ -36,6 +43,14 @@ internal sealed class BandSymbols
         }
     }
 
+    /// <summary>Makes them, pages and all, on another thread. That takes long enough to be worth starting early.</summary>
+    public static Task<BandSymbols> Prepare(RowKind kind, int rowCount) => Task.Run(() =>
+    {
+        var symbols = new BandSymbols(kind, rowCount);
+        Array.ForEach(symbols._columns, column => LargeArray.Touch(column));
+        return symbols;
+    });
+
     public static int CountFor(RowKind kind) => kind == RowKind.Text ? MinHash.SymbolCount : SignCode.Bits / SignsPerSymbol;
 
     /// <summary>How often two rows at this cosine agree on one symbol.</summary>
@@ -47,7 +62,7 @@ internal sealed class BandSymbols
     public void Set(int firstRow, VectorBatch vectors, Span<SignCode> codes)
     {
         int width = _columns.Length;
-        Span<byte> tile = stackalloc byte[TileRows * width];
+        Span<byte> tile = stackalloc byte[TileRows * width], turned = stackalloc byte[TileRows * width];
         for (int start = 0; start < vectors.Count; start += TileRows)
         {
             int count = Math.Min(TileRows, vectors.Count - start);
@@ -64,13 +79,10 @@ internal sealed class BandSymbols
                 }
             }
 
+            ByteTile.Transpose(tile, TileRows, turned);
             for (int column = 0; column < width; column++)
             {
-                Span<byte> target = _columns[column].AsSpan(firstRow + start, count);
-                for (int i = 0; i < target.Length; i++)
-                {
-                    target[i] = tile[(i * width) + column];
-                }
+                turned.Slice(column * TileRows, count).CopyTo(_columns[column].AsSpan(firstRow + start));
             }
         }
     }
@@ -102,7 +114,7 @@ internal sealed class BandSymbols
             return;
         }
 
-        const int Step = 1 << 18;
+        const int Step = 1 << 15;
         int least = Binomial.Least(_columns.Length, MinHash.LeastAgreement(threshold), miss);
         ushort[] agreeing = new ushort[pairs.Count];
         work.For((pairs.Count + Step - 1) / Step, part =>
@@ -137,16 +149,49 @@ internal sealed class BandSymbols
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Keys(ReadOnlySpan<int> band, ReadOnlySpan<int> rows, Span<uint> keys)
     {
-        keys = keys[..rows.Length];
-        keys.Fill(0x2545F491);
-        foreach (int symbol in band)
+        var columns = new ArraySegment<byte>[band.Length];
+        for (int i = 0; i < band.Length; i++)
         {
-            ReadOnlySpan<byte> column = _columns[symbol];
-            for (int i = 0; i < rows.Length; i++)
-            {
-                keys[i] = BitOperations.RotateLeft((keys[i] ^ column[rows[i]]) * 0x9E3779B1, 13);
-            }
+            columns[i] = _columns[band[i]];
         }
+
+        // Nearly all rows are searched, so most come in runs.
+        for (int i = 0; i < rows.Length;)
+        {
+            if (i + RunRows <= rows.Length && IsRun(rows.Slice(i, RunRows)))
+            {
+                KeysOfRun(columns, rows[i], keys.Slice(i, RunRows));
+                i += RunRows;
+                continue;
+            }
+
+            uint key = KeySeed;
+            foreach (ArraySegment<byte> column in columns)
+            {
+                key = BitOperations.RotateLeft((key ^ column[rows[i]]) * KeyFactor, KeyTurn);
+            }
+
+            keys[i++] = key;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsRun(ReadOnlySpan<int> rows) =>
+        Vector256.Create(rows) == Vector256.CreateSequence(rows[0], 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void KeysOfRun(ArraySegment<byte>[] columns, int first, Span<uint> keys)
+    {
+        var key = Vector256.Create(KeySeed);
+        foreach (ArraySegment<byte> column in columns)
+        {
+            Vector128<byte> symbols =
+                Vector128.CreateScalar(MemoryMarshal.Read<ulong>(column.AsSpan(first, RunRows))).AsByte();
+            key = (key ^ Vector256.WidenLower(Vector128.WidenLower(symbols).ToVector256())) * KeyFactor;
+            key = (key << KeyTurn) | (key >>> (32 - KeyTurn));
+        }
+
+        key.CopyTo(keys);
     }
 
     public static void SplitSigns(SignCode signs, Span<byte> symbols)

@@ -50,7 +50,7 @@ internal sealed class Buckets
 
         for (int slice = 0, start = 0; slice < 1 << sliceBits; start = ends[slice++])
         {
-            VisitSlice(entries.AsSpan(start..ends[slice]), visit);
+            VisitSlice(DropLone(entries.AsSpan(start..ends[slice])), visit);
         }
     }
 
@@ -58,6 +58,36 @@ internal sealed class Buckets
 
     private static T[] AtLeast<T>(ref T[] array, int length)
         where T : unmanaged => array.Length >= length ? array : array = LargeArray.Allocate<T>(length);
+
+    /// <summary>
+    /// Most rows share their key with none. Two bitmaps find nearly all of those without a branch, where the hash table
+    /// would guess wrong at every other row.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Span<ulong> DropLone(Span<ulong> entries)
+    {
+        const int Bits = 16;
+        Span<ulong> once = stackalloc ulong[1 << (Bits - 6)], twice = stackalloc ulong[1 << (Bits - 6)];
+        foreach (ulong entry in entries)
+        {
+            int place = Place(entry);
+            twice[place >> 6] |= once[place >> 6] & (1UL << place);
+            once[place >> 6] |= 1UL << place;
+        }
+
+        int kept = 0;
+        foreach (ulong entry in entries)
+        {
+            int place = Place(entry);
+            entries[kept] = entry;
+            kept += (int)(twice[place >> 6] >> place) & 1;
+        }
+
+        return entries[..kept];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static int Place(ulong entry) => (int)(((uint)(entry >> 32) * 0x27D4EB2F) >> (32 - Bits));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void VisitSlice(ReadOnlySpan<ulong> entries, Visitor visit)

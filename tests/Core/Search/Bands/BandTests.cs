@@ -35,6 +35,34 @@ public class BandTests
     }
 
     [Fact]
+    public void EachRowKeepsItsOwnSymbolsAndItsKeyIsThatOfAPlainLoop()
+    {
+        const int Count = 150, First = 3;
+        var random = new Random(2);
+        uint[] features = [.. Enumerable.Range(0, 4 * Count).Select(_ => (uint)random.Next())];
+        float[] weights = [.. features.Select(_ => random.NextSingle() + 0.01f)];
+        var symbols = new BandSymbols(RowKind.Text, First + Count);
+        symbols.Set(First, VectorBatch.Sparse(Count, [.. Enumerable.Range(0, Count + 1).Select(row => 4 * row)], features, weights), []);
+
+        byte[][] expected = [.. features.Chunk(4).Zip(weights.Chunk(4), (own, weight) => Symbols(own, weight, InstructionSet.Scalar))];
+        Assert.All(expected.Index(), row =>
+        {
+            byte[] kept = new byte[MinHash.SymbolCount];
+            symbols.CopyRow(First + row.Index, kept);
+            Assert.Equal(row.Item, kept);
+        });
+
+        // Runs with gaps between them, and one out of order.
+        int[] rows = [.. Enumerable.Range(First, Count).Where(row => row % 23 != 0), 10, 12, 11, 13, 14, 15, 16, 17];
+        int[] band = [255, 0, 77];
+        uint[] keys = new uint[rows.Length];
+        symbols.Keys(band, rows, keys);
+        Assert.Equal(
+            rows.Select(row => band.Aggregate(0x2545F491u, (key, symbol) => uint.RotateLeft((key ^ expected[row - First][symbol]) * 0x9E3779B1, 13))),
+            keys);
+    }
+
+    [Fact]
     public void SiftingKeepsARowThatLiesWithinAnotherAndDropsAFaintOne()
     {
         // Against the first row's 100 features: 36 of them (cosine 0.6), and 100 of which 30 are shared (0.3).
