@@ -24,6 +24,12 @@ internal static class GeneratedSets
                 : dice.Chance(0.12) && size >= 100 ? Variants.WithNoise(set, dice) : set;
             yield return dice.Chance(0.2) ? Variants.Join(set, dice) : set;
         }
+
+        for (int round = 0; round < 2 * rounds; round++)
+        {
+            LabelledSet set = Namesakes(dice).Make(dice.Pick([100, 300, 800])) with { Weight = 0.35f };
+            yield return round % 2 == 0 ? Variants.Join(set, dice) : set;
+        }
     }
 
     /// <summary>Files in which most things come several times, as a ledger's payees do.</summary>
@@ -31,8 +37,8 @@ internal static class GeneratedSets
     {
         for (int round = 0; round < 2 * rounds; round++)
         {
-            var namesakes = new Firms(dice) { FewNames = Dice.Many(20 + dice.Next(150), dice.Word) };
-            Generator[] generators = [new Firms(dice), namesakes, new People(dice), new Products(dice), new Ranges(dice)];
+            Generator[] generators =
+                [new Firms(dice), Namesakes(dice), new People(dice), new Products(dice), new Ranges(dice)];
             foreach (Generator generator in generators)
             {
                 LabelledSet set = generator.Make(dice.Pick([60, 200, 600, 1500]), copyShare: 0.5 + (0.4 * dice.Unit()));
@@ -40,4 +46,6 @@ internal static class GeneratedSets
             }
         }
     }
+
+    private static Firms Namesakes(Dice dice) => new(dice) { FewNames = Dice.Many(20 + dice.Next(150), dice.Word) };
 }

@@ -47,7 +47,8 @@ internal static class Variants
         {
             bool isHeld = dice.Chance(held);
             reference.AddRange(isHeld ? rows[..1] : []);
-            queries.AddRange(isHeld ? rows.Skip(1).Take(mostQueries) : dice.Chance(strangers) ? rows[..1] : []);
+            queries.AddRange(
+                isHeld ? rows.Skip(1).Take(mostQueries) : dice.Chance(strangers) ? rows.Take(mostQueries / 2) : []);
         }
 
         int[] all = [.. reference, .. queries];
