@@ -40,11 +40,7 @@ public sealed partial class FindNearDuplicateCommand : GroupingCmdlet
             Exhaustive = Exhaustive || Recall == 1,
         };
 
-        if (_asked != MatchMethod.Cosine)
-        {
-            WarmUp.Start();
-        }
-
+        WarmUp.Start(_asked);
         BeginStore();
     }
 

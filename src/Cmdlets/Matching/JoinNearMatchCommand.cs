@@ -63,6 +63,7 @@ public sealed class JoinNearMatchCommand : PairingCmdlet, IOutFileParameters
         }
 
         _outFile = BeginOutFile(this, mayReplaceInput: Joining is JoinKind.Left or JoinKind.Full);
+        WarmUp.Start(_asked);
         base.BeginRows();
         if (ReferenceRows is null)
         {

@@ -69,11 +69,13 @@ internal static class ShellInternals
             OwnMembers(item).Add(new PSNoteProperty("Name", "value"), preValidated: true);
             _memberList = OwnMembers(item).GetType()
                 .GetProperty("Members", BindingFlags.Instance | BindingFlags.NonPublic);
+            OwnMemberList(item).Add("Direct", new PSNoteProperty("Direct", "written"));
             item.TypeNames.Add("Own");
             bool isShared = ((Collection<string>)GetTypeNames(item)).Count == 2
                 && ((Collection<string>)shared).Count == 1;
             return isShared && OwnMemberList(item)[0] is PSNoteProperty
-                && item.Properties["Name"]?.Value is "value";
+                && item.Properties["Name"]?.Value is "value"
+                && item.Properties["direct"]?.Value is "written";
         }
         catch (Exception e) when (e is not OutOfMemoryException)
         {

@@ -6,6 +6,11 @@ namespace SignFull.Core.Matching;
 internal readonly record struct Pair(
     int Row, int EarlierRow, double Similarity, float LogOdds = float.NaN, PairPattern Pattern = default)
 {
+    /// <summary>
+    /// Log2 of 1 + how many other matches the lonelier of its rows is likely to have. <see cref="Verdicts"/> sets it.
+    /// </summary>
+    public float Crowd { get; init; }
+
     public Judgement Judgement => new(Similarity, 0, LogOdds, Pattern);
 
     public static Pair Of(int row, int earlierRow, Judgement judgement) =>

@@ -12,6 +12,7 @@ internal sealed class Verdicts
 {
     private readonly Lessons _earlier;
     private readonly ulong[] _keys;
+    private double? _leniency;
 
     /// <param name="judged">In any order, each once. In a join, the row of the first input is the later one.</param>
     /// <param name="storedCount">See <see cref="PairGraph.StoredCount"/>.</param>
@@ -22,7 +23,7 @@ internal sealed class Verdicts
         Array.Sort(_keys, Judged);
         Graph = new(Judged, rowCount, model.Habits) { StoredCount = storedCount };
         float[] logOdds = Rivals.Settle(Graph, model.Scorer.Weights.RivalsFor(Graph), work);
-        Untaught = [.. Judged.Select((pair, at) => pair with { LogOdds = logOdds[at] })];
+        Untaught = WithCrowds(Judged, logOdds, rowCount);
         (_earlier, Lessons, Pairs) = (model.Lessons, model.Lessons, new Pair[Judged.Length]);
         Apply([]);
     }
@@ -68,9 +69,9 @@ internal sealed class Verdicts
         (int At, Answer Answer)[] found =
             [.. answers.Select(answer => (At: IndexOf(answer.Key), answer)).Where(item => item.At >= 0)];
         Answers = answers;
-        Lessons = Teacher.Teach(
-            [.. found.Where(item => item.Answer.Teaches)
-                .Select(item => (Untaught[item.At], item.Answer.IsSame))], _earlier);
+        (Pair, bool)[] teaching =
+            [.. found.Where(item => item.Answer.Teaches).Select(item => (Untaught[item.At], item.Answer.IsSame))];
+        Lessons = Teacher.Teach(teaching, _earlier, teaching.Length > 0 ? _leniency ??= Teacher.Leniency(Untaught) : 0);
         for (int at = 0; at < Pairs.Length; at++)
         {
             Pairs[at] = Teach(Untaught[at]);
@@ -82,5 +83,25 @@ internal sealed class Verdicts
         }
 
         return this;
+    }
+
+    private static Pair[] WithCrowds(Pair[] judged, float[] logOdds, int rowCount)
+    {
+        float[] chances = Array.ConvertAll(logOdds, odds => (float)Bits.ToProbability(odds));
+        float[] matches = new float[rowCount];
+        for (int at = 0; at < judged.Length; at++)
+        {
+            matches[judged[at].Row] += chances[at];
+            matches[judged[at].EarlierRow] += chances[at];
+        }
+
+        var pairs = new Pair[judged.Length];
+        for (int at = 0; at < judged.Length; at++)
+        {
+            float others = Math.Min(matches[judged[at].Row], matches[judged[at].EarlierRow]) - chances[at];
+            pairs[at] = judged[at] with { LogOdds = logOdds[at], Crowd = Bits.Log2(1 + Math.Max(others, 0)) };
+        }
+
+        return pairs;
     }
 }

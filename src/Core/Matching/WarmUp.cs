@@ -14,7 +14,9 @@ internal static class WarmUp
 
     private static readonly Lazy<Task> Started = new(() => Task.Run(Run));
 
-    public static void Start() => _ = Environment.ProcessorCount > 1 ? Started.Value : null;
+    /// <param name="asked">Null if the rows are to decide.</param>
+    public static void Start(MatchMethod? asked) =>
+        _ = asked != MatchMethod.Cosine && Environment.ProcessorCount > 1 ? Started.Value : null;
 
     private static void Run()
     {

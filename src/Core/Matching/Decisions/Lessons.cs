@@ -9,11 +9,11 @@ namespace SignFull.Core.Matching.Decisions;
 /// row, so they carry over to other files.
 /// </summary>
 /// <param name="Weights">
-/// By term: the three that every pair has, each trait, then each agreement in each place of a pattern.
+/// By term: the four that every pair has, each trait, then each agreement in each place of a pattern.
 /// </param>
 internal sealed record Lessons(double[] Weights, int AnswerCount)
 {
-    public const int Always = 0, OddsSlope = 1, CosineSlope = 2, FirstTrait = 3;
+    public const int Always = 0, OddsSlope = 1, CosineSlope = 2, CrowdSlope = 3, FirstTrait = 4;
     public const int FirstColumn = FirstTrait + PairPattern.TraitCount;
     public const int Count = FirstColumn + (PairPattern.MaxColumns * ColumnHabits.Levels);
     public const int MaxTerms = FirstColumn + PairPattern.MaxColumns;
@@ -31,6 +31,7 @@ internal sealed record Lessons(double[] Weights, int AnswerCount)
         terms[count++] = (Always, 1);
         terms[count++] = (OddsSlope, Soften(pair.LogOdds));
         terms[count++] = (CosineSlope, pair.Similarity - 0.6);
+        terms[count++] = (CrowdSlope, pair.Crowd);
         for (int trait = 0; trait < PairPattern.TraitCount; trait++)
         {
             if (pair.Pattern.Has((Trait)trait))

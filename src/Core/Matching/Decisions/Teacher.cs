@@ -11,10 +11,15 @@ internal static class Teacher
     private const double Ln2 = 0.6931471805599453;
     private const double Slips = 0.06;
     private const int Rounds = 12;
+    private const double MostLeniency = 1.2;
+
+    /// <summary>A file is taken to have so many sure matches more, since a few doubtful pairs say little of it.</summary>
+    private const int PriorPairs = 10;
 
     /// <param name="answers">Each pair has its log-odds before any lessons.</param>
     /// <param name="earlier">What was learned before, which these answers correct.</param>
-    public static Lessons Teach(IReadOnlyList<(Pair Pair, bool IsSame)> answers, Lessons earlier)
+    /// <param name="leniency">See <see cref="Leniency"/>.</param>
+    public static Lessons Teach(IReadOnlyList<(Pair Pair, bool IsSame)> answers, Lessons earlier, double leniency = 0)
     {
         var lessons = new Lessons([.. earlier.Weights], earlier.AnswerCount + answers.Count);
         for (int round = 0; round < 2 * Rounds && answers.Count > 0; round++)
@@ -26,7 +31,7 @@ internal static class Teacher
             double[] slope = [.. Spreads().Select(Pull)];
             foreach ((Pair pair, bool isSame) in answers.Where(answer => CanTeach(answer.Pair)))
             {
-                double chance = Bits.ToProbability(pair.LogOdds + lessons.Correction(pair));
+                double chance = Bits.ToProbability(pair.LogOdds + lessons.Correction(pair) - leniency);
                 double agreed = isSame ? chance : 1 - chance;
                 double trust = (1 - slips) * agreed / (((1 - slips) * agreed) + (slips * (1 - agreed)));
                 double pull = Ln2 * (trust - agreed) * (isSame ? 1 : -1);
@@ -45,6 +50,24 @@ internal static class Teacher
         return lessons;
     }
 
+    /// <summary>
+    /// The bits by which taught odds are left above those that the answers show. A run with an F1 of F does best to
+    /// take every pair with a chance over F / 2, so exact odds and a cut at a half would lose most of the matches of a
+    /// doubtful file. F is what the pairs' own odds expect, and in most files it is near 1 and this near 0.
+    /// </summary>
+    public static double Leniency(Pair[] untaught)
+    {
+        (double right, double foundAndTrue) = (PriorPairs, 2 * PriorPairs);
+        foreach (Pair pair in untaught)
+        {
+            double chance = Bits.ToProbability(pair.LogOdds);
+            right += pair.LogOdds >= 0 ? chance : 0;
+            foundAndTrue += chance + (pair.LogOdds >= 0 ? 1 : 0);
+        }
+
+        return Math.Min(-Bits.FromProbability(right / foundAndTrue), MostLeniency);
+    }
+
     public static (int Term, double Amount)[] TermsOf(Pair pair) =>
         Lessons.TermsOf(pair, new (int, double)[Lessons.MaxTerms]).ToArray();
 
@@ -57,6 +80,7 @@ internal static class Teacher
         Lessons.Always => 1.8,
         Lessons.OddsSlope => 0.15,
         Lessons.CosineSlope => 3,
+        Lessons.CrowdSlope => 0.8,
         _ => 1,
     })];
 

@@ -40,7 +40,8 @@ internal sealed record SavedModel
 
     public required byte[] Features { get; init; }
 
-    private static string[] LessonNames => ["Always", "OddsSlope", "CosineSlope", .. Enum.GetNames<Trait>()];
+    private static string[] LessonNames =>
+        ["Always", "OddsSlope", "CosineSlope", "CrowdSlope", .. Enum.GetNames<Trait>()];
 
     public static SavedModel Of(MatchModel model, bool withFillers) => new()
     {

@@ -7,7 +7,6 @@ namespace SignFull.Core.Features.Text.Cleaning;
 internal static class Fillers
 {
     private const int MaxLength = 48;
-    private const int ShortestEnding = 10;
 
     private static readonly KeySet Words = Keys(
         "n/a,null,none,unknown,unkown,undefined,unspecified,unavailable,missing,empty,tbd,tbc,xxx,xxxx,xxxxx,"
@@ -25,6 +24,8 @@ internal static class Fillers
 
     private static readonly string[] Endings =
         [" not provided", " not available", " not given", " not known", " not specified", " not on file"];
+
+    private static readonly int ShortestEnding = Endings.Min(ending => ending.Length);
 
     private static readonly SearchValues<char> Strokes = SearchValues.Create("-\u2013\u2014?._*/\\ ");
 
