@@ -10,6 +10,12 @@ namespace SignFull.Core.Matching;
 /// </summary>
 internal sealed class Verdicts
 {
+    /// <summary>
+    /// No network for rivals was trained on a store that began with fewer rows, and all are too strict with one. Its
+    /// pairs are judged by their own columns alone.
+    /// </summary>
+    private const int LeastFirstBatch = 10;
+
     private readonly Lessons _earlier;
     private readonly ulong[] _keys;
     private double? _leniency;
@@ -22,7 +28,8 @@ internal sealed class Verdicts
         _keys = Array.ConvertAll(Judged, pair => Pair.Key(pair.Row, pair.EarlierRow));
         Array.Sort(_keys, Judged);
         Graph = new(Judged, rowCount, model.Habits) { StoredCount = storedCount };
-        float[] logOdds = Rivals.Settle(Graph, model.Scorer.Weights.RivalsFor(Graph), work);
+        bool isBeyondTraining = storedCount > 0 && model.Vocabulary.RowCount < LeastFirstBatch;
+        float[] logOdds = Rivals.Settle(Graph, isBeyondTraining ? [] : model.Scorer.Weights.RivalsFor(Graph), work);
         Untaught = WithCrowds(Judged, logOdds, rowCount);
         (_earlier, Lessons, Pairs) = (model.Lessons, model.Lessons, new Pair[Judged.Length]);
         Apply([]);

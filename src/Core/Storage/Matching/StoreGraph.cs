@@ -18,12 +18,6 @@ internal sealed class StoreGraph
     /// <summary>A link's odds had their rivals' say already, so only so much of them counts again.</summary>
     private const float MostKnownOdds = 8;
 
-    /// <summary>
-    /// The networks for stores were not trained on models of fewer rows, and are far too strict with them. Those for
-    /// one file were, and serve instead.
-    /// </summary>
-    private const int LeastFirstBatch = 10;
-
     private readonly RecordList _records;
     private readonly RowsAtHand _rows;
     private readonly RecordJudge _judge;
@@ -59,9 +53,7 @@ internal sealed class StoreGraph
             .Concat(outside)
             .Concat(AmongPartners(outside, queries));
         Pair[] all = [.. pairs.DistinctBy(pair => Pair.Key(pair.Row, pair.EarlierRow))];
-        MatchModel model = store.Settings.Model!;
-        int storedCount = model.Vocabulary.RowCount < LeastFirstBatch ? 0 : _stored.Count;
-        Verdicts = new Verdicts(all, NodeCount, model, work, storedCount).Apply(Answers);
+        Verdicts = new Verdicts(all, NodeCount, store.Settings.Model!, work, _stored.Count).Apply(Answers);
     }
 
     /// <summary>Of the queries' rows.</summary>
