@@ -162,7 +162,7 @@ internal sealed class SketchSet(Sketcher sketcher)
     private ArraySegment<byte> NewBlock(int comingBytes)
     {
         int bytes = BlockBytes(BlockRows, sketcher.ByteCount);
-        long wanted = Math.Min(Math.Max(comingBytes, (long)Count * sketcher.ByteCount / 4), MostSlabBytes);
+        long wanted = Math.Min(Math.Max(comingBytes, (long)Count * sketcher.ByteCount), MostSlabBytes);
         if (_slab.Count < bytes && wanted >= LeastSlabBytes)
         {
             int slabBytes = (int)((wanted / bytes) + 1) * bytes;
