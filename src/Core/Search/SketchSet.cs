@@ -46,7 +46,9 @@ internal sealed class SketchSet(Sketcher sketcher)
         int fullRows = (end - 1 - block) * BlockRows;
         bool isWhole = _starts[end - 1] - _starts[block] == fullRows
             && last.Array == first.Array && last.Offset - first.Offset == (long)fullRows * sketcher.ByteCount;
-        return isWhole ? first.Array.AsSpan(first.Offset, last.Offset - first.Offset + Block(end - 1).Length) : Block(block);
+        return isWhole
+            ? first.Array.AsSpan(first.Offset, last.Offset - first.Offset + Block(end - 1).Length)
+            : Block(block);
     }
 
     public int RowsIn(int block) => _starts[block + 1] - _starts[block];

@@ -9,7 +9,8 @@ internal sealed class ScalarKernel : ScanKernel
     public override int TableBits => 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Sum(ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials)
+    public override void Sum(
+        ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials)
     {
         for (int query = 0, rows = block.Length / layout.ByteCount; query < queries.Length; query++)
         {

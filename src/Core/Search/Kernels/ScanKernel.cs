@@ -28,7 +28,8 @@ internal abstract class ScanKernel
     };
 
     /// <summary>Looks every row up in each query's tables, and writes <see cref="TableLayout.PartialBytes"/> for each query in turn.</summary>
-    public abstract void Sum(ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials);
+    public abstract void Sum(
+        ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials);
 
     /// <summary>
     /// Moves <paramref name="strip"/> on to the first strip before <paramref name="end"/> that has rows whose partial

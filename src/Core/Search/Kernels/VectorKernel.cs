@@ -30,7 +30,8 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Sum(ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials)
+    public override void Sum(
+        ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials)
     {
         if (layout.HasFullEntries)
         {
@@ -79,7 +80,8 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sum<TEntries>(ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials)
+    private static void Sum<TEntries>(
+        ReadOnlySpan<byte> block, TableLayout layout, ReadOnlySpan<CostTables> queries, Span<byte> partials)
         where TEntries : struct
     {
         int rows = block.Length / layout.ByteCount;
@@ -99,7 +101,8 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
             {
                 fixed (byte* tables = queries[query].Entries)
                 {
-                    Sum<One, TEntries>(codes, rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
+                    Sum<One, TEntries>(
+                        codes, rows, layout, tables, null, null, null, sums + (query * layout.PartialBytes));
                 }
             }
         }
@@ -107,7 +110,8 @@ internal sealed unsafe partial class VectorKernel<TLanes, T> : ScanKernel
 
     /// <summary>Two vectors of rows against one or four queries. The vectors are loose locals, since the JIT keeps a struct of them in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sum<TQueries, TEntries>(byte* block, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
+    private static void Sum<TQueries, TEntries>(
+        byte* block, int rows, TableLayout layout, byte* a, byte* b, byte* c, byte* d, byte* partials)
         where TQueries : struct
         where TEntries : struct
     {
