@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SignFull.Core.Codings;
 
 namespace SignFull.Core.Estimators;
@@ -16,64 +17,52 @@ internal sealed class CellTest
     /// <summary>As a share of the terms of a sum, more than rounding can move it.</summary>
     private const double Slack = 2e-6;
 
-    private readonly Codec _codec;
-    private readonly float[] _costs;
+    private const int Run = CellValues.Run;
 
-    /// <param name="gains">
-    /// For each projection, one for each value that its bits can take. They are overwritten.
-    /// </param>
+    private readonly int _bits;
+    private readonly float[] _meanCosts;
+
+    /// <param name="gains">They are overwritten with the costs.</param>
     /// <param name="needed">What the gains of a code add up to at the least.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CellTest(Codec codec, float[] gains, double needed)
+    public CellTest(Codec codec, CellValues gains, double needed)
     {
-        (_codec, _costs) = (codec, gains);
-        int bits = codec.Coding.Bits, cells = codec.Coding.Cells.Count;
+        (_bits, Costs, _meanCosts) = (codec.Coding.Bits, gains, new float[gains.Runs * Run]);
+        Quantizer cells = codec.Coding.Cells;
         double most = 0, terms = Math.Abs(needed);
-        for (int j = 0; j < codec.ProjectionCount; j++)
+        for (int run = 0; run < gains.Runs; run++)
         {
-            Span<float> own = gains.AsSpan(j << bits, cells);
-            float best = float.MinValue;
-            foreach (float gain in own)
+            Span<Vector256<float>> own = gains.OfRun(run)[..cells.Count];
+            Vector256<float> best = own[0], mean = default;
+            foreach (Vector256<float> gain in own)
             {
-                best = float.MaxNative(best, gain);
+                best = Vector256.MaxNative(best, gain);
             }
 
-            foreach (ref float gain in own)
+            for (int cell = 0; cell < own.Length; cell++)
             {
-                gain = best - gain;
+                own[cell] = best - own[cell];
+                mean += own[cell] * (float)cells.Chance(cell);
             }
 
-            gains.AsSpan((j << bits) + cells, (1 << bits) - cells).Clear();
-            (most, terms) = (most + best, terms + Math.Abs(best));
+            mean.CopyTo(_meanCosts, run * Run);
+            (most, terms) = (most + Vector256.Sum(best), terms + Vector256.Sum(Vector256.Abs(best)));
         }
 
         Budget = most - needed + (Slack * terms);
     }
 
-    /// <summary>In the order of the gains. None is negative.</summary>
-    public ReadOnlySpan<float> Costs => _costs;
+    /// <summary>None is negative.</summary>
+    public CellValues Costs { get; }
+
+    /// <summary>What each projection of an unrelated row costs on average.</summary>
+    public ReadOnlySpan<float> MeanCosts => _meanCosts;
 
     public double Budget { get; }
 
-    /// <summary>Room for the gains of a coding.</summary>
-    public static float[] NewGains(Codec codec) => new float[codec.ProjectionCount << codec.Coding.Bits];
-
-    /// <summary>What one projection of an unrelated row costs on average.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double MeanCost(int projection)
-    {
-        (Quantizer cells, double sum) = (_codec.Coding.Cells, 0);
-        for (int cell = 0; cell < cells.Count; cell++)
-        {
-            sum += cells.Chance(cell) * _costs[(projection << _codec.Coding.Bits) + cell];
-        }
-
-        return sum;
-    }
-
     /// <summary>What a code leaves of the budget; negative if it fails.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Surplus(ReadOnlySpan<byte> code) => Budget - _codec.Coding.Bits switch
+    public double Surplus(ReadOnlySpan<byte> code) => Budget - _bits switch
     {
         2 => Cost(code, 2),
         3 => Cost(code, 3),
@@ -81,39 +70,46 @@ internal sealed class CellTest
         int bits => Cost(code, bits),
     };
 
-    /// <summary>Inlined, so that the usual widths get constant shifts. Eight cells fill whole bytes.</summary>
+    /// <summary>Inlined, so that the usual widths get constant shifts. The cells of a run fill whole bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Cost(ReadOnlySpan<byte> code, int bits)
     {
-        ReadOnlySpan<float> costs = _costs;
+        ReadOnlySpan<float> costs = Costs.All;
         double sum = 0;
-        for (; code.Length >= sizeof(ulong) && costs.Length >= 8 << bits; code = code[bits..],
-            costs = costs[(8 << bits)..])
+        for (int run = 0, at = 0; run < costs.Length; run += Run << bits, at += bits)
         {
-            ulong word = MemoryMarshal.Read<ulong>(code);
-            ref float first = ref MemoryMarshal.GetReference(costs);
-            sum += Pair(ref first, word, 0, bits) + Pair(ref first, word, 2, bits)
-                + (Pair(ref first, word, 4, bits) + Pair(ref first, word, 6, bits));
-        }
-
-        // What is left fits one word.
-        ulong rest = 0;
-        for (int i = Math.Min(code.Length, sizeof(ulong)) - 1; i >= 0; i--)
-        {
-            rest = (rest << 8) | code[i];
-        }
-
-        for (int at = 0; at < costs.Length; at += 1 << bits, rest >>= bits)
-        {
-            sum += costs[at + ((int)rest & ((1 << bits) - 1))];
+            ulong word = WordAt(code, at);
+            ref float first = ref Unsafe.AsRef(in costs[run]);
+            sum += One(ref first, word, 0, bits) + One(ref first, word, 1, bits)
+                + (One(ref first, word, 2, bits) + One(ref first, word, 3, bits))
+                + (One(ref first, word, 4, bits) + One(ref first, word, 5, bits)
+                    + (One(ref first, word, 6, bits) + One(ref first, word, 7, bits)));
         }
 
         return sum;
     }
 
+    /// <summary>Turning the word three bits short leaves the cell multiplied by the length of a run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Pair(ref float costs, ulong word, int cell, int bits) =>
-        Unsafe.Add(ref costs, (nuint)(cell << bits) + (nuint)((word >> (cell * bits)) & ((1UL << bits) - 1)))
-        + Unsafe.Add(
-            ref costs, (nuint)((cell + 1) << bits) + (nuint)((word >> ((cell + 1) * bits)) & ((1UL << bits) - 1)));
+    private static float One(ref float costs, ulong word, int place, int bits) => Unsafe.Add(
+        ref Unsafe.Add(ref costs, place), (nuint)(ulong.RotateRight(word, (place * bits) - 3) & (((1UL << bits) - 1) * Run)));
+
+    /// <summary>Eight bytes, with zeros for those past the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WordAt(ReadOnlySpan<byte> code, int at)
+    {
+        if (code.Length >= sizeof(ulong))
+        {
+            int from = Math.Min(at, code.Length - sizeof(ulong));
+            return MemoryMarshal.Read<ulong>(code[from..]) >> (8 * (at - from));
+        }
+
+        ulong word = 0;
+        for (int i = code.Length - 1; i >= at; i--)
+        {
+            word = (word << 8) | code[i];
+        }
+
+        return word;
+    }
 }

@@ -48,15 +48,13 @@ internal class CellScan(Query query, SearchOptions options, CellLayout? cells, L
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Score(int index, ReadOnlySpan<byte> code)
     {
-        double surplus = Test?.Surplus(code) ?? 0;
-        if (surplus >= 0)
+        if (Test is null || Test.Surplus(code) >= 0)
         {
-            Take(index, code, surplus);
+            Offer(index, code);
         }
     }
 
-    /// <summary>Takes a row that has passed the test.</summary>
-    protected virtual void Take(int index, ReadOnlySpan<byte> code, double surplus) =>
+    protected void Offer(int index, ReadOnlySpan<byte> code) =>
         Hits.Offer(new Hit(index, Scorer.Estimate(code, Hits.Floor)));
 
     protected CellTest? TestFor(double floor) => cells is null ? null : Scorer.TestFor(floor, squares);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SignFull.Core.Estimators;
 using SignFull.Core.Estimators.Scorers;
 using SignFull.Core.Search.Kernels;
@@ -21,6 +20,9 @@ internal sealed class DeferredScan(
 
     private const int MostWaiting = 1 << 14;
 
+    /// <summary>So many rows take the test together, since it has left the near cache by the next block.</summary>
+    private const int TestedTogether = 32;
+
     /// <summary>Scoring so many rows costs about as much as a new test.</summary>
     private const int FewRows = 6;
 
@@ -29,10 +31,14 @@ internal sealed class DeferredScan(
 
     private readonly int _top = options.Top ?? int.MaxValue;
     private readonly double _clearSurplus = ClearSurplus * cells.Count;
-    private readonly List<Waiting> _waiting = [];
+    private readonly WaitingRows _waiting = new();
+
+    /// <summary>The rows before this place have passed a test, if there was one, and have a promise.</summary>
+    private int _rated;
 
     public override Hit[] Finish()
     {
+        RateNewRows();
         if (_waiting.Count > 2L * _top)
         {
             RaiseFloor();
@@ -43,14 +49,38 @@ internal sealed class DeferredScan(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Take(int index, ReadOnlySpan<byte> code, double surplus)
+    public override void Score(int index, ReadOnlySpan<byte> code)
     {
-        _waiting.Add(new(index, code.ToArray(), Test is null ? scorer.Guess(code) : surplus));
+        _waiting.Add(index, code);
+        if (_waiting.Count < _rated + TestedTogether)
+        {
+            return;
+        }
+
+        RateNewRows();
         if (_waiting.Count >= Math.Min((5L * _top) + 16, MostWaiting) && !RaiseFloor())
         {
             ScoreWaiting();
             Aim();
         }
+    }
+
+    private void RateNewRows()
+    {
+        if (Test is not null)
+        {
+            _waiting.Rate(Test, _rated);
+            _waiting.DropFailed(_rated);
+        }
+        else
+        {
+            for (int place = _rated; place < _waiting.Count; place++)
+            {
+                _waiting.Promises[place] = scorer.Guess(_waiting.CodeAt(place));
+            }
+        }
+
+        _rated = _waiting.Count;
     }
 
     /// <returns>Whether that dropped enough rows to go on waiting.</returns>
@@ -63,11 +93,11 @@ internal sealed class DeferredScan(
         }
 
         // The promising rows will mostly be the top, so the worst guess among them is near its floor.
-        Span<Waiting> waiting = SortedByPromise();
+        int[] promising = _waiting.ByPromise();
         double[] guesses = new double[Math.Min(before, _top + (_top / 2))];
         for (int i = 0; i < guesses.Length; i++)
         {
-            guesses[i] = Math.Min(scorer.Guess(waiting[i].Code), 1);
+            guesses[i] = Math.Min(scorer.Guess(_waiting.CodeAt(promising[i])), 1);
         }
 
         Array.Sort(guesses);
@@ -91,49 +121,38 @@ internal sealed class DeferredScan(
             return false;
         }
 
+        _waiting.Rate(test, first: 0);
         int clear = 0;
-        foreach (ref Waiting row in CollectionsMarshal.AsSpan(_waiting))
+        foreach (double surplus in _waiting.Promises)
         {
-            row.Promise = test.Surplus(row.Code);
-            clear += row.Promise >= _clearSurplus ? 1 : 0;
+            clear += surplus >= _clearSurplus ? 1 : 0;
         }
 
         if (clear >= _top)
         {
-            _waiting.RemoveAll(row => row.Promise < 0);
-            (Test, TestFloor) = (test, floor);
+            _waiting.DropFailed(first: 0);
+            (Test, TestFloor, _rated) = (test, floor, _waiting.Count);
         }
 
         return clear >= _top;
     }
 
-    private Span<Waiting> SortedByPromise()
-    {
-        Span<Waiting> waiting = CollectionsMarshal.AsSpan(_waiting);
-        waiting.Sort();
-        return waiting;
-    }
-
     /// <summary>The best first. They set a floor, and the test for that rules most of the others out.</summary>
     private void ScoreWaiting()
     {
-        Span<Waiting> waiting = SortedByPromise();
+        int[] places = _waiting.ByPromise();
         CellTest? last = null;
-        for (int at = 0; at < waiting.Length; at++)
+        for (int at = 0; at < places.Length; at++)
         {
-            last = at == _top && waiting.Length > _top + FewRows ? TestFor(Hits.Floor) : last;
-            if (last is null || last.Surplus(waiting[at].Code) >= 0)
+            last = at == _top && places.Length > _top + FewRows ? TestFor(Hits.Floor) : last;
+            ReadOnlySpan<byte> code = _waiting.CodeAt(places[at]);
+            if (last is null || last.Surplus(code) >= 0)
             {
-                base.Take(waiting[at].Index, waiting[at].Code, waiting[at].Promise);
+                Offer(_waiting.IndexAt(places[at]), code);
             }
         }
 
         _waiting.Clear();
-    }
-
-    /// <param name="Promise">Higher for a row whose estimate is likely to be higher. It only orders the work.</param>
-    private record struct Waiting(int Index, byte[] Code, double Promise) : IComparable<Waiting>
-    {
-        public readonly int CompareTo(Waiting other) => other.Promise.CompareTo(Promise);
+        _rated = 0;
     }
 }

@@ -62,10 +62,16 @@ public class ScanKernelTests
         {
             var random = new Random(k);
             var codec = new Codec(Coding.Create(CodingKind.LloydMax, bits), k, seed: 1);
-            var test = new CellTest(codec, SearchData.Normals(k << bits, random), needed: 0);
+            var gains = new CellValues(codec);
+            foreach ((int at, float gain) in SearchData.Normals(k << bits, random).Index())
+            {
+                gains[at >> bits, at & ((1 << bits) - 1)] = gain;
+            }
+
+            var test = new CellTest(codec, gains, needed: 0);
             byte[][] codes = [.. Enumerable.Range(0, 128).Select(_ => codec.Encode(SearchData.Normals(k, random)))];
             double[] costs = [.. codes.Select(code =>
-                codec.ReadCells(code).Select((cell, j) => (double)test.Costs[(j << bits) + cell]).Sum())];
+                codec.ReadCells(code).Select((cell, j) => (double)test.Costs[j, cell]).Sum())];
             byte[] block = new byte[codes.Length * codec.ByteCount];
             for (int row = 0; row < codes.Length; row++)
             {

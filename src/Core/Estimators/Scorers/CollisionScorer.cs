@@ -24,10 +24,10 @@ internal sealed class CollisionScorer(Codec stored, int[] queryCells, CollisionT
             (allowed, tooMany) = table[middle] >= floor ? (middle, tooMany) : (allowed, middle);
         }
 
-        float[] gains = CellTest.NewGains(stored);
+        var gains = new CellValues(stored);
         for (int j = 0; j < queryCells.Length; j++)
         {
-            gains[(j << stored.Coding.Bits) + queryCells[j]] = 1;
+            gains[j, queryCells[j]] = 1;
         }
 
         return new(stored, gains, queryCells.Length - allowed);

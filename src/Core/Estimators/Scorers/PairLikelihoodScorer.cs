@@ -67,15 +67,18 @@ internal sealed class PairLikelihoodScorer(Codec stored, int[] queryCells, PairS
         }
 
         double position = FisherGrid.Position(Math.Min(floor, HighestTestedFloor)) - 0.01;
-        int first = FisherGrid.FirstOfFour((int)position), cells = 1 << stored.Coding.Bits;
+        int first = FisherGrid.FirstOfFour((int)position);
         (double[] a, double[] b, double[] c, double[] d) =
             (scores[first], scores[first + 1], scores[first + 2], scores[first + 3]);
         float[] slopes =
             [.. a.Select((_, pair) => (float)new Cubic(a[pair], b[pair], c[pair], d[pair])[position - first])];
-        float[] gains = CellTest.NewGains(stored);
-        for (int j = 0; j < _rowStarts.Length; j++)
+        var gains = new CellValues(stored);
+        for (int cell = 0; cell < stored.Coding.Cells.Count; cell++)
         {
-            slopes.AsSpan(_rowStarts[j], cells).CopyTo(gains.AsSpan(j * cells));
+            for (int j = 0; j < _rowStarts.Length; j++)
+            {
+                gains[j, cell] = slopes[_rowStarts[j] + cell];
+            }
         }
 
         return new(stored, gains, needed: 0);

@@ -36,11 +36,14 @@ internal sealed class ProductScorer(Codec stored, float[]? levels, double[] quer
             (perSquare, needed) = (c / (low + high), c * low * high / (low + high));
         }
 
-        float[] gains = CellTest.NewGains(stored);
-        for (int at = 0, bits = stored.Coding.Bits; at < gains.Length; at++)
+        var gains = new CellValues(stored);
+        for (int cell = 0; cell < stored.Coding.Cells.Count; cell++)
         {
-            double level = levels[at & ((1 << bits) - 1)];
-            gains[at] = (float)(level * (query[at >> bits] - (perSquare * level)));
+            double level = levels[cell];
+            for (int j = 0; j < query.Length; j++)
+            {
+                gains[j, cell] = (float)(level * (query[j] - (perSquare * level)));
+            }
         }
 
         return new(stored, gains, needed);

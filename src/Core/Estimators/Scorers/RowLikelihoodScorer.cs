@@ -72,18 +72,18 @@ internal sealed class RowLikelihoodScorer : QueryScorer
         }
 
         (double rho, double sigma) = Angle.FromFisher(Math.Atanh(Math.Min(floor, HighestTestedFloor)) - 1e-5);
-        float[] gains = CellTest.NewGains(_stored);
-        Span<double> slopes = stackalloc double[Vector512<double>.Count];
-        for (int j = 0; j < _y.Length; j += Vector512<double>.Count)
+        var gains = new CellValues(_stored);
+        for (int run = 0; run < gains.Runs; run++)
         {
+            Span<Vector256<float>> own = gains.OfRun(run);
+            var y = Vector512.Create(_y, run * CellValues.Run);
+            Vector512<double> isUsed = Vector512.LessThan(
+                Vector512<double>.Indices, Vector512.Create<double>(_stored.ProjectionCount - (run * CellValues.Run)));
             for (int cell = 0; cell < _borders.Length - 1; cell++)
             {
                 Vector512<double> low = Vector512.Create(_borders[cell]), high = Vector512.Create(_borders[cell + 1]);
-                Slope(low, high, Vector512.Create(_y, j), rho, sigma).CopyTo(slopes);
-                for (int lane = 0; lane < Math.Min(slopes.Length, _stored.ProjectionCount - j); lane++)
-                {
-                    gains[((j + lane) << _stored.Coding.Bits) + cell] = (float)slopes[lane];
-                }
+                Vector512<double> slopes = Slope(low, high, y, rho, sigma) & isUsed;
+                own[cell] = Vector256.Narrow(slopes.GetLower(), slopes.GetUpper());
             }
         }
 

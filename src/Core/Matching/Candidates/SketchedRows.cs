@@ -14,7 +14,9 @@ internal sealed class SketchedRows
 {
     private readonly int? _firstQuery;
 
-    /// <param name="matrix">Gives the features and the seed. The signs only propose pairs, so they are always Gaussian and as many as suits that.</param>
+    /// <param name="matrix">
+    /// Gives the features and the seed. The signs only propose pairs, so they are always Gaussian and as many as suits that.
+    /// </param>
     public SketchedRows(RowTable rows, Matrix matrix, IReadOnlyList<string> groupBy, bool withSymbols, Work work)
         : this(MatchInput.Of(rows), matrix, groupBy, withSymbols ? new(rows.Layout!.Kind, rows.Count) : null, work)
     {

@@ -83,19 +83,18 @@ internal sealed class CostTables(TableLayout layout)
     {
         Scale = ScaleFor(test, cells);
         float scale = (float)(Scale * (1 - 1e-6)), most = layout.HasFullEntries ? byte.MaxValue : MaxEntry;
-        Span<float> sums = stackalloc float[1 << layout.TableBits];
+        Span<float> sums = stackalloc float[1 << layout.TableBits], costs = stackalloc float[1 << cells.Bits];
         for (int table = 0; table < layout.Tables; table++)
         {
-            // Each slot multiplies the sums so far by its number of cells.
-            int length = 1;
-            sums[0] = 0;
-            for (int slot = 0; slot < cells.Slots; slot++, length <<= cells.Bits)
+            Scaled(test.Costs, cells.Projection(table, 0), cells.Count, scale, sums[..costs.Length]);
+
+            // Each further slot multiplies the sums so far by its number of cells.
+            for (int slot = 1, length = costs.Length; slot < cells.Slots; slot++, length <<= cells.Bits)
             {
-                int projection = cells.Projection(table, slot);
-                for (int cell = (1 << cells.Bits) - 1; cell >= 0; cell--)
+                Scaled(test.Costs, cells.Projection(table, slot), cells.Count, scale, costs);
+                for (int cell = costs.Length - 1; cell >= 0; cell--)
                 {
-                    float cost = projection < cells.Count ? scale * test.Costs[(projection << cells.Bits) + cell] : 0;
-                    Add(sums[..length], cost, sums.Slice(cell * length, length));
+                    Add(sums[..length], costs[cell], sums.Slice(cell * length, length));
                 }
             }
 
@@ -127,7 +126,7 @@ internal sealed class CostTables(TableLayout layout)
             group = table % groupTables == 0 ? 0 : group;
             for (int slot = 0; slot < cells.Slots && cells.Projection(table, slot) < cells.Count; slot++)
             {
-                double cost = test.MeanCost(cells.Projection(table, slot));
+                double cost = test.MeanCosts[cells.Projection(table, slot)];
                 (total, group) = (total + cost, group + cost);
             }
 
@@ -135,6 +134,16 @@ internal sealed class CostTables(TableLayout layout)
         }
 
         return CostliestShare / (costliest * Math.Clamp(1.3 * test.Budget / total, 1e-3, 1));
+    }
+
+    /// <summary>One projection's cost for each cell; 0 if it is not among the first so many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Scaled(CellValues costs, int projection, int count, float scale, Span<float> scaled)
+    {
+        for (int cell = 0; cell < scaled.Length; cell++)
+        {
+            scaled[cell] = projection < count ? scale * costs[projection, cell] : 0;
+        }
     }
 
     /// <param name="values">A power of two long.</param>
