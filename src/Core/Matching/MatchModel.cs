@@ -100,6 +100,14 @@ internal sealed class MatchModel
         {
             if ((fields[column] = ReadUnweighed(batch, row, column)) is { } field)
             {
+                Vocabulary.Prefetch(field, column);
+            }
+        }
+
+        for (int column = 0; column < fields.Length; column++)
+        {
+            if (fields[column] is { } field)
+            {
                 Vocabulary.Weigh(field, column);
             }
         }

@@ -26,7 +26,7 @@ internal sealed class GramCounter
     }
 
     /// <summary>The features of two rows or more, rising, with their counts. The rarest are left out to keep within the limit.</summary>
-    public (uint[] Features, int[] Counts) Commonest(int limit)
+    public FeatureCounts Commonest(int limit, int rowCount)
     {
         int[] histogram = new int[RowSample.MaxRows + 1];
         foreach (Slot slot in _slots)
@@ -55,7 +55,7 @@ internal sealed class GramCounter
             counts[i] = Find(_slots, features[i]).Rows;
         }
 
-        return (features, counts);
+        return new(rowCount, features, counts);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

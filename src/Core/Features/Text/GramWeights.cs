@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 using SignFull.Core.Common;
 using SignFull.Core.Features.Text.Cleaning;
 
@@ -19,39 +18,17 @@ internal sealed class GramWeights
     // In a list of three rows, what two of them share is not thereby common.
     private const int PriorRows = 16;
 
-    private const int CommonRows = 40;
+    private readonly FeatureCounts _counts;
+    private readonly FeatureTable _energies;
 
-    private readonly int _rowCount;
-    private readonly uint[] _features;
-    private readonly int[] _counts;
-
-    // An open hash table of grams. An empty slot has feature 0 and the energy of an unseen feature.
-    private readonly ulong[] _table;
-
-    private GramWeights(int rowCount, uint[] features, int[] counts)
+    private GramWeights(FeatureCounts counts)
     {
-        (_rowCount, _features, _counts, UnseenEnergy) = (rowCount, features, counts, Energy(rowCount, 1));
-        _table = new ulong[4 << int.Log2(features.Length)];
-        Array.Fill(_table, Gram.Of(0, UnseenEnergy));
-        float[] energies = new float[rowCount + 1];
-
-        // The common features go in first, so that most searches end at the first slot, as the processor expects.
-        foreach (bool isCommon in (ReadOnlySpan<bool>)[true, false])
-        {
-            for (int i = 0; i < features.Length; i++)
-            {
-                if (counts[i] >= CommonRows == isCommon)
-                {
-                    ref float energy = ref energies[counts[i]];
-                    energy = energy > 0 ? energy : Energy(rowCount, counts[i]);
-                    Find(_table, features[i]) = Gram.Of(features[i], energy);
-                }
-            }
-        }
+        (_counts, UnseenEnergy) = (counts, Energy(counts.RowCount, 1));
+        _energies = new(counts, count => Energy(counts.RowCount, count));
     }
 
     /// <summary>Every feature weighs the same.</summary>
-    public static GramWeights None { get; } = new(0, [], []);
+    public static GramWeights None { get; } = new(new FeatureCounts(0, [], []));
 
     public float UnseenEnergy { get; }
 
@@ -71,79 +48,34 @@ internal sealed class GramWeights
             }
         }
 
-        (uint[] features, int[] counts) = counter.Commonest(MaxFeatures);
-        return new(rows.Length, features, counts);
+        return new(counter.Commonest(MaxFeatures, rows.Length));
     }
 
-    public static GramWeights Read(BinaryReader reader)
-    {
-        int rowCount = reader.Read7BitEncodedInt();
-        uint[] features = new uint[reader.ReadCount(sizeof(uint) + 1)];
-        int[] counts = new int[features.Length];
-        bool valid = rowCount is >= 0 and <= RowSample.MaxRows;
-        for (int i = 0; i < features.Length && valid; i++)
-        {
-            (features[i], counts[i]) = (reader.ReadUInt32(), reader.Read7BitEncodedInt());
-            valid = features[i] > (i > 0 ? features[i - 1] : 0) && counts[i] > 0 && counts[i] <= rowCount;
-        }
+    public static GramWeights Read(BinaryReader reader) => new(FeatureCounts.Read(reader));
 
-        return valid ? new(rowCount, features, counts) : throw new InvalidDataException("The text weights are not valid.");
-    }
+    public void Write(BinaryWriter writer) => _counts.Write(writer);
 
-    /// <summary>The number of rows, the number of features, and for each feature, rising, its 32 bits and its count of rows.</summary>
-    public void Write(BinaryWriter writer)
-    {
-        writer.Write7BitEncodedInt(_rowCount);
-        writer.Write7BitEncodedInt(_features.Length);
-        for (int i = 0; i < _features.Length; i++)
-        {
-            writer.Write(_features[i]);
-            writer.Write7BitEncodedInt(_counts[i]);
-        }
-    }
-
-    public bool SameAs(GramWeights other) =>
-        _rowCount == other._rowCount && _features.AsSpan().SequenceEqual(other._features) && _counts.AsSpan().SequenceEqual(other._counts);
+    public bool SameAs(GramWeights other) => _counts.SameAs(other._counts);
 
     /// <summary>Multiplies each gram's energy by its feature's, and returns the sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Weigh(Span<ulong> grams)
     {
-        Prefetch(grams);
+        FeatureTable energies = _energies;
+        foreach (ulong gram in grams)
+        {
+            energies.Prefetch(Gram.Feature(gram));
+        }
+
         float total = 0;
         foreach (ref ulong gram in grams)
         {
-            float energy = Gram.Energy(gram) * Gram.Energy(Find(_table, Gram.Feature(gram)));
+            float energy = Gram.Energy(gram) * energies[Gram.Feature(gram)];
             gram = Gram.Of(Gram.Feature(gram), energy);
             total += energy;
         }
 
         return total;
-    }
-
-    // The table is larger than the near caches, and a probe that guesses wrong would hold up the next one's load.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private unsafe void Prefetch(ReadOnlySpan<ulong> grams)
-    {
-        fixed (ulong* table = _table)
-        {
-            foreach (ulong gram in Sse.IsSupported ? grams : [])
-            {
-                Sse.Prefetch0(table + (Gram.Feature(gram) & (_table.Length - 1)));
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref ulong Find(ulong[] table, uint feature)
-    {
-        int at = (int)feature & (table.Length - 1);
-        while (Gram.Feature(table[at]) != feature && Gram.Feature(table[at]) != 0)
-        {
-            at = (at + 1) & (table.Length - 1);
-        }
-
-        return ref table[at];
     }
 
     private static float Energy(int rowCount, int count)

@@ -1,5 +1,6 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using SignFull.Core.Common;
+using SignFull.Core.Features.Text;
 
 namespace SignFull.Core.Matching.Columns;
 
@@ -14,88 +15,46 @@ internal sealed class Vocabulary
     // In a list of three rows, what two of them share is not thereby common.
     private const int PriorRows = 16;
 
-    private readonly Dictionary<uint, int> _counts;
+    private readonly FeatureCounts _counts;
+    private readonly FeatureTable _table;
 
-    private Vocabulary(int rowCount, Dictionary<uint, int> counts) =>
-        (RowCount, _counts, MaxBits) = (rowCount, counts, Bits.Log2(rowCount + PriorRows));
+    private Vocabulary(FeatureCounts counts) =>
+        (_counts, _table, MaxBits) = (counts, new(counts, count => count), Bits.Log2(counts.RowCount + PriorRows));
 
     /// <summary>The distinct rows of the sample.</summary>
-    public int RowCount { get; }
+    public int RowCount => _counts.RowCount;
 
     /// <summary>What a word of one row says.</summary>
     public float MaxBits { get; }
 
     public static Vocabulary Of(IReadOnlyList<Field?[]> rows)
     {
-        var counts = new Dictionary<uint, (int Count, int LastRow)>();
+        var counter = new GramCounter();
         for (int row = 0; row < rows.Count; row++)
         {
             for (int column = 0; column < rows[row].Length; column++)
             {
                 if (rows[row][column] is { } field)
                 {
-                    Count(KeyOf(field, column), row);
+                    counter.Add([Gram.Of(KeyOf(field, column), 0)], row + 1);
                     foreach (ref readonly Word word in field.Words.AsSpan())
                     {
-                        Count(word.Hash, row);
+                        counter.Add([Gram.Of(word.Hash, 0)], row + 1);
                     }
                 }
             }
         }
 
-        var kept = new Dictionary<uint, int>();
-        for (int least = 2; least == 2 || kept.Count > MaxEntries; least++)
-        {
-            kept.Clear();
-            foreach ((uint key, (int count, _)) in counts)
-            {
-                if (count >= least)
-                {
-                    kept[key] = count;
-                }
-            }
-        }
-
-        return new(rows.Count, kept);
-
-        void Count(uint key, int row)
-        {
-            ref (int Count, int LastRow) entry =
-                ref CollectionsMarshal.GetValueRefOrAddDefault(counts, key, out bool isKnown);
-            entry = (entry.Count + (isKnown && entry.LastRow == row ? 0 : 1), row);
-        }
+        return new(counter.Commonest(MaxEntries, rows.Count));
     }
 
-    public static Vocabulary Read(BinaryReader reader)
-    {
-        int rowCount = reader.Read7BitEncodedInt();
-        var counts = new Dictionary<uint, int>();
-        for (int left = reader.ReadCount(sizeof(uint) + 1); left > 0; left--)
-        {
-            (uint key, int count) = (reader.ReadUInt32(), reader.Read7BitEncodedInt());
-            counts[key] = count > 0 && count <= rowCount
-                ? count
-                : throw new InvalidDataException("A word count is out of range.");
-        }
+    public static Vocabulary Read(BinaryReader reader) => new(FeatureCounts.Read(reader));
 
-        return rowCount >= 0
-            ? new(rowCount, counts)
-            : throw new InvalidDataException("The number of rows is negative.");
-    }
-
-    public void Write(BinaryWriter writer)
-    {
-        writer.Write7BitEncodedInt(RowCount);
-        writer.Write7BitEncodedInt(_counts.Count);
-        foreach (uint key in _counts.Keys.Order())
-        {
-            writer.Write(key);
-            writer.Write7BitEncodedInt(_counts[key]);
-        }
-    }
+    public void Write(BinaryWriter writer) => _counts.Write(writer);
 
     /// <summary>Fills in how rare a field and its words are.</summary>
     /// <param name="column">Its place among the compared columns.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(Field field, int column)
     {
         (field.Count, field.Bits) = (CountOf(KeyOf(field, column)), 0);
@@ -112,9 +71,20 @@ internal sealed class Vocabulary
         }
     }
 
+    /// <summary>Starts to fetch what <see cref="Weigh"/> will look up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Prefetch(Field field, int column)
+    {
+        _table.Prefetch(KeyOf(field, column));
+        foreach (ref readonly Word word in field.Words.AsSpan())
+        {
+            _table.Prefetch(word.Hash);
+        }
+    }
+
     public bool IsUnique(Word word) => CountOf(word.Hash) == 1;
 
-    private static uint KeyOf(Field field, int column) => (uint)Mix.At(field.Hash, (ulong)column);
+    private static uint KeyOf(Field field, int column) => Math.Max((uint)Mix.At(field.Hash, (ulong)column), 1);
 
-    private int CountOf(uint key) => _counts.TryGetValue(key, out int count) ? count : 1;
+    private int CountOf(uint key) => float.ConvertToIntegerNative<int>(_table[key]);
 }

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace SignFull.Core.Records.Cells;
 
 /// <summary>Rows of a file as one run of text. Cell i is characters bounds[i] to bounds[i + 1], and row r is cells firstCells[r] to firstCells[r + 1].</summary>
-internal sealed class TextTable(ColumnSet columns, char[] text, int[] bounds, int[] firstCells) : CellTable(columns, firstCells.Length - 1)
+internal sealed class TextTable(ColumnSet columns, ArraySegment<char> text, ArraySegment<int> bounds, int[] firstCells)
+    : CellTable(columns, firstCells.Length - 1)
 {
     /// <summary>Less than the number of columns in a row that is short.</summary>
     public int FieldCount(int row) => firstCells[row + 1] - firstCells[row];

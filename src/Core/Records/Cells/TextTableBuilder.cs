@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SignFull.Core.Common;
 
 namespace SignFull.Core.Records.Cells;
 
@@ -31,7 +32,11 @@ internal sealed class TextTableBuilder : IDisposable
     public void EndRow() => _firstCells.Add(_bounds.Count - 1);
 
     public TextTable Build(ColumnSet columns, long[]? lines, IReadOnlyList<RowFault> faults) =>
-        new(columns, _text.ToArray(), _bounds.ToArray(), _firstCells.ToArray()) { Lines = lines, Faults = faults };
+        new(columns, Slab<char>.Copy(_text.Span), Slab<int>.Copy(_bounds.Span), _firstCells.ToArray())
+        {
+            Lines = lines,
+            Faults = faults,
+        };
 
     public void Dispose()
     {
