@@ -28,8 +28,10 @@ internal sealed class FieldDeduplicator(FieldRun run, DedupOptions options, Work
 
     public Groups Group()
     {
-        var groups = new Groups(run.Input.Rows.Count, hasProbabilities: true);
+        // The system takes nearly as long to supply the pages for a million rows as the linkage takes.
+        Task<Groups> blank = Task.Run(() => new Groups(run.Input.Rows.Count, hasProbabilities: true));
         int[][] all = run.Linkage.GroupsOf(run.Distinct);
+        Groups groups = blank.GetAwaiter().GetResult();
         var picker = new KeeperPicker(run.Input.First, options, run.Search.Model, run.Keepers);
         work.For(all.Length, at =>
         {

@@ -28,7 +28,8 @@ internal sealed class FieldJudge(MatchModel model, double minimumProbability, do
 
     public override float Certainty => Sure;
 
-    public override RowAtHand Read(RowBatch batch, int row, RowVector vector) => new(vector, model.Read(batch, row));
+    public override RowAtHand Read(RowBatch batch, int row, RowVector vector, ReadRow? like = null) =>
+        new(vector, model.Read(batch, row, like));
 
     public override byte[] SketchColumns(RowAtHand row) => model.Sketcher.Sketch(row.Fields!);
 

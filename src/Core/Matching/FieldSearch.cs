@@ -104,9 +104,9 @@ internal sealed class FieldSearch
     // A vector does not say which column holds what, or whether a row says enough for its repeats to be sure.
     private UInt128[] FindContents()
     {
-        UInt128[] contents = [.. Sketched.Contents];
-        DistinctRows alike = Sketched.Alike;
-        int[] repeated = [.. alike.Rows.Where(row => alike.Repeats[row] > 0).SelectMany(alike.Members)];
+        UInt128[] contents = LargeArray.Allocate<UInt128>(Rows.Count);
+        Sketched.Contents.CopyTo(contents, 0);
+        int[] repeated = [.. Sketched.Alike.Repeated().SelectMany(Sketched.Alike.Members)];
         _work.For(repeated.Length, i =>
         {
             (RowBatch batch, int at) = Rows[repeated[i]];

@@ -15,36 +15,38 @@ internal sealed class JudgedRows(RowTable rows, RowVectors vectors, PairJudge ju
     public PairJudge Judge => judge;
 
     /// <summary>Safe on any thread.</summary>
-    public RowAtHand this[int row]
-    {
-        get
-        {
-            if (row < Kept.Length && Kept[row] is { } fields)
-            {
-                return new(vectors.Of(row), fields);
-            }
-
-            (RowBatch batch, int at) = rows[row];
-            RowAtHand read = judge.Read(batch, at, vectors.Of(row));
-            if (row < Kept.Length)
-            {
-                Kept[row] = read.Fields;
-            }
-
-            return read;
-        }
-    }
+    public RowAtHand this[int row] => Read(row, partner: null);
 
     /// <summary>The same rows before another judge, which must read them the same way.</summary>
     public JudgedRows Before(PairJudge other) => new(rows, vectors, other, work) { Kept = Kept };
 
     /// <inheritdoc cref="PairJudge.Confirm"/>
-    public Pair[][] Confirm(IReadOnlyList<ulong> proposed) => judge.Confirm(proposed, row => this[row], work);
+    public Pair[][] Confirm(IReadOnlyList<ulong> proposed) => judge.Confirm(proposed, Read, work);
 
     /// <summary>One pair, whether or not the judge would keep it.</summary>
     public Pair PairOf(ulong key)
     {
         (int row, int other) = Pair.RowsOf(key);
         return Pair.Of(row, other, judge.Judge(this[row], this[other]));
+    }
+
+    private RowAtHand Read(int row, (int Row, RowAtHand AtHand)? partner)
+    {
+        if (row < Kept.Length && Kept[row] is { } fields)
+        {
+            return new(vectors.Of(row), fields);
+        }
+
+        (RowBatch batch, int at) = rows[row];
+        ReadRow? like = partner is (int other, { Fields: { } known }) && rows[other] is var source
+            ? new(source.Batch, source.Row, known)
+            : null;
+        RowAtHand read = judge.Read(batch, at, vectors.Of(row), like);
+        if (row < Kept.Length)
+        {
+            Kept[row] = read.Fields;
+        }
+
+        return read;
     }
 }

@@ -93,12 +93,18 @@ internal sealed class MatchModel
     /// <summary>The cosine down to which to propose pairs among so many rows.</summary>
     public double RadiusFor(long rowCount) => rowCount <= ScanRows ? ScanRadius : Radius;
 
-    public FieldRow Read(RowBatch batch, int row)
+    /// <param name="like">Lends the fields of the cells that the two rows have in common.</param>
+    public FieldRow Read(RowBatch batch, int row, ReadRow? like = null)
     {
         var fields = new Field?[Compared.Length];
         for (int column = 0; column < fields.Length; column++)
         {
-            if ((fields[column] = ReadUnweighed(batch, row, column)) is { } field)
+            ReadOnlySpan<char> cell = Cell(batch, row, column);
+            if (like is { } known && cell.SequenceEqual(Cell(known.Batch, known.Row, column)))
+            {
+                fields[column] = known.Fields.Fields[column];
+            }
+            else if ((fields[column] = Compared[column].Read(cell)) is { } field)
             {
                 Vocabulary.Prefetch(field, column);
             }
@@ -106,7 +112,7 @@ internal sealed class MatchModel
 
         for (int column = 0; column < fields.Length; column++)
         {
-            if (fields[column] is { } field)
+            if (fields[column] is { } field && field != like?.Fields.Fields[column])
             {
                 Vocabulary.Weigh(field, column);
             }

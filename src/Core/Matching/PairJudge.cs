@@ -1,5 +1,6 @@
 using SignFull.Core.Common;
 using SignFull.Core.Features;
+using SignFull.Core.Matching.Columns;
 using SignFull.Core.Records;
 
 namespace SignFull.Core.Matching;
@@ -12,13 +13,16 @@ internal abstract class PairJudge
 {
     private const int PairsATask = 512;
 
+    /// <param name="partner">The row that it is about to be held against, if that has been read.</param>
+    public delegate RowAtHand RowSource(int row, (int Row, RowAtHand AtHand)? partner);
+
     /// <summary>The cosine down to which pairs must be proposed.</summary>
     public abstract double Radius { get; }
 
     /// <summary>The log-odds of a row against itself or an exact repeat.</summary>
     public virtual float Certainty => float.NaN;
 
-    public virtual RowAtHand Read(RowBatch batch, int row, RowVector vector) => new(vector);
+    public virtual RowAtHand Read(RowBatch batch, int row, RowVector vector, ReadRow? like = null) => new(vector);
 
     /// <summary>What a store must keep of a row, besides its sketch, for this judge.</summary>
     public virtual byte[] SketchColumns(RowAtHand row) => [];
@@ -42,7 +46,7 @@ internal abstract class PairJudge
     /// Judges pairs that are each a <see cref="Pair.Key"/>, and returns those that it keeps, in order.
     /// </summary>
     /// <param name="rowAt">Called on any thread, and least often if pairs with one first row are together.</param>
-    public Pair[][] Confirm(IReadOnlyList<ulong> proposed, Func<int, RowAtHand> rowAt, Work work)
+    public Pair[][] Confirm(IReadOnlyList<ulong> proposed, RowSource rowAt, Work work)
     {
         var kept = new Pair[(proposed.Count + PairsATask - 1) / PairsATask][];
         work.For(kept.Length, () => new List<Pair>(), (task, pairs) =>
@@ -52,8 +56,8 @@ internal abstract class PairJudge
             for (int i = task * PairsATask; i < Math.Min(proposed.Count, (task + 1) * PairsATask); i++)
             {
                 (int row, int other) = Pair.RowsOf(proposed[i]);
-                first = row == first.Row ? first : (row, rowAt(row));
-                if (Sift(first.AtHand, rowAt(other)) is { } judgement && Keeps(judgement))
+                first = row == first.Row ? first : (row, rowAt(row, null));
+                if (Sift(first.AtHand, rowAt(other, first)) is { } judgement && Keeps(judgement))
                 {
                     pairs.Add(Pair.Of(row, other, judgement));
                 }

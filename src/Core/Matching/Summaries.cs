@@ -14,7 +14,7 @@ internal static class Summaries
 
     public static string OfGroups(Groups groups, IReadOnlyList<ColumnUse> columns)
     {
-        int[] keepers = [.. groups.Keeper.Where((keeper, row) => keeper != row)];
+        int[] keepers = Array.ConvertAll(groups.Duplicates(), row => groups.Keeper[row]);
         return OfGroups(groups.Keeper.Length, keepers.Length, keepers.Distinct().Count(), columns);
     }
 

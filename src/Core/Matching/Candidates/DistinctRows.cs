@@ -73,6 +73,9 @@ internal sealed class DistinctRows
         while (row != 0);
     }
 
+    /// <summary>The rows that stand for others too, rising.</summary>
+    public int[] Repeated() => [.. _standIns.Values.Distinct().Order()];
+
     /// <summary>Enters the row in the table if it is the first with its content.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int FirstLike(int row, UInt128[] contents, ulong[] firsts)

@@ -60,14 +60,7 @@ internal sealed class RowScan
     {
         int[][] parts = [.. rows.Chunk(SketchSet.BlockRows)];
         var blocks = new byte[parts.Length][];
-        work.For(parts.Length, part =>
-        {
-            blocks[part] = new byte[SketchSet.BlockBytes(parts[part].Length, sketched.Sketcher.ByteCount)];
-            for (int i = 0; i < parts[part].Length; i++)
-            {
-                BlockLayout.Write(blocks[part], i, SignCode.AsBytes(sketched.Codes.AsSpan(parts[part][i], 1)));
-            }
-        });
+        work.For(parts.Length, part => blocks[part] = BlockOf(sketched.Codes, parts[part]));
 
         var set = new SketchSet(sketched.Sketcher);
         for (int part = 0; part < parts.Length; part++)
@@ -76,6 +69,24 @@ internal sealed class RowScan
         }
 
         return set;
+    }
+
+    private static byte[] BlockOf(SignCode[] codes, int[] rows)
+    {
+        const int ByteCount = SignCode.Bits / 8;
+        byte[] block = new byte[SketchSet.BlockBytes(rows.Length, ByteCount)];
+        Span<SignCode> strip = stackalloc SignCode[BlockLayout.StripRows];
+        for (int first = 0; first < rows.Length; first += strip.Length)
+        {
+            for (int i = 0; i < strip.Length; i++)
+            {
+                strip[i] = first + i < rows.Length ? codes[rows[first + i]] : default;
+            }
+
+            ByteTile.Transpose(SignCode.AsBytes(strip), strip.Length, block.AsSpan(first * ByteCount));
+        }
+
+        return block;
     }
 
     private IEnumerable<(int Row, int[] Proposed)[]> Run(int[] queries, bool earlierOnly, string step, Work work) =>

@@ -42,12 +42,21 @@ internal static class ColumnStudy
         IReadOnlyList<string> names, byte[][] sample, IReadOnlyList<string> blanks, Work work)
     {
         string[][] cells = [.. names.Select(_ => new string[sample.Length])];
+
+        // Equal cells share a string, which leaves the collector far fewer to move.
+        var known = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
         for (int row = 0; row < sample.Length; row++)
         {
             ReadOnlySpan<char> rest = RowSample.Cells(sample[row]);
             foreach (string[] column in cells)
             {
-                column[row] = RowSample.NextCell(ref rest).ToString();
+                ReadOnlySpan<char> cell = RowSample.NextCell(ref rest);
+                if (!known.TryGetValue(cell, out string? text))
+                {
+                    known.Set.Add(text = cell.ToString());
+                }
+
+                column[row] = text;
             }
         }
 

@@ -79,8 +79,8 @@ internal readonly record struct ParsedDate(int Year, int Month, int Day, int Sec
 
     /// <summary>Eight digits, and the time if there is one.</summary>
     public string ToDigits() => Second < 0
-        ? FormattableString.Invariant($"{Year:0000}{Month:00}{Day:00}")
-        : FormattableString.Invariant($"{Year:0000}{Month:00}{Day:00} {Second:00000}");
+        ? string.Create(CultureInfo.InvariantCulture, $"{Year:D4}{Month:D2}{Day:D2}")
+        : string.Create(CultureInfo.InvariantCulture, $"{Year:D4}{Month:D2}{Day:D2} {Second:D5}");
 
     private static ParsedDate InOrder(int year, int one, int two, int second, bool isDayFirst) =>
         one > 12 || (isDayFirst && two <= 12)

@@ -47,10 +47,25 @@ internal sealed class Groups
 
     public bool IsDuplicate(int row) => Keeper[row] != row;
 
+    /// <summary>Rising.</summary>
+    public int[] Duplicates()
+    {
+        var rows = new List<int>();
+        for (int row = 0; row < Keeper.Length; row++)
+        {
+            if (IsDuplicate(row))
+            {
+                rows.Add(row);
+            }
+        }
+
+        return [.. rows];
+    }
+
     /// <summary>The duplicates, group by group: outside keepers' first, then by the keeper's row, and within a group by row.</summary>
     public int[] DuplicatesByKeeper()
     {
-        int[] rows = [.. Enumerable.Range(0, Keeper.Length).Where(IsDuplicate)];
+        int[] rows = Duplicates();
         long[] keys = Array.ConvertAll(rows, row => ((long)(Keeper[row] < 0 ? ~Keeper[row] - Outside.Count : Keeper[row]) << 32) | (uint)row);
         Array.Sort(keys, rows);
         return rows;

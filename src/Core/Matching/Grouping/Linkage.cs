@@ -84,20 +84,39 @@ internal sealed class Linkage
     /// <summary>The groups that have more than one row, repeats counted, each rising.</summary>
     public int[][] GroupsOf(DistinctRows distinct)
     {
-        int[] rows = [.. distinct.Rows.Where(row => distinct.Repeats[row] > 0 || _hasCompany[row])];
-        ulong[] members = [.. rows.SelectMany(distinct.Members, (row, member) => Pair.Key(RootOf(row), member))];
+        var keys = new List<ulong>();
+        foreach (int row in distinct.Rows)
+        {
+            if (distinct.Repeats[row] > 0)
+            {
+                keys.AddRange(KeysOf(row));
+            }
+            else if (_hasCompany[row])
+            {
+                keys.Add(Pair.Key(RootOf(row), row));
+            }
+        }
+
+        ulong[] members = [.. keys];
         Array.Sort(members);
         var groups = new List<int[]>();
         for (int start = 0, end = 1; start < members.Length; end++)
         {
             if (end == members.Length || Pair.RowsOf(members[end]).Row != Pair.RowsOf(members[start]).Row)
             {
-                groups.Add(Array.ConvertAll(members[start..end], key => Pair.RowsOf(key).Other));
-                start = end;
+                int[] group = new int[end - start];
+                for (int at = 0; at < group.Length; at++)
+                {
+                    group[at] = Pair.RowsOf(members[start++]).Other;
+                }
+
+                groups.Add(group);
             }
         }
 
         return [.. groups];
+
+        IEnumerable<ulong> KeysOf(int row) => distinct.Members(row).Select(member => Pair.Key(RootOf(row), member));
     }
 
     /// <summary>The log-odds at which two rows of one group came together.</summary>

@@ -106,7 +106,7 @@ internal sealed class ConfirmStage
                where visit.Item.Row.GroupKey == _held[partner - _start].GroupKey
                select Pair.Key(visit.Index, visits.Count + (int)(partner - _start)),
         ];
-        var confirmed = _judge.Confirm(proposed, RowAt, new Work(token: _part.Work.Token) { Threads = 1 });
+        var confirmed = _judge.Confirm(proposed, (row, _) => RowAt(row), new Work(token: _part.Work.Token) { Threads = 1 });
         return
         [
             .. from pair in confirmed.SelectMany(pairs => pairs)
