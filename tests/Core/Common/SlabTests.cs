@@ -1,0 +1,19 @@
+using SignFull.Core.Common;
+
+namespace SignFull.Core.Tests.Common;
+
+public class SlabTests
+{
+    [Fact]
+    public void CopiesMadeOnManyThreadsKeepTheirOwnItems()
+    {
+        // From too small for a slab to too large for one, and enough of the rest to fill several.
+        int[] Items(int seed) => [.. Enumerable.Range(seed, seed * 7919 % 600_000)];
+        var copies = new ArraySegment<int>[120];
+
+        new Work { Threads = 4 }.For(copies.Length, seed => copies[seed] = Slab<int>.Copy(Items(seed)));
+
+        Assert.All(copies.Index(), copy => Assert.True(copy.Item.AsSpan().SequenceEqual(Items(copy.Index))));
+        Assert.InRange(copies.Where(copy => copy.Count < copy.Array.Length).DistinctBy(copy => copy.Array).Count(), 2, 20);
+    }
+}
