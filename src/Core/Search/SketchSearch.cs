@@ -80,7 +80,7 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
         TableLayout layout = cells?.Tables ?? new TableLayout(k, byteCount, kernel.TableBits);
         if (_live?.Version != stored.Version)
         {
-            (_live, _squares) = (new LiveRows(stored, Top), new(MeasureSquares));
+            (_live, _squares) = (new LiveRows(stored, Top), new(() => LevelSquares.RangeOf(stored)));
         }
 
         LiveRows live = _live!;
@@ -124,25 +124,6 @@ internal sealed class SketchSearch(SketchSet stored, Estimator estimator, Search
         { Signs: not null } or TrainedScorer => new SignScan(query, options, mayDropEarly: false),
         _ => new CellScan(query, options, cells, _squares!),
     };
-
-    private SquaresRange MeasureSquares()
-    {
-        Coding coding = stored.Sketcher.Coding;
-        (float[] levels, double[] none) = (coding.Cells.UnitLevels(), new double[Matrix.ProjectionCount]);
-        byte[] code = new byte[stored.Sketcher.ByteCount];
-        (double least, double most) = (double.MaxValue, 0);
-        for (int row = 0; row < stored.Count; row++)
-        {
-            if (stored.IsLive(row))
-            {
-                stored.CopyCode(row, code);
-                double squares = LevelKernel.Sum(code, coding.Bits, levels, none, InstructionSets.Best).Squares;
-                (least, most) = (Math.Min(least, squares), Math.Max(most, squares));
-            }
-        }
-
-        return new(Math.Min(least, most), most);
-    }
 
     private Hit[] Merge(Hit[][] parts)
     {
