@@ -11,13 +11,17 @@ internal static class Slab<T>
 {
     private const int LeastBytes = 128 << 10, MostBytes = 2 << 20, SlabBytes = 16 << 20;
 
+    /// <summary>A reader that keeps no rows stays under this, and dead slabs would double its memory.</summary>
+    private const long LeastHeapBytes = 96 << 20;
+
     private static readonly WeakReference<T[]?> Latest = new(null);
     private static int s_used;
 
     /// <summary>Safe on any thread.</summary>
     public static ArraySegment<T> Copy(ReadOnlySpan<T> items)
     {
-        ArraySegment<T> copy = (long)items.Length * Unsafe.SizeOf<T>() is >= LeastBytes and <= MostBytes
+        bool fits = (long)items.Length * Unsafe.SizeOf<T>() is >= LeastBytes and <= MostBytes;
+        ArraySegment<T> copy = fits && GC.GetTotalMemory(forceFullCollection: false) >= LeastHeapBytes
             ? Take(items.Length)
             : GC.AllocateUninitializedArray<T>(items.Length);
         items.CopyTo(copy);
