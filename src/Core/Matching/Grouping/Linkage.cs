@@ -84,25 +84,23 @@ internal sealed class Linkage
     /// <summary>The groups that have more than one row, repeats counted, each rising.</summary>
     public int[][] GroupsOf(DistinctRows distinct)
     {
-        var keys = new List<ulong>();
+        var members = new List<ulong>();
         foreach (int row in distinct.Rows)
         {
-            if (distinct.Repeats[row] > 0)
+            if (distinct.Repeats[row] > 0 || _hasCompany[row])
             {
-                keys.AddRange(KeysOf(row));
-            }
-            else if (_hasCompany[row])
-            {
-                keys.Add(Pair.Key(RootOf(row), row));
+                foreach (int member in distinct.Members(row))
+                {
+                    members.Add(Pair.Key(RootOf(row), member));
+                }
             }
         }
 
-        ulong[] members = [.. keys];
-        Array.Sort(members);
+        members.Sort();
         var groups = new List<int[]>();
-        for (int start = 0, end = 1; start < members.Length; end++)
+        for (int start = 0, end = 1; start < members.Count; end++)
         {
-            if (end == members.Length || Pair.RowsOf(members[end]).Row != Pair.RowsOf(members[start]).Row)
+            if (end == members.Count || Pair.RowsOf(members[end]).Row != Pair.RowsOf(members[start]).Row)
             {
                 int[] group = new int[end - start];
                 for (int at = 0; at < group.Length; at++)
@@ -115,8 +113,6 @@ internal sealed class Linkage
         }
 
         return [.. groups];
-
-        IEnumerable<ulong> KeysOf(int row) => distinct.Members(row).Select(member => Pair.Key(RootOf(row), member));
     }
 
     /// <summary>The log-odds at which two rows of one group came together.</summary>
